@@ -1,0 +1,80 @@
+package dev.interlace.simulator.demand;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.simulator.demand.text.BadValueException;
+import dev.interlace.simulator.demand.text.Column;
+import dev.interlace.simulator.demand.text.CsvFile;
+import dev.interlace.simulator.demand.text.CsvRow;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads a table with one trip in each row. */
+final class CsvDemand {
+    private static final Column ID = Column.text("id", "trip id", "vehicle id");
+    private static final Column DEPART =
+            Column.numeric("depart", "depart s", "departure", "departure s", "depart time", "departure time");
+    private static final Column FROM = Column.text("from", "from edge", "origin");
+    private static final Column TO = Column.text("to", "to edge", "destination");
+    private static final Column VIA = Column.text("via", "via edges");
+    private static final Column CLASS = Column.text("class", "vClass", "vehicle class", "type", "vehicle type");
+    private static final Column SPEED = Column.numeric("departSpeed", "depart speed m/s", "depart speed mps");
+
+    private final long seed;
+    private final DemandBuilder demand;
+    private final Skipped skipped = new Skipped();
+    private final Map<String, VehicleType> types =
+            new HashMap<>(Map.of("car", VehicleClasses.DEFAULT_CAR, "default_vehtype", VehicleClasses.DEFAULT_CAR));
+    private boolean sawRow;
+
+    private CsvDemand(Path file, long seed) {
+        this.seed = seed;
+        this.demand = new DemandBuilder(file);
+    }
+
+    static Demand read(Path file, long seed) {
+        CsvFile table = CsvFile.open(file, List.of(ID, DEPART, FROM, TO), List.of(VIA, CLASS, SPEED));
+        CsvDemand reader = new CsvDemand(file, seed);
+        table.forEachRow(reader::take);
+        if (!reader.sawRow) {
+            throw new InputException(file, "has a header but no trips");
+        }
+        List<String> warnings = new ArrayList<>(table.warnings());
+        warnings.addAll(reader.skipped.warnings());
+        return reader.demand.build(warnings);
+    }
+
+    private void take(CsvRow row) {
+        sawRow = true;
+        try {
+            row.checkWidth();
+            VehicleType type = typeOf(row);
+            if (VehicleClasses.drivesOnRoads(type)) {
+                demand.add(trip(row, type), row.line());
+            } else {
+                skipped.countVehicle(type);
+            }
+        } catch (BadValueException e) {
+            demand.refuse(row.optional(ID), row.line(), e.getMessage());
+        }
+    }
+
+    private TripOrder trip(CsvRow row, VehicleType type) {
+        String id = DemandBuilder.checkedId(row.text(ID));
+        double departS = row.seconds(DEPART);
+        double speedMps = Departures.speedMps(row.plainNumber(SPEED), Departures.randomFor(seed, id))
+                .applyAsDouble(type);
+        List<String> via = row.optional(VIA) == null ? List.of() : SumoElement.WORDS.splitToList(row.text(VIA));
+        return new TripOrder(id, type, departS, speedMps, row.text(FROM), row.text(TO), via);
+    }
+
+    private VehicleType typeOf(CsvRow row) {
+        String name = row.optional(CLASS);
+        return name == null
+                ? VehicleClasses.DEFAULT_CAR
+                : types.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> VehicleClasses.defaults(key, key));
+    }
+}

@@ -1,0 +1,77 @@
+package dev.interlace.simulator.demand;
+
+import dev.interlace.simulator.demand.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** The vType and vTypeDistribution elements of a SUMO file. */
+final class SumoTypes extends Definitions<VehicleType> {
+    SumoTypes() {
+        super("vType");
+    }
+
+    /** The type that a trip, vehicle or flow asks for. */
+    Choice<VehicleType> of(SumoElement order) {
+        return named(order.tag().text("type", VehicleClasses.DEFAULT_CAR.id()));
+    }
+
+    @Override
+    @Nullable
+    VehicleType builtIn(String id) {
+        return switch (id) {
+            case "DEFAULT_VEHTYPE" -> VehicleClasses.DEFAULT_CAR;
+            case "DEFAULT_TAXITYPE" -> VehicleClasses.defaults(id, "taxi");
+            case "DEFAULT_BIKETYPE" -> VehicleClasses.defaults(id, "bicycle");
+            case "DEFAULT_PEDTYPE" -> VehicleClasses.defaults(id, "pedestrian");
+            case "DEFAULT_RAILTYPE" -> VehicleClasses.defaults(id, "rail");
+            case "DEFAULT_CONTAINERTYPE" -> VehicleClasses.defaults(id, "container");
+            default -> null;
+        };
+    }
+
+    @Override
+    Choice<VehicleType> readSingle(SumoElement vType) {
+        String parent = vType.optional("refId");
+        Choice<VehicleType> base = parent != null
+                ? named(parent)
+                : Choice.of(VehicleClasses.defaults(
+                        vType.required("id"), vType.tag().text("vClass", "passenger")));
+        return base.map(defaults -> override(defaults, vType));
+    }
+
+    private static VehicleType override(VehicleType base, SumoElement vType) {
+        String id = vType.tag().text("id", base.id());
+        VehicleType ofClass = VehicleClasses.defaults(id, vType.tag().text("vClass", base.vehicleClass()));
+        if (!VehicleClasses.drivesOnRoads(ofClass)) {
+            return ofClass;
+        }
+        String minGap = vType.optional("minGap");
+        return new VehicleType(
+                id,
+                ofClass.vehicleClass(),
+                measure(vType, "length", base.lengthM()),
+                measure(vType, "width", base.widthM()),
+                maxSpeedMps(base, vType),
+                measure(vType, "accel", base.maxAccelerationMps2()),
+                measure(vType, "decel", base.maxDecelerationMps2()),
+                minGap == null ? base.minGapM() : Numbers.nonNegative("minGap", minGap, VehicleClasses.ABSURD_MEASURE),
+                measure(vType, "tau", base.reactionTimeS()));
+    }
+
+    private static double maxSpeedMps(VehicleType base, SumoElement vType) {
+        double desiredMps = measure(vType, "desiredMaxSpeed", Double.POSITIVE_INFINITY);
+        // A cycle's default is itself a desired speed, so another one replaces it.
+        boolean replaces = Double.isFinite(desiredMps) && VehicleClasses.isCycle(base);
+        return Math.min(desiredMps, measure(vType, "maxSpeed", replaces ? desiredMps : base.maxSpeedMps()));
+    }
+
+    private static double measure(SumoElement vType, String attribute, double fallback) {
+        String text = vType.optional(attribute);
+        for (SumoElement child : vType.children()) {
+            // Older files keep accel, decel and tau in an element named for the car-following model.
+            if (child.name().startsWith("carFollowing-") && child.optional(attribute) != null) {
+                text = child.optional(attribute);
+            }
+        }
+        return text == null ? fallback : Numbers.positive(attribute, text, VehicleClasses.ABSURD_MEASURE);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.interlace.simulator.demand.text;
+
+import com.google.common.collect.Lists;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * A column that a reader looks for. Case, spaces and punctuation in a heading do not matter.
+ *
+ * @param isNumeric whether it holds numbers or times, which show the decimal mark of the file
+ * @param keys the headings that mean this column, as small letters and digits
+ */
+public record Column(String name, boolean isNumeric, Set<String> keys) {
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    public static Column text(String name, String... otherNames) {
+        return new Column(name, false, keysOf(name, otherNames));
+    }
+
+    public static Column numeric(String name, String... otherNames) {
+        return new Column(name, true, keysOf(name, otherNames));
+    }
+
+    boolean isHeadedBy(String heading) {
+        return keys.contains(key(heading));
+    }
+
+    boolean hasOwnNameIn(String heading) {
+        return key(name).equals(key(heading));
+    }
+
+    private static Set<String> keysOf(String name, String[] otherNames) {
+        return Lists.asList(name, otherNames).stream().map(Column::key).collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static String key(String heading) {
+        return PUNCTUATION.matcher(heading).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+}

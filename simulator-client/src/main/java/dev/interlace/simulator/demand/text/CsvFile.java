@@ -1,0 +1,77 @@
+package dev.interlace.simulator.demand.text;
+
+import com.google.common.base.Ascii;
+import dev.interlace.server.input.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table with named columns, as any spreadsheet saves it. It finds the encoding, the separator, the header row and
+ * the decimal mark, and passes over titles, blank rows and comments.
+ */
+public final class CsvFile {
+    private final Path file;
+    private final TextFile content;
+    private final Header header;
+    private final Map<Column, Integer> places;
+    private final DecimalMarks marks;
+
+    private CsvFile(Path file, List<Column> required, List<Column> optional) {
+        this.file = file;
+        content = TextFile.read(file);
+        header = Header.find(file, content.text(), required);
+        places = header.locate(
+                file, Stream.concat(required.stream(), optional.stream()).toList());
+        marks = new DecimalMarks(header.separator());
+    }
+
+    /**
+     * Reads the file, plain or gzipped.
+     *
+     * @throws InputException if it is not a sound CSV file with the required columns
+     */
+    public static CsvFile open(Path file, List<Column> required, List<Column> optional) {
+        CsvFile table = new CsvFile(file, required, optional);
+        List<Column> numeric =
+                table.places.keySet().stream().filter(Column::isNumeric).toList();
+        table.forEachRow(row -> numeric.forEach(column -> table.marks.learnFrom(row.cell(column))));
+        return table;
+    }
+
+    /** Hands over the rows of data in order. */
+    public void forEachRow(Consumer<CsvRow> consumer) {
+        for (Cells cells : Cells.rows(file, content.text(), header.separator())) {
+            if (holdsData(cells)) {
+                consumer.accept(new CsvRow(file, cells, header.cells().width(), places, marks));
+            }
+        }
+    }
+
+    /** What was guessed or left unread, one line each. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(content.warnings());
+        List<String> unread = IntStream.range(0, header.cells().width())
+                .filter(place -> !places.containsValue(place))
+                .mapToObj(header.cells()::at)
+                .filter(heading -> !heading.isEmpty())
+                .toList();
+        if (!unread.isEmpty()) {
+            warnings.add("columns that were not read: " + Ascii.truncate(String.join(", ", unread), 200, "..."));
+        }
+        return warnings;
+    }
+
+    private boolean holdsData(Cells cells) {
+        boolean comment = cells.at(0).startsWith("# ")
+                || (cells.width() == 1 && cells.at(0).startsWith("#"));
+        return cells.line() > header.cells().line()
+                && cells.width() > 0
+                && !comment
+                && !cells.values().equals(header.cells().values());
+    }
+}

@@ -1,0 +1,122 @@
+package dev.interlace.simulator.demand.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Utf8;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.InputFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The text of a file, plain or gzipped, that does not declare its encoding.
+ *
+ * @param warnings says so if the encoding was a guess
+ */
+public record TextFile(String text, List<String> warnings) {
+    private static final int MAX_MEGABYTES = 100;
+    private static final int HEAD_BYTES = 4096;
+    private static final char BYTE_ORDER_MARK = 0xFEFF;
+    private static final char UNDECODABLE = 0xFFFD;
+    private static final char DOS_END_OF_FILE = 0x1A;
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final CharMatcher BINARY =
+            CharMatcher.inRange('\0', (char) 0x1F).and(CharMatcher.noneOf("\t\n\r\f\013"));
+
+    /** Whether the file starts with a tag. It is read again afterwards, so it must not be a pipe. */
+    public static boolean looksLikeXml(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            throw new InputException(file, "is a pipe or a device; save its content to a file");
+        }
+        byte[] head = firstBytes(file, HEAD_BYTES);
+        return new String(head, unicodeForm(head))
+                .replace(BYTE_ORDER_MARK, ' ')
+                .stripLeading()
+                .startsWith("<");
+    }
+
+    /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as Windows-1252. */
+    static TextFile read(Path file) {
+        byte[] bytes = firstBytes(file, (MAX_MEGABYTES << 20) + 1);
+        if (bytes.length > MAX_MEGABYTES << 20) {
+            throw new InputException(file, "is larger than " + MAX_MEGABYTES + " MB; split it");
+        }
+        if (startsWith(bytes, "PK\3\4") || startsWith(bytes, "\320\317\21\340")) {
+            throw new InputException(file, "is a workbook or an archive, not text; save the sheet as CSV");
+        }
+        Charset form = unicodeForm(bytes);
+        boolean legacy = form.equals(UTF_8) && !startsWith(bytes, "\357\273\277") && !Utf8.isWellFormed(bytes);
+        // Files that were joined have a byte-order mark at each seam.
+        String text = CharMatcher.is(BYTE_ORDER_MARK).removeFrom(new String(bytes, legacy ? WESTERN : form));
+        text = CharMatcher.is(DOS_END_OF_FILE).trimTrailingFrom(text);
+        check(file, text, legacy ? WESTERN : form);
+        return new TextFile(text, legacy ? List.of(guessWarning(text)) : List.of());
+    }
+
+    private static void check(Path file, String text, Charset charset) {
+        if (text.isBlank()) {
+            throw new InputException(file, "is empty");
+        }
+        int binary = BINARY.indexIn(text);
+        if (binary >= 0) {
+            throw new InputException(file, lineAt(text, binary), "holds binary data, not text");
+        }
+        int damaged = text.indexOf(UNDECODABLE);
+        if (damaged >= 0) {
+            throw new InputException(
+                    file,
+                    lineAt(text, damaged),
+                    "has a character that is damaged or not " + charset + "; save the file again as CSV UTF-8");
+        }
+    }
+
+    /** Nothing in a file tells one legacy code page from another, so the user is shown what we made of it. */
+    private static String guessWarning(String text) {
+        int line = lineAt(text, CharMatcher.ascii().negate().indexIn(text));
+        String sample = text.lines().skip(line - 1L).findFirst().orElse("");
+        return "is not UTF-8, so it was read as Windows-1252; if line " + line + " should not read \""
+                + Ascii.truncate(sample, 80, "...") + "\", save the file as CSV UTF-8";
+    }
+
+    private static int lineAt(String text, int index) {
+        return (int) text.substring(0, index + 1).lines().count();
+    }
+
+    /** By the byte-order mark, or else by where the zero bytes of a first Latin letter lie. */
+    private static Charset unicodeForm(byte[] bytes) {
+        if (startsWith(bytes, "\377\376\0\0")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith(bytes, "\0\0\376\377")) {
+            return Charset.forName("UTF-32BE");
+        }
+        if (startsWith(bytes, "\377\376") || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
+            return UTF_16LE;
+        }
+        if (startsWith(bytes, "\376\377") || (bytes.length > 1 && bytes[0] == 0 && bytes[1] != 0)) {
+            return UTF_16BE;
+        }
+        return UTF_8;
+    }
+
+    private static boolean startsWith(byte[] bytes, String prefix) {
+        return new String(bytes, 0, Math.min(bytes.length, prefix.length()), ISO_8859_1).equals(prefix);
+    }
+
+    private static byte[] firstBytes(Path file, int count) {
+        try (InputStream in = InputFiles.open(file)) {
+            return in.readNBytes(count);
+        } catch (IOException e) {
+            throw new InputException(file, InputFiles.describe(e));
+        }
+    }
+}
