@@ -1,0 +1,68 @@
+package dev.interlace.sdk;
+
+import static dev.interlace.sdk.MalformedException.check;
+
+import com.google.common.primitives.Doubles;
+import dev.interlace.v1.PathSection;
+import dev.interlace.v1.Polyline;
+import java.util.List;
+
+/** The geometry of a plan: its path, the lanes under it, and how one vehicle's body lies on it. Immutable. */
+final class Course {
+    record Point(double xM, double yM) {}
+
+    private final double[] xM;
+    private final double[] yM;
+    private final double[] distancesM;
+    private final List<PathSection> sections;
+    private final double[] sectionStartsM;
+    private final double vehicleLengthM;
+
+    Course(Polyline path, List<PathSection> sections, double vehicleLengthM) throws MalformedException {
+        this.xM = Doubles.toArray(path.getXMList());
+        this.yM = Doubles.toArray(path.getYMList());
+        check(xM.length >= 2 && xM.length == yM.length, "its path needs at least two whole points");
+        this.distancesM = new double[xM.length];
+        for (int i = 1; i < xM.length; i++) {
+            double dx = xM[i] - xM[i - 1];
+            double dy = yM[i] - yM[i - 1];
+            check(dx != 0 || dy != 0, "its path repeats a point");
+            distancesM[i] = distancesM[i - 1] + Math.sqrt(dx * dx + dy * dy);
+        }
+        check(Double.isFinite(lengthM()), "its path has a coordinate that is not finite");
+        this.sections = sections.isEmpty() ? List.of(PathSection.getDefaultInstance()) : sections;
+        this.sectionStartsM =
+                this.sections.stream().mapToDouble(PathSection::getStartM).toArray();
+        this.vehicleLengthM = vehicleLengthM;
+    }
+
+    double lengthM() {
+        return distancesM[distancesM.length - 1];
+    }
+
+    /** Beyond either end, the segment there is continued. */
+    Point pointAt(double distanceM) {
+        int i = Math.min(Sorted.lastAtOrBefore(distancesM, distanceM), xM.length - 2);
+        double spanM = distancesM[i + 1] - distancesM[i];
+        double share = spanM > 0 ? (distanceM - distancesM[i]) / spanM : 0;
+        return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
+    }
+
+    double headingRad(double distanceM, Point front) {
+        Point rear = pointAt(distanceM - vehicleLengthM);
+        return Math.atan2(front.yM - rear.yM, front.xM - rear.xM);
+    }
+
+    String laneIdAt(double distanceM) {
+        return sectionAt(distanceM).getLaneId();
+    }
+
+    double lanePositionAtM(double distanceM) {
+        PathSection section = sectionAt(distanceM);
+        return section.getLaneOffsetM() + distanceM - section.getStartM();
+    }
+
+    private PathSection sectionAt(double distanceM) {
+        return sections.get(Sorted.lastAtOrBefore(sectionStartsM, distanceM));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.interlace.sdk;
+
+import com.google.protobuf.ByteString;
+import dev.interlace.v1.Accept;
+import dev.interlace.v1.Cancel;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.Refuse;
+import dev.interlace.v1.RefuseReason;
+import dev.interlace.v1.TripEnded;
+import io.grpc.Status;
+import java.security.SecureRandom;
+
+/** Translates between the SDK's types and the protocol's. */
+final class Messages {
+    private static final SecureRandom SECRETS = new SecureRandom();
+    private static final int SECRET_BYTES = 16;
+
+    private Messages() {}
+
+    /** The Join of a new trip, with a new secret. */
+    static Join.Builder newJoin(TripRequest request) {
+        byte[] secret = new byte[SECRET_BYTES];
+        SECRETS.nextBytes(secret);
+        Vehicle vehicle = request.vehicle();
+        return Join.newBuilder()
+                .setVehicleId(request.vehicleId())
+                .setTripSecret(ByteString.copyFrom(secret))
+                .setVehicle(dev.interlace.v1.Vehicle.newBuilder()
+                        .setLengthM(vehicle.lengthM())
+                        .setWidthM(vehicle.widthM())
+                        .setVehicleClass(vehicle.vehicleClass())
+                        .setMaxSpeedMps(vehicle.maxSpeedMps())
+                        .setMaxAccelerationMps2(vehicle.maxAccelerationMps2())
+                        .setMaxDecelerationMps2(vehicle.maxDecelerationMps2())
+                        .setMinGapM(vehicle.minGapM())
+                        .setReactionTimeS(vehicle.reactionTimeS()))
+                .setOriginEdgeId(request.originEdgeId())
+                .setDestinationEdgeId(request.destinationEdgeId())
+                .addAllViaEdgeIds(request.viaEdgeIds())
+                .setEarliestDepartureTimeS(request.earliestDepartureTimeS().orElse(0))
+                .setDepartureSpeedMps(request.departureSpeedMps());
+    }
+
+    static DriveRequest accept(long version) {
+        return DriveRequest.newBuilder()
+                .setAccept(Accept.newBuilder().setVersion(version))
+                .build();
+    }
+
+    static DriveRequest refuse(long version, long heldVersion, RefuseReason reason) {
+        Refuse.Builder refuse = Refuse.newBuilder().setVersion(version).setHeldVersion(heldVersion);
+        return DriveRequest.newBuilder().setRefuse(refuse.setReason(reason)).build();
+    }
+
+    static DriveRequest cancel(double timeS) {
+        return DriveRequest.newBuilder()
+                .setCancel(Cancel.newBuilder().setCancelTimeS(timeS))
+                .build();
+    }
+
+    static TripEnd tripEnd(TripEnded ended) {
+        TripEnd.Reason reason = switch (ended.getReason()) {
+            case END_REASON_ARRIVED -> TripEnd.Reason.ARRIVED;
+            case END_REASON_CANCELLED -> TripEnd.Reason.CANCELLED;
+            case END_REASON_INVALID_REQUEST -> TripEnd.Reason.INVALID_REQUEST;
+            case END_REASON_UNKNOWN_EDGE -> TripEnd.Reason.UNKNOWN_EDGE;
+            case END_REASON_NO_ROUTE -> TripEnd.Reason.NO_ROUTE;
+            case END_REASON_DUPLICATE_ID -> TripEnd.Reason.DUPLICATE_ID;
+            case END_REASON_UNKNOWN_TRIP -> TripEnd.Reason.UNKNOWN_TRIP;
+            default -> TripEnd.Reason.OTHER;
+        };
+        return new TripEnd(reason, ended.getDetail());
+    }
+
+    static String describe(Status status) {
+        Throwable cause = status.getCause();
+        String detail = cause != null && cause.getMessage() != null ? cause.getMessage() : status.getDescription();
+        return detail == null ? status.getCode().toString() : status.getCode() + ": " + detail;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.interlace.sdk;
+
+/** How a trip ended. Immutable. */
+public final class TripEnd {
+    /** Why a trip is over, or never began. Later releases may add reasons, so give a switch a default. */
+    public enum Reason {
+        /** The vehicle has driven its plan to the end. */
+        ARRIVED,
+        /** {@link Trip#cancel()} succeeded. */
+        CANCELLED,
+        /** A part of the request is missing or out of range. */
+        INVALID_REQUEST,
+        /** The map lacks an edge that the request names. */
+        UNKNOWN_EDGE,
+        /** No lanes that this vehicle may use lead to the destination. */
+        NO_ROUTE,
+        /** Another trip is running under this vehicle's id. */
+        DUPLICATE_ID,
+        /** The server lost the trip before departure, for example by starting afresh. Start another. */
+        UNKNOWN_TRIP,
+        /** {@link InterlaceClient#close()} was called. A vehicle on the road can still drive its plan. */
+        CLIENT_CLOSED,
+        /** The server gave a reason that this release does not know. */
+        OTHER
+    }
+
+    private final Reason reason;
+    private final String detail;
+
+    TripEnd(Reason reason, String detail) {
+        this.reason = reason;
+        this.detail = detail;
+    }
+
+    /** The cause, for programs. */
+    public Reason reason() {
+        return reason;
+    }
+
+    /** The cause, for people. May be empty. */
+    public String detail() {
+        return detail;
+    }
+
+    @Override
+    public String toString() {
+        return detail.isEmpty() ? reason.toString() : reason + ": " + detail;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.interlace.sdk;
+
+/**
+ * Hears what happens to one trip. Calls come one at a time and in order, on the client's {@link Scheduler}. They may
+ * call the SDK but must not block. An exception from one is logged, and the trip goes on.
+ *
+ * <p>Driving needs none of this: {@link Trip#setpoint()} always follows the plan in force.
+ */
+public interface TripListener {
+    /** A plan with a new route, or the first plan, was accepted. {@link #onTrajectoryUpdate} follows. */
+    default void onRouteChange(Plan plan) {}
+
+    /** A plan was accepted. It equals the one before until its {@link Plan#effectiveTimeS()}. */
+    default void onTrajectoryUpdate(Plan plan) {}
+
+    /** The server is out of reach. The vehicle drives on, and the SDK keeps trying. Called once for each outage. */
+    default void onLinkLost(String cause) {}
+
+    /** The server answers again. */
+    default void onLinkRestored() {}
+
+    /** For the log: one side could not use a message from the other, or the server lost the trip. The trip goes on. */
+    default void onProblem(String detail) {}
+
+    /** The last call, made exactly once. */
+    default void onEnd(TripEnd end) {}
+}

@@ -1,0 +1,141 @@
+package dev.interlace.sdk;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * A vehicle's body and limits. Immutable. The server judges the numbers, and ends a trip with {@link
+ * TripEnd.Reason#INVALID_REQUEST} if one is out of its range.
+ */
+public final class Vehicle {
+    private final double lengthM;
+    private final double widthM;
+    private final String vehicleClass;
+    private final double maxSpeedMps;
+    private final double maxAccelerationMps2;
+    private final double maxDecelerationMps2;
+    private final double minGapM;
+    private final double reactionTimeS;
+
+    private Vehicle(Builder builder) {
+        this.lengthM = builder.lengthM;
+        this.widthM = builder.widthM;
+        this.vehicleClass = builder.vehicleClass;
+        this.maxSpeedMps = builder.maxSpeedMps;
+        this.maxAccelerationMps2 = builder.maxAccelerationMps2;
+        this.maxDecelerationMps2 = builder.maxDecelerationMps2;
+        this.minGapM = builder.minGapM;
+        this.reactionTimeS = builder.reactionTimeS;
+    }
+
+    /** Starts from a passenger car. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** From bumper to bumper. */
+    public double lengthM() {
+        return lengthM;
+    }
+
+    /** The width of the body. */
+    public double widthM() {
+        return widthM;
+    }
+
+    /** SUMO's name for the class, such as "passenger" or "bus". It decides which lanes may be used. */
+    public String vehicleClass() {
+        return vehicleClass;
+    }
+
+    /** The highest speed that a plan may ask for. */
+    public double maxSpeedMps() {
+        return maxSpeedMps;
+    }
+
+    /** The hardest acceleration that a plan may ask for. */
+    public double maxAccelerationMps2() {
+        return maxAccelerationMps2;
+    }
+
+    /** The hardest braking that a plan may ask for, as a positive number. */
+    public double maxDecelerationMps2() {
+        return maxDecelerationMps2;
+    }
+
+    /** Free ground kept ahead of the front bumper at a standstill. */
+    public double minGapM() {
+        return minGapM;
+    }
+
+    /** Further free ground is kept for this long at the current speed. */
+    public double reactionTimeS() {
+        return reactionTimeS;
+    }
+
+    /** Builds a {@link Vehicle}. Not thread-safe. */
+    public static final class Builder {
+        private double lengthM = 5;
+        private double widthM = 1.8;
+        private String vehicleClass = "passenger";
+        private double maxSpeedMps = 55.56;
+        private double maxAccelerationMps2 = 2.6;
+        private double maxDecelerationMps2 = 4.5;
+        private double minGapM = 2.5;
+        private double reactionTimeS = 1;
+
+        private Builder() {}
+
+        /** Sets {@link Vehicle#lengthM()}; 5 by default. */
+        public Builder lengthM(double value) {
+            lengthM = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#widthM()}; 1.8 by default. */
+        public Builder widthM(double value) {
+            widthM = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#vehicleClass()}; "passenger" by default. */
+        public Builder vehicleClass(String value) {
+            vehicleClass = requireNonNull(value, "vehicleClass");
+            return this;
+        }
+
+        /** Sets {@link Vehicle#maxSpeedMps()}; 55.56 by default. */
+        public Builder maxSpeedMps(double value) {
+            maxSpeedMps = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#maxAccelerationMps2()}; 2.6 by default. */
+        public Builder maxAccelerationMps2(double value) {
+            maxAccelerationMps2 = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#maxDecelerationMps2()}; 4.5 by default. */
+        public Builder maxDecelerationMps2(double value) {
+            maxDecelerationMps2 = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#minGapM()}; 2.5 by default. */
+        public Builder minGapM(double value) {
+            minGapM = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#reactionTimeS()}; 1 by default. */
+        public Builder reactionTimeS(double value) {
+            reactionTimeS = value;
+            return this;
+        }
+
+        /** The vehicle as set so far. */
+        public Vehicle build() {
+            return new Vehicle(this);
+        }
+    }
+}

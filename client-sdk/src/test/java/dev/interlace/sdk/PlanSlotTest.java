@@ -1,0 +1,44 @@
+package dev.interlace.sdk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+
+class PlanSlotTest {
+    private final ManualScheduler time = new ManualScheduler();
+    private final PlanSlot slot = new PlanSlot();
+
+    @Test
+    void aWriterThatPausesPastTheDeadlineLosesToAReader() throws MalformedException {
+        Plan old = Plans.read(Plans.steady(0), time);
+        slot.offer(old, () -> true);
+        AtomicBoolean late = new AtomicBoolean();
+        AtomicReference<Plan> driven = new AtomicReference<>();
+
+        boolean accepted = slot.offer(Plans.read(Plans.faster(0), time), () -> {
+            if (late.getAndSet(true)) {
+                return false;
+            }
+            // The writer has found that there is time. It pauses; the deadline passes; the control loop reads.
+            driven.set(CompletableFuture.supplyAsync(slot::get).join());
+            return true;
+        });
+
+        assertThat(driven.get()).isSameAs(old);
+        assertThat(accepted).isFalse();
+        assertThat(slot.get()).isSameAs(old);
+    }
+
+    @Test
+    void cannotBeWithdrawnAtTheInstantOfDeparture() throws MalformedException {
+        Plan plan = Plans.read(Plans.steady(1), time);
+        slot.offer(plan, () -> true);
+        time.advance(1);
+
+        assertThat(slot.withdraw()).isFalse();
+        assertThat(slot.get()).isSameAs(plan);
+    }
+}

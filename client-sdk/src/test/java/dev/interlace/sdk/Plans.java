@@ -1,0 +1,65 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.Arc;
+import dev.interlace.v1.PathSection;
+import dev.interlace.v1.Plan;
+import dev.interlace.v1.Polyline;
+import java.util.List;
+
+/**
+ * Plans for a 5 m car round one corner, 200 m in all.
+ *
+ * <pre>
+ *                  (100, 100)
+ *                      | b
+ * (0, 0) ---- a ---- (100, 0)
+ * </pre>
+ */
+final class Plans {
+    static final Vehicle CAR = Vehicle.builder().build();
+
+    private Plans() {}
+
+    /** Version 1: 10 m/s throughout, from position 0, so it takes 20 s. */
+    static Plan.Builder steady(double departureTimeS) {
+        return Plan.newBuilder()
+                .setVersion(1)
+                .setEffectiveTimeS(departureTimeS)
+                .addAllEdgeIds(List.of("a", "b"))
+                .setPath(Polyline.newBuilder()
+                        .addAllXM(List.of(0.0, 100.0, 100.0))
+                        .addAllYM(List.of(0.0, 0.0, 100.0)))
+                .addSections(PathSection.newBuilder().setLaneId("a_0"))
+                .addSections(
+                        PathSection.newBuilder().setStartM(100).setLaneId("b_0").setLaneOffsetM(2))
+                .addArcs(arc(departureTimeS, 0, 10, 0, 0))
+                .setArrivalTimeS(departureTimeS + 20)
+                .setFreeFlowDurationS(20);
+    }
+
+    /** Version 2: leaves the steady plan after 10 s, and covers the last 100 m in 5 s: 10 * 5 + 4 * 25 / 2. */
+    static Plan.Builder faster(double departureTimeS) {
+        return steady(departureTimeS)
+                .setVersion(2)
+                .setReplacesVersion(1)
+                .setEffectiveTimeS(departureTimeS + 10)
+                .addArcs(arc(departureTimeS + 10, 100, 10, 4, 0))
+                .setArrivalTimeS(departureTimeS + 15);
+    }
+
+    static Arc arc(double timeS, double positionM, double speedMps, double accelerationMps2, double jerkMps3) {
+        return Arc.newBuilder()
+                .setStartTimeS(timeS)
+                .setPositionM(positionM)
+                .setSpeedMps(speedMps)
+                .setAccelerationMps2(accelerationMps2)
+                .setJerkMps3(jerkMps3)
+                .build();
+    }
+
+    /** The plan as the SDK reads it, on a perfect clock that reads 0 now. */
+    static dev.interlace.sdk.Plan read(Plan.Builder plan, Scheduler scheduler) throws MalformedException {
+        return new dev.interlace.sdk.Plan(
+                plan.build(), CAR, new ServerClock(scheduler, "test", 1, 0, scheduler.nanoTime(), 0));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.Plan;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+
+/** A client and a scripted server over in-process gRPC, on one thread in manual time. */
+abstract class TripFixture implements TripListener {
+    final ManualScheduler time = new ManualScheduler();
+    final ScriptedServer server = new ScriptedServer(time);
+    final List<String> events = new ArrayList<>();
+    final List<Duration> roundTrips = new ArrayList<>();
+    InterlaceClient client;
+
+    private Server grpcServer;
+    private ManagedChannel channel;
+
+    @BeforeEach
+    void connect() throws IOException {
+        String name = InProcessServerBuilder.generateName();
+        grpcServer = InProcessServerBuilder.forName(name)
+                .executor(task -> time.schedule(task, 0))
+                .addService(server)
+                .build()
+                .start();
+        channel = InProcessChannelBuilder.forName(name).directExecutor().build();
+        client = InterlaceClient.forChannel(channel)
+                .scheduler(time)
+                .jitterSeed(1)
+                .roundTripListener(roundTrips::add)
+                .build();
+    }
+
+    @AfterEach
+    void disconnect() {
+        channel.shutdownNow();
+        grpcServer.shutdownNow();
+    }
+
+    static TripRequest.Builder request() {
+        return TripRequest.builder("car", Plans.CAR).originEdgeId("a").destinationEdgeId("b");
+    }
+
+    Trip start(TripRequest.Builder request) {
+        Trip trip = client.startTrip(request.build(), this);
+        time.advance(0);
+        return trip;
+    }
+
+    /** A trip that holds the steady plan from 1 s to 21 s. It is 0 s, and nothing has been noted yet. */
+    Trip startPlanned() {
+        Trip trip = start(request());
+        send(Plans.steady(1));
+        server.heard();
+        events.clear();
+        return trip;
+    }
+
+    void send(Plan.Builder plan) {
+        server.send(plan);
+        time.advance(0);
+    }
+
+    @Override
+    public void onRouteChange(dev.interlace.sdk.Plan plan) {
+        events.add("route " + plan.edgeIds());
+    }
+
+    @Override
+    public void onTrajectoryUpdate(dev.interlace.sdk.Plan plan) {
+        events.add("trajectory " + plan.version());
+    }
+
+    @Override
+    public void onLinkLost(String cause) {
+        events.add("lost");
+    }
+
+    @Override
+    public void onLinkRestored() {
+        events.add("restored");
+    }
+
+    @Override
+    public void onProblem(String detail) {
+        events.add("problem");
+    }
+
+    @Override
+    public void onEnd(TripEnd end) {
+        events.add("end " + end.reason());
+    }
+}
