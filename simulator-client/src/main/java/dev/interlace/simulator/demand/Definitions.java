@@ -4,8 +4,10 @@ import dev.interlace.simulator.demand.text.BadValueException;
 import dev.interlace.simulator.demand.text.Numbers;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * when first asked for, so their order is free and a faulty one refuses only the trips that use it.
  */
 abstract class Definitions<T> {
-    /** Ends a circle of references. */
+    /** Far more than any real file needs, and far less than the stack holds. */
     private static final int MAX_NESTING = 16;
 
     private final String tagName;
     private final Map<String, SumoElement> elements = new HashMap<>();
     private final Map<String, Choice<T>> known = new HashMap<>();
     private final Map<String, String> faults = new HashMap<>();
-    private int nesting;
+    private final Set<String> beingRead = new HashSet<>();
 
     Definitions(String tagName) {
         this.tagName = tagName;
@@ -78,17 +80,16 @@ abstract class Definitions<T> {
             }
             return;
         }
-        if (nesting == MAX_NESTING) {
-            throw new BadValueException("it is defined in terms of itself");
+        if (beingRead.size() == MAX_NESTING || !beingRead.add(id)) {
+            throw new BadValueException("its references go round in a circle or too deep");
         }
-        nesting++;
         try {
             known.put(id, read(element));
         } catch (BadValueException e) {
             faults.putIfAbsent(
                     id, element.name() + " \"" + id + "\" on line " + element.line() + ": " + e.getMessage());
         } finally {
-            nesting--;
+            beingRead.remove(id);
         }
     }
 

@@ -2,6 +2,8 @@ package dev.interlace.simulator.demand;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.text.BadValueException;
 import java.nio.file.Path;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the trips and refusals of one file, and keeps the rules that hold for every format. */
 final class DemandBuilder {
-    /** At about 150 bytes each, they leave most of a 1 GB heap for driving them. */
+    /** As many as can be read well within a 1 GB heap. */
     static final int MAX_TRIPS = 1_000_000;
 
     private static final int MAX_ID_LENGTH = 128;
@@ -25,6 +27,7 @@ final class DemandBuilder {
     private final List<TripOrder> trips = new ArrayList<>();
     private final List<Refusal> refusals = new ArrayList<>();
     private final Map<String, Long> lineOfId = new HashMap<>();
+    private final Interner<String> edges = Interners.newStrongInterner();
 
     DemandBuilder(Path file) {
         this.file = file;
@@ -51,7 +54,15 @@ final class DemandBuilder {
         checkRoom(line);
         Long earlierLine = lineOfId.putIfAbsent(trip.id(), line);
         if (earlierLine == null) {
-            trips.add(trip);
+            // Many trips name the same few edges, and one copy of each name is enough.
+            trips.add(new TripOrder(
+                    trip.id(),
+                    trip.type(),
+                    trip.departS(),
+                    trip.departSpeedMps(),
+                    edges.intern(trip.fromEdge()),
+                    edges.intern(trip.toEdge()),
+                    trip.viaEdges()));
         } else {
             refuse(trip.id(), line, "duplicate id, first used on line " + earlierLine);
         }

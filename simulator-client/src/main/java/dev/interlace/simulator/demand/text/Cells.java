@@ -33,6 +33,7 @@ record Cells(long line, List<String> values) {
                         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                         .trimWhitespacesAroundQuotes(true)
                         .allowUnclosedQuote(false)
+                        .skipEmptyLines(false)
                         .ofCsvRecord(text)
                         .iterator());
     }

@@ -7,15 +7,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A table with named columns, as any spreadsheet saves it. It finds the encoding, the separator, the header row and
- * the decimal mark, and passes over titles, blank rows and comments.
+ * the decimal mark, and passes over titles, blank rows, comments, units and totals.
  */
 public final class CsvFile {
+    /** Only units that the numbers are read in: a row that says "min" must not vanish. */
+    private static final Pattern UNIT_OR_RULE =
+            Pattern.compile("(?i)[(\\[]?(?:s|sec|seconds|m/s|hh?:mm?:ss?|[-=]*+)[)\\]]?");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum):?");
+
     private final Path file;
+    private final List<Column> required;
     private final TextFile content;
     private final Header header;
     private final Map<Column, Integer> places;
@@ -23,6 +31,7 @@ public final class CsvFile {
 
     private CsvFile(Path file, List<Column> required, List<Column> optional) {
         this.file = file;
+        this.required = required;
         content = TextFile.read(file);
         header = Header.find(file, content.text(), required);
         places = header.locate(
@@ -39,15 +48,16 @@ public final class CsvFile {
         CsvFile table = new CsvFile(file, required, optional);
         List<Column> numeric =
                 table.places.keySet().stream().filter(Column::isNumeric).toList();
-        table.forEachRow(row -> numeric.forEach(column -> table.marks.learnFrom(row.cell(column))));
+        table.forEachRow(row -> numeric.forEach(column -> table.marks.learnFrom(column, row.cell(column))));
         return table;
     }
 
     /** Hands over the rows of data in order. */
     public void forEachRow(Consumer<CsvRow> consumer) {
         for (Cells cells : Cells.rows(file, content.text(), header.separator())) {
-            if (holdsData(cells)) {
-                consumer.accept(new CsvRow(file, cells, header.cells().width(), places, marks));
+            CsvRow row = new CsvRow(file, cells, header.cells().width(), places, marks);
+            if (holdsData(cells) && !isTotal(cells, row)) {
+                consumer.accept(row);
             }
         }
     }
@@ -66,11 +76,16 @@ public final class CsvFile {
         return warnings;
     }
 
+    private boolean isTotal(Cells cells, CsvRow row) {
+        return TOTAL.matcher(cells.at(0)).matches()
+                && required.stream().anyMatch(column -> row.cell(column).isEmpty());
+    }
+
     private boolean holdsData(Cells cells) {
         boolean comment = cells.at(0).startsWith("# ")
                 || (cells.width() == 1 && cells.at(0).startsWith("#"));
         return cells.line() > header.cells().line()
-                && cells.width() > 0
+                && !cells.values().stream().allMatch(UNIT_OR_RULE.asMatchPredicate())
                 && !comment
                 && !cells.values().equals(header.cells().values());
     }

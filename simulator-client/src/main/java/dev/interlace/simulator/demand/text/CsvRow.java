@@ -76,7 +76,7 @@ public final class CsvRow {
 
     private String plain(Column column) {
         String cell = text(column);
-        return marks.plain(cell)
+        return marks.plain(column, cell)
                 .orElseThrow(() -> new InputException(
                         file,
                         line(),

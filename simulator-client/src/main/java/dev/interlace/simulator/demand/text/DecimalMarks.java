@@ -1,7 +1,8 @@
 package dev.interlace.simulator.demand.text;
 
 import com.google.common.base.CharMatcher;
-import java.util.HashSet;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -9,7 +10,8 @@ import java.util.regex.Pattern;
 
 /**
  * Rewrites the numbers of one file with a decimal point and no marks between thousands. Most numbers show which mark
- * is which. For those like 1.234 and 1,234, the file's other numbers decide, or else its separator.
+ * is which. For those like 1.234 and 1,234, the column's other numbers decide, or else the file's, or else its
+ * separator.
  */
 final class DecimalMarks {
     private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
@@ -19,31 +21,32 @@ final class DecimalMarks {
             Pattern.compile("[+-]?[\\d:]*+([.,])\\d++(?:[eE][+-]?\\d++|\\h*[AaPp][Mm])?");
 
     private final char separator;
-    private final Set<Character> seen = new HashSet<>();
+    private final SetMultimap<Column, Character> seenIn = HashMultimap.create();
 
     DecimalMarks(char separator) {
         this.separator = separator;
     }
 
     /** Notes which decimal mark the cell shows, if it shows one. */
-    void learnFrom(String cell) {
+    void learnFrom(Column column, String cell) {
         if (EITHER.matcher(cell).matches()) {
             return;
         }
         Matcher grouped = GROUPED.matcher(cell);
         Matcher decimal = DECIMAL.matcher(cell);
         if (grouped.matches() && grouped.group(2) != null) {
-            seen.add(grouped.group(2).charAt(0));
+            seenIn.put(column, grouped.group(2).charAt(0));
         } else if (decimal.matches()) {
-            seen.add(decimal.group(1).charAt(0));
+            seenIn.put(column, decimal.group(1).charAt(0));
         }
     }
 
     /** Empty if the number has two readings. What is not a number stays as it is. */
-    Optional<String> plain(String cell) {
+    Optional<String> plain(Column column, String cell) {
         Matcher either = EITHER.matcher(cell);
         if (either.matches()) {
             char mark = either.group(1).charAt(0);
+            Set<Character> seen = seenIn.containsKey(column) ? seenIn.get(column) : Set.copyOf(seenIn.values());
             if (seen.size() == 1) {
                 return Optional.of(
                         seen.contains(mark)

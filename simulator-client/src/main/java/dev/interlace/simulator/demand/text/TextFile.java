@@ -54,12 +54,22 @@ public record TextFile(String text, List<String> warnings) {
             throw new InputException(file, "is a workbook or an archive, not text; save the sheet as CSV");
         }
         Charset form = unicodeForm(bytes);
-        boolean legacy = form.equals(UTF_8) && !startsWith(bytes, "\357\273\277") && !Utf8.isWellFormed(bytes);
+        boolean legacy = form.equals(UTF_8) && !startsWith(bytes, "\357\273\277") && isLegacy(bytes);
         // Files that were joined have a byte-order mark at each seam.
         String text = CharMatcher.is(BYTE_ORDER_MARK).removeFrom(new String(bytes, legacy ? WESTERN : form));
         text = CharMatcher.is(DOS_END_OF_FILE).trimTrailingFrom(text);
         check(file, text, legacy ? WESTERN : form);
         return new TextFile(text, legacy ? List.of(guessWarning(text)) : List.of());
+    }
+
+    /** Legacy text is seldom valid UTF-8 by chance. A file that mostly is has been damaged, and is not guessed at. */
+    private static boolean isLegacy(byte[] bytes) {
+        if (Utf8.isWellFormed(bytes)) {
+            return false;
+        }
+        String asUtf8 = new String(bytes, UTF_8);
+        return 2 * CharMatcher.is(UNDECODABLE).countIn(asUtf8)
+                > CharMatcher.ascii().negate().countIn(asUtf8);
     }
 
     private static void check(Path file, String text, Charset charset) {
