@@ -1,0 +1,105 @@
+package dev.interlace.simulator.demand;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.interlace.server.input.InputException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DemandFilesTest extends DemandFixture {
+    private static final String XML = "<routes><trip id='a' depart='1' from='x' to='y'/></routes>";
+    private static final String CSV = "id,depart,from,to\na,1,x,y\n";
+
+    @ParameterizedTest
+    @ValueSource(strings = {XML, "\ufeff\n " + XML, CSV})
+    void tellsTheKindByContentZippedOrNot(String content) throws IOException {
+        assertThat(outline(read(content))).containsExactly("a 1.0 x>y");
+        assertThat(outline(read(gzip(content), 1))).containsExactly("a 1.0 x>y");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ``                                   | is empty
+            ~ ~                                  | is empty
+            <net><edge/></net>                   | line 1: is a SUMO network, not demand
+            <html/>                              | line 1: is not SUMO demand: it starts with <html>
+            <routes><vType id='t'/></routes>     | has no <trip>, <vehicle> or <flow>
+            <routes>~<trip id='a' dep            | line 2: broken XML
+            <!DOCTYPE routes><routes/>           | line 1: not an XML file that can be read
+            a,1,x,y                              | line 1: has no header row
+            title~id,depart,from~a,1,x           | line 2: the header has no column to
+            id,depart (min),from,to~a,1,x,y      | line 1: the header has no column depart
+            id,depart,from,to,To~a,1,x,y,z       | line 1: columns 4 and 5 could both be to
+            id,depart,from,to~                   | has a header but no trips
+            id,depart,from,to~a,1,x,y~~b,2,"x,y~ | line 4: broken CSV
+            id;depart;from;to~a;1.234;x;y        | line 2: depart "1.234" could have decimals or thousands
+            id,depart,from,to~a,"1,234",x,y      | line 2: depart "1,234" could have decimals or thousands
+            """)
+    void namesTheFileThePlaceAndTheCause(String lines, String message) {
+        assertThatThrownBy(() -> read(lines.replace('~', '\n')))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(file() + ": " + message);
+    }
+
+    @Test
+    void saysWhatABinaryIs() {
+        assertThatThrownBy(() -> read("PK\3\4rest")).hasMessageEndingWith("save the sheet as CSV");
+        assertThatThrownBy(() -> read("\177ELF\2\1\1\0\0"))
+                .hasMessage(file() + ": line 1: holds binary data, not text");
+    }
+
+    @Test
+    void saysThatAFileIsMissing() {
+        assertThatThrownBy(() -> DemandFiles.read(file(), 1)).hasMessage(file() + ": no such file");
+        assertThatThrownBy(() -> DemandFiles.read(folder, 1)).hasMessage(folder + ": is a directory, not a file");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {XML, CSV})
+    void noticesAGzipFileThatIsCutAnywhere(String content) throws IOException {
+        byte[] whole = gzip(content);
+        for (int length = 0; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatThrownBy(() -> read(cut, 1)).isInstanceOf(InputException.class);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id;depart;from;to;class;departSpeed\n\"a\";1,5;x;y;bus;max\nb;0:01:02;x;y;;1.234,5\n",
+                "<routes><vType id='t' length='4.5'/>"
+                        + "<flow id='f' type='t' end='0:0:9' period='exp(1.5)' from='x' to='y'/></routes>"
+            })
+    void anyDamageGivesSoundTripsOrOneLine(String content) {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 500; trial++) {
+            byte[] bytes = content.getBytes(UTF_8);
+            bytes[random.nextInt(bytes.length)] =
+                    random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
+            try {
+                assertThat(read(bytes, 1).trips()).allMatch(trip -> trip.departS() >= 0 && trip.departSpeedMps() >= 0);
+            } catch (InputException e) {
+                assertThat(e.getMessage()).startsWith(file() + ": ").hasLineCount(1);
+            }
+        }
+    }
+
+    private static byte[] gzip(String content) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(content.getBytes(UTF_8));
+        }
+        return bytes.toByteArray();
+    }
+}
