@@ -43,7 +43,7 @@ public final class InputFiles {
             return "permission denied";
         }
         if (failure instanceof EOFException) {
-            return "the gzip data is cut short";
+            return "the gzip data is damaged (it is cut short)";
         }
         if (failure instanceof ZipException) {
             return "the gzip data is damaged (" + failure.getMessage() + ")";

@@ -1,5 +1,6 @@
 package dev.interlace.server.input;
 
+import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param attributes with their values trimmed
  */
 public record XmlElement(Path file, int line, int depth, String name, Map<String, String> attributes) {
+    /** Java would also read hexadecimal numbers and type suffixes. */
+    private static final CharMatcher JAVA_ONLY = CharMatcher.anyOf("xXdDfF");
 
     /** The attribute's value, or null if it is absent or blank. */
     public @Nullable String optional(String attribute) {
@@ -48,8 +51,7 @@ public record XmlElement(Path file, int line, int depth, String name, Map<String
         } catch (NumberFormatException e) {
             value = Double.NaN;
         }
-        // Java would read a trailing d or f as a type suffix.
-        if (!Double.isFinite(value) || Character.isLetter(text.charAt(text.length() - 1))) {
+        if (!Double.isFinite(value) || JAVA_ONLY.matchesAnyOf(text)) {
             throw error("has \"" + text + "\" in " + attribute + ", which is not a number");
         }
         return value;

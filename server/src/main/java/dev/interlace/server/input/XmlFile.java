@@ -36,7 +36,8 @@ public final class XmlFile {
             newParser().parse(in, handler);
         } catch (SAXParseException e) {
             String kind = handler.sawRoot ? "broken XML: " : "not an XML file that can be read: ";
-            throw new InputException(file, Math.max(1, e.getLineNumber()), kind + e.getMessage());
+            throw new InputException(
+                    file, Math.max(1, e.getLineNumber()), kind + inPlainWords(String.valueOf(e.getMessage())));
         } catch (UnsupportedEncodingException e) {
             throw new InputException(file, 1, "unknown encoding " + e.getMessage());
         } catch (IOException e) {
@@ -46,6 +47,15 @@ public final class XmlFile {
         } catch (SAXException e) {
             throw new InputException(file, handler.line(), "broken XML: " + e.getMessage());
         }
+    }
+
+    private static String inPlainWords(String parserMessage) {
+        if (parserMessage.contains("disallow-doctype-decl")) {
+            return "it has a DOCTYPE, which is not allowed because it could load other files";
+        }
+        return parserMessage.contains("[xX][mM][lL]")
+                ? "<?xml ...?> must be the very first thing in it"
+                : parserMessage;
     }
 
     private static SAXParser newParser() {

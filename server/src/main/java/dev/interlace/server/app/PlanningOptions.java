@@ -1,0 +1,80 @@
+package dev.interlace.server.app;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.maps.SumoNetworkReader;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.routing.Policy;
+import dev.interlace.server.routing.RoutingSettings;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which map to plan on, and how. Its methods throw {@link InputException} for bad values. */
+public final class PlanningOptions {
+    private static final double MIN_COMMIT_LEAD_S = 0.1;
+    private static final double MAX_COMMIT_LEAD_S = 60;
+
+    @Option(names = "--net", paramLabel = "FILE", description = "A SUMO network, plain or gzipped.")
+    private @Nullable Path net;
+
+    @Option(
+            names = "--grid",
+            paramLabel = "COLUMNSxROWS",
+            description = "The built-in grid. With neither --net nor --grid: 5x5.")
+    private @Nullable String grid;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "POLICY",
+            description = "person-by-person (the default), or baseline: the fastest route at departure, never changed.")
+    private String policy = "person-by-person";
+
+    @Option(
+            names = "--reroute-budget",
+            paramLabel = "N",
+            description = "Vehicles that re-routing may look at for each join; Infinity for no limit."
+                    + " Default: ${DEFAULT-VALUE}.")
+    private double rerouteBudget = RoutingSettings.DEFAULT.rerouteBudget();
+
+    @Option(
+            names = "--commit-lead",
+            paramLabel = "SECONDS",
+            description = "How far ahead a vehicle's plan is never changed. Default: ${DEFAULT-VALUE}.")
+    private double commitLeadS = 1;
+
+    /** The map's file, unless it is the built-in grid. */
+    public Optional<Path> netFile() {
+        return Optional.ofNullable(net);
+    }
+
+    Network loadNetwork() {
+        if (net != null && grid != null) {
+            throw new InputException("--net and --grid both name a map; give one");
+        }
+        return net != null
+                ? SumoNetworkReader.read(net)
+                : Grid.parse(grid == null ? "5x5" : grid).build();
+    }
+
+    RoutingSettings routing() {
+        if (!(rerouteBudget >= 0)) {
+            throw new InputException("--reroute-budget is " + rerouteBudget + " and must not be negative");
+        }
+        Policy chosen = switch (policy) {
+            case "person-by-person" -> Policy.PERSON_BY_PERSON;
+            case "baseline" -> Policy.BASELINE;
+            default ->
+                throw new InputException("--policy is \"" + policy + "\" and must be person-by-person or baseline");
+        };
+        return new RoutingSettings(chosen, rerouteBudget);
+    }
+
+    double commitLeadS() {
+        if (!(commitLeadS >= MIN_COMMIT_LEAD_S && commitLeadS <= MAX_COMMIT_LEAD_S)) {
+            throw new InputException("--commit-lead is " + commitLeadS + " and must be from 0.1 to 60 seconds");
+        }
+        return commitLeadS;
+    }
+}

@@ -1,0 +1,151 @@
+package dev.interlace.server.coordination;
+
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Spacing.Shortfall;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.StopCurve;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.timetable.Course;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trajectory in the making. It starts as the fastest there is, and can only be made later.
+ *
+ * <p>Time is lost by a <em>hold</em>: the vehicle stays behind an imagined one that stands at some position until some
+ * instant and then drives off as fast as it can. A hold is placed so that the vehicle has its speed back where it was
+ * too early. For a short wait that is a dip in speed, and for a long one a real stop with a run-up.
+ */
+final class Draft {
+    /** Added to every wait, so that rounding cannot bring the same clash back. */
+    private static final double SPARE_S = 0.002;
+
+    private static final int BISECTIONS = 6;
+
+    private final Course course;
+    private final Vehicle vehicle;
+    private final Start start;
+    private State from;
+    private StopCurve curve;
+    private Trajectory trajectory;
+
+    Draft(Course course, Start start) {
+        this.course = course;
+        this.vehicle = course.vehicle();
+        this.start = start;
+        this.from = start.state();
+        this.curve = runFrom(from);
+        this.trajectory = trace();
+    }
+
+    Trajectory trajectory() {
+        return trajectory;
+    }
+
+    /** Makes up for a shortfall, and says whether the vehicle still can. */
+    boolean giveWay(Shortfall shortfall) {
+        double reachS = trajectory.reachTimeS(shortfall.positionM());
+        double allowedS = reachS + Math.max(0, shortfall.earlyS()) + SPARE_S;
+        State state = trajectory.stateAt(reachS);
+        StopCurve hold = null;
+        if (reachS > from.timeS()) {
+            double generousS = reachS + lossAheadS(reachS);
+            hold = generousS > allowedS ? holdAtSpeed(state, generousS) : null;
+            hold = hold != null ? hold : holdAtSpeed(state, allowedS);
+        }
+        if (hold == null && start.mayWait()) {
+            departAt(allowedS - course.freeFlow().reachTimeS(shortfall.positionM()));
+            return true;
+        }
+        boolean atSpeed = hold != null;
+        if (hold == null && reachS > from.timeS()) {
+            hold = holdWithShortRunUp(shortfall.positionM(), state, allowedS);
+        }
+        if (hold == null) {
+            return false;
+        }
+        curve = curve.behind(hold);
+        trajectory = trace();
+        // So close to the place, even the braking for the hold may reach it too soon.
+        return atSpeed || trajectory.reachTimeS(shortfall.positionM()) > allowedS - SPARE_S;
+    }
+
+    /**
+     * If the vehicle is braking for a hold at that instant, about how much time it is going to lose. Losing that a
+     * little earlier costs nothing, and saves creeping up on a leader in many small dips.
+     */
+    private double lossAheadS(double timeS) {
+        int index = trajectory.indexAt(timeS + SPARE_S);
+        if (trajectory.arc(index).accelerationMps2() >= 0 || index + 1 == trajectory.size()) {
+            return 0;
+        }
+        State state = trajectory.stateAt(timeS);
+        Arc slowest = trajectory.arc(index + 1);
+        if (slowest.speedMps() > course.profile().speedMps(slowest.positionM()) - SPARE_S) {
+            return 0;
+        }
+        int recovered = index + 1;
+        while (recovered + 1 < trajectory.size() && trajectory.arc(recovered).accelerationMps2() <= 0) {
+            recovered++;
+        }
+        State end = trajectory.stateAt(trajectory.arcEndS(recovered));
+        return end.timeS() - course.profile().trajectoryFrom(state).passTimeS(end.positionM());
+    }
+
+    private void departAt(double timeS) {
+        from = from.at(Math.max(timeS, from.timeS() + SPARE_S));
+        curve = runFrom(from).behind(curve);
+        trajectory = trace();
+    }
+
+    /** The hold that brings the vehicle to the same state at a later instant, unless it is too close for that. */
+    private @Nullable StopCurve holdAtSpeed(State state, double timeS) {
+        double standM = state.positionM() - vehicle.runUpM(state.speedMps());
+        double leaveS = timeS - state.speedMps() / vehicle.accelerationMps2();
+        StopCurve hold = runFrom(new State(leaveS, standM, 0));
+        return hold.admits(from) ? hold : null;
+    }
+
+    /** The hold with the longest run-up that the vehicle can still brake for. */
+    private @Nullable StopCurve holdWithShortRunUp(double blockedM, State state, double allowedS) {
+        double tooFarBackM = state.positionM() - vehicle.runUpM(state.speedMps());
+        double standM = Math.min(
+                from.positionM() + vehicle.brakingDistanceM(from.speedMps()), blockedM - vehicle.gapM() - SPARE_S);
+        StopCurve best = standM > tooFarBackM ? holdAt(standM, blockedM, allowedS) : null;
+        for (int i = 0; i < BISECTIONS && best != null; i++) {
+            double middleM = (tooFarBackM + standM) / 2;
+            StopCurve hold = holdAt(middleM, blockedM, allowedS);
+            if (hold == null) {
+                tooFarBackM = middleM;
+            } else {
+                standM = middleM;
+                best = hold;
+            }
+        }
+        return best;
+    }
+
+    private @Nullable StopCurve holdAt(double standM, double blockedM, double allowedS) {
+        if (standM >= course.route().lengthM()) {
+            return null;
+        }
+        double runUpS = course.profile().trajectoryFrom(new State(0, standM, 0)).reachTimeS(blockedM);
+        StopCurve hold = runFrom(new State(allowedS - runUpS, standM, 0));
+        return hold.admits(from) ? hold : null;
+    }
+
+    private StopCurve runFrom(State state) {
+        return StopCurve.of(vehicle, course.profile().runFrom(state));
+    }
+
+    private Trajectory trace() {
+        List<Arc> planned = new ArrayList<>();
+        curve.appendArcs(from, planned);
+        // The first arc starts exactly at the given state, whatever rounding the curve brought.
+        planned.set(0, Arc.from(from, planned.get(0).accelerationMps2()));
+        planned.addAll(0, start.driven());
+        return Trajectory.until(vehicle, planned, course.route().lengthM());
+    }
+}

@@ -1,0 +1,8 @@
+package dev.interlace.server.coordination;
+
+import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Plan;
+import java.util.List;
+
+/** A plan that clashes with nobody but the trips that it displaces, given with its first clash with each. */
+public record Proposal(Plan plan, List<Clash> displaced) {}

@@ -1,0 +1,12 @@
+package dev.interlace.server.dispatch;
+
+/** Why a trip is over, or never began. */
+public enum EndReason {
+    ARRIVED,
+    CANCELLED,
+    INVALID_REQUEST,
+    UNKNOWN_EDGE,
+    NO_ROUTE,
+    DUPLICATE_ID,
+    UNKNOWN_TRIP
+}

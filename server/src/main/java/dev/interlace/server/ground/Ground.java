@@ -1,0 +1,89 @@
+package dev.interlace.server.ground;
+
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/**
+ * The sweeps of a network. Each is made, and compared with those near it, when a route first needs it, and kept. So a
+ * large map costs only what is driven of it, and buses cost cars nothing until there is one. Not thread-safe.
+ */
+public final class Ground {
+    private final STRtree tracksByPlace = new STRtree();
+    private final List<List<Sweep>> sweepsByTrack = new ArrayList<>();
+    private int sweepCount;
+
+    /** How far from its track any sweep so far extends. */
+    private double overhangM;
+
+    public Ground(Network network) {
+        for (Track track : network.tracks()) {
+            tracksByPlace.insert(track.shape().envelope(), track);
+            sweepsByTrack.add(new ArrayList<>(0));
+        }
+        tracksByPlace.build();
+    }
+
+    /** The sweeps of a vehicle whose front goes from {@code startM} to the end of the route, one for each track. */
+    public List<Sweep> sweeps(Vehicle vehicle, Route route, double startM) {
+        BodySize size = BodySize.of(vehicle);
+        int first = route.indexAt(startM);
+        List<Sweep> sweeps = new ArrayList<>(route.size() - first);
+        int rear = 0;
+        for (int i = first; i < route.size(); i++) {
+            while (route.endM(rear) <= route.startM(i) - size.lengthM()) {
+                rear++;
+            }
+            // Rounded down, so that vehicles of nearly one length share the sweep that they start on.
+            double fromM = i == first ? Math.floor(2 * (startM - route.startM(i))) / 2 : 0;
+            sweeps.add(sweep(size, route.tracks().subList(rear, i + 1), fromM));
+        }
+        return sweeps;
+    }
+
+    /** The sweeps made so far whose front runs along the track. */
+    public List<Sweep> sweepsOn(Track track) {
+        return sweepsByTrack.get(track.index());
+    }
+
+    /** Some sweep of the vehicle's size along the whole track, if one has been made. Good for estimates only. */
+    public @Nullable Sweep anySweep(Vehicle vehicle, Track track) {
+        Sweep found = null;
+        for (Sweep sweep : sweepsOn(track)) {
+            if (sweep.fits(vehicle) && (found == null || sweep.fromM() < found.fromM())) {
+                found = sweep;
+            }
+        }
+        return found;
+    }
+
+    private Sweep sweep(BodySize size, List<Track> approach, double fromM) {
+        List<Sweep> known = sweepsOn(approach.get(approach.size() - 1));
+        for (int i = 0; i < known.size(); i++) {
+            if (known.get(i).isFor(size, approach, fromM)) {
+                return known.get(i);
+            }
+        }
+        Sweep sweep = new Sweep(sweepCount++, size, approach, fromM);
+        known.add(sweep);
+        overhangM = Math.max(overhangM, overhangM(sweep));
+        Envelope near = sweep.envelope().copy();
+        near.expandBy(overhangM);
+        tracksByPlace.query(near, track -> sweepsOn((Track) track).forEach(sweep::findConflictsWith));
+        return sweep;
+    }
+
+    private static double overhangM(Sweep sweep) {
+        Envelope track = sweep.track().shape().envelope();
+        Envelope swept = sweep.envelope();
+        return Math.max(
+                Math.max(track.getMinX() - swept.getMinX(), swept.getMaxX() - track.getMaxX()),
+                Math.max(track.getMinY() - swept.getMinY(), swept.getMaxY() - track.getMaxY()));
+    }
+}

@@ -1,0 +1,116 @@
+package dev.interlace.server.ground;
+
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Track;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+
+/**
+ * The ground that a body of one size covers while its front runs along one track, having come by one way. The way
+ * matters because the rear is still on it.
+ */
+public final class Sweep {
+    private final int index;
+    private final Track track;
+    private final BodySize size;
+    private final List<Track> tail;
+    private final double fromM;
+    private final List<SlidingBox> boxes;
+    private final Envelope envelope = new Envelope();
+    private final List<Conflict> conflicts = new ArrayList<>();
+
+    /** {@code approach} ends with the sweep's own track. */
+    Sweep(int index, BodySize size, List<Track> approach, double fromM) {
+        this.index = index;
+        this.track = approach.get(approach.size() - 1);
+        this.size = size;
+        this.tail = List.copyOf(approach);
+        this.fromM = fromM;
+        this.boxes = new BoxFitter(size, approach).fit(fromM);
+        boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
+    }
+
+    /** Counts up from 0 as sweeps are made. */
+    public int index() {
+        return index;
+    }
+
+    public Track track() {
+        return track;
+    }
+
+    /** Where on the track the front starts: 0, unless the vehicle enters the road here. */
+    public double fromM() {
+        return fromM;
+    }
+
+    /** How many conflicts it has with the sweeps made so far, itself included. */
+    public int conflictCount() {
+        return conflicts.size();
+    }
+
+    public Conflict conflict(int number) {
+        return conflicts.get(number);
+    }
+
+    boolean isFor(BodySize bodySize, List<Track> approach, double startM) {
+        if (fromM != startM || tail.size() != approach.size() || !size.equals(bodySize)) {
+            return false;
+        }
+        for (int i = 0; i < tail.size(); i++) {
+            if (tail.get(i) != approach.get(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean fits(Vehicle vehicle) {
+        return vehicle.lengthM() >= size.minLengthM()
+                && vehicle.lengthM() <= size.lengthM()
+                && vehicle.widthM() <= size.widthM();
+    }
+
+    Envelope envelope() {
+        return envelope;
+    }
+
+    /** Records on both sweeps where they conflict. */
+    void findConflictsWith(Sweep other) {
+        if (!envelope.intersects(other.envelope)) {
+            return;
+        }
+        for (Conflict conflict : Conflict.from(overlaps(other), other)) {
+            conflicts.add(conflict);
+            if (other != this) {
+                other.conflicts.add(conflict.mirrored(this));
+            }
+        }
+    }
+
+    private List<Overlap> overlaps(Sweep other) {
+        List<SlidingBox> near = new ArrayList<>();
+        List<Envelope> nearEnvelopes = new ArrayList<>();
+        for (SlidingBox box : other.boxes) {
+            Envelope around = box.envelope();
+            if (around.intersects(envelope)) {
+                near.add(box);
+                nearEnvelopes.add(around);
+            }
+        }
+        List<Overlap> overlaps = new ArrayList<>();
+        for (int mine = 0; mine < boxes.size() && !near.isEmpty(); mine++) {
+            Envelope around = boxes.get(mine).envelope();
+            for (int i = 0; i < near.size(); i++) {
+                Overlap overlap = around.intersects(nearEnvelopes.get(i))
+                        ? boxes.get(mine).overlap(near.get(i))
+                        : null;
+                if (overlap != null) {
+                    overlaps.add(overlap);
+                }
+            }
+        }
+        return overlaps;
+    }
+}

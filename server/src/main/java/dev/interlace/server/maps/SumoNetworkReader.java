@@ -1,0 +1,161 @@
+package dev.interlace.server.maps;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.XmlElement;
+import dev.interlace.server.input.XmlFile;
+import dev.interlace.server.network.Lane;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.NetworkBuilder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a SUMO network, plain or gzipped. It uses lanes' shapes, limits and permissions and the connections between
+ * them. Signals, right of way and lanes' nominal lengths play no part.
+ */
+public final class SumoNetworkReader {
+    /** Lanes further apart than this need a drawn path between them. */
+    private static final double MAX_UNDRAWN_GAP_M = 2;
+
+    /** An edge as the file has it. As in SUMO, a lane's index is its place in the edge, whatever its attribute says. */
+    private record EdgeEntry(XmlElement element, List<Lane> lanes) {
+        boolean isRoad() {
+            return element.text("function", "normal").equals("normal");
+        }
+
+        boolean isInternal() {
+            return element.text("function", "normal").equals("internal");
+        }
+    }
+
+    private final Path file;
+    private final Map<String, EdgeEntry> edges = new LinkedHashMap<>();
+    private final Map<String, Lane> internalLanes = new HashMap<>();
+    private final List<XmlElement> connections = new ArrayList<>();
+    private final SumoLanes lanes = new SumoLanes();
+    private @Nullable EdgeEntry openEdge;
+
+    private SumoNetworkReader(Path file) {
+        this.file = file;
+    }
+
+    /** Throws {@link InputException} for a file that is not a usable network. */
+    public static Network read(Path file) {
+        SumoNetworkReader reader = new SumoNetworkReader(file);
+        XmlFile.read(file, reader::take);
+        return reader.build();
+    }
+
+    private void take(XmlElement element) {
+        if (element.depth() == 0 && !element.name().equals("net")) {
+            String hint = element.name().equals("osm") ? "; convert it with netconvert --osm-files" : "";
+            throw element.error("is not a SUMO network, which starts with <net>" + hint);
+        } else if (element.depth() == 1) {
+            openEdge = null;
+            if (element.name().equals("edge")) {
+                openEdge = new EdgeEntry(element, new ArrayList<>());
+                if (edges.putIfAbsent(element.text("id"), openEdge) != null) {
+                    throw element.error("repeats an earlier edge's id");
+                }
+            } else if (element.name().equals("connection")) {
+                connections.add(element);
+            }
+        } else if (element.depth() == 2 && openEdge != null && element.name().equals("lane")) {
+            Lane lane = lanes.parse(element);
+            openEdge.lanes().add(lane);
+            if (openEdge.isInternal()) {
+                internalLanes.put(lane.id(), lane);
+            }
+        }
+    }
+
+    private Network build() {
+        NetworkBuilder builder = new NetworkBuilder();
+        edges.forEach((id, entry) -> {
+            if (entry.isRoad()) {
+                XmlElement element = entry.element();
+                builder.addEdge(id, element.text("from"), element.text("to"), entry.lanes());
+            }
+        });
+        Map<String, XmlElement> onwardByInternalLane = new HashMap<>();
+        for (XmlElement connection : connections) {
+            if (edge(connection, "from").isInternal()) {
+                onwardByInternalLane.put(lane(connection, "from").id(), connection);
+            }
+        }
+        for (XmlElement connection : connections) {
+            if (edge(connection, "to").isRoad() && edge(connection, "from").isRoad()) {
+                List<Lane> via = internalLanesOf(connection, onwardByInternalLane);
+                requireDrawn(connection, via);
+                builder.connect(
+                        connection.text("from"),
+                        laneIndex(connection, "from"),
+                        connection.text("to"),
+                        laneIndex(connection, "to"),
+                        via,
+                        lanes.permissions(connection));
+            }
+        }
+        Network network = builder.build();
+        if (network.tracks().isEmpty()) {
+            throw new InputException(file, "the network has no lane for road vehicles");
+        }
+        return network;
+    }
+
+    /** A path through a junction comes in two pieces where turning vehicles would wait. */
+    private List<Lane> internalLanesOf(XmlElement connection, Map<String, XmlElement> onwardByInternalLane) {
+        List<Lane> via = new ArrayList<>();
+        XmlElement step = connection;
+        while (step != null && step.optional("via") != null) {
+            Lane lane = internalLanes.get(step.text("via"));
+            if (lane == null) {
+                throw step.error("leads via \"" + step.text("via") + "\", which is no internal lane of this network");
+            }
+            if (via.contains(lane)) {
+                throw step.error("leads via \"" + lane.id() + "\" in a circle");
+            }
+            via.add(lane);
+            step = onwardByInternalLane.get(lane.id());
+        }
+        return via;
+    }
+
+    private void requireDrawn(XmlElement connection, List<Lane> via) {
+        Lane from = lane(connection, "from");
+        Lane to = lane(connection, "to");
+        boolean driven = !from.permissions().and(to.permissions()).isEmpty();
+        if (driven && via.isEmpty() && from.shape().last().distanceM(to.shape().first()) > MAX_UNDRAWN_GAP_M) {
+            throw connection.error("from " + from.id() + " to " + to.id() + " has no internal lane to drive on;"
+                    + " rebuild the map with: netconvert -s " + file.getFileName()
+                    + " --no-internal-links false -o rebuilt.net.xml");
+        }
+    }
+
+    private EdgeEntry edge(XmlElement connection, String end) {
+        EdgeEntry entry = edges.get(connection.text(end));
+        if (entry == null) {
+            throw connection.error("names the unknown edge \"" + connection.text(end) + "\" in " + end);
+        }
+        return entry;
+    }
+
+    private Lane lane(XmlElement connection, String end) {
+        return edge(connection, end).lanes().get(laneIndex(connection, end));
+    }
+
+    private int laneIndex(XmlElement connection, String end) {
+        double index = connection.number(end + "Lane");
+        int count = edge(connection, end).lanes().size();
+        if (index < 0 || index >= count || index != Math.rint(index)) {
+            throw connection.error("names lane " + connection.text(end + "Lane") + " of edge \"" + connection.text(end)
+                    + "\", which has " + count);
+        }
+        return (int) index;
+    }
+}

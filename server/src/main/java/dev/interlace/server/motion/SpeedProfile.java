@@ -1,0 +1,160 @@
+package dev.interlace.server.motion;
+
+import dev.interlace.server.network.Route;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The fastest that a vehicle can drive each position of a route on empty roads, braking in time for every limit. A
+ * limit applies while the front bumper is on its track.
+ */
+public final class SpeedProfile {
+    /** Past the route's end the last limit goes on, so that every run ends in a cruise. */
+    private static final double RUN_OUT_M = 1e6;
+
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private final Vehicle vehicle;
+    private final Route route;
+
+    /** The profile as one drive from position 0 at time 0, in arcs of full acceleration, cruise and full braking. */
+    private final List<Arc> arcs = new ArrayList<>();
+
+    private record Zone(double startM, double endM, double limitMps) {}
+
+    public SpeedProfile(Vehicle vehicle, Route route) {
+        this.vehicle = vehicle;
+        this.route = route;
+        List<Zone> zones = zones();
+        double[] boundaryMps = boundarySpeedsMps(zones);
+        double timeS = 0;
+        for (int i = 0; i < zones.size(); i++) {
+            timeS = drive(zones.get(i), timeS, boundaryMps[i], boundaryMps[i + 1]);
+        }
+    }
+
+    private List<Zone> zones() {
+        List<Zone> zones = new ArrayList<>();
+        double startM = 0;
+        for (int i = 0; i < route.size(); i++) {
+            boolean last = i == route.size() - 1;
+            if (last || limitMps(i + 1) != limitMps(i)) {
+                zones.add(new Zone(startM, route.endM(i) + (last ? RUN_OUT_M : 0), limitMps(i)));
+                startM = route.endM(i);
+            }
+        }
+        return zones;
+    }
+
+    private double limitMps(int track) {
+        return Math.min(vehicle.maxSpeedMps(), route.track(track).speedLimitMps());
+    }
+
+    private double[] boundarySpeedsMps(List<Zone> zones) {
+        int count = zones.size();
+        double[] speeds = new double[count + 1];
+        speeds[0] = zones.get(0).limitMps();
+        for (int i = 0; i < count; i++) {
+            double limit = Math.min(
+                    zones.get(i).limitMps(),
+                    zones.get(Math.min(i + 1, count - 1)).limitMps());
+            speeds[i + 1] = Math.min(limit, speedAfter(speeds[i], vehicle.accelerationMps2(), zones.get(i)));
+        }
+        for (int i = count - 1; i >= 0; i--) {
+            speeds[i] = Math.min(speeds[i], speedAfter(speeds[i + 1], vehicle.decelerationMps2(), zones.get(i)));
+        }
+        return speeds;
+    }
+
+    private static double speedAfter(double speedMps, double accelerationMps2, Zone zone) {
+        return Math.sqrt(speedMps * speedMps + 2 * accelerationMps2 * (zone.endM() - zone.startM()));
+    }
+
+    /** Adds the arcs through one zone and returns the time at its end. */
+    private double drive(Zone zone, double startS, double entryMps, double exitMps) {
+        double up = vehicle.accelerationMps2();
+        double down = vehicle.decelerationMps2();
+        double lengthM = zone.endM() - zone.startM();
+        double peakSquared =
+                (2 * up * down * lengthM + down * entryMps * entryMps + up * exitMps * exitMps) / (up + down);
+        double topMps = Math.max(Math.min(zone.limitMps(), Math.sqrt(peakSquared)), Math.max(entryMps, exitMps));
+        double cruiseFromM = zone.startM() + vehicle.runUpM(topMps) - vehicle.runUpM(entryMps);
+        double cruiseToM = zone.endM() - vehicle.brakingDistanceM(topMps) + vehicle.brakingDistanceM(exitMps);
+        double timeS = add(new Arc(startS, zone.startM(), entryMps, up, 0), (topMps - entryMps) / up);
+        timeS = add(new Arc(timeS, cruiseFromM, topMps, 0, 0), (cruiseToM - cruiseFromM) / topMps);
+        return add(new Arc(timeS, cruiseToM, topMps, -down, 0), (topMps - exitMps) / down);
+    }
+
+    private double add(Arc arc, double durationS) {
+        if (durationS < NEGLIGIBLE) {
+            return arc.timeS();
+        }
+        if (arcs.isEmpty() || arcs.get(arcs.size() - 1).accelerationMps2() != arc.accelerationMps2()) {
+            arcs.add(arc);
+        }
+        return arc.timeS() + durationS;
+    }
+
+    private int indexAt(double positionM) {
+        int low = 0;
+        int high = arcs.size() - 1;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (arcs.get(middle).positionM() <= positionM) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
+    /** The profile's speed at a position on the route. */
+    public double speedMps(double positionM) {
+        return speedOn(arcs.get(indexAt(positionM)), positionM);
+    }
+
+    private static double speedOn(Arc arc, double positionM) {
+        double gained = 2 * arc.accelerationMps2() * (positionM - arc.positionM());
+        return Math.sqrt(Math.max(0, arc.speedMps() * arc.speedMps() + gained));
+    }
+
+    /** The earliest drive from a state, to the end of the route. */
+    public Trajectory trajectoryFrom(State start) {
+        return Trajectory.until(vehicle, runFrom(start), route.lengthM());
+    }
+
+    /**
+     * Full acceleration from a state until the profile is met, then the profile. The last arc goes on for ever. The
+     * state must not be faster than the profile, and may lie before the start of the route.
+     */
+    public List<Arc> runFrom(State start) {
+        double up = vehicle.accelerationMps2();
+        // Every point of the acceleration satisfies speed^2 = 2 * up * (position - standM).
+        double standM = start.positionM() - vehicle.runUpM(start.speedMps());
+        int met = indexAt(start.positionM());
+        while (met + 1 < arcs.size()
+                && standM + vehicle.runUpM(arcs.get(met + 1).speedMps())
+                        > arcs.get(met + 1).positionM() - NEGLIGIBLE) {
+            met++;
+        }
+        Arc arc = arcs.get(met);
+        double joinM = arc.accelerationMps2() == up
+                ? start.positionM()
+                : (arc.speedMps() * arc.speedMps() / 2 - arc.accelerationMps2() * arc.positionM() + up * standM)
+                        / (up - arc.accelerationMps2());
+        joinM = Math.max(joinM, start.positionM());
+        double joinMps = speedOn(arc, joinM);
+        double joinS = start.timeS() + Math.max(0, joinMps - start.speedMps()) / up;
+        List<Arc> run = new ArrayList<>(arcs.size() - met + 1);
+        if (joinS > start.timeS()) {
+            run.add(Arc.from(start, up));
+        }
+        run.add(new Arc(joinS, joinM, joinMps, arc.accelerationMps2(), 0));
+        double shiftS = joinS - arc.timeS() - 2 * (joinM - arc.positionM()) / (joinMps + arc.speedMps());
+        for (Arc next : arcs.subList(met + 1, arcs.size())) {
+            run.add(new Arc(next.timeS() + shiftS, next.positionM(), next.speedMps(), next.accelerationMps2(), 0));
+        }
+        return run;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.interlace.server.motion;
+
+import dev.interlace.server.network.VehicleClass;
+
+/**
+ * A vehicle's body and limits. The constructor refuses values out of range, naming the field as the protocol does.
+ *
+ * @param decelerationMps2 the hardest braking that a plan may use, as a positive number
+ * @param minGapM with the length, the paper's rho
+ * @param reactionTimeS the paper's phi
+ */
+public record Vehicle(
+        VehicleClass vehicleClass,
+        double lengthM,
+        double widthM,
+        double maxSpeedMps,
+        double accelerationMps2,
+        double decelerationMps2,
+        double minGapM,
+        double reactionTimeS) {
+
+    public static final double MAX_LENGTH_M = 25;
+    public static final double MAX_WIDTH_M = 3;
+
+    /** SUMO's default car. */
+    public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 55.56, 2.6, 4.5, 2.5, 1);
+
+    public Vehicle {
+        require("length_m", lengthM, 1, MAX_LENGTH_M);
+        require("width_m", widthM, 0.4, MAX_WIDTH_M);
+        require("max_speed_mps", maxSpeedMps, 1, 100);
+        require("max_acceleration_mps2", accelerationMps2, 0.2, 10);
+        require("max_deceleration_mps2", decelerationMps2, 0.5, 10);
+        require("min_gap_m", minGapM, 0, 20);
+        require("reaction_time_s", reactionTimeS, 0.1, 5);
+    }
+
+    /**
+     * The free ground kept ahead at a standstill. It is at least what the vehicle can gain by accelerating for one
+     * reaction time, so that it never drives onto ground that it has blocked for less than that.
+     */
+    public double gapM() {
+        return Math.max(minGapM, accelerationMps2 * reactionTimeS * reactionTimeS / 2);
+    }
+
+    /** How far ahead of its front bumper the vehicle blocks the road at that speed. */
+    public double reachM(double speedMps) {
+        return gapM() + reactionTimeS * speedMps;
+    }
+
+    public double brakingDistanceM(double speedMps) {
+        return speedMps * speedMps / (2 * decelerationMps2);
+    }
+
+    /** The distance in which it reaches that speed from a standstill. */
+    public double runUpM(double speedMps) {
+        return speedMps * speedMps / (2 * accelerationMps2);
+    }
+
+    private static void require(String field, double value, double min, double max) {
+        if (!(value >= min && value <= max)) {
+            throw new IllegalArgumentException(field + " is " + value + " and must be from " + min + " to " + max);
+        }
+    }
+}

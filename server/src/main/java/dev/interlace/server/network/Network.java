@@ -1,0 +1,42 @@
+package dev.interlace.server.network;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import java.util.List;
+import java.util.Optional;
+
+/** A road network. Make one with {@link NetworkBuilder}. */
+public final class Network {
+    private final List<Edge> edges;
+    private final List<Track> tracks;
+    private final ImmutableMap<String, Edge> edgesById;
+    private final ImmutableMap<String, Intersection> intersectionsById;
+
+    Network(List<Edge> edges, List<Track> tracks, List<Intersection> intersections) {
+        this.edges = List.copyOf(edges);
+        this.tracks = List.copyOf(tracks);
+        this.edgesById = Maps.uniqueIndex(edges, Edge::id);
+        this.intersectionsById = Maps.uniqueIndex(intersections, Intersection::id);
+    }
+
+    /** Every edge of the map, also those with no lane for road vehicles. */
+    public List<Edge> edges() {
+        return edges;
+    }
+
+    public List<Track> tracks() {
+        return tracks;
+    }
+
+    public List<Intersection> intersections() {
+        return intersectionsById.values().asList();
+    }
+
+    public Optional<Edge> edge(String id) {
+        return Optional.ofNullable(edgesById.get(id));
+    }
+
+    public Optional<Intersection> intersection(String id) {
+        return Optional.ofNullable(intersectionsById.get(id));
+    }
+}

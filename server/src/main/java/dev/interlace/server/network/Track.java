@@ -1,0 +1,126 @@
+package dev.interlace.server.network;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A line that a front bumper can follow, entered only at its start and left only at its end. */
+public final class Track {
+    /** What a track is part of. */
+    public enum Kind {
+        LANE,
+        LANE_CHANGE,
+        /** A path through an intersection. */
+        CROSSING
+    }
+
+    /** From {@code startM} on the track, it lies on that lane, {@code laneOffsetM} from the lane's start. */
+    public record Label(double startM, String laneId, double laneOffsetM) {}
+
+    /** Who may drive a track, and how fast. */
+    record Rules(Permissions permissions, double speedLimitMps) {}
+
+    private final int index;
+    private final Kind kind;
+    private final Edge edge;
+    private final Polyline shape;
+    private final Rules rules;
+    private final List<Label> labels;
+    private List<Track> next = List.of();
+    private int section = -1;
+    private boolean endsEdge;
+    private double toEdgeEndS;
+
+    Track(int index, Kind kind, Edge edge, Polyline shape, Rules rules, List<Label> labels) {
+        this.index = index;
+        this.kind = kind;
+        this.edge = edge;
+        this.shape = shape;
+        this.rules = rules;
+        this.labels = List.copyOf(labels);
+    }
+
+    /** Its place in {@link Network#tracks()}. */
+    public int index() {
+        return index;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The edge that it lies on; for a crossing, the edge that it comes from. */
+    public Edge edge() {
+        return edge;
+    }
+
+    public Polyline shape() {
+        return shape;
+    }
+
+    public double lengthM() {
+        return shape.lengthM();
+    }
+
+    public double speedLimitMps() {
+        return rules.speedLimitMps();
+    }
+
+    public Permissions permissions() {
+        return rules.permissions();
+    }
+
+    public List<Label> labels() {
+        return labels;
+    }
+
+    /** The tracks that start where this one ends. */
+    public List<Track> next() {
+        return next;
+    }
+
+    /** Whether a vehicle enters an edge by entering this track. */
+    public boolean startsEdge() {
+        return section == 0;
+    }
+
+    /** Counts along the edge from 0. Tracks of one section lie side by side. A crossing has none: -1. */
+    public int section() {
+        return section;
+    }
+
+    /** Whether its end is the end of its edge. */
+    public boolean endsEdge() {
+        return endsEdge;
+    }
+
+    /** The least time from its end to the end of its edge, at the speed limits. */
+    public double toEdgeEndS() {
+        return toEdgeEndS;
+    }
+
+    /** To be called once the tracks that follow on the edge have had this call, and before any crossing is added. */
+    void measureToEdgeEnd() {
+        toEdgeEndS = next.stream()
+                .mapToDouble(track -> track.lengthM() / track.speedLimitMps() + track.toEdgeEndS)
+                .min()
+                .orElse(0);
+    }
+
+    void leadTo(Track following) {
+        if (!next.contains(following)) {
+            List<Track> longer = new ArrayList<>(next);
+            longer.add(following);
+            next = List.copyOf(longer);
+        }
+    }
+
+    void placeOnEdge(int inSection, boolean atEnd) {
+        section = inSection;
+        endsEdge = atEnd;
+    }
+
+    @Override
+    public String toString() {
+        return kind + " " + index + " on " + labels.get(0).laneId();
+    }
+}

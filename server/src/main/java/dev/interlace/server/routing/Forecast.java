@@ -1,0 +1,112 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.ground.Band;
+import dev.interlace.server.ground.Conflict;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.ground.Sweep;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.timetable.Passage;
+import dev.interlace.server.timetable.Timetable;
+
+/**
+ * Estimates from the timetable how long a vehicle must wait for a track, as if it drove along it at one speed and
+ * could wait anywhere. It guides the search for routes and lanes; safety never depends on it.
+ */
+final class Forecast implements TrackSearch.Waits {
+    private static final double MAX_WAIT_S = 120;
+
+    /** A gap that looks this much too small may yet do, as the estimate is rough. */
+    private static final double TOLERANCE_S = 0.05;
+
+    private final Ground ground;
+    private final Timetable timetable;
+    private final long tripKey;
+    private final Vehicle vehicle;
+
+    Forecast(Ground ground, Timetable timetable, long tripKey, Vehicle vehicle) {
+        this.ground = ground;
+        this.timetable = timetable;
+        this.tripKey = tripKey;
+        this.vehicle = vehicle;
+    }
+
+    @Override
+    public double waitS(Track track, double entryS, double speedMps) {
+        Sweep sweep = ground.anySweep(vehicle, track);
+        if (sweep == null) {
+            return 0;
+        }
+        Slot slot = new Slot(entryS, speedMps);
+        // Go round the conflicts until a whole round leaves the slot where it is.
+        int count = sweep.conflictCount();
+        for (int i = 0, quiet = 0; quiet < count && slot.entryS < entryS + MAX_WAIT_S; i = (i + 1) % count) {
+            Conflict conflict = sweep.conflict(i);
+            quiet = matters(track, conflict.other().track()) && slot.movesFor(conflict) ? 0 : quiet + 1;
+        }
+        return slot.entryS - entryS;
+    }
+
+    /** Conflicts between an edge and a crossing repeat what is found on each of them alone. */
+    private static boolean matters(Track track, Track other) {
+        if (track.kind() == Track.Kind.CROSSING) {
+            return other.kind() == Track.Kind.CROSSING;
+        }
+        return other.kind() != Track.Kind.CROSSING
+                && other.edge() == track.edge()
+                && other.section() == track.section();
+    }
+
+    private final class Slot {
+        private final double speedMps;
+        private final double reachM;
+        double entryS;
+
+        Slot(double entryS, double speedMps) {
+            this.entryS = entryS;
+            this.speedMps = speedMps;
+            this.reachM = vehicle.reachM(speedMps);
+        }
+
+        boolean movesFor(Conflict conflict) {
+            double beforeS = entryS;
+            timetable.forEachPassage(
+                    conflict.other(),
+                    entryS + (conflict.fromM() - reachM) / speedMps,
+                    entryS + conflict.toM() / speedMps,
+                    passage -> {
+                        if (passage.plan().tripKey() != tripKey && !leads(conflict, passage)) {
+                            follow(conflict, passage);
+                        }
+                    });
+            return entryS > beforeS;
+        }
+
+        private boolean leads(Conflict conflict, Passage other) {
+            for (Band band : conflict.whenLeading()) {
+                if (!leadsAt(band.fromM(), band, other)
+                        || (band.toM() > band.fromM() && !leadsAt(band.toM(), band, other))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private boolean leadsAt(double positionM, Band band, Passage other) {
+            return entryS + (positionM + band.leadM()) / speedMps <= other.reachTimeS(positionM) + TOLERANCE_S;
+        }
+
+        private void follow(Conflict conflict, Passage other) {
+            for (Band band : conflict.whenFollowing()) {
+                followAt(band.fromM(), band, other);
+                if (band.toM() > band.fromM()) {
+                    followAt(band.toM(), band, other);
+                }
+            }
+        }
+
+        private void followAt(double positionM, Band band, Passage other) {
+            entryS = Math.max(entryS, other.passTimeS(positionM + band.leadM()) - (positionM - reachM) / speedMps);
+        }
+    }
+}

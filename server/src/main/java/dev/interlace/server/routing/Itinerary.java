@@ -1,0 +1,31 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a vehicle asks for: the paper's trip information.
+ *
+ * @param stops the origin, any edges to drive on the way, and the destination; no two in a row are the same
+ */
+public record Itinerary(Vehicle vehicle, List<Edge> stops, double earliestDepartureS, double departureSpeedMps) {
+
+    public Itinerary {
+        List<Edge> distinct = new ArrayList<>();
+        for (Edge stop : stops) {
+            if (distinct.isEmpty() || distinct.get(distinct.size() - 1) != stop) {
+                distinct.add(stop);
+            }
+        }
+        stops = List.copyOf(distinct);
+    }
+
+    /** For people, when no route serves it. */
+    public String describeNoRoute() {
+        int last = stops.size() - 1;
+        return "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead from edge " + stops.get(0)
+                + (last > 1 ? " via " + stops.subList(1, last) : "") + " to edge " + stops.get(last);
+    }
+}

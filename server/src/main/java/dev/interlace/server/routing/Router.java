@@ -1,0 +1,228 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.coordination.Easing;
+import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's router: it finds the change that is best for the total travel time, for a vehicle that joins (Algorithm
+ * 1) and for each that is delayed in turn (Algorithm 2). Both solve Problem 3 by one {@link Trial} for each candidate.
+ *
+ * <p>It departs from the printed algorithms in three ways. They compare one vehicle's time, where Problem 3 and this
+ * class compare the total. A join is answered without waiting for re-routing. And a change must gain a minimum, so that
+ * nearly equal routes do not flap.
+ *
+ * <p>The router books nothing. Its caller puts changes into effect, and reports back. Not thread-safe.
+ */
+public final class Router {
+    /** The least that a new trajectory must gain to be worth a message. */
+    public static final double MIN_GAIN_S = 0.3;
+
+    /** The least that a change to other edges must gain. */
+    public static final double MIN_ROUTE_GAIN_S = 1;
+
+    /** The least that displacing others must gain over yielding to them. */
+    private static final double MIN_DISPLACING_GAIN_S = 0.05;
+
+    /** A newcomer that loses no more than this on its fastest route needs no other candidates. */
+    private static final double GOOD_ENOUGH_S = 0.3;
+
+    /** A limited budget is not spent on vehicles that could gain less. */
+    private static final double WORTH_A_LOOK_S = 3;
+
+    /** A candidate is still tried if it is forecast to be this much worse than the plan, as it may displace others. */
+    private static final double FORECAST_SLACK_S = 2;
+
+    private final Ground ground;
+    private final Timetable timetable;
+    private final RoutingSettings settings;
+    private final Planner planner;
+    private final Easing easing;
+    private final Traffic traffic;
+    private final Candidates candidates;
+    private final Map<Long, Trip> trips = new HashMap<>();
+    private final Rounds<Trip> delayed = new Rounds<>();
+    private final double worthALookS;
+    private long lastKey;
+    private double budget;
+
+    public Router(Network network, Ground ground, Timetable timetable, RoutingSettings settings) {
+        this.ground = ground;
+        this.timetable = timetable;
+        this.settings = settings;
+        this.planner = new Planner(timetable);
+        this.easing = new Easing(timetable);
+        this.traffic = new Traffic(network, ground, timetable);
+        this.candidates = new Candidates(network, ground, timetable, traffic);
+        this.worthALookS = Double.isFinite(settings.rerouteBudget()) ? WORTH_A_LOOK_S : MIN_GAIN_S;
+    }
+
+    /** Starts a trip that has no plan yet. Empty if no route serves it. */
+    public Optional<Trip> register(Itinerary itinerary) {
+        Route route = candidates.onEmptyRoads(Outset.atOrigin(itinerary, 0));
+        if (route == null) {
+            return Optional.empty();
+        }
+        Trip trip = new Trip(++lastKey, itinerary, course(itinerary, route));
+        trips.put(trip.key(), trip);
+        // A quiet spell saves up for a few joins, and no more.
+        budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
+        return Optional.of(trip);
+    }
+
+    /** Records that the vehicle has accepted a plan. */
+    public void follow(Trip trip, Plan plan) {
+        trip.follow(plan);
+        if (settings.policy() == Policy.PERSON_BY_PERSON && trip.delayS() >= worthALookS) {
+            delayed.add(trip.key(), trip);
+        }
+        delayed.restart();
+    }
+
+    /** Adds a plan that was driven to its end to the traffic statistics. */
+    public void learn(Plan plan) {
+        traffic.learn(plan);
+    }
+
+    public void remove(Trip trip) {
+        trips.remove(trip.key());
+        delayed.remove(trip.key());
+    }
+
+    /**
+     * The best first plan for a trip, which leaves no earlier than {@code startS}. There always is one, because the
+     * vehicle can wait at its origin.
+     */
+    public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
+        Trial trial = new Trial(timetable, planner, trips, nowS);
+        Outset outset = Outset.of(trip, startS);
+        List<Course> courses = new ArrayList<>();
+        if (settings.policy() == Policy.BASELINE) {
+            Route route = candidates.inPresentTraffic(trip, outset, nowS);
+            courses.add(route == null ? trip.fastest() : course(trip.itinerary(), route));
+        } else {
+            double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
+            Change unhindered = trial.yielding(trip, trip.fastest(), startS, unavoidableS + GOOD_ENOUGH_S);
+            if (unhindered != null) {
+                return ease(unhindered, nowS);
+            }
+            courses.addAll(courses(trip, outset, trip.fastest(), nowS, Double.POSITIVE_INFINITY));
+            courses.add(trip.fastest());
+        }
+        Change best = best(trial, trip, courses, startS, Double.POSITIVE_INFINITY, mayDisplace);
+        if (best == null) {
+            throw new IllegalStateException("no plan for a vehicle that can wait at its origin");
+        }
+        return ease(best, nowS);
+    }
+
+    /** Whether re-routing has budget left, and has not yet been round all delayed vehicles without a change. */
+    public boolean hasWork() {
+        return budget >= 1 && !delayed.isSettled();
+    }
+
+    /** Looks at the next delayed vehicle, and returns a change if that lowers the total. */
+    public @Nullable Change reroute(double nowS) {
+        while (hasWork()) {
+            Trip trip = delayed.next();
+            if (!trip.isMovable(nowS)) {
+                continue;
+            }
+            if (trip.recoverableS(nowS) < worthALookS) {
+                // That only falls as it drives on, until it gets another plan.
+                delayed.remove(trip.key());
+                continue;
+            }
+            budget--;
+            return improve(trip, nowS);
+        }
+        return null;
+    }
+
+    /** The best change of route or timing for one vehicle that has a plan, if any lowers the total enough. */
+    public @Nullable Change improve(Trip trip, double nowS) {
+        Plan plan = trip.plan();
+        if (plan == null || !trip.isMovable(nowS)) {
+            return null;
+        }
+        double effectiveS = trip.commitS(nowS);
+        List<Course> courses = new ArrayList<>(List.of(plan.course()));
+        courses.addAll(
+                courses(trip, Outset.of(trip, effectiveS), plan.course(), nowS, plan.arrivalS() + FORECAST_SLACK_S));
+        Change best = best(new Trial(timetable, planner, trips, nowS), trip, courses, effectiveS, -MIN_GAIN_S, true);
+        return best == null ? null : ease(best, nowS);
+    }
+
+    private List<Course> courses(Trip trip, Outset outset, Course known, double nowS, double latestS) {
+        List<Course> courses = new ArrayList<>();
+        for (Route route : candidates.all(trip, outset, nowS, latestS)) {
+            if (!route.equals(known.route())) {
+                courses.add(course(trip.itinerary(), route));
+            }
+        }
+        return courses;
+    }
+
+    private Course course(Itinerary itinerary, Route route) {
+        return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps());
+    }
+
+    /** Yielding is cheap to try, so it goes first, and its result cuts the dearer trials short. */
+    private static @Nullable Change best(
+            Trial trial, Trip trip, List<Course> courses, double effectiveS, double maxCostS, boolean mayDisplace) {
+        Change best = null;
+        double boundS = maxCostS;
+        for (int round = 0; round < (mayDisplace ? 2 : 1); round++) {
+            for (Course course : courses) {
+                double handicapS = trip.wouldLeaveItsEdges(course.route()) ? MIN_ROUTE_GAIN_S - MIN_GAIN_S : 0;
+                Change change = round == 0
+                        ? trial.yielding(trip, course, effectiveS, boundS - handicapS)
+                        : trial.inEntryOrder(trip, course, effectiveS, boundS - handicapS - MIN_DISPLACING_GAIN_S);
+                if (change != null) {
+                    best = change;
+                    boundS = change.costS() + handicapS;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Eases each plan of a change with the others in place. */
+    private Change ease(Change change, double nowS) {
+        List<Move> moves = new ArrayList<>(change.moves());
+        Set<Plan> leaving = new HashSet<>();
+        List<Plan> booked = new ArrayList<>();
+        try {
+            for (Move move : moves.subList(0, moves.size() - 1)) {
+                timetable.book(move.plan(), nowS);
+                booked.add(move.plan());
+            }
+            for (int i = moves.size() - 1; i >= 0; i--) {
+                Move move = moves.get(i);
+                Plan eased = easing.ease(move.plan(), move.effectiveS(), leaving);
+                moves.set(i, new Move(move.trip(), eased, move.effectiveS()));
+                if (i > 0 && !booked.contains(eased)) {
+                    timetable.book(eased, nowS);
+                    booked.add(eased);
+                }
+                Optional.ofNullable(move.trip().plan()).ifPresent(leaving::add);
+            }
+        } finally {
+            booked.forEach(timetable::release);
+        }
+        return new Change(List.copyOf(moves), change.costS());
+    }
+}

@@ -1,0 +1,214 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A* over tracks, with costs that depend on the time of arrival, which JGraphT's searches cannot express. It picks the
+ * lanes along given edges, or whole routes.
+ */
+final class TrackSearch {
+    /** How long a vehicle that gets to a track at some instant has to wait for it. */
+    interface Waits {
+        Waits NONE = (track, entryS, speedMps) -> 0;
+
+        double waitS(Track track, double entryS, double speedMps);
+    }
+
+    /** A lane change takes up two lanes, so it has to gain something. */
+    private static final double LANE_CHANGE_S = 0.3;
+
+    /** A lane change on an edge too short for a real one is the last resort. */
+    private static final double SWERVE_S = 20;
+
+    private static final double SWERVE_BELOW_MPS = 3;
+
+    /**
+     * The vehicle at the end of a track. Until {@code settled}, the wait for the track is not in it yet: most labels
+     * are never looked at again, and waits are dear to find.
+     */
+    private static final class Label implements Comparable<Label> {
+        final Track track;
+        final @Nullable Label previous;
+        final int stopsPassed;
+        double timeS;
+        double speedMps;
+        double penaltyS;
+        double rankS;
+        boolean settled;
+
+        Label(Track track, @Nullable Label previous, int stopsPassed) {
+            this.track = track;
+            this.previous = previous;
+            this.stopsPassed = stopsPassed;
+        }
+
+        @Override
+        public int compareTo(Label other) {
+            return Double.compare(rankS, other.rankS);
+        }
+    }
+
+    private final RoadGraph graph;
+    private final Outset outset;
+    private final Vehicle vehicle;
+    private final List<Edge> stops;
+    private final boolean onlyStops;
+    private final Waits waits;
+    private final double[] afterStopS;
+    private final PriorityQueue<Label> open = new PriorityQueue<>();
+    private final Set<Long> closed = new HashSet<>();
+
+    private TrackSearch(RoadGraph graph, Outset outset, List<Edge> stops, boolean onlyStops, Waits waits) {
+        this.graph = graph;
+        this.outset = outset;
+        this.vehicle = outset.vehicle();
+        this.stops = stops;
+        this.onlyStops = onlyStops;
+        this.waits = waits;
+        this.afterStopS = new double[stops.size()];
+        for (int i = stops.size() - 2; i >= 0; i--) {
+            afterStopS[i] = afterStopS[i + 1]
+                    + (onlyStops
+                            ? graph.leastLinkS(stops.get(i), stops.get(i + 1))
+                            : graph.leastTimeS(stops.get(i), stops.get(i + 1)));
+        }
+    }
+
+    /** The best lanes along exactly these edges, of which the first is the outset's; null if no lanes connect them. */
+    static @Nullable Route along(RoadGraph graph, Outset outset, List<Edge> edges, Waits waits) {
+        return new TrackSearch(graph, outset, edges, true, waits).run(Double.POSITIVE_INFINITY);
+    }
+
+    /** The best route through the outset's stops; null if none is expected to arrive by {@code latestS}. */
+    static @Nullable Route anywhere(RoadGraph graph, Outset outset, Waits waits, double latestS) {
+        return new TrackSearch(graph, outset, outset.stops(), false, waits).run(latestS);
+    }
+
+    private @Nullable Route run(double latestS) {
+        if (outset.fixed().isEmpty()) {
+            stops.get(0).firstTracks().forEach(track -> reach(track, null));
+        } else {
+            Label last = new Label(outset.fixed().get(outset.fixed().size() - 1), null, 1);
+            last.timeS = outset.timeS();
+            last.speedMps = outset.speedMps();
+            last.settled = true;
+            open.add(last);
+        }
+        while (!open.isEmpty() && open.element().rankS <= latestS) {
+            Label label = open.remove();
+            if (closed.contains(key(label.track, label.stopsPassed)) || (!label.settled && mustWait(label))) {
+                continue;
+            }
+            if (label.stopsPassed == stops.size() && label.track.endsEdge()) {
+                return routeTo(label);
+            }
+            closed.add(key(label.track, label.stopsPassed));
+            for (Track next : label.track.next()) {
+                reach(next, label);
+            }
+        }
+        return null;
+    }
+
+    private static long key(Track track, int stopsPassed) {
+        return ((long) stopsPassed << 40) + track.index();
+    }
+
+    /** Adds the wait to a label and, if there is one, puts it back in the queue. */
+    private boolean mustWait(Label label) {
+        label.settled = true;
+        double entryS = label.previous == null ? outset.timeS() : label.previous.timeS;
+        double entryMps = label.previous == null ? outset.speedMps() : label.previous.speedMps;
+        double meanMps = Math.max(1, (Math.min(entryMps, label.speedMps) + label.speedMps) / 2);
+        entryS = Math.max(entryS, label.timeS - label.track.lengthM() / meanMps);
+        double waitS = waits.waitS(label.track, entryS, meanMps);
+        if (waitS <= 0) {
+            return false;
+        }
+        label.timeS += waitS;
+        label.rankS += waitS;
+        open.add(label);
+        return true;
+    }
+
+    private void reach(Track track, @Nullable Label previous) {
+        int passed = previous == null ? 0 : previous.stopsPassed;
+        if (track.startsEdge() && passed < stops.size() && track.edge() == stops.get(passed)) {
+            passed++;
+        } else if (track.startsEdge() && (onlyStops || passed == stops.size())) {
+            return;
+        }
+        if (!track.permissions().allows(vehicle.vehicleClass()) || closed.contains(key(track, passed))) {
+            return;
+        }
+        Label label = new Label(track, previous, passed);
+        label.timeS = previous == null ? outset.timeS() : previous.timeS;
+        label.speedMps = previous == null ? Math.min(outset.speedMps(), limitMps(track)) : previous.speedMps;
+        label.penaltyS = (previous == null ? 0 : previous.penaltyS) + penaltyS(track);
+        drive(label);
+        label.rankS = label.timeS + label.penaltyS + leastRemainingS(label);
+        open.add(label);
+    }
+
+    private double limitMps(Track track) {
+        return Math.min(track.speedLimitMps(), vehicle.maxSpeedMps());
+    }
+
+    /** Moves a label from the start of its track to the end. */
+    private void drive(Label label) {
+        double limitMps = limitMps(label.track);
+        double entryMps = Math.min(label.speedMps, limitMps);
+        double lengthM = label.track.lengthM();
+        double up = vehicle.accelerationMps2();
+        double exitMps = Math.min(limitMps, Math.sqrt(entryMps * entryMps + 2 * up * lengthM));
+        label.timeS += RoadGraph.speedChangeLossS(label.speedMps, limitMps, vehicle.decelerationMps2())
+                + RoadGraph.speedChangeLossS(exitMps, entryMps, up)
+                + lengthM / exitMps;
+        label.speedMps = exitMps;
+    }
+
+    private static double penaltyS(Track track) {
+        if (track.kind() != Track.Kind.LANE_CHANGE) {
+            return 0;
+        }
+        return track.speedLimitMps() < SWERVE_BELOW_MPS ? SWERVE_S : LANE_CHANGE_S;
+    }
+
+    /** A lower bound on the time from the end of the label's track to the destination. */
+    private double leastRemainingS(Label label) {
+        Track track = label.track;
+        int next = label.stopsPassed;
+        if (next == stops.size()) {
+            return track.toEdgeEndS();
+        }
+        if (track.kind() == Track.Kind.CROSSING) {
+            Track onward = track.next().get(0);
+            double onwardS = onward.lengthM() / onward.speedLimitMps() + onward.toEdgeEndS();
+            return onwardS + (onlyStops ? 0 : graph.leastTimeS(onward.edge(), stops.get(next))) + afterStopS[next];
+        }
+        return track.toEdgeEndS()
+                + (onlyStops
+                        ? afterStopS[next - 1]
+                        : graph.leastTimeS(track.edge(), stops.get(next)) + afterStopS[next]);
+    }
+
+    private Route routeTo(Label last) {
+        List<Track> tracks = new ArrayList<>();
+        for (Label label = last; label != null; label = label.previous) {
+            tracks.add(label.track);
+        }
+        Collections.reverse(tracks);
+        tracks.addAll(0, outset.fixed().subList(0, Math.max(0, outset.fixed().size() - 1)));
+        return new Route(tracks);
+    }
+}

@@ -1,0 +1,174 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.coordination.Precedence;
+import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.motion.Spacing.Shortfall;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts one vehicle on one course and predicts the change in total travel time: the paper's Algorithm 3.
+ *
+ * <p>As there, whoever gets to a conflict first goes first. Unlike there, only the vehicles that this displaces are
+ * planned again, earliest first, and they may displace others up to a bound, past which they yield. Each plans around
+ * both the old and the new plans of those before it. A trial leaves the timetable as it found it.
+ */
+final class Trial {
+    private static final int MAX_DISPLACED = 6;
+
+    /** Attempts, each leaving alone one more vehicle that turned out unable to give way. */
+    private static final int MAX_ATTEMPTS = 3;
+
+    /** Nobody is ever pushed to arrive this much later than the best that it was promised. */
+    static final double MAX_PUSH_BACK_S = 30;
+
+    private record Displaced(Trip trip, double clashS) {}
+
+    private final Timetable timetable;
+    private final Planner planner;
+    private final Map<Long, Trip> trips;
+    private final double nowS;
+    private final Set<Long> unableToYield = new HashSet<>();
+    private final List<Move> moves = new ArrayList<>();
+    private final List<Plan> booked = new ArrayList<>();
+    private final PriorityQueue<Displaced> waiting = new PriorityQueue<>(Comparator.comparingDouble(Displaced::clashS)
+            .thenComparingLong(d -> d.trip().key()));
+    private final Set<Long> waitingKeys = new HashSet<>();
+    private final Set<Long> movedKeys = new HashSet<>();
+    private double costS;
+
+    Trial(Timetable timetable, Planner planner, Map<Long, Trip> trips, double nowS) {
+        this.timetable = timetable;
+        this.planner = planner;
+        this.trips = trips;
+        this.nowS = nowS;
+    }
+
+    /** The trial in which nobody is displaced. Null unless it costs less than {@code maxCostS}. */
+    @Nullable
+    Change yielding(Trip trip, Course course, double effectiveS, double maxCostS) {
+        Proposal proposal = planner.plan(
+                trip.key(), course, trip.startOn(course, effectiveS), Precedence.YIELD, trip.arrivalS() + maxCostS);
+        if (proposal == null) {
+            return null;
+        }
+        Plan plan = proposal.plan();
+        return new Change(List.of(move(trip, plan, effectiveS)), plan.arrivalS() - trip.arrivalS());
+    }
+
+    /** The trial in order of entry. Null unless it costs less than {@code maxCostS}. */
+    @Nullable
+    Change inEntryOrder(Trip trip, Course course, double effectiveS, double maxCostS) {
+        unableToYield.clear();
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            try {
+                if (!plan(trip, course, effectiveS, trip.arrivalS() + maxCostS)) {
+                    return null;
+                }
+                Trip stuck = planDisplaced(maxCostS);
+                if (stuck == null) {
+                    return new Change(List.copyOf(moves), costS);
+                }
+                unableToYield.add(stuck.key());
+            } finally {
+                reset();
+            }
+        }
+        return null;
+    }
+
+    /** Returns the first vehicle that cannot give way within the cost, or null if all can. */
+    private @Nullable Trip planDisplaced(double maxCostS) {
+        while (!waiting.isEmpty()) {
+            Plan last = moves.get(moves.size() - 1).plan();
+            timetable.book(last, nowS);
+            booked.add(last);
+            Trip trip = waiting.remove().trip();
+            waitingKeys.remove(trip.key());
+            double latestS = Math.min(trip.arrivalS() + maxCostS - costS, trip.bestPromiseS() + MAX_PUSH_BACK_S);
+            if (!plan(trip, Objects.requireNonNull(trip.plan()).course(), trip.commitS(nowS), latestS)) {
+                return trip;
+            }
+        }
+        return null;
+    }
+
+    private boolean plan(Trip trip, Course course, double effectiveS, double latestArrivalS) {
+        movedKeys.add(trip.key());
+        Proposal proposal =
+                planner.plan(trip.key(), course, trip.startOn(course, effectiveS), this::displaces, latestArrivalS);
+        if (proposal == null) {
+            return false;
+        }
+        moves.add(move(trip, proposal.plan(), effectiveS));
+        costS += proposal.plan().arrivalS() - trip.arrivalS();
+        for (Clash clash : proposal.displaced()) {
+            Trip other = Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
+            if (waitingKeys.add(other.key())) {
+                waiting.add(new Displaced(
+                        other, clash.theirs().passTimeS(clash.conflict().otherFromM())));
+            }
+        }
+        return true;
+    }
+
+    /** For a vehicle off the road, nothing happens until one of its two plans departs. */
+    private static Move move(Trip trip, Plan plan, double effectiveS) {
+        Plan old = trip.plan();
+        double firstDepartureS = Math.min(plan.departureS(), old == null ? Double.MAX_VALUE : old.departureS());
+        return new Move(trip, plan, Math.max(effectiveS, firstDepartureS));
+    }
+
+    private boolean displaces(Clash clash, Set<Long> alreadyDisplaced) {
+        long key = clash.theirs().plan().tripKey();
+        Trip other = trips.get(key);
+        if (other == null || !other.isMovable(nowS) || movedKeys.contains(key) || unableToYield.contains(key)) {
+            return false;
+        }
+        boolean hasRoom = moves.size() + waitingKeys.size() + alreadyDisplaced.size() < MAX_DISPLACED;
+        return (hasRoom || waitingKeys.contains(key)) && clash.amFirst() && couldBrakeFor(other, clash);
+    }
+
+    /** Whether full braking from its commit lead on would keep the other vehicle back for long enough. */
+    private boolean couldBrakeFor(Trip other, Clash clash) {
+        double commitS = other.commitS(nowS);
+        Plan driving = other.planOnRoadAt(commitS);
+        if (driving == null) {
+            return true;
+        }
+        Shortfall shortfall = clash.theirShortfall();
+        double reachS = driving.trajectory().reachTimeS(shortfall.positionM());
+        Vehicle vehicle = other.itinerary().vehicle();
+        State state = driving.trajectory().stateAt(commitS);
+        // Under full braking the reach advances until the speed has fallen to deceleration * reactionTime.
+        double advanceMps = Math.max(0, state.speedMps() - vehicle.decelerationMps2() * vehicle.reactionTimeS());
+        double brakingS = Math.min(reachS + shortfall.earlyS() - commitS, advanceMps / vehicle.decelerationMps2());
+        double advanceM = brakingS * (advanceMps - vehicle.decelerationMps2() * brakingS / 2);
+        return reachS > commitS
+                && state.positionM() + vehicle.reachM(state.speedMps()) + advanceM < shortfall.positionM();
+    }
+
+    private void reset() {
+        booked.forEach(timetable::release);
+        booked.clear();
+        moves.clear();
+        waiting.clear();
+        waitingKeys.clear();
+        movedKeys.clear();
+        costS = 0;
+    }
+}

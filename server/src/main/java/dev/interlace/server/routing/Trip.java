@@ -1,0 +1,118 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.coordination.Start;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** A vehicle's journey as the router sees it. The dispatcher keeps it up to date. */
+public final class Trip {
+    private final long key;
+    private final Itinerary itinerary;
+    private final Course fastest;
+    private @Nullable Plan plan;
+    private final double freeFlowS;
+    private double bestPromiseS = Double.POSITIVE_INFINITY;
+    private double noticeS = Double.POSITIVE_INFINITY;
+
+    Trip(long key, Itinerary itinerary, Course fastest) {
+        this.key = key;
+        this.itinerary = itinerary;
+        this.fastest = fastest;
+        this.freeFlowS = fastest.freeFlow().endS();
+    }
+
+    /** Rises in order of joining. */
+    public long key() {
+        return key;
+    }
+
+    public Itinerary itinerary() {
+        return itinerary;
+    }
+
+    /** The last plan that the vehicle is known to have accepted. */
+    public @Nullable Plan plan() {
+        return plan;
+    }
+
+    /** How long the trip takes on empty roads, by the route that is estimated to be fastest there. */
+    public double freeFlowS() {
+        return freeFlowS;
+    }
+
+    void follow(Plan accepted) {
+        plan = accepted;
+        bestPromiseS = Math.min(bestPromiseS, accepted.arrivalS());
+    }
+
+    /** Lets trials change the plan from this long after the present. That is the commit lead. */
+    public void allowChanges(double withNoticeS) {
+        noticeS = withNoticeS;
+    }
+
+    /** Keeps trials from changing the plan, as while a change is in flight or the vehicle is out of reach. */
+    public void forbidChanges() {
+        noticeS = Double.POSITIVE_INFINITY;
+    }
+
+    Course fastest() {
+        return fastest;
+    }
+
+    /** The earliest arrival that the vehicle was ever given. */
+    double bestPromiseS() {
+        return bestPromiseS;
+    }
+
+    /** When it will arrive as things stand; for a newcomer, when it would on empty roads. */
+    double arrivalS() {
+        return plan == null ? itinerary.earliestDepartureS() + freeFlowS : plan.arrivalS();
+    }
+
+    double delayS() {
+        return arrivalS() - itinerary.earliestDepartureS() - freeFlowS;
+    }
+
+    /** The instant until which its plan stands. */
+    double commitS(double nowS) {
+        return nowS + noticeS;
+    }
+
+    boolean isMovable(double nowS) {
+        return plan != null && commitS(nowS) < plan.arrivalS();
+    }
+
+    /** The plan that it will be driving at that instant, or null if it will not have departed. */
+    @Nullable
+    Plan planOnRoadAt(double timeS) {
+        return plan != null && plan.departureS() < timeS ? plan : null;
+    }
+
+    /** Where a plan along the course takes over, if it is to take effect at that instant. */
+    Start startOn(Course course, double effectiveS) {
+        Plan driving = planOnRoadAt(effectiveS);
+        return driving == null
+                ? Start.atOrigin(course, Math.max(effectiveS, itinerary.earliestDepartureS()))
+                : Start.onRoad(driving, effectiveS);
+    }
+
+    /** About how much sooner it could arrive if the roads were empty from its commit lead on. */
+    double recoverableS(double nowS) {
+        double commitS = commitS(nowS);
+        Plan driving = planOnRoadAt(commitS);
+        if (driving == null) {
+            return arrivalS() - Math.max(commitS, itinerary.earliestDepartureS()) - freeFlowS;
+        }
+        Course course = driving.course();
+        double detourS = Math.max(0, course.freeFlow().endS() - freeFlowS);
+        State state = driving.trajectory().stateAt(commitS);
+        return driving.arrivalS() - course.profile().trajectoryFrom(state).endS() + detourS;
+    }
+
+    boolean wouldLeaveItsEdges(Route route) {
+        return plan != null && !plan.route().edges().equals(route.edges());
+    }
+}

@@ -1,0 +1,123 @@
+package dev.interlace.server.rpc;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.hash.Hashing;
+import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.JoinRequest;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.VehicleClass;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.v1.Join;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks a Join against the limits that the protocol states, so that nothing absurd gets near the timetable. */
+final class JoinParser {
+    private static final int MAX_ID_LENGTH = 128;
+    private static final int MIN_SECRET_BYTES = 16;
+    private static final int MAX_SECRET_BYTES = 64;
+    private static final int MAX_VIA_EDGES = 100;
+    private static final double MAX_ADVANCE_S = 86_400;
+
+    /** A Join that cannot start a trip. */
+    static final class RefusedException extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        final EndReason reason;
+        final String detail;
+
+        RefusedException(EndReason reason, String detail) {
+            super(detail, null, false, false);
+            this.reason = reason;
+            this.detail = detail;
+        }
+    }
+
+    private final Network network;
+
+    JoinParser(Network network) {
+        this.network = network;
+    }
+
+    JoinRequest parse(Join join, double nowS) throws RefusedException {
+        String id = join.getVehicleId();
+        int idLength = id.codePointCount(0, id.length());
+        require(idLength >= 1 && idLength <= MAX_ID_LENGTH, "vehicle_id must have 1 to 128 characters");
+        require(CharMatcher.javaIsoControl().matchesNoneOf(id), "vehicle_id has a control character");
+        int secretBytes = join.getTripSecret().size();
+        require(
+                secretBytes >= MIN_SECRET_BYTES && secretBytes <= MAX_SECRET_BYTES,
+                "trip_secret must have 16 to 64 bytes");
+        requireNotNegative("round_trip_s", join.getRoundTripS());
+        requireNotNegative("departure_speed_mps", join.getDepartureSpeedMps());
+        double departureS = join.getEarliestDepartureTimeS();
+        require(Double.isFinite(departureS), "earliest_departure_time_s is " + departureS);
+        require(departureS <= nowS + MAX_ADVANCE_S, "earliest_departure_time_s is more than a day ahead");
+        Itinerary itinerary =
+                new Itinerary(vehicle(join), stops(join), Math.max(departureS, nowS), join.getDepartureSpeedMps());
+        return new JoinRequest(
+                id,
+                Hashing.sha256().hashBytes(join.getTripSecret().toByteArray()),
+                join.getHeldVersion(),
+                join.getRoundTripS(),
+                itinerary);
+    }
+
+    private static Vehicle vehicle(Join join) throws RefusedException {
+        require(join.hasVehicle(), "vehicle is missing");
+        dev.interlace.v1.Vehicle vehicle = join.getVehicle();
+        VehicleClass vehicleClass = VehicleClass.named(vehicle.getVehicleClass())
+                .orElseThrow(() -> new RefusedException(
+                        EndReason.INVALID_REQUEST,
+                        "vehicle_class " + quoted(vehicle.getVehicleClass()) + " is no class of road vehicle"));
+        try {
+            return new Vehicle(
+                    vehicleClass,
+                    vehicle.getLengthM(),
+                    vehicle.getWidthM(),
+                    vehicle.getMaxSpeedMps(),
+                    vehicle.getMaxAccelerationMps2(),
+                    vehicle.getMaxDecelerationMps2(),
+                    vehicle.getMinGapM(),
+                    vehicle.getReactionTimeS());
+        } catch (IllegalArgumentException e) {
+            throw new RefusedException(EndReason.INVALID_REQUEST, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private List<Edge> stops(Join join) throws RefusedException {
+        require(join.getViaEdgeIdsCount() <= MAX_VIA_EDGES, "via_edge_ids has more than 100 edges");
+        List<Edge> stops = new ArrayList<>();
+        stops.add(edge("origin", join.getOriginEdgeId()));
+        for (String via : join.getViaEdgeIdsList()) {
+            stops.add(edge("via", via));
+        }
+        stops.add(edge("destination", join.getDestinationEdgeId()));
+        return stops;
+    }
+
+    private Edge edge(String role, String id) throws RefusedException {
+        return network.edge(id)
+                .orElseThrow(
+                        () -> new RefusedException(EndReason.UNKNOWN_EDGE, "unknown " + role + " edge " + quoted(id)));
+    }
+
+    /** A client's text, made safe to repeat. */
+    static String quoted(String text) {
+        String clean = CharMatcher.javaIsoControl().replaceFrom(text, '?');
+        return '"' + Ascii.truncate(clean, MAX_ID_LENGTH, "...") + '"';
+    }
+
+    private static void requireNotNegative(String field, double value) throws RefusedException {
+        require(Double.isFinite(value) && value >= 0, field + " is " + value + " and must be finite and not negative");
+    }
+
+    private static void require(boolean condition, String detail) throws RefusedException {
+        if (!condition) {
+            throw new RefusedException(EndReason.INVALID_REQUEST, detail);
+        }
+    }
+}

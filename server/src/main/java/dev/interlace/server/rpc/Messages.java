@@ -1,0 +1,122 @@
+package dev.interlace.server.rpc;
+
+import dev.interlace.server.dispatch.Offer;
+import dev.interlace.server.network.Intersection;
+import dev.interlace.server.network.Permissions;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.network.VehicleClass;
+import dev.interlace.v1.Arc;
+import dev.interlace.v1.ConflictPoint;
+import dev.interlace.v1.Edge;
+import dev.interlace.v1.IntersectionPath;
+import dev.interlace.v1.Lane;
+import dev.interlace.v1.PathSection;
+import dev.interlace.v1.Plan;
+import dev.interlace.v1.Polyline;
+import dev.interlace.v1.Turn;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes the server's objects as the protocol's messages. */
+final class Messages {
+    private Messages() {}
+
+    static Plan plan(Offer offer) {
+        Route route = offer.plan().route();
+        Plan.Builder plan = Plan.newBuilder()
+                .setVersion(offer.version())
+                .setReplacesVersion(offer.replacesVersion())
+                .setEffectiveTimeS(offer.effectiveS())
+                .setPath(polyline(route.shape()))
+                .setArrivalTimeS(offer.plan().arrivalS())
+                .setFreeFlowDurationS(offer.freeFlowS());
+        route.edges().forEach(edge -> plan.addEdgeIds(edge.id()));
+        offer.plan().trajectory().arcs().forEach(arc -> plan.addArcs(arc(arc, 0)));
+        for (int i = 0; i < route.size(); i++) {
+            for (Track.Label label : route.track(i).labels()) {
+                plan.addSections(PathSection.newBuilder()
+                        .setStartM(route.startM(i) + label.startM())
+                        .setLaneId(label.laneId())
+                        .setLaneOffsetM(label.laneOffsetM()));
+            }
+        }
+        return plan.build();
+    }
+
+    /** With positions counted from {@code originM}. */
+    static Arc arc(dev.interlace.server.motion.Arc arc, double originM) {
+        return Arc.newBuilder()
+                .setStartTimeS(arc.timeS())
+                .setPositionM(arc.positionM() - originM)
+                .setSpeedMps(arc.speedMps())
+                .setAccelerationMps2(arc.accelerationMps2())
+                .setJerkMps3(arc.jerkMps3())
+                .build();
+    }
+
+    static Edge edge(dev.interlace.server.network.Edge edge) {
+        Edge.Builder message = Edge.newBuilder()
+                .setId(edge.id())
+                .setFromIntersectionId(edge.fromIntersectionId())
+                .setToIntersectionId(edge.toIntersectionId());
+        for (var lane : edge.lanes()) {
+            if (!lane.permissions().isEmpty()) {
+                message.addLanes(Lane.newBuilder()
+                        .setId(lane.id())
+                        .setShape(polyline(lane.shape()))
+                        .setWidthM(lane.widthM())
+                        .setSpeedLimitMps(lane.speedLimitMps())
+                        .addAllVehicleClasses(names(lane.permissions())));
+            }
+        }
+        Map<String, Permissions> permissionsByEdge = new LinkedHashMap<>();
+        Map<String, Double> lengthsByEdge = new LinkedHashMap<>();
+        for (var turn : edge.turns()) {
+            permissionsByEdge.merge(turn.to().id(), turn.permissions(), Permissions::or);
+            lengthsByEdge.merge(turn.to().id(), turn.lengthM(), Math::min);
+        }
+        permissionsByEdge.forEach((id, permissions) -> message.addTurns(Turn.newBuilder()
+                .setToEdgeId(id)
+                .addAllVehicleClasses(names(permissions))
+                .setLengthM(lengthsByEdge.getOrDefault(id, 0.0))));
+        return message.build();
+    }
+
+    static dev.interlace.v1.Intersection intersection(Intersection intersection) {
+        var message = dev.interlace.v1.Intersection.newBuilder().setId(intersection.id());
+        for (Intersection.Path path : intersection.paths()) {
+            message.addPaths(IntersectionPath.newBuilder()
+                    .setId(path.id())
+                    .setFromEdgeId(path.track().edge().id())
+                    .setToEdgeId(path.to().id())
+                    .setShape(polyline(path.track().shape()))
+                    .setSpeedLimitMps(path.track().speedLimitMps()));
+        }
+        for (Intersection.ConflictPoint point : intersection.conflictPoints()) {
+            message.addConflictPoints(ConflictPoint.newBuilder()
+                    .setXM(point.place().x())
+                    .setYM(point.place().y())
+                    .setFirstPathId(point.first().id())
+                    .setFirstPositionM(point.firstM())
+                    .setSecondPathId(point.second().id())
+                    .setSecondPositionM(point.secondM()));
+        }
+        return message.build();
+    }
+
+    private static Polyline polyline(dev.interlace.server.network.Polyline line) {
+        Polyline.Builder message = Polyline.newBuilder();
+        for (int i = 0; i < line.size(); i++) {
+            Point point = line.point(i);
+            message.addXM(point.x()).addYM(point.y());
+        }
+        return message.build();
+    }
+
+    private static List<String> names(Permissions permissions) {
+        return permissions.classes().stream().map(VehicleClass::sumoName).toList();
+    }
+}

@@ -1,0 +1,73 @@
+package dev.interlace.server.rpc;
+
+import dev.interlace.server.dispatch.Dispatcher;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.v1.DescribeNetworkRequest;
+import dev.interlace.v1.DescribeNetworkResponse;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.GetClockRequest;
+import dev.interlace.v1.GetClockResponse;
+import dev.interlace.v1.RouterServiceGrpc;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.Iterator;
+
+/** Implements {@code interlace.v1.RouterService}. */
+public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase {
+    /** Far below the 4 MB that clients accept by default. */
+    private static final int PAGE_BYTES = 128 * 1024;
+
+    private final Network network;
+    private final Dispatcher dispatcher;
+    private final ServerClock clock;
+    private final OpenStreams openStreams;
+    private final JoinParser joins;
+
+    public RouterService(Network network, Dispatcher dispatcher, ServerClock clock, OpenStreams openStreams) {
+        this.network = network;
+        this.dispatcher = dispatcher;
+        this.clock = clock;
+        this.openStreams = openStreams;
+        this.joins = new JoinParser(network);
+    }
+
+    @Override
+    public StreamObserver<DriveRequest> drive(StreamObserver<DriveResponse> responses) {
+        return new DriveStream(
+                (ServerCallStreamObserver<DriveResponse>) responses, clock, dispatcher, joins, openStreams);
+    }
+
+    @Override
+    public void getClock(GetClockRequest request, StreamObserver<GetClockResponse> response) {
+        response.onNext(GetClockResponse.newBuilder().setClock(clock.reply(0)).build());
+        response.onCompleted();
+    }
+
+    @Override
+    public void describeNetwork(DescribeNetworkRequest request, StreamObserver<DescribeNetworkResponse> responses) {
+        var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
+        Iterator<Edge> edges = network.edges().iterator();
+        stream.setOnCancelHandler(() -> {});
+        // Pages are made as the client takes them, so one that does not read costs no memory.
+        stream.setOnReadyHandler(() -> {
+            while (edges.hasNext() && stream.isReady()) {
+                stream.onNext(nextPage(edges));
+                if (!edges.hasNext()) {
+                    stream.onCompleted();
+                }
+            }
+        });
+    }
+
+    private static DescribeNetworkResponse nextPage(Iterator<Edge> edges) {
+        DescribeNetworkResponse.Builder page = DescribeNetworkResponse.newBuilder();
+        for (int bytes = 0; bytes < PAGE_BYTES && edges.hasNext(); ) {
+            var edge = Messages.edge(edges.next());
+            page.addEdges(edge);
+            bytes += edge.getSerializedSize();
+        }
+        return page.build();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.interlace.server.timetable;
+
+import java.util.Arrays;
+
+/** The passages along one sweep, in order of entry. */
+final class Ledger {
+    private Passage[] passages = new Passage[4];
+
+    /** For each passage, the latest that it or any before it leaves. It never falls, so it can be searched. */
+    private double[] allLeftS = new double[4];
+
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    Passage get(int index) {
+        return passages[index];
+    }
+
+    /** The index before which every passage has left by that instant. */
+    int firstStayingAfter(double timeS) {
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (allLeftS[middle] <= timeS) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    void add(Passage passage) {
+        if (size == passages.length) {
+            passages = Arrays.copyOf(passages, 2 * size);
+            allLeftS = Arrays.copyOf(allLeftS, 2 * size);
+        }
+        int index = size++;
+        for (; index > 0 && passages[index - 1].enterS() > passage.enterS(); index--) {
+            passages[index] = passages[index - 1];
+        }
+        passages[index] = passage;
+        refreshFrom(index);
+    }
+
+    void remove(Plan plan) {
+        int kept = 0;
+        int firstMoved = size;
+        for (int i = 0; i < size; i++) {
+            if (passages[i].plan() != plan) {
+                passages[kept++] = passages[i];
+            } else {
+                firstMoved = Math.min(firstMoved, i);
+            }
+        }
+        Arrays.fill(passages, kept, size, null);
+        size = kept;
+        refreshFrom(firstMoved);
+    }
+
+    private void refreshFrom(int index) {
+        for (int i = index; i < size; i++) {
+            allLeftS[i] = i == 0 ? passages[i].leaveS() : Math.max(allLeftS[i - 1], passages[i].leaveS());
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.interlace.server.timetable;
+
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Route;
+
+/** A vehicle's route and its motion all the way from origin to destination. Two plans are never equal. */
+public final class Plan {
+    private final long tripKey;
+    private final Course course;
+    private final Trajectory trajectory;
+
+    /** Plans with one {@code tripKey} are alternatives for the same vehicle, and never clash with each other. */
+    public Plan(long tripKey, Course course, Trajectory trajectory) {
+        this.tripKey = tripKey;
+        this.course = course;
+        this.trajectory = trajectory;
+    }
+
+    public long tripKey() {
+        return tripKey;
+    }
+
+    public Course course() {
+        return course;
+    }
+
+    public Route route() {
+        return course.route();
+    }
+
+    public Trajectory trajectory() {
+        return trajectory;
+    }
+
+    public double departureS() {
+        return trajectory.startS();
+    }
+
+    public double arrivalS() {
+        return trajectory.endS();
+    }
+
+    /** The index of the track that the front is on at that instant. Earlier tracks are no longer blocked. */
+    public int trackAt(double timeS) {
+        return Math.max(
+                course.firstTrack(), route().indexAt(trajectory.stateAt(timeS).positionM()));
+    }
+
+    public Plan with(Trajectory other) {
+        return new Plan(tripKey, course, other);
+    }
+
+    /** The plan's stay on the route's track of that index. */
+    public Passage passage(int track) {
+        double offsetM = route().startM(track);
+        double enterS = trajectory.reachTimeS(offsetM + course.sweep(track).fromM());
+        return new Passage(this, track, offsetM, enterS, trajectory.passTimeS(route().endM(track)));
+    }
+
+    /** How much longer than on empty roads the front takes between two positions. */
+    public double lostS(double fromM, double toM) {
+        Trajectory free = course.freeFlow();
+        return trajectory.passTimeS(toM) - trajectory.passTimeS(fromM) - (free.passTimeS(toM) - free.passTimeS(fromM));
+    }
+}

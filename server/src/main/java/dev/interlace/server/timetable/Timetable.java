@@ -1,0 +1,137 @@
+package dev.interlace.server.timetable;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import dev.interlace.server.ground.Conflict;
+import dev.interlace.server.ground.Sweep;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * The booked plans, indexed by the ground that they block.
+ *
+ * <p>There is one safety rule: two vehicles never block the same ground at the same time. It stands for both the
+ * paper's rear-end constraint and its lateral one, and holds along whole routes. Times are exact; nothing is rounded
+ * to cells or steps. The timetable reports clashes and leaves it to its one writer to avoid them. Not thread-safe.
+ */
+public final class Timetable {
+    private static final Ledger EMPTY = new Ledger();
+
+    /** For each booked plan, the index of the first track that it has a passage on. */
+    private final IdentityHashMap<Plan, Integer> booked = new IdentityHashMap<>();
+
+    private Ledger[] ledgersBySweep = new Ledger[0];
+
+    /** Reserves the ground that the plan blocks from that instant on. */
+    public void book(Plan plan, double fromS) {
+        int first = plan.trackAt(fromS);
+        checkState(booked.put(plan, first) == null, "booked twice");
+        for (int track = first; track < plan.route().size(); track++) {
+            writableLedger(plan.course().sweep(track)).add(plan.passage(track));
+        }
+    }
+
+    public void release(Plan plan) {
+        Integer first = booked.remove(plan);
+        if (first == null) {
+            throw new IllegalStateException("not booked");
+        }
+        for (int track = first; track < plan.route().size(); track++) {
+            ledger(plan.course().sweep(track)).remove(plan);
+        }
+    }
+
+    public int planCount() {
+        return booked.size();
+    }
+
+    /** Counts them, in time proportional to the map. */
+    public int passageCount() {
+        return Arrays.stream(ledgersBySweep).mapToInt(Ledger::size).sum();
+    }
+
+    /** Every clash of the plan with other trips' booked plans, from that instant on. */
+    public List<Clash> clashes(Plan plan, double fromS) {
+        List<Clash> clashes = new ArrayList<>();
+        for (int track = plan.trackAt(fromS); track < plan.route().size(); track++) {
+            addClashes(plan, track, clashes);
+        }
+        return clashes;
+    }
+
+    /** Whether the ground that the plan blocks between two instants is free of all but the given plans. */
+    public boolean isClear(Plan plan, double fromS, double toS, Set<Plan> ignored) {
+        List<Clash> clashes = new ArrayList<>();
+        for (int track = plan.trackAt(fromS); track < plan.route().size() && clashes.isEmpty(); track++) {
+            if (plan.trajectory().reachTimeS(plan.route().startM(track)) > toS) {
+                break;
+            }
+            addClashes(plan, track, clashes);
+            clashes.removeIf(clash -> ignored.contains(clash.theirs().plan()));
+        }
+        return clashes.isEmpty();
+    }
+
+    /** Adds the clashes that the plan has while its front is on its route's track of that index. */
+    public void addClashes(Plan plan, int track, List<Clash> clashes) {
+        Passage mine = plan.passage(track);
+        Sweep sweep = plan.course().sweep(track);
+        for (int i = 0; i < sweep.conflictCount(); i++) {
+            Conflict conflict = sweep.conflict(i);
+            Ledger ledger = ledger(conflict.other());
+            int first = ledger.firstStayingAfter(mine.enterS());
+            if (first < ledger.size() && ledger.get(first).enterS() < mine.leaveS()) {
+                addClashes(mine, conflict, ledger, first, clashes);
+            }
+        }
+    }
+
+    private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, int first, List<Clash> clashes) {
+        double myFromS = mine.reachTimeS(conflict.fromM());
+        double myToS = mine.passTimeS(conflict.toM());
+        for (int i = first; i < ledger.size() && ledger.get(i).enterS() < myToS; i++) {
+            Passage theirs = ledger.get(i);
+            boolean apart = theirs.leaveS() <= myFromS
+                    || theirs.plan().tripKey() == mine.plan().tripKey()
+                    || theirs.reachTimeS(conflict.otherFromM()) >= myToS
+                    || theirs.passTimeS(conflict.otherToM()) <= myFromS;
+            if (!apart
+                    && !Clash.follows(theirs, mine, conflict.whenFollowing())
+                    && !Clash.follows(mine, theirs, conflict.whenLeading())) {
+                clashes.add(new Clash(mine, theirs, conflict));
+            }
+        }
+    }
+
+    /** Visits the passages along a sweep that overlap a span of time, in order of entry. */
+    public void forEachPassage(Sweep sweep, double fromS, double toS, Consumer<Passage> visitor) {
+        Ledger ledger = ledger(sweep);
+        for (int i = ledger.firstStayingAfter(fromS);
+                i < ledger.size() && ledger.get(i).enterS() <= toS;
+                i++) {
+            if (ledger.get(i).leaveS() > fromS) {
+                visitor.accept(ledger.get(i));
+            }
+        }
+    }
+
+    private Ledger ledger(Sweep sweep) {
+        return sweep.index() < ledgersBySweep.length ? ledgersBySweep[sweep.index()] : EMPTY;
+    }
+
+    private Ledger writableLedger(Sweep sweep) {
+        int known = ledgersBySweep.length;
+        if (sweep.index() >= known) {
+            ledgersBySweep = Arrays.copyOf(ledgersBySweep, 2 * sweep.index() + 1);
+            Arrays.fill(ledgersBySweep, known, ledgersBySweep.length, EMPTY);
+        }
+        if (ledgersBySweep[sweep.index()] == EMPTY) {
+            ledgersBySweep[sweep.index()] = new Ledger();
+        }
+        return ledgersBySweep[sweep.index()];
+    }
+}
