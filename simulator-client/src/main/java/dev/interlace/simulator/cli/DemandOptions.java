@@ -1,0 +1,63 @@
+package dev.interlace.simulator.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.simulator.demand.Demand;
+import dev.interlace.simulator.demand.DemandFiles;
+import dev.interlace.simulator.demand.RandomDemand;
+import dev.interlace.simulator.fleet.World;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say which trips to drive. */
+final class DemandOptions {
+    @Option(
+            names = "--trips",
+            paramLabel = "FILE",
+            description = "SUMO demand, or CSV with id,depart,from,to; plain or gzipped.")
+    private @Nullable Path file;
+
+    @Option(names = "--random-trips", paramLabel = "N", description = "Make up N trips instead (default: 100).")
+    private @Nullable Integer count;
+
+    @Option(names = "--rate", paramLabel = "PER_S", description = "Random trips a second (default: 1).")
+    private @Nullable Double ratePerS;
+
+    @Option(names = "--max-trip-length", paramLabel = "M", description = "The longest random trip, in metres.")
+    private @Nullable Double maxTripLengthM;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Decides everything left to chance (default: 1).")
+    private long seed = 1;
+
+    long seed() {
+        return seed;
+    }
+
+    /** Finds what faults it can now, before a map is loaded or a server is called. Random trips wait for the map. */
+    Function<World, Demand> prepare() {
+        if (file != null) {
+            if (count != null || ratePerS != null || maxTripLengthM != null) {
+                throw new InputException("--trips cannot be combined with --random-trips, --rate or --max-trip-length");
+            }
+            Demand demand = DemandFiles.read(file, seed);
+            return world -> demand;
+        }
+        int trips = requireNonNullElse(count, 100);
+        double rate = positive("--rate", requireNonNullElse(ratePerS, 1.0));
+        double lengthM = positive("--max-trip-length", requireNonNullElse(maxTripLengthM, Double.POSITIVE_INFINITY));
+        if (trips < 0) {
+            throw new InputException("--random-trips must be 0 or more, not " + trips);
+        }
+        return world -> RandomDemand.generate(world.edges(), trips, rate, lengthM, seed);
+    }
+
+    private static double positive(String flag, double value) {
+        if (Double.isNaN(value) || value <= 0) {
+            throw new InputException(flag + " must be above 0, not " + value);
+        }
+        return value;
+    }
+}

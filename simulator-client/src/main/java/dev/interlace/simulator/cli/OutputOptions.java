@@ -1,0 +1,78 @@
+package dev.interlace.simulator.cli;
+
+import com.google.common.io.Closer;
+import dev.interlace.server.input.InputException;
+import dev.interlace.simulator.output.FcdOutput;
+import dev.interlace.simulator.output.OutputFile;
+import dev.interlace.simulator.output.RunOutput;
+import dev.interlace.simulator.output.SummaryOutput;
+import dev.interlace.simulator.output.TripinfoOutput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The flags that say which files to write. */
+final class OutputOptions {
+    private static final String FCD = "--fcd-output";
+    private static final String TRIPINFO = "--tripinfo-output";
+    private static final String SUMMARY = "--summary";
+
+    private record Kind(String flag, @Nullable Path path, Function<OutputFile, RunOutput> writer) {}
+
+    @Option(
+            names = FCD,
+            paramLabel = "FILE",
+            description = "Write what was driven, every 0.25 s, as SUMO floating-car data. A .gz name is gzipped.")
+    private @Nullable Path fcd;
+
+    @Option(names = TRIPINFO, paramLabel = "FILE", description = "Write each finished trip as SUMO tripinfo.")
+    private @Nullable Path tripinfo;
+
+    @Option(names = SUMMARY, paramLabel = "FILE", description = "Write the run's figures as JSON.")
+    private @Nullable Path summary;
+
+    /** Opens the files. The closer discards any that is not finished. */
+    List<RunOutput> open(CommandSpec command, Closer closer) {
+        List<RunOutput> outputs = new ArrayList<>();
+        for (Kind kind : List.of(
+                new Kind(FCD, fcd, FcdOutput::new),
+                new Kind(TRIPINFO, tripinfo, TripinfoOutput::new),
+                new Kind(SUMMARY, summary, SummaryOutput::new))) {
+            if (kind.path != null) {
+                checkNamedOnce(kind.flag, kind.path, command);
+                OutputFile file = new OutputFile(kind.path);
+                closer.register(file::close);
+                outputs.add(kind.writer.apply(file));
+            }
+        }
+        return outputs;
+    }
+
+    /** An output must replace neither an input nor another output. */
+    private static void checkNamedOnce(String flag, Path path, CommandSpec command) {
+        for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+            if (!option.longestName().equals(flag) && option.getValue() instanceof Path other && isSame(path, other)) {
+                throw new InputException(path, "is named by both " + flag + " and " + option.longestName());
+            }
+        }
+    }
+
+    private static boolean isSame(Path output, Path other) {
+        try {
+            if (Files.exists(output)) {
+                return Files.isRegularFile(output) && Files.isSameFile(output, other);
+            }
+            return Files.isSameFile(output.resolveSibling("."), other.resolveSibling("."))
+                    && output.getFileName().equals(other.getFileName());
+        } catch (IOException e) {
+            return false; // One of them is missing, and whoever opens it will say so.
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.interlace.simulator.fleet;
+
+import dev.interlace.sdk.Arc;
+import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Setpoint;
+import dev.interlace.simulator.demand.TripOrder;
+
+/**
+ * A trip that was driven to its end.
+ *
+ * @param plan the last one, which is the whole of what was driven
+ * @param clockOffsetS the server's clock less the demand's
+ * @param standingS how long it stood on the road, and {@code stops} how often
+ * @param routeChanges plans with another route that it took on the road
+ * @param trajectoryChanges all plans that it took on the road
+ */
+public record FinishedTrip(
+        TripOrder order,
+        Plan plan,
+        double clockOffsetS,
+        double standingS,
+        int stops,
+        int routeChanges,
+        int trajectoryChanges) {
+
+    /** When it entered the road, on the demand's clock. */
+    public double departS() {
+        return plan.departureTimeS() - clockOffsetS;
+    }
+
+    /** When it left the road, on the demand's clock. */
+    public double arrivalS() {
+        return plan.arrivalTimeS() - clockOffsetS;
+    }
+
+    public Setpoint first() {
+        return plan.setpointAt(plan.departureTimeS()).orElseThrow();
+    }
+
+    public Setpoint last() {
+        return plan.setpointAt(plan.arrivalTimeS()).orElseThrow();
+    }
+
+    /** From when it asked to leave, so waiting at the origin counts. */
+    public double tripS() {
+        return arrivalS() - order.departS();
+    }
+
+    public double delayS() {
+        return tripS() - plan.freeFlowDurationS();
+    }
+
+    /** Half the integral of acceleration squared. */
+    public double energyM2ps3() {
+        double integral = 0;
+        for (Arc arc : plan.arcs()) {
+            double start = arc.accelerationMps2();
+            double change = arc.jerkMps3() * arc.durationS();
+            integral += arc.durationS() * (start * start + start * change + change * change / 3);
+        }
+        return integral / 2;
+    }
+}

@@ -1,0 +1,109 @@
+package dev.interlace.simulator.fleet;
+
+import dev.interlace.simulator.demand.Demand;
+import dev.interlace.simulator.demand.TripOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Drives a demand through a world, once, and samples every vehicle at the same instants. */
+public final class Fleet {
+    /** The time between samples. */
+    static final double STEP_S = 0.25;
+
+    /** How long a vehicle waits for a first plan, in the scheduler's seconds, so that every run ends. */
+    private static final double PLAN_PATIENCE_S = 600;
+
+    /**
+     * How the fleet presents itself.
+     *
+     * @param idPrefix goes before each trip's id on the wire, and nowhere else
+     */
+    public record Settings(String idPrefix, long seed) {}
+
+    private final World world;
+    private final Demand demand;
+    private final double clockOffsetS;
+    private final Launcher launcher;
+    private final Tally tally = new Tally();
+    private final List<FleetObserver> observers = new ArrayList<>();
+    private final LinkStatistics links = new LinkStatistics();
+    private final CollisionDetector collisions = new CollisionDetector();
+    private final List<TripWatch> watches = new ArrayList<>();
+    private int launched;
+    private boolean serverLost;
+
+    private Fleet(World world, Demand demand, Settings settings, List<FleetObserver> observers) {
+        this.world = world;
+        this.demand = demand;
+        // Whole seconds keep the sampling instants exact on both clocks, and the same for fleets that share a server.
+        double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
+        this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
+        this.launcher = new Launcher(world, links, demand.trips(), clockOffsetS, settings);
+        this.observers.add(tally);
+        this.observers.addAll(observers);
+    }
+
+    /** Returns when every trip is over. If the server is lost, that is when those with a plan have arrived. */
+    public static Summary run(World world, Demand demand, Settings settings, List<FleetObserver> observers) {
+        return new Fleet(world, demand, settings, observers).run();
+    }
+
+    private Summary run() {
+        demand.refusals()
+                .forEach(refusal ->
+                        observers.forEach(observer -> observer.onRefused(refusal.tripId(), refusal.cause())));
+        launcher.start();
+        double timeS = nextInstantS(Double.NEGATIVE_INFINITY);
+        while (!watches.isEmpty() || (launched < demand.trips().size() && !launcher.isDone())) {
+            if (world.advanceTo(timeS + clockOffsetS)) {
+                step(timeS);
+                timeS = nextInstantS(timeS);
+            }
+            if (!serverLost && world.loss().isPresent()) {
+                serverLost = true;
+                launcher.stop();
+            }
+        }
+        for (TripOrder order : demand.trips().subList(launched, demand.trips().size())) {
+            observers.forEach(observer -> observer.onUnfinished(order.id(), "the server was lost before it was due"));
+        }
+        return tally.summary(demand.trips().size() + demand.refusals().size(), links);
+    }
+
+    /** On the demand's clock. Skips the time in which nobody is about. */
+    private double nextInstantS(double timeS) {
+        if (watches.isEmpty() && launched < demand.trips().size()) {
+            double dueS = demand.trips().get(launched).departS();
+            return Math.max(timeS + STEP_S, Math.floor(dueS / STEP_S) * STEP_S);
+        }
+        return timeS + STEP_S;
+    }
+
+    private void step(double timeS) {
+        for (TripWatch watch = launcher.take(); watch != null; watch = launcher.take()) {
+            watches.add(watch);
+            launched++;
+        }
+        double serverTimeS = timeS + clockOffsetS;
+        double giveUpBeforeS = serverLost ? Double.POSITIVE_INFINITY : serverTimeS - PLAN_PATIENCE_S * world.rate();
+        List<Sample> samples = new ArrayList<>(watches.size());
+        for (TripWatch watch : watches) {
+            watch.sample(serverTimeS, giveUpBeforeS, samples);
+        }
+        if (!samples.isEmpty()) {
+            observers.forEach(observer -> observer.onStep(timeS, samples));
+        }
+        for (CollisionDetector.Pair pair : collisions.newCollisions(samples)) {
+            observers.forEach(observer -> observer.onCollision(timeS, pair.tripId(), pair.otherTripId()));
+        }
+        watches.removeIf(watch -> retire(watch, serverTimeS));
+    }
+
+    private boolean retire(TripWatch watch, double serverTimeS) {
+        boolean over = watch.isOverAt(serverTimeS);
+        if (over) {
+            observers.forEach(watch::tell);
+        }
+        return over;
+    }
+}

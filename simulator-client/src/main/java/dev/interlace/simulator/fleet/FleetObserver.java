@@ -1,0 +1,23 @@
+package dev.interlace.simulator.fleet;
+
+import java.util.List;
+
+/** Follows a run, on the thread that runs it. Instants are on the demand's clock. */
+public interface FleetObserver {
+    /** Everyone on the road at one sampling instant. Instants with nobody are left out. */
+    default void onStep(double timeS, List<Sample> samples) {}
+
+    /** Two bodies overlap for the first time. */
+    default void onCollision(double timeS, String tripId, String otherTripId) {}
+
+    default void onFinished(FinishedTrip trip) {}
+
+    /** The trip cannot be driven as asked. That is no fault of the run. */
+    default void onRefused(String tripId, String cause) {}
+
+    /** Nothing was wrong with the trip, and yet it was not driven. */
+    default void onUnfinished(String tripId, String cause) {}
+
+    /** The SDK reported a problem on a trip that went on. */
+    default void onProblem(String tripId, String detail) {}
+}

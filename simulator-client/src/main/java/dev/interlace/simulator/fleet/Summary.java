@@ -1,0 +1,33 @@
+package dev.interlace.simulator.fleet;
+
+/**
+ * A run in figures, all measured at the vehicles. A mean or percentile of nothing is NaN.
+ *
+ * @param trips every trip of the demand: finished, refused or neither
+ * @param collisions pairs of vehicles whose bodies ever overlapped
+ */
+public record Summary(
+        int trips,
+        int finished,
+        int refused,
+        int collisions,
+        double meanTripS,
+        double meanDelayS,
+        double p99DelayS,
+        double meanEnergyM2ps3,
+        long routeChanges,
+        long trajectoryChanges,
+        int peakVehicles,
+        long reconnects,
+        double joinP50Ms,
+        double joinP99Ms,
+        double pingP99Ms) {
+
+    public int unfinished() {
+        return trips - finished - refused;
+    }
+
+    public boolean isSound() {
+        return collisions == 0 && unfinished() == 0;
+    }
+}

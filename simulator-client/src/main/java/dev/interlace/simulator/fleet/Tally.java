@@ -1,0 +1,63 @@
+package dev.interlace.simulator.fleet;
+
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds a run up into its {@link Summary}. */
+final class Tally implements FleetObserver {
+    private final List<Double> delaysS = new ArrayList<>();
+    private double totalTripS;
+    private double totalDelayS;
+    private double totalEnergyM2ps3;
+    private long routeChanges;
+    private long trajectoryChanges;
+    private int refused;
+    private int collisions;
+    private int peakVehicles;
+
+    @Override
+    public void onStep(double timeS, List<Sample> samples) {
+        peakVehicles = Math.max(peakVehicles, samples.size());
+    }
+
+    @Override
+    public void onCollision(double timeS, String tripId, String otherTripId) {
+        collisions++;
+    }
+
+    @Override
+    public void onFinished(FinishedTrip trip) {
+        delaysS.add(trip.delayS());
+        totalTripS += trip.tripS();
+        totalDelayS += trip.delayS();
+        totalEnergyM2ps3 += trip.energyM2ps3();
+        routeChanges += trip.routeChanges();
+        trajectoryChanges += trip.trajectoryChanges();
+    }
+
+    @Override
+    public void onRefused(String tripId, String cause) {
+        refused++;
+    }
+
+    Summary summary(int trips, LinkStatistics links) {
+        int finished = delaysS.size();
+        return new Summary(
+                trips,
+                finished,
+                refused,
+                collisions,
+                totalTripS / finished,
+                totalDelayS / finished,
+                finished == 0 ? Double.NaN : Quantiles.percentiles().index(99).compute(delaysS),
+                totalEnergyM2ps3 / finished,
+                routeChanges,
+                trajectoryChanges,
+                peakVehicles,
+                links.reconnects(),
+                links.joinMs(50),
+                links.joinMs(99),
+                links.pingMs(99));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.interlace.simulator.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import dev.interlace.simulator.fleet.Summary;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the summary as JSON. A mean or percentile of nothing is null. */
+public final class SummaryOutput implements RunOutput {
+    private final OutputFile file;
+
+    public SummaryOutput(OutputFile file) {
+        this.file = file;
+    }
+
+    @Override
+    public void finish(Summary summary, Duration wallTime) {
+        JsonObject json = new JsonObject();
+        json.addProperty("trips", summary.trips());
+        json.addProperty("finished", summary.finished());
+        json.addProperty("refused", summary.refused());
+        json.addProperty("collisions", summary.collisions());
+        json.addProperty("mean_trip_s", rounded(summary.meanTripS()));
+        json.addProperty("mean_delay_s", rounded(summary.meanDelayS()));
+        json.addProperty("p99_delay_s", rounded(summary.p99DelayS()));
+        json.addProperty("mean_energy", rounded(summary.meanEnergyM2ps3()));
+        json.addProperty("route_changes", summary.routeChanges());
+        json.addProperty("trajectory_changes", summary.trajectoryChanges());
+        json.addProperty("peak_vehicles", summary.peakVehicles());
+        json.addProperty("reconnects", summary.reconnects());
+        json.addProperty("join_p50_ms", rounded(summary.joinP50Ms()));
+        json.addProperty("join_p99_ms", rounded(summary.joinP99Ms()));
+        json.addProperty("ping_p99_ms", rounded(summary.pingP99Ms()));
+        json.addProperty("wall_s", wallTime.toMillis() / 1000.0);
+        String text =
+                new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(json) + "\n";
+        byte[] bytes = text.getBytes(UTF_8);
+        file.write(bytes, bytes.length);
+        file.commit();
+    }
+
+    private static @Nullable Double rounded(double value) {
+        return Double.isNaN(value) ? null : Math.round(value * 1000) / 1000.0;
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * The files that a run writes.
+ */
+@NullMarked
+package dev.interlace.simulator.output;
+
+import org.jspecify.annotations.NullMarked;

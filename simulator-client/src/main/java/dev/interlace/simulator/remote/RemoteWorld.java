@@ -1,0 +1,131 @@
+package dev.interlace.simulator.remote;
+
+import com.google.common.net.HostAndPort;
+import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Scheduler;
+import dev.interlace.sdk.ServerClock;
+import dev.interlace.simulator.fleet.MapQuery;
+import dev.interlace.simulator.fleet.ServerLostException;
+import dev.interlace.simulator.fleet.World;
+import dev.interlace.v1.Edge;
+import dev.interlace.v1.RouterServiceGrpc;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Status;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** A running server, reached over TCP. The vehicles share one thread and take turns among the connections. */
+public final class RemoteWorld implements World {
+    /** Real seconds from being ready to the first departure. */
+    private static final double START_LEAD_S = 0.2;
+
+    private static final double LONGEST_SLEEP_S = 0.25;
+    private static final Duration MAP_TIMEOUT = Duration.ofMinutes(2);
+
+    private final HostAndPort address;
+    private final RealTimeScheduler scheduler = new RealTimeScheduler();
+    private final List<ManagedChannel> channels;
+    private final ServerWatch watch;
+    private final ServerClock clock;
+    private int nextChannel;
+
+    /**
+     * Connects, and learns the server's clock.
+     *
+     * @param patience how long the server may be out of reach, now or later, before it counts as lost
+     * @throws ServerLostException if it does not answer in that time
+     */
+    public RemoteWorld(HostAndPort address, int connections, Duration patience) {
+        this.address = address;
+        this.channels = Stream.generate(() -> open(address)).limit(connections).toList();
+        this.watch = new ServerWatch(newClient().build(), scheduler, address.toString(), patience);
+        try {
+            this.clock = watch.start();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        // Connect now, so that no vehicle's join is charged for it.
+        channels.forEach(channel -> channel.getState(true));
+    }
+
+    private static ManagedChannel open(HostAndPort address) {
+        return Grpc.newChannelBuilderForAddress(
+                        address.getHost(), address.getPort(), InsecureChannelCredentials.create())
+                .directExecutor()
+                // The SDK resumes streams itself, and gRPC would buffer every message for a retry.
+                .disableRetry()
+                .build();
+    }
+
+    @Override
+    public Scheduler scheduler() {
+        return scheduler;
+    }
+
+    @Override
+    public InterlaceClient.Builder newClient() {
+        nextChannel = (nextChannel + 1) % channels.size();
+        return InterlaceClient.forChannel(channels.get(nextChannel)).scheduler(scheduler);
+    }
+
+    @Override
+    public List<Edge> edges() {
+        try {
+            return MapQuery.start(RouterServiceGrpc.newStub(channels.get(0))
+                            .withDeadlineAfter(MAP_TIMEOUT.toSeconds(), TimeUnit.SECONDS))
+                    .join();
+        } catch (CompletionException e) {
+            throw new ServerLostException("the server at " + address + " did not send its map ("
+                    + Status.fromThrowable(e).getCode() + ")");
+        }
+    }
+
+    @Override
+    public String clockId() {
+        return clock.id();
+    }
+
+    @Override
+    public double nowS() {
+        return clock.nowS();
+    }
+
+    @Override
+    public double rate() {
+        return clock.rate();
+    }
+
+    @Override
+    public double startTimeS() {
+        return nowS() + START_LEAD_S * rate();
+    }
+
+    @Override
+    public boolean advanceTo(double timeS) {
+        scheduler.throwIfFailed();
+        double waitS = (timeS - (clock.nowS() - clock.errorS())) / rate();
+        if (waitS >= 0) {
+            LockSupport.parkNanos((long) (Math.min(waitS, LONGEST_SLEEP_S) * 1e9));
+        }
+        return waitS < 0;
+    }
+
+    @Override
+    public Optional<String> loss() {
+        return watch.loss();
+    }
+
+    @Override
+    public void close() {
+        scheduler.stop();
+        channels.forEach(ManagedChannel::shutdownNow);
+    }
+}
