@@ -73,6 +73,9 @@ public final class TcpServer implements AutoCloseable {
     /** Stops within a few seconds. Vehicles on the road drive on with the plans that they hold. */
     @Override
     public void close() {
+        if (server.isShutdown()) {
+            return;
+        }
         health.enterTerminalState();
         server.shutdown();
         services.closeStreams();

@@ -22,6 +22,9 @@ final class Draft {
     /** Added to every wait, so that rounding cannot bring the same clash back. */
     private static final double SPARE_S = 0.002;
 
+    /** After this many holds, a vehicle that can wait at its origin does nothing else, which is sure to end. */
+    private static final int MAX_HOLDS = 500;
+
     private static final int BISECTIONS = 6;
 
     private final Course course;
@@ -30,6 +33,7 @@ final class Draft {
     private State from;
     private StopCurve curve;
     private Trajectory trajectory;
+    private int holds;
 
     Draft(Course course, Start start) {
         this.course = course;
@@ -37,7 +41,7 @@ final class Draft {
         this.start = start;
         this.from = start.state();
         this.curve = runFrom(from);
-        this.trajectory = trace();
+        this.trajectory = trace(curve);
     }
 
     Trajectory trajectory() {
@@ -46,30 +50,39 @@ final class Draft {
 
     /** Makes up for a shortfall, and says whether the vehicle still can. */
     boolean giveWay(Shortfall shortfall) {
-        double reachS = trajectory.reachTimeS(shortfall.positionM());
+        double blockedM = shortfall.positionM();
+        double reachS = trajectory.reachTimeS(blockedM);
         double allowedS = reachS + Math.max(0, shortfall.earlyS()) + SPARE_S;
+        boolean onRoadByThen = reachS > from.timeS();
         State state = trajectory.stateAt(reachS);
-        StopCurve hold = null;
-        if (reachS > from.timeS()) {
+        if (onRoadByThen && (!start.mayWait() || holds++ < MAX_HOLDS)) {
             double generousS = reachS + lossAheadS(reachS);
-            hold = generousS > allowedS ? holdAtSpeed(state, generousS) : null;
-            hold = hold != null ? hold : holdAtSpeed(state, allowedS);
+            // The braking for a hold may itself come too close. Any progress will do, as the next step mends that.
+            if ((generousS > allowedS && take(holdAtSpeed(state, generousS), blockedM, reachS + SPARE_S / 2))
+                    || take(holdAtSpeed(state, allowedS), blockedM, reachS + SPARE_S / 2)) {
+                return true;
+            }
         }
-        if (hold == null && start.mayWait()) {
-            departAt(allowedS - course.freeFlow().reachTimeS(shortfall.positionM()));
+        if (start.mayWait()) {
+            departAt(allowedS - course.freeFlow().reachTimeS(blockedM));
             return true;
         }
-        boolean atSpeed = hold != null;
-        if (hold == null && reachS > from.timeS()) {
-            hold = holdWithShortRunUp(shortfall.positionM(), state, allowedS);
-        }
+        return onRoadByThen && take(holdWithShortRunUp(blockedM, state, allowedS), blockedM, allowedS - SPARE_S);
+    }
+
+    /** Adopts the hold if it keeps the reach from the position until that instant. */
+    private boolean take(@Nullable StopCurve hold, double positionM, double untilS) {
         if (hold == null) {
             return false;
         }
-        curve = curve.behind(hold);
-        trajectory = trace();
-        // So close to the place, even the braking for the hold may reach it too soon.
-        return atSpeed || trajectory.reachTimeS(shortfall.positionM()) > allowedS - SPARE_S;
+        StopCurve heldCurve = curve.behind(hold);
+        Trajectory held = trace(heldCurve);
+        if (held.reachTimeS(positionM) < untilS) {
+            return false;
+        }
+        curve = heldCurve;
+        trajectory = held;
+        return true;
     }
 
     /**
@@ -97,7 +110,7 @@ final class Draft {
     private void departAt(double timeS) {
         from = from.at(Math.max(timeS, from.timeS() + SPARE_S));
         curve = runFrom(from).behind(curve);
-        trajectory = trace();
+        trajectory = trace(curve);
     }
 
     /** The hold that brings the vehicle to the same state at a later instant, unless it is too close for that. */
@@ -140,9 +153,9 @@ final class Draft {
         return StopCurve.of(vehicle, course.profile().runFrom(state));
     }
 
-    private Trajectory trace() {
+    private Trajectory trace(StopCurve traced) {
         List<Arc> planned = new ArrayList<>();
-        curve.appendArcs(from, planned);
+        traced.appendArcs(from, planned);
         // The first arc starts exactly at the given state, whatever rounding the curve brought.
         planned.set(0, Arc.from(from, planned.get(0).accelerationMps2()));
         planned.addAll(0, start.driven());

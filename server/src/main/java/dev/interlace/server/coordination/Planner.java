@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * gets a plan, and one on the road gets one or keeps the plan that it has.
  */
 public final class Planner {
-    /** A guard against rounding trouble. Real searches take a few steps for each vehicle that they fall in behind. */
-    private static final int MAX_STEPS = 20_000;
+    /** A vehicle on the road that needs more steps than this keeps the plan that it has. */
+    private static final int MAX_STEPS_ON_ROAD = 500;
 
     private static final double ROUNDING = 1e-6;
 
@@ -67,12 +67,14 @@ public final class Planner {
         private final Map<Long, Clash> displaced = new LinkedHashMap<>();
         private final List<Clash> clashes = new ArrayList<>();
         private final double startS;
+        private final boolean mayWait;
         private Plan plan;
 
         Search(long tripKey, Course course, Start start, Precedence precedence) {
             this.precedence = precedence;
             this.draft = new Draft(course, start);
             this.plan = new Plan(tripKey, course, draft.trajectory());
+            this.mayWait = start.mayWait();
             this.startS = start.state().timeS();
         }
 
@@ -80,7 +82,7 @@ public final class Planner {
         Proposal run(double latestArrivalS) {
             int steps = 0;
             int track = plan.trackAt(startS);
-            while (plan.arrivalS() <= latestArrivalS && steps < MAX_STEPS) {
+            while (plan.arrivalS() <= latestArrivalS && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
                 if (track == plan.route().size()) {
                     return new Proposal(plan, List.copyOf(displaced.values()));
                 }

@@ -10,7 +10,7 @@ import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,7 +47,7 @@ final class Handovers {
      */
     void begin(Change change, Function<Trip, Session> sessions, double plannedS) {
         List<Handover> handovers = new ArrayList<>();
-        Map<Plan, Handover> byOldPlan = new IdentityHashMap<>();
+        Map<Plan, Handover> byOldPlan = new HashMap<>();
         try {
             // From the last move back, so that a plan can wait only for later ones, and never in a circle.
             for (Move move : Lists.reverse(change.moves())) {

@@ -17,11 +17,11 @@ final class BoxFitter {
     /** Added all round. It covers what bodies do between two poses. */
     private static final double MARGIN_M = 0.05;
 
-    /** How much larger than the bodies in it a box may be, on each side. */
-    private static final double SLACK_M = 0.08;
+    /** How much larger than the bodies in it a box may be on each side, as a share of their length. */
+    private static final double SLACK = 0.016;
 
-    /** How far the rear may swing between two poses. */
-    private static final double SWING_M = 0.3;
+    /** How far a body may turn between two poses. */
+    private static final double SWING_RAD = 0.06;
 
     private static final double MIN_STEP_M = 0.002;
 
@@ -69,7 +69,7 @@ final class BoxFitter {
 
     private void advanceTo(Pose next) {
         Pose last = poses.get(poses.size() - 1);
-        if (swingM(last, next) <= SWING_M) {
+        if (swingRad(last, next) <= SWING_RAD) {
             poses.add(next);
         } else if (next.positionM() - last.positionM() > MIN_STEP_M) {
             advanceTo(pose((last.positionM() + next.positionM()) / 2));
@@ -84,10 +84,10 @@ final class BoxFitter {
         }
     }
 
-    private double swingM(Pose a, Pose b) {
+    private static double swingRad(Pose a, Pose b) {
         double longest = a.directions().get(0).distanceM(b.directions().get(0));
         double shortest = lastOf(a.directions()).distanceM(lastOf(b.directions()));
-        return size.lengthM() * Math.max(longest, shortest);
+        return Math.max(longest, shortest);
     }
 
     private Pose pose(double positionM) {
@@ -132,7 +132,8 @@ final class BoxFitter {
         int middle = (first + last) / 2;
         if (last - first > 1) {
             SlidingBox tight = box(middle, middle);
-            if (box.halfLengthM() > tight.halfLengthM() + SLACK_M || box.halfWidthM() > tight.halfWidthM() + SLACK_M) {
+            double slackM = SLACK * size.lengthM();
+            if (box.halfLengthM() > tight.halfLengthM() + slackM || box.halfWidthM() > tight.halfWidthM() + slackM) {
                 cover(first, middle);
                 cover(middle, last);
                 return;

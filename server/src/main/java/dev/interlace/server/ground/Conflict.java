@@ -7,12 +7,10 @@ import java.util.List;
  * One place where bodies on two sweeps can overlap, as seen from one of them. Two vehicles pass it in one order or the
  * other. Positions are those of front bumpers, each along its own track.
  *
- * @param other the sweep on the far side
  * @param whenFollowing what it takes to pass after a vehicle on the other sweep
  * @param whenLeading what it takes for that vehicle to pass after
  */
 public record Conflict(
-        Sweep other,
         double fromM,
         double toM,
         double otherFromM,
@@ -24,7 +22,7 @@ public record Conflict(
     private static final double SAME_PLACE_M = 1;
 
     /** One conflict for each cluster of overlaps. */
-    static List<Conflict> from(List<Overlap> overlaps, Sweep other) {
+    static List<Conflict> from(List<Overlap> overlaps) {
         List<Overlap> bounds = new ArrayList<>();
         List<List<Overlap>> clusters = new ArrayList<>();
         for (Overlap overlap : overlaps) {
@@ -47,7 +45,6 @@ public record Conflict(
             List<Overlap> mirrored = new ArrayList<>();
             clusters.get(i).forEach(overlap -> mirrored.add(overlap.mirrored()));
             conflicts.add(new Conflict(
-                    other,
                     bound.myFromM(),
                     bound.myToM(),
                     bound.theirFromM(),
@@ -55,11 +52,12 @@ public record Conflict(
                     Band.forFollowing(clusters.get(i)),
                     Band.forFollowing(mirrored)));
         }
-        return conflicts;
+        return List.copyOf(conflicts);
     }
 
     /** The same place as seen from the other sweep. */
-    Conflict mirrored(Sweep mine) {
-        return new Conflict(mine, otherFromM, otherToM, fromM, toM, whenLeading, whenFollowing);
+    @SuppressWarnings("ArgumentSelectionDefectChecker") // Swapping is the point.
+    Conflict mirrored() {
+        return new Conflict(otherFromM, otherToM, fromM, toM, whenLeading, whenFollowing);
     }
 }

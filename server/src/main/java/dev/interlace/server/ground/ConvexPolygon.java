@@ -1,5 +1,7 @@
 package dev.interlace.server.ground;
 
+import java.util.Arrays;
+
 /** A rectangle that half-planes cut down. Unlike a general overlay, it stays exact when it has no area. */
 final class ConvexPolygon {
     /** Four corners and one for each of eight cuts, with room for rounding to add some. */
@@ -7,14 +9,16 @@ final class ConvexPolygon {
 
     private double[] corners = new double[2 * MAX_CORNERS];
     private double[] spare = new double[2 * MAX_CORNERS];
-    private int size = 4;
+    private int size;
 
-    /** The rectangle from the origin to that corner. */
-    ConvexPolygon(double width, double height) {
+    /** Starts again from the rectangle between the origin and that corner. */
+    void reset(double width, double height) {
+        Arrays.fill(corners, 0, 8, 0);
         corners[2] = width;
         corners[4] = width;
         corners[5] = height;
         corners[7] = height;
+        size = 4;
     }
 
     /** Keeps the part where {@code a x + b y <= limit}, and says whether anything is left. */

@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * The sweeps of a network. Each is made, and compared with those near it, when a route first needs it, and kept. So a
+ * The sweeps of a network. Each is made when a route first needs it, and kept. So a
  * large map costs only what is driven of it, and buses cost cars nothing until there is one. Not thread-safe.
  */
 public final class Ground {
@@ -75,7 +75,13 @@ public final class Ground {
         overhangM = Math.max(overhangM, overhangM(sweep));
         Envelope near = sweep.envelope().copy();
         near.expandBy(overhangM);
-        tracksByPlace.query(near, track -> sweepsOn((Track) track).forEach(sweep::findConflictsWith));
+        tracksByPlace.query(near, track -> {
+            for (Sweep other : sweepsOn((Track) track)) {
+                if (sweep.envelope().intersects(other.envelope())) {
+                    Neighbour.introduce(sweep, other);
+                }
+            }
+        });
         return sweep;
     }
 

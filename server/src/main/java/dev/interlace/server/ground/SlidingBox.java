@@ -29,8 +29,11 @@ record SlidingBox(
 
     /** The pairs of positions at which the two boxes overlap, or null if there are none. */
     @Nullable
-    Overlap overlap(SlidingBox other) {
-        ConvexPolygon pairs = new ConvexPolygon(toM - fromM, other.toM - other.fromM);
+    Overlap overlap(SlidingBox other, ConvexPolygon pairs) {
+        if (staysApart(other, axis.x(), axis.y()) || staysApart(other, -axis.y(), axis.x())) {
+            return null;
+        }
+        pairs.reset(toM - fromM, other.toM - other.fromM);
         // Rectangles overlap exactly when their shadows do on all four of their axes.
         boolean overlaps = clip(pairs, other, -axis.y(), axis.x())
                 && clip(pairs, other, -other.axis.y(), other.axis.x())
@@ -46,6 +49,15 @@ record SlidingBox(
                 other.fromM + pairs.max(0, 1),
                 fromM - other.fromM + pairs.max(1, -1),
                 other.fromM - fromM + pairs.max(-1, 1));
+    }
+
+    /** Whether the boxes' shadows on an axis never touch. Most pairs are dismissed by this alone. */
+    private boolean staysApart(SlidingBox other, double x, double y) {
+        double myTravelM = (drift.x() * x + drift.y() * y) * (toM - fromM);
+        double theirTravelM = (other.drift.x() * x + other.drift.y() * y) * (other.toM - other.fromM);
+        double apartM = (other.centre.x() - centre.x()) * x + (other.centre.y() - centre.y()) * y;
+        return Math.abs(apartM + (theirTravelM - myTravelM) / 2)
+                > radiusM(x, y) + other.radiusM(x, y) + (Math.abs(myTravelM) + Math.abs(theirTravelM)) / 2;
     }
 
     private boolean clip(ConvexPolygon pairs, SlidingBox other, double x, double y) {

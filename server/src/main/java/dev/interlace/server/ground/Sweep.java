@@ -18,7 +18,7 @@ public final class Sweep {
     private final double fromM;
     private final List<SlidingBox> boxes;
     private final Envelope envelope = new Envelope();
-    private final List<Conflict> conflicts = new ArrayList<>();
+    private List<Neighbour> neighbours = new ArrayList<>();
 
     /** {@code approach} ends with the sweep's own track. */
     Sweep(int index, BodySize size, List<Track> approach, double fromM) {
@@ -45,13 +45,26 @@ public final class Sweep {
         return fromM;
     }
 
-    /** How many conflicts it has with the sweeps made so far, itself included. */
-    public int conflictCount() {
-        return conflicts.size();
+    /**
+     * The sweeps made so far that it may conflict with, itself included. One that turns out not to is left out of
+     * later answers. Do not change the list.
+     */
+    public List<Neighbour> neighbours() {
+        return neighbours;
     }
 
-    public Conflict conflict(int number) {
-        return conflicts.get(number);
+    void add(Neighbour neighbour) {
+        neighbours.add(neighbour);
+    }
+
+    void remove(Neighbour neighbour) {
+        // A copy, since somebody is going through the list just now.
+        neighbours = new ArrayList<>(neighbours);
+        neighbours.remove(neighbour);
+    }
+
+    List<SlidingBox> boxes() {
+        return boxes;
     }
 
     boolean isFor(BodySize bodySize, List<Track> approach, double startM) {
@@ -74,43 +87,5 @@ public final class Sweep {
 
     Envelope envelope() {
         return envelope;
-    }
-
-    /** Records on both sweeps where they conflict. */
-    void findConflictsWith(Sweep other) {
-        if (!envelope.intersects(other.envelope)) {
-            return;
-        }
-        for (Conflict conflict : Conflict.from(overlaps(other), other)) {
-            conflicts.add(conflict);
-            if (other != this) {
-                other.conflicts.add(conflict.mirrored(this));
-            }
-        }
-    }
-
-    private List<Overlap> overlaps(Sweep other) {
-        List<SlidingBox> near = new ArrayList<>();
-        List<Envelope> nearEnvelopes = new ArrayList<>();
-        for (SlidingBox box : other.boxes) {
-            Envelope around = box.envelope();
-            if (around.intersects(envelope)) {
-                near.add(box);
-                nearEnvelopes.add(around);
-            }
-        }
-        List<Overlap> overlaps = new ArrayList<>();
-        for (int mine = 0; mine < boxes.size() && !near.isEmpty(); mine++) {
-            Envelope around = boxes.get(mine).envelope();
-            for (int i = 0; i < near.size(); i++) {
-                Overlap overlap = around.intersects(nearEnvelopes.get(i))
-                        ? boxes.get(mine).overlap(near.get(i))
-                        : null;
-                if (overlap != null) {
-                    overlaps.add(overlap);
-                }
-            }
-        }
-        return overlaps;
     }
 }

@@ -3,11 +3,13 @@ package dev.interlace.server.routing;
 import dev.interlace.server.ground.Band;
 import dev.interlace.server.ground.Conflict;
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.ground.Neighbour;
 import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.timetable.Passage;
 import dev.interlace.server.timetable.Timetable;
+import java.util.List;
 
 /**
  * Estimates from the timetable how long a vehicle must wait for a track, as if it drove along it at one speed and
@@ -38,11 +40,11 @@ final class Forecast implements TrackSearch.Waits {
             return 0;
         }
         Slot slot = new Slot(entryS, speedMps);
-        // Go round the conflicts until a whole round leaves the slot where it is.
-        int count = sweep.conflictCount();
+        // Go round the neighbours until a whole round leaves the slot where it is.
+        List<Neighbour> neighbours = sweep.neighbours();
+        int count = neighbours.size();
         for (int i = 0, quiet = 0; quiet < count && slot.entryS < entryS + MAX_WAIT_S; i = (i + 1) % count) {
-            Conflict conflict = sweep.conflict(i);
-            quiet = matters(track, conflict.other().track()) && slot.movesFor(conflict) ? 0 : quiet + 1;
+            quiet = slot.movesFor(track, neighbours.get(i)) ? 0 : quiet + 1;
         }
         return slot.entryS - entryS;
     }
@@ -68,10 +70,20 @@ final class Forecast implements TrackSearch.Waits {
             this.reachM = vehicle.reachM(speedMps);
         }
 
-        boolean movesFor(Conflict conflict) {
+        boolean movesFor(Track track, Neighbour neighbour) {
             double beforeS = entryS;
+            if (timetable.isUsed(neighbour.sweep(), entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)
+                    && matters(track, neighbour.sweep().track())) {
+                for (Conflict conflict : neighbour.conflicts()) {
+                    moveFor(conflict, neighbour.sweep());
+                }
+            }
+            return entryS > beforeS;
+        }
+
+        private void moveFor(Conflict conflict, Sweep other) {
             timetable.forEachPassage(
-                    conflict.other(),
+                    other,
                     entryS + (conflict.fromM() - reachM) / speedMps,
                     entryS + conflict.toM() / speedMps,
                     passage -> {
@@ -79,7 +91,6 @@ final class Forecast implements TrackSearch.Waits {
                             follow(conflict, passage);
                         }
                     });
-            return entryS > beforeS;
         }
 
         private boolean leads(Conflict conflict, Passage other) {

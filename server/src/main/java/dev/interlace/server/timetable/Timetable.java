@@ -3,6 +3,7 @@ package dev.interlace.server.timetable;
 import static com.google.common.base.Preconditions.checkState;
 
 import dev.interlace.server.ground.Conflict;
+import dev.interlace.server.ground.Neighbour;
 import dev.interlace.server.ground.Sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,13 +80,13 @@ public final class Timetable {
     /** Adds the clashes that the plan has while its front is on its route's track of that index. */
     public void addClashes(Plan plan, int track, List<Clash> clashes) {
         Passage mine = plan.passage(track);
-        Sweep sweep = plan.course().sweep(track);
-        for (int i = 0; i < sweep.conflictCount(); i++) {
-            Conflict conflict = sweep.conflict(i);
-            Ledger ledger = ledger(conflict.other());
+        for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
+            Ledger ledger = ledger(neighbour.sweep());
             int first = ledger.firstStayingAfter(mine.enterS());
             if (first < ledger.size() && ledger.get(first).enterS() < mine.leaveS()) {
-                addClashes(mine, conflict, ledger, first, clashes);
+                for (Conflict conflict : neighbour.conflicts()) {
+                    addClashes(mine, conflict, ledger, first, clashes);
+                }
             }
         }
     }
@@ -105,6 +106,13 @@ public final class Timetable {
                 clashes.add(new Clash(mine, theirs, conflict));
             }
         }
+    }
+
+    /** Whether some passage along a sweep overlaps a span of time. */
+    public boolean isUsed(Sweep sweep, double fromS, double toS) {
+        Ledger ledger = ledger(sweep);
+        int first = ledger.firstStayingAfter(fromS);
+        return first < ledger.size() && ledger.get(first).enterS() <= toS;
     }
 
     /** Visits the passages along a sweep that overlap a span of time, in order of entry. */

@@ -1,0 +1,49 @@
+package dev.interlace.server.ground;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sweep that lies near another. Their conflicts are worked out when first asked for, which is when two vehicles
+ * first are on them at about the same time. Most pairs never come to that.
+ */
+public final class Neighbour {
+    private final Sweep mine;
+    private final Sweep other;
+    private Neighbour mirror = this;
+    private @Nullable List<Conflict> conflicts;
+
+    private Neighbour(Sweep mine, Sweep other) {
+        this.mine = mine;
+        this.other = other;
+    }
+
+    static void introduce(Sweep a, Sweep b) {
+        Neighbour ofA = new Neighbour(a, b);
+        a.add(ofA);
+        if (a != b) {
+            Neighbour ofB = new Neighbour(b, a);
+            ofA.mirror = ofB;
+            ofB.mirror = ofA;
+            b.add(ofB);
+        }
+    }
+
+    public Sweep sweep() {
+        return other;
+    }
+
+    /** Both sweeps see the same conflicts, each from its own side. */
+    public List<Conflict> conflicts() {
+        if (conflicts == null) {
+            List<Conflict> found = Conflict.from(Overlaps.between(mine.boxes(), other.boxes()));
+            mirror.conflicts = found.stream().map(Conflict::mirrored).toList();
+            conflicts = found;
+            if (found.isEmpty()) {
+                mine.remove(this);
+                other.remove(mirror);
+            }
+        }
+        return conflicts;
+    }
+}

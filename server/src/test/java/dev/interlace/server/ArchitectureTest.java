@@ -1,0 +1,72 @@
+package dev.interlace.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** Each may use only those before it. */
+    private static final List<String> LAYERS = List.of(
+            "network",
+            "motion",
+            "ground",
+            "timetable",
+            "coordination",
+            "routing",
+            "dispatch",
+            "rpc",
+            "input",
+            "maps",
+            "app");
+
+    private static final String[] CORE = packages(LAYERS.subList(0, LAYERS.indexOf("rpc")));
+    private static final JavaClasses SERVER = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.interlace.server");
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "dev.interlace.server." + layer).toArray(String[]::new);
+    }
+
+    @Test
+    void dataFlowsOneWay() {
+        classes().should().resideInAnyPackage(packages(LAYERS)).check(SERVER);
+        for (int i = 1; i < LAYERS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
+                    .check(SERVER);
+        }
+    }
+
+    @Test
+    void theCoreKnowsNoProtocolFileThreadOrWallClock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(CORE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.interlace.v1",
+                        "io.grpc..",
+                        "com.google.protobuf..",
+                        "java.io..",
+                        "java.nio.file..",
+                        "java.net..",
+                        "java.time..",
+                        "java.util.concurrent..")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(SERVER);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.interlace.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.testing.Bodies;
+import dev.interlace.server.testing.RandomTown;
+import dev.interlace.server.testing.TestVehicle;
+import dev.interlace.server.testing.World;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Random towns and fleets through the whole core. {@code -Dseeds=N} runs more. */
+class RandomFleetsTest {
+    private static final int VEHICLES = 60;
+
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Long.getLong("seeds", 24));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everybodyArrivesAndNobodyBlocksAnothersGround(long seed) {
+        RandomTown town = new RandomTown(seed);
+        World world = new World(town.network());
+        Random random = new Random(seed);
+        for (int i = 0; i < VEHICLES; i++) {
+            double joinS = 90 * random.nextDouble();
+            TestVehicle vehicle = world.vehicle(town.itinerary(joinS + (i % 4 == 0 ? 10 : 0)));
+            if (seed % 2 == 0) {
+                vehicle.latencyS = () -> 0.4 * Math.pow(random.nextDouble(), 3);
+                vehicle.breaksLink = () -> random.nextInt(12) == 0;
+            }
+            world.loop.executeAt(joinS, vehicle::connect);
+        }
+
+        world.loop.runToEnd();
+
+        assertThat(Bodies.breaches(world.drivenPlans())).isEmpty();
+        assertThat(world.drivenPlans()).as("enough traffic").hasSizeGreaterThan(VEHICLES / 4);
+        for (TestVehicle vehicle : world.vehicles) {
+            if (vehicle.held == null) {
+                assertThat(vehicle.endReason).isEqualTo(EndReason.NO_ROUTE);
+            } else {
+                assertThat(vehicle.endReason).isIn(EndReason.ARRIVED, EndReason.UNKNOWN_TRIP);
+                assertDrivesItsItinerary(vehicle);
+            }
+        }
+        assertThat(world.dispatcher.tripCount()).isZero();
+        assertThat(world.timetable.passageCount()).isZero();
+    }
+
+    private static void assertDrivesItsItinerary(TestVehicle vehicle) {
+        List<Edge> stops = vehicle.itinerary.stops();
+        assertThat(vehicle.held.plan().departureS()).isGreaterThanOrEqualTo(vehicle.itinerary.earliestDepartureS());
+        assertThat(vehicle.held.plan().route().edges())
+                .startsWith(stops.get(0))
+                .containsSubsequence(stops)
+                .endsWith(stops.get(stops.size() - 1));
+    }
+}

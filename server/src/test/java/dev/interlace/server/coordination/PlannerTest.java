@@ -1,0 +1,116 @@
+package dev.interlace.server.coordination;
+
+import static dev.interlace.server.testing.Roads.CAR;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.testing.Roads;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** On two roads that cross at 200 m. Cars enter at 5 m and 10 m/s, so they take 39.5 s, and pass 1.95 s apart. */
+class PlannerTest {
+    private final Network network = Roads.cross();
+    private final Ground ground = new Ground(network);
+    private final Timetable timetable = new Timetable();
+    private final Planner planner = new Planner(timetable);
+    private final Course east = new Course(ground, CAR, Roads.route(network, "east"), 10);
+    private final Course north = new Course(ground, CAR, Roads.route(network, "north"), 10);
+
+    private Plan admit(Course course, double departureS) {
+        Plan plan = planner.plan(
+                        timetable.planCount(), course, Start.atOrigin(course, departureS), Precedence.YIELD, 1e9)
+                .plan();
+        timetable.book(plan, 0);
+        return plan;
+    }
+
+    @Test
+    void theSecondAtACrossingLosesJustEnoughAndCrossesAtFullSpeed() {
+        admit(east, 0);
+        Plan second = admit(north, 0.5);
+
+        assertThat(second.departureS()).isEqualTo(0.5);
+        assertThat(second.arrivalS()).isCloseTo(39.5 + 1.95, within(0.005));
+        assertThat(second.trajectory()
+                        .stateAt(second.trajectory().passTimeS(199))
+                        .speedMps())
+                .isEqualTo(10);
+    }
+
+    @Test
+    void takesTheFirstGapThatIsLargeEnough() {
+        // Gaps of 3 s and 3.91 s. It needs 3.9 s.
+        List.of(0.0, 3.0, 6.91).forEach(departureS -> admit(east, departureS));
+
+        assertThat(admit(north, 0).arrivalS()).isCloseTo(39.5 + 4.95, within(0.005));
+    }
+
+    @Test
+    void aLongWaitIsSpentAtTheOrigin() {
+        for (int i = 0; i < 10; i++) {
+            admit(east, 2 * i);
+        }
+        Plan plan = admit(north, 0);
+
+        assertThat(plan.departureS()).isCloseTo(19.95, within(0.05));
+        assertThat(plan.trajectory().energy()).isZero();
+    }
+
+    @Test
+    void onTheRoadALongWaitIsAStopShortOfTheCrossing() {
+        Plan driving = new Plan(99, north, north.freeFlow());
+        for (int i = 0; i < 10; i++) {
+            admit(east, 2 * i);
+        }
+        Plan plan = planner.plan(99, north, Start.onRoad(driving, 5), Precedence.YIELD, 1e9)
+                .plan();
+
+        // The crossing starts at 199 m. It stands back by its reach at speed, 12.5 m, and its run-up, 25 m.
+        assertThat(plan.trajectory().stateAt(25).positionM()).isCloseTo(161.5, within(1e-6));
+        assertThat(plan.arrivalS()).isCloseTo(39.5 + 19.95, within(0.05));
+    }
+
+    @Test
+    void tooCloseForARunUpItCrossesSlowlyAndTooCloseToStopItGetsNoPlan() {
+        Plan driving = new Plan(99, north, north.freeFlow());
+        for (int i = 0; i < 10; i++) {
+            admit(east, 2 * i);
+        }
+        Plan slow = planner.plan(99, north, Start.onRoad(driving, 17), Precedence.YIELD, 1e9)
+                .plan();
+
+        assertThat(timetable.clashes(slow, 17)).isEmpty();
+        assertThat(slow.trajectory().stateAt(slow.trajectory().passTimeS(199)).speedMps())
+                .isBetween(5.0, 7.5);
+        assertThat(planner.plan(99, north, Start.onRoad(driving, 18), Precedence.YIELD, 1e9))
+                .isNull();
+    }
+
+    @Test
+    void staysBehindASlowLeaderAllTheWay() {
+        // The leader takes 79 s, and leaves the road when its front gets to the end.
+        timetable.book(new Plan(99, east, Trajectory.until(CAR, List.of(new Arc(0, 5, 5, 0, 0)), 400)), 0);
+
+        assertThat(admit(east, 10).arrivalS()).isCloseTo(79 + 1.76, within(0.05));
+    }
+
+    @Test
+    void easingLosesTheSameTimeWithLessEnergy() {
+        admit(east, 0);
+        Plan hard = admit(north, 0.5);
+        Plan eased = new Easing(timetable).ease(hard, 0, Set.of());
+
+        assertThat(eased.arrivalS()).isEqualTo(hard.arrivalS());
+        assertThat(eased.trajectory().energy()).isLessThan(hard.trajectory().energy() / 10);
+        assertThat(timetable.clashes(eased, 0)).isEmpty();
+    }
+}

@@ -1,0 +1,129 @@
+package dev.interlace.server.ground;
+
+import static dev.interlace.server.testing.Roads.BUS;
+import static dev.interlace.server.testing.Roads.CAR;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.NetworkBuilder;
+import dev.interlace.server.network.Polyline;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.testing.Bodies;
+import dev.interlace.server.testing.RandomTown;
+import dev.interlace.server.testing.Roads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Polygon;
+
+class GroundTest {
+    private static List<Conflict> conflicts(Sweep mine, Sweep other) {
+        return mine.neighbours().stream()
+                .filter(neighbour -> neighbour.sweep() == other)
+                .flatMap(neighbour -> neighbour.conflicts().stream())
+                .toList();
+    }
+
+    private static List<Conflict> conflicts(Network network, Vehicle first, String a, Vehicle second, String b) {
+        Ground ground = new Ground(network);
+        return conflicts(
+                ground.sweeps(first, Roads.route(network, a), 20).get(0),
+                ground.sweeps(second, Roads.route(network, b), 20).get(0));
+    }
+
+    @Test
+    void aRightAngledCrossingIsBlockedForTheOtherWidthAndOwnLength() {
+        // The front touches the other's side 0.9 m before the centre, and the rear leaves it 5.9 m after. Each body
+        // has a margin of 0.05 m.
+        List<Conflict> found = conflicts(Roads.cross(), CAR, "east", CAR, "north");
+
+        assertThat(found).hasSize(1);
+        assertThat(found.get(0).fromM()).isCloseTo(199, within(1e-6));
+        assertThat(found.get(0).toM()).isCloseTo(206, within(1e-6));
+        assertThat(found.get(0).whenFollowing()).singleElement().satisfies(band -> {
+            assertThat(band.toM()).isCloseTo(band.fromM(), within(1e-6));
+            assertThat(band.leadM()).isCloseTo(7, within(1e-6));
+        });
+    }
+
+    @Test
+    void followingOnALaneTakesTheLeadersLength() {
+        Conflict conflict = conflicts(Roads.cross(), CAR, "east", BUS, "east").get(0);
+
+        assertThat(conflict.whenFollowing().get(0).leadM()).isCloseTo(12.1, within(1e-6));
+        assertThat(conflict.whenLeading().get(0).leadM()).isCloseTo(5.1, within(1e-6));
+    }
+
+    @Test
+    void aBusCutsACornerThatACarDoesNot() {
+        // Two lanes 3.2 m apart through a right angle. Halfway round, a body's middle is length / sqrt(8) inside the
+        // corner: 1.8 m for a car and 4.2 m for a bus. The inner lane's corner is 4.5 m inside.
+        NetworkBuilder builder = new NetworkBuilder();
+        Roads.road(builder, "outer", 10, -100, 0, 0, 0, 0, -100);
+        Roads.road(builder, "inner", 10, -100, -3.2, -3.2, -3.2, -3.2, -100);
+        Network network = builder.build();
+
+        assertThat(conflicts(network, CAR, "outer", CAR, "inner")).isEmpty();
+        assertThat(conflicts(network, BUS, "outer", CAR, "inner")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void everyOverlapOfRealBodiesIsInAConflictThatForbidsItInBothOrders(int seed) {
+        record Pose(Sweep sweep, double positionM, Polygon body) {}
+        RandomTown town = new RandomTown(seed);
+        Ground ground = new Ground(town.network());
+        Random random = new Random(seed);
+        List<Pose> poses = new ArrayList<>();
+        for (int i = 0; i < 60; i++) {
+            Vehicle vehicle = town.vehicle();
+            Route route = randomWalk(town.network(), random);
+            Polyline path = route.shape();
+            List<Sweep> sweeps = ground.sweeps(vehicle, route, 0);
+            for (int k = 0; k < 40; k++) {
+                int track = random.nextInt(route.size());
+                double positionM = random.nextDouble() * route.track(track).lengthM();
+                poses.add(new Pose(
+                        sweeps.get(track), positionM, Bodies.body(path, route.startM(track) + positionM, vehicle)));
+            }
+        }
+        int overlaps = 0;
+        for (Pose a : poses) {
+            for (Pose b : poses) {
+                if (a.body().intersects(b.body())) {
+                    overlaps++;
+                    assertThat(conflicts(a.sweep(), b.sweep()).stream()
+                                    .anyMatch(c -> forbids(c.whenFollowing(), a.positionM(), b.positionM())
+                                            && forbids(c.whenLeading(), b.positionM(), a.positionM())
+                                            && a.positionM() <= c.toM()
+                                            && a.positionM() >= c.fromM()))
+                            .as("%s and %s", a, b)
+                            .isTrue();
+                }
+            }
+        }
+        assertThat(overlaps).isGreaterThan(10_000);
+    }
+
+    private static boolean forbids(List<Band> bands, double followerM, double leaderM) {
+        return bands.stream()
+                .anyMatch(
+                        band -> followerM >= band.fromM() && leaderM <= Math.min(followerM, band.toM()) + band.leadM());
+    }
+
+    private static Route randomWalk(Network network, Random random) {
+        List<Track> tracks = new ArrayList<>();
+        List<Track> choices = network.tracks();
+        while (tracks.size() < 10 && !choices.isEmpty()) {
+            tracks.add(choices.get(random.nextInt(choices.size())));
+            choices = tracks.get(tracks.size() - 1).next();
+        }
+        return new Route(tracks);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.interlace.server.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.coordination.Precedence;
+import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.testing.TestVehicle;
+import dev.interlace.server.testing.World;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RouterTest {
+    private static final RoutingSettings NO_BUDGET =
+            new RoutingSettings(Policy.PERSON_BY_PERSON, Double.POSITIVE_INFINITY);
+
+    private final Network grid = new Grid(3, 3).build();
+
+    /** A trip from one edge of the grid to another that can be reached. */
+    private Itinerary randomTrip(Random random, double departureS) {
+        List<Edge> origins =
+                grid.edges().stream().filter(e -> !e.turns().isEmpty()).toList();
+        List<Edge> ends = origins.stream()
+                .flatMap(e -> e.turns().stream())
+                .map(t -> t.to())
+                .distinct()
+                .toList();
+        List<Edge> stops = List.of(origins.get(random.nextInt(origins.size())), ends.get(random.nextInt(ends.size())));
+        return new Itinerary(Vehicle.CAR, stops, departureS, 99);
+    }
+
+    private World drive(RoutingSettings settings) {
+        World world = new World(grid, settings);
+        Random random = new Random(5);
+        for (int i = 0; i < 300; i++) {
+            world.loop.executeAt(i * 0.6, world.vehicle(randomTrip(random, i * 0.6))::connect);
+        }
+        world.loop.runToEnd();
+        return world;
+    }
+
+    private static boolean changedEdgesOnTheRoad(TestVehicle vehicle) {
+        for (int i = 1; i < vehicle.offers.size(); i++) {
+            var before = vehicle.offers.get(i - 1).plan();
+            var after = vehicle.offers.get(i);
+            if (after.effectiveS() > before.departureS()
+                    && !before.route().edges().equals(after.plan().route().edges())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Test
+    void personByPersonReroutesVehiclesOnTheRoadAndBeatsTheBaselineWhichNeverDoes() {
+        World baseline = drive(RoutingSettings.DEFAULT.withPolicy(Policy.BASELINE));
+        World rerouted = drive(RoutingSettings.DEFAULT);
+
+        assertThat(rerouted.totalTravelTimeS()).isLessThan(baseline.totalTravelTimeS());
+        assertThat(rerouted.vehicles).anyMatch(RouterTest::changedEdgesOnTheRoad);
+        assertThat(baseline.vehicles)
+                .noneMatch(RouterTest::changedEdgesOnTheRoad)
+                .anyMatch(v -> v.plansAccepted > 1);
+    }
+
+    @Test
+    void nobodyIsPushedBackWithoutLimit() {
+        for (TestVehicle vehicle : drive(RoutingSettings.DEFAULT).vehicles) {
+            double bestS = vehicle.offers.stream()
+                    .mapToDouble(o -> o.plan().arrivalS())
+                    .min()
+                    .orElseThrow();
+
+            assertThat(vehicle.held.plan().arrivalS()).isLessThanOrEqualTo(bestS + Trial.MAX_PUSH_BACK_S);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void withNoBudgetNoSingleVehiclesChangeOfRouteLowersTheTotal(int seed) {
+        Ground ground = new Ground(grid);
+        Timetable timetable = new Timetable();
+        Router router = new Router(grid, ground, timetable, NO_BUDGET);
+        Random random = new Random(seed);
+        List<Trip> trips = new ArrayList<>();
+        int changes = 0;
+        double nowS = 0;
+        for (int i = 0; i < 120; i++) {
+            nowS += 0.2;
+            trips.add(router.register(randomTrip(random, nowS)).orElseThrow());
+            adopt(router.admit(trips.get(i), nowS, nowS, true), router, timetable, nowS);
+            while (router.hasWork()) {
+                Change change = router.reroute(nowS);
+                if (change != null) {
+                    assertThat(change.costS()).isLessThanOrEqualTo(-Router.MIN_GAIN_S);
+                    adopt(change, router, timetable, nowS);
+                    changes++;
+                }
+            }
+        }
+
+        assertThat(changes).as("enough congestion").isGreaterThan(5);
+        Candidates candidates = new Candidates(grid, ground, timetable, new Traffic(grid, ground, timetable));
+        for (Trip trip : trips) {
+            assertThat(router.improve(trip, nowS)).isNull();
+            // The same without the router's trials and bounds: plan each candidate around everybody else.
+            double commitS = trip.commitS(nowS);
+            for (Route route : candidates.all(trip, Outset.of(trip, commitS), nowS, Double.POSITIVE_INFINITY)) {
+                Course course = new Course(ground, Vehicle.CAR, route, 99);
+                Proposal other = new Planner(timetable)
+                        .plan(trip.key(), course, trip.startOn(course, commitS), Precedence.YIELD, Double.MAX_VALUE);
+                assertThat(other == null ? Double.MAX_VALUE : other.plan().arrivalS())
+                        .isGreaterThan(trip.arrivalS() - Router.MIN_ROUTE_GAIN_S);
+            }
+        }
+    }
+
+    private static void adopt(Change change, Router router, Timetable timetable, double nowS) {
+        for (Move move : change.moves()) {
+            if (move.trip().plan() != null) {
+                timetable.release(move.trip().plan());
+            }
+            timetable.book(move.plan(), nowS);
+            router.follow(move.trip(), move.plan());
+            move.trip().allowChanges(1);
+        }
+    }
+
+    @Test
+    void roundsGoOnUntilAWholeRoundChangesNothing() {
+        Rounds<String> rounds = new Rounds<>();
+        List.of("a", "b", "c").forEach(name -> rounds.add(name.charAt(0), name));
+        StringBuilder visits = new StringBuilder();
+
+        rounds.settle(name -> visits.append(name).length() == 2);
+
+        assertThat(visits).hasToString("abcab");
+    }
+}

@@ -1,0 +1,41 @@
+package dev.interlace.server.rpc;
+
+import com.google.protobuf.ByteString;
+import dev.interlace.v1.Accept;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.Vehicle;
+
+/** Well-formed messages for tests to send or to spoil. */
+public final class Requests {
+    private Requests() {}
+
+    /** A car that goes east through the first intersection of the built-in grid. */
+    public static Join.Builder join(String id) {
+        return Join.newBuilder()
+                .setVehicleId(id)
+                .setTripSecret(ByteString.copyFromUtf8("sixteen bytes of it"))
+                .setOriginEdgeId("x0y1-x1y1")
+                .setDestinationEdgeId("x1y1-x2y1")
+                .setDepartureSpeedMps(99)
+                .setVehicle(Vehicle.newBuilder()
+                        .setVehicleClass("passenger")
+                        .setLengthM(5)
+                        .setWidthM(1.8)
+                        .setMaxSpeedMps(10)
+                        .setMaxAccelerationMps2(2.6)
+                        .setMaxDecelerationMps2(4.5)
+                        .setMinGapM(2.5)
+                        .setReactionTimeS(1));
+    }
+
+    public static DriveRequest request(Join.Builder join) {
+        return DriveRequest.newBuilder().setJoin(join).build();
+    }
+
+    public static DriveRequest accept(long version) {
+        return DriveRequest.newBuilder()
+                .setAccept(Accept.newBuilder().setVersion(version))
+                .build();
+    }
+}

@@ -1,0 +1,217 @@
+package dev.interlace.server.rpc;
+
+import static dev.interlace.server.rpc.Requests.accept;
+import static dev.interlace.server.rpc.Requests.join;
+import static dev.interlace.server.rpc.Requests.request;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import dev.interlace.server.app.PlanningOptions;
+import dev.interlace.server.app.Services;
+import dev.interlace.server.testing.ManualLoop;
+import dev.interlace.v1.ClockRequest;
+import dev.interlace.v1.CoordinatorServiceGrpc;
+import dev.interlace.v1.DescribeNetworkRequest;
+import dev.interlace.v1.DescribeNetworkResponse;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.EndReason;
+import dev.interlace.v1.FollowRequest;
+import dev.interlace.v1.FollowResponse;
+import dev.interlace.v1.GetIntersectionRequest;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.Plan;
+import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.RouterServiceGrpc;
+import dev.interlace.v1.Subscribe;
+import dev.interlace.v1.TripEnded;
+import dev.interlace.v1.Unsubscribe;
+import dev.interlace.v1.Vehicle;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.internal.testing.StreamRecorder;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Both services over gRPC in process, on the built-in grid, in manual time. */
+class ServicesTest {
+    private final ManualLoop loop = new ManualLoop();
+    private Server server;
+    private ManagedChannel channel;
+
+    private final class Drive {
+        private final StreamRecorder<DriveResponse> received = StreamRecorder.create();
+        private final StreamObserver<DriveRequest> requests =
+                RouterServiceGrpc.newStub(channel).drive(received);
+
+        /** Returns the last message received once the server has dealt with this one. */
+        DriveResponse send(DriveRequest request) {
+            requests.onNext(request);
+            loop.runFor(0);
+            return last();
+        }
+
+        DriveResponse last() {
+            return received.getValues().get(received.getValues().size() - 1);
+        }
+
+        Plan start(Join.Builder join) {
+            Plan plan = send(request(join)).getPlan();
+            send(accept(plan.getVersion()));
+            return plan;
+        }
+    }
+
+    @BeforeEach
+    void start() throws IOException {
+        String name = InProcessServerBuilder.generateName();
+        InProcessServerBuilder builder = InProcessServerBuilder.forName(name).executor(loop::execute);
+        Services.create(new PlanningOptions(), loop, 1).addTo(builder);
+        server = builder.build().start();
+        channel = InProcessChannelBuilder.forName(name).directExecutor().build();
+    }
+
+    @AfterEach
+    void stop() {
+        channel.shutdownNow();
+        server.shutdownNow();
+    }
+
+    @Test
+    void aTripRunsFromTheClockExchangeToItsEnd() {
+        Drive drive = new Drive();
+        loop.runUntil(7);
+        DriveResponse clock = drive.send(DriveRequest.newBuilder()
+                .setClock(ClockRequest.newBuilder().setId(4))
+                .build());
+        Plan plan = drive.start(join("a"));
+        loop.runToEnd();
+
+        assertThat(clock.getClock().getId()).isEqualTo(4);
+        assertThat(clock.getClock().getServerTimeS()).isEqualTo(7);
+        assertThat(plan.getEdgeIdsList()).containsExactly("x0y1-x1y1", "x1y1-x2y1");
+        assertThat(plan.getPath().getXMList()).startsWith(7.2).endsWith(392.8);
+        // 385.6 m less the car's length, at its top speed of 10 m/s.
+        assertThat(plan.getFreeFlowDurationS()).isCloseTo(38.06, within(1e-9));
+        assertThat(plan.getArrivalTimeS()).isCloseTo(7.02 + 38.06, within(1e-9));
+        assertThat(drive.last().getEnded().getReason()).isEqualTo(EndReason.END_REASON_ARRIVED);
+    }
+
+    @Test
+    void everyImpossibleNumberOfAVehicleIsRefusedByName() {
+        for (FieldDescriptor field : Vehicle.getDescriptor().getFields()) {
+            for (double value : new double[] {Double.NaN, Double.POSITIVE_INFINITY, -1, 1e9}) {
+                Join.Builder join = join("a");
+                join.getVehicleBuilder()
+                        .setField(field, field.getType() == FieldDescriptor.Type.STRING ? "rail" : value);
+
+                assertRefused(join, EndReason.END_REASON_INVALID_REQUEST, field.getName());
+            }
+        }
+    }
+
+    @Test
+    void aBadJoinIsRefusedByName() {
+        EndReason invalid = EndReason.END_REASON_INVALID_REQUEST;
+        assertRefused(join(""), invalid, "vehicle_id");
+        assertRefused(join("a\nb"), invalid, "control character");
+        assertRefused(join("a").setTripSecret(ByteString.EMPTY), invalid, "trip_secret");
+        assertRefused(join("a").clearVehicle(), invalid, "vehicle is missing");
+        assertRefused(join("a").setEarliestDepartureTimeS(1e9), invalid, "a day ahead");
+        assertRefused(join("a").setEarliestDepartureTimeS(Double.NaN), invalid, "earliest_departure_time_s");
+        assertRefused(join("a").setDepartureSpeedMps(-1), invalid, "departure_speed_mps");
+        assertRefused(join("a").setRoundTripS(Double.NaN), invalid, "round_trip_s");
+        assertRefused(join("a").addViaEdgeIds("lost"), EndReason.END_REASON_UNKNOWN_EDGE, "via edge \"lost\"");
+        assertRefused(join("a").setOriginEdgeId("x1y1-x0y1"), EndReason.END_REASON_NO_ROUTE, "from edge x1y1-x0y1");
+    }
+
+    private void assertRefused(Join.Builder join, EndReason reason, String detail) {
+        TripEnded ended = new Drive().send(request(join)).getEnded();
+
+        assertThat(ended.getReason()).isEqualTo(reason);
+        assertThat(ended.getDetail()).contains(detail);
+    }
+
+    @Test
+    void aSenselessRequestGetsAProblemAndTheTripGoesOn() {
+        Drive drive = new Drive();
+        DriveRequest nowhere = DriveRequest.newBuilder()
+                .setPosition(PositionReport.newBuilder().setXM(Double.NaN))
+                .build();
+
+        assertThat(drive.send(accept(1)).getProblem().getDetail()).contains("before Join");
+        drive.start(join("a"));
+        assertThat(drive.send(request(join("b"))).getProblem().getDetail()).contains("second Join");
+        assertThat(drive.send(DriveRequest.getDefaultInstance()).getProblem().getDetail())
+                .contains("empty");
+        assertThat(drive.send(nowhere).getProblem().getDetail()).contains("not finite");
+        loop.runToEnd();
+        assertThat(drive.last().getEnded().getReason()).isEqualTo(EndReason.END_REASON_ARRIVED);
+    }
+
+    @Test
+    void describesTheNetwork() {
+        StreamRecorder<DescribeNetworkResponse> pages = StreamRecorder.create();
+        RouterServiceGrpc.newStub(channel).describeNetwork(DescribeNetworkRequest.getDefaultInstance(), pages);
+        loop.runFor(0);
+
+        assertThat(pages.getValues().stream().flatMap(page -> page.getEdgesList().stream()))
+                .hasSize(120)
+                .filteredOn(edge -> edge.getId().equals("x0y1-x1y1"))
+                .singleElement()
+                .satisfies(edge -> assertThat(edge.getTurnsCount()).isEqualTo(3));
+    }
+
+    @Test
+    void aFollowerSeesWhoPassesWhenUntilItUnsubscribes() {
+        StreamRecorder<FollowResponse> seen = StreamRecorder.create();
+        StreamObserver<FollowRequest> follow =
+                CoordinatorServiceGrpc.newStub(channel).follow(seen);
+        for (String id : new String[] {"nowhere", "x1y1"}) {
+            follow.onNext(FollowRequest.newBuilder()
+                    .setSubscribe(Subscribe.newBuilder().setIntersectionId(id))
+                    .build());
+        }
+        loop.runFor(0);
+        new Drive().start(join("a"));
+        loop.runFor(1);
+        follow.onNext(FollowRequest.newBuilder()
+                .setUnsubscribe(Unsubscribe.newBuilder().setIntersectionId("x1y1"))
+                .build());
+        new Drive().start(join("b"));
+        loop.runFor(1);
+
+        assertThat(seen.getValues()).hasSize(4);
+        assertThat(seen.getValues().get(0).getRefused().getIntersectionId()).isEqualTo("nowhere");
+        assertThat(seen.getValues().get(1).getIntersection().getPathsCount()).isEqualTo(12);
+        assertThat(seen.getValues().get(2).getSchedule().getPassesList()).isEmpty();
+        assertThat(seen.getValues().get(3).getSchedule().getPassesList())
+                .singleElement()
+                .satisfies(pass -> {
+                    // 180.6 m to the intersection, then its 14.4 m and the car's 5 m.
+                    assertThat(pass.getVehicleId()).isEqualTo("a");
+                    assertThat(pass.getEntryTimeS()).isCloseTo(0.02 + 18.06, within(1e-9));
+                    assertThat(pass.getExitTimeS()).isCloseTo(0.02 + 20, within(1e-9));
+                    assertThat(pass.getArcs(0).getPositionM()).isCloseTo(0, within(1e-9));
+                });
+    }
+
+    @Test
+    void anUnknownIntersectionIsNotFound() {
+        var answer = CoordinatorServiceGrpc.newFutureStub(channel)
+                .getIntersection(GetIntersectionRequest.newBuilder()
+                        .setIntersectionId("nowhere")
+                        .build());
+        loop.runFor(0);
+
+        assertThatThrownBy(answer::get).hasMessageContaining("NOT_FOUND: unknown intersection \"nowhere\"");
+    }
+}

@@ -1,0 +1,72 @@
+package dev.interlace.server.testing;
+
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Polyline;
+import dev.interlace.server.timetable.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/** The safety rule by brute force: real rectangles at sampled instants, with none of the server's geometry. */
+public final class Bodies {
+    private static final GeometryFactory GEOMETRY = new GeometryFactory();
+    private static final double STEP_S = 0.2;
+    private static final int GHOSTS = 4;
+
+    private record Ghost(Plan plan, Polygon shape) {}
+
+    private Bodies() {}
+
+    public static Polygon body(Polyline path, double frontM, Vehicle vehicle) {
+        Point front = path.at(frontM);
+        Point back = path.at(frontM - vehicle.lengthM());
+        double x = (front.x() - back.x()) / front.distanceM(back);
+        double y = (front.y() - back.y()) / front.distanceM(back);
+        double half = vehicle.widthM() / 2;
+        double[][] corners = {{0, half}, {0, -half}, {-vehicle.lengthM(), -half}, {-vehicle.lengthM(), half}, {0, half}
+        };
+        Coordinate[] ring = new Coordinate[corners.length];
+        for (int i = 0; i < ring.length; i++) {
+            ring[i] = new Coordinate(
+                    front.x() + corners[i][0] * x - corners[i][1] * y,
+                    front.y() + corners[i][0] * y + corners[i][1] * x);
+        }
+        return GEOMETRY.createPolygon(ring);
+    }
+
+    /** The instants at which two vehicles block the same ground, each with its body anywhere up to its reach. */
+    public static List<String> breaches(List<Plan> plans) {
+        List<Polyline> paths = plans.stream().map(plan -> plan.route().shape()).toList();
+        double endS = plans.stream().mapToDouble(Plan::arrivalS).max().orElseThrow();
+        List<String> breaches = new ArrayList<>();
+        for (double t = 0; t < endS; t += STEP_S) {
+            List<Ghost> ghosts = new ArrayList<>();
+            for (int i = 0; i < plans.size(); i++) {
+                if (plans.get(i).departureS() <= t && t < plans.get(i).arrivalS()) {
+                    addGhosts(plans.get(i), paths.get(i), t, ghosts, breaches);
+                }
+            }
+        }
+        return breaches;
+    }
+
+    private static void addGhosts(Plan plan, Polyline path, double timeS, List<Ghost> ghosts, List<String> breaches) {
+        Vehicle vehicle = plan.trajectory().vehicle();
+        State state = plan.trajectory().stateAt(timeS);
+        double reachM = vehicle.minGapM() + vehicle.reactionTimeS() * state.speedMps();
+        int others = ghosts.size();
+        for (int k = 0; k <= GHOSTS; k++) {
+            Polygon shape = body(path, Math.min(path.lengthM(), state.positionM() + reachM * k / GHOSTS), vehicle);
+            for (Ghost other : ghosts.subList(0, others)) {
+                if (shape.intersects(other.shape())) {
+                    breaches.add("trips " + other.plan().tripKey() + " and " + plan.tripKey() + " at " + timeS);
+                }
+            }
+            ghosts.add(new Ghost(plan, shape));
+        }
+    }
+}

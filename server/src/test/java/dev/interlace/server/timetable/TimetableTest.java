@@ -1,0 +1,111 @@
+package dev.interlace.server.timetable;
+
+import static dev.interlace.server.testing.Roads.CAR;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.testing.Bodies;
+import dev.interlace.server.testing.Roads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TimetableTest {
+    private final Network network = Roads.cross();
+    private final Ground ground = new Ground(network);
+    private final Timetable timetable = new Timetable();
+
+    private Plan plan(long key, String edge, double departureS) {
+        Course course = new Course(ground, CAR, Roads.route(network, edge), 10);
+        return new Plan(key, course, course.profile().trajectoryFrom(course.entryAt(departureS)));
+    }
+
+    /**
+     * At 10 m/s the reach is 12.5 m. On one lane the leader takes 5.1 m with margins, so 1.76 s in all. At the crossing
+     * it takes 7 m, so 1.95 s.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "east, 1.759, true", "east, 1.761, false", "east, -1.759, true", "east, -1.761, false",
+        "north, 1.949, true", "north, 1.951, false", "north, -1.949, true", "north, -1.951, false",
+        "north, 0, true"
+    })
+    void twoVehiclesNeverBlockTheSameGroundAtOnce(String edge, double laterS, boolean clashes) {
+        timetable.book(plan(1, "east", 10), 0);
+
+        assertThat(!timetable.clashes(plan(2, edge, 10 + laterS), 0).isEmpty()).isEqualTo(clashes);
+    }
+
+    @Test
+    void theBruteForceCheckOfOtherTestsSeesAClash() {
+        assertThat(Bodies.breaches(List.of(plan(1, "east", 0), plan(2, "north", 1.5))))
+                .isNotEmpty();
+        assertThat(Bodies.breaches(List.of(plan(1, "east", 0), plan(2, "north", 2))))
+                .isEmpty();
+    }
+
+    @Test
+    void twoPlansOfOneVehicleBothBlockOthersButNotEachOther() {
+        Plan old = plan(1, "east", 10);
+        timetable.book(old, 0);
+        assertThat(timetable.clashes(plan(1, "east", 11), 0)).isEmpty();
+        timetable.book(plan(1, "east", 11), 0);
+
+        assertThat(timetable.clashes(plan(2, "north", 10.5), 0)).hasSize(2);
+        timetable.release(old);
+        assertThat(timetable.clashes(plan(2, "north", 10.5), 0)).hasSize(1);
+    }
+
+    @Test
+    void findsTheSamePassagesAsAPlainListWhilePlansComeAndGo() {
+        Random random = new Random(3);
+        List<Plan> booked = new ArrayList<>();
+        Course course = plan(0, "east", 0).course();
+        for (int step = 0; step < 2000; step++) {
+            if (booked.size() < 5 || random.nextInt(100) > booked.size()) {
+                Arc arc = new Arc(500 * random.nextDouble(), 5, 1 + 9 * random.nextDouble(), 0, 0);
+                booked.add(new Plan(step, course, Trajectory.until(CAR, List.of(arc), 400)));
+                timetable.book(booked.get(booked.size() - 1), 0);
+            } else {
+                timetable.release(booked.remove(random.nextInt(booked.size())));
+            }
+            double fromS = 600 * random.nextDouble();
+            List<Plan> found = new ArrayList<>();
+            timetable.forEachPassage(course.sweep(0), fromS, fromS + 10, passage -> found.add(passage.plan()));
+
+            assertThat(found)
+                    .containsExactlyInAnyOrderElementsOf(booked.stream()
+                            .filter(plan -> plan.departureS() <= fromS + 10 && plan.arrivalS() > fromS)
+                            .toList());
+        }
+    }
+
+    @Test
+    void theCheckOfPlansNamesWhatCannotBeDriven() {
+        Plan good = plan(1, "east", 0);
+
+        assertThat(PlanCheck.fault(good)).isEmpty();
+        assertThat(faultOf(good, new Arc(0, 5, 10.01, 0, 0))).contains("too fast");
+        assertThat(faultOf(good, new Arc(0, 5, 0, 2.1, 0), new Arc(1, 6.05, 2.1, 0, 0)))
+                .contains("acceleration");
+        assertThat(faultOf(good, new Arc(0, 5, 9, 0, 0), new Arc(1, 15, 9, 0, 0)))
+                .contains("jumps");
+        assertThat(faultOf(good, new Arc(0, 5, 1, -2, 0), new Arc(1, 5, 9, 0, 0)))
+                .contains("reverses");
+        assertThat(PlanCheck.fault(
+                                good.with(new Trajectory(CAR, good.trajectory().arcs(), 30)))
+                        .orElseThrow())
+                .contains("does not end");
+    }
+
+    private static String faultOf(Plan plan, Arc... arcs) {
+        return PlanCheck.fault(plan.with(Trajectory.until(CAR, List.of(arcs), 400)))
+                .orElse("");
+    }
+}
