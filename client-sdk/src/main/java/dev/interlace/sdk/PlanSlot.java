@@ -23,12 +23,16 @@ final class PlanSlot {
         }
     }
 
-    private volatile Change last = new Change(null, null, () -> true, new AtomicReference<>());
+    private volatile @Nullable Plan settled;
+    private volatile @Nullable Change pending;
     private volatile boolean withdrawn;
 
     @Nullable
     Plan get() {
-        Change change = last;
+        Change change = pending;
+        if (change == null) {
+            return settled;
+        }
         return change.isMade() ? change.to : change.from;
     }
 
@@ -51,8 +55,10 @@ final class PlanSlot {
     }
 
     private boolean change(@Nullable Plan to, BooleanSupplier inTime) {
-        Change change = new Change(get(), to, inTime, new AtomicReference<>());
-        last = change;
+        Change change = new Change(settled, to, inTime, new AtomicReference<>());
+        pending = change;
+        settled = get();
+        pending = null;
         return change.isMade();
     }
 }
