@@ -5,6 +5,7 @@ import static dev.interlace.sdk.MalformedException.check;
 import com.google.common.primitives.Doubles;
 import dev.interlace.v1.PathSection;
 import dev.interlace.v1.Polyline;
+import java.util.Arrays;
 import java.util.List;
 
 /** The geometry of a plan: its path, the lanes under it, and how one vehicle's body lies on it. Immutable. */
@@ -34,6 +35,10 @@ final class Course {
         this.sectionStartsM =
                 this.sections.stream().mapToDouble(PathSection::getStartM).toArray();
         this.vehicleLengthM = vehicleLengthM;
+    }
+
+    boolean hasSamePathAs(Course other) {
+        return Arrays.equals(xM, other.xM) && Arrays.equals(yM, other.yM);
     }
 
     double lengthM() {

@@ -18,6 +18,8 @@ public final class Plan {
     private final double effectiveTimeS;
     private final double arrivalTimeS;
     private final double freeFlowDurationS;
+    private final int cubicLegs;
+    private final int fallbackLegs;
     private final List<String> edgeIds;
     private final Course course;
     private final List<Arc> arcs;
@@ -29,6 +31,8 @@ public final class Plan {
         this.effectiveTimeS = message.getEffectiveTimeS();
         this.arrivalTimeS = message.getArrivalTimeS();
         this.freeFlowDurationS = message.getFreeFlowDurationS();
+        this.cubicLegs = message.getCubicLegs();
+        this.fallbackLegs = message.getFallbackLegs();
         this.edgeIds = List.copyOf(message.getEdgeIdsList());
         check(Double.isFinite(effectiveTimeS + arrivalTimeS + freeFlowDurationS), "one of its times is not finite");
         check(!edgeIds.isEmpty(), "it has no route");
@@ -47,7 +51,7 @@ public final class Plan {
         return version;
     }
 
-    /** The route: the map's edges from origin to destination. */
+    /** The route's edges on the map, from origin to destination. */
     public List<String> edgeIds() {
         return edgeIds;
     }
@@ -70,6 +74,20 @@ public final class Plan {
     /** How long the trip would take this vehicle on empty roads. */
     public double freeFlowDurationS() {
         return freeFlowDurationS;
+    }
+
+    /** For studies: how many legs have the paper's cubic shape. 0 unless the server is set to use it. */
+    public int cubicLegs() {
+        return cubicLegs;
+    }
+
+    /** How many legs had no such cubic although the server is set to use it. */
+    public int fallbackLegs() {
+        return fallbackLegs;
+    }
+
+    boolean hasSameRouteAs(Plan other) {
+        return edgeIds.equals(other.edgeIds) && course.hasSamePathAs(other.course);
     }
 
     /** The motion in closed form, in order of time, with no gaps. */

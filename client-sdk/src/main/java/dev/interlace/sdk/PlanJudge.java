@@ -85,13 +85,13 @@ final class PlanJudge {
                 held == null ? Math.min(plan.effectiveTimeS(), plan.departureTimeS()) : plan.deadlineAfterS(held);
         if (!slot.offer(plan, () -> plan.clock().hasNotPassed(deadlineS))) {
             return new Refused(
-                    slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_UNSPECIFIED : RefuseReason.REFUSE_REASON_TOO_LATE,
+                    slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : RefuseReason.REFUSE_REASON_TOO_LATE,
                     "");
         }
         accepted = plan;
         if (held == null) {
             plan.clock().addDriver();
         }
-        return new Accepted(plan, held == null || !held.edgeIds().equals(plan.edgeIds()));
+        return new Accepted(plan, held == null || !held.hasSameRouteAs(plan));
     }
 }

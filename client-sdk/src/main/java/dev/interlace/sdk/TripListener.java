@@ -7,7 +7,10 @@ package dev.interlace.sdk;
  * <p>Driving needs none of this: {@link Trip#setpoint()} always follows the plan in force.
  */
 public interface TripListener {
-    /** A plan with a new route, or the first plan, was accepted. {@link #onTrajectoryUpdate} follows. */
+    /**
+     * The first plan was accepted, or one with a new route: other edges, or other lanes of the same edges. {@link
+     * #onTrajectoryUpdate} follows.
+     */
     default void onRouteChange(Plan plan) {}
 
     /** A plan was accepted. It equals the one before until its {@link Plan#effectiveTimeS()}. */

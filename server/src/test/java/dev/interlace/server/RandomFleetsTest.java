@@ -2,8 +2,10 @@ package dev.interlace.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.RandomTown;
 import dev.interlace.server.testing.TestVehicle;
@@ -26,7 +28,9 @@ class RandomFleetsTest {
     @MethodSource("seeds")
     void everybodyArrivesAndNobodyBlocksAnothersGround(long seed) {
         RandomTown town = new RandomTown(seed);
-        World world = new World(town.network());
+        World world = new World(
+                town.network(),
+                RoutingSettings.DEFAULT.withShape(seed % 5 == 0 ? LegShape.CUBIC : LegShape.FULL_SPEED));
         Random random = new Random(seed);
         for (int i = 0; i < VEHICLES; i++) {
             double joinS = 90 * random.nextDouble();

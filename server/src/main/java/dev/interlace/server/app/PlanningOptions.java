@@ -1,5 +1,7 @@
 package dev.interlace.server.app;
 
+import com.google.common.base.CaseFormat;
+import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.SumoNetworkReader;
@@ -7,6 +9,8 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Policy;
 import dev.interlace.server.routing.RoutingSettings;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,6 +34,12 @@ public final class PlanningOptions {
             paramLabel = "POLICY",
             description = "person-by-person (the default), or baseline: the fastest route at departure, never changed.")
     private String policy = "person-by-person";
+
+    @Option(
+            names = "--motion",
+            paramLabel = "SHAPE",
+            description = "full-speed (the default): lose time before intersections. cubic: the paper's trajectories.")
+    private String motion = "full-speed";
 
     @Option(
             names = "--reroute-budget",
@@ -62,13 +72,20 @@ public final class PlanningOptions {
         if (!(rerouteBudget >= 0)) {
             throw new InputException("--reroute-budget is " + rerouteBudget + " and must not be negative");
         }
-        Policy chosen = switch (policy) {
-            case "person-by-person" -> Policy.PERSON_BY_PERSON;
-            case "baseline" -> Policy.BASELINE;
-            default ->
-                throw new InputException("--policy is \"" + policy + "\" and must be person-by-person or baseline");
-        };
-        return new RoutingSettings(chosen, rerouteBudget);
+        return new RoutingSettings(
+                choice("--policy", policy, Policy.values()),
+                choice("--motion", motion, LegShape.values()),
+                rerouteBudget);
+    }
+
+    private static <E extends Enum<E>> E choice(String flag, String given, E[] choices) {
+        List<String> names = Arrays.stream(choices)
+                .map(choice -> CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_HYPHEN, choice.name()))
+                .toList();
+        if (!names.contains(given)) {
+            throw new InputException(flag + " is \"" + given + "\" and must be " + String.join(" or ", names));
+        }
+        return choices[names.indexOf(given)];
     }
 
     double commitLeadS() {

@@ -76,8 +76,13 @@ final class Handovers {
                         ? move.effectiveS() <= plan.departureS()
                         : PlanCheck.agreeUntil(session.accepted.plan(), plan, move.effectiveS()),
                 "it takes effect too early");
-        Offer offer =
-                new Offer(++lastVersion, session.acceptedVersion(), move.effectiveS(), plan, session.trip.freeFlowS());
+        Offer offer = new Offer(
+                ++lastVersion,
+                session.acceptedVersion(),
+                move.effectiveS(),
+                plan,
+                session.trip.freeFlowS(),
+                router.countLegs(plan));
         Handover handover = new Handover(session, offer);
         for (Clash clash : timetable.clashes(plan, plannedS)) {
             Handover other = byOldPlan.get(clash.theirs().plan());

@@ -1,6 +1,8 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.Easing;
+import dev.interlace.server.coordination.LegShape;
+import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
@@ -63,7 +65,7 @@ public final class Router {
         this.ground = ground;
         this.timetable = timetable;
         this.settings = settings;
-        this.planner = new Planner(timetable);
+        this.planner = new Planner(timetable, settings.shape());
         this.easing = new Easing(timetable);
         this.traffic = new Traffic(network, ground, timetable);
         this.candidates = new Candidates(network, ground, timetable, traffic);
@@ -90,6 +92,11 @@ public final class Router {
             delayed.add(trip.key(), trip);
         }
         delayed.restart();
+    }
+
+    /** How many of a plan's legs have the paper's shape; none unless that shape is asked for. */
+    public Legs.Count countLegs(Plan plan) {
+        return settings.shape() == LegShape.CUBIC ? Legs.count(plan) : Legs.Count.NONE;
     }
 
     /** Adds a plan that was driven to its end to the traffic statistics. */
@@ -202,6 +209,9 @@ public final class Router {
 
     /** Eases each plan of a change with the others in place. */
     private Change ease(Change change, double nowS) {
+        if (settings.shape() == LegShape.CUBIC) {
+            return change;
+        }
         List<Move> moves = new ArrayList<>(change.moves());
         Set<Plan> leaving = new HashSet<>();
         List<Plan> booked = new ArrayList<>();

@@ -32,7 +32,9 @@ final class Messages {
                 .setEffectiveTimeS(offer.effectiveS())
                 .setPath(polyline(route.shape()))
                 .setArrivalTimeS(offer.plan().arrivalS())
-                .setFreeFlowDurationS(offer.freeFlowS());
+                .setFreeFlowDurationS(offer.freeFlowS())
+                .setCubicLegs(offer.legs().cubic())
+                .setFallbackLegs(offer.legs().fallback());
         route.edges().forEach(edge -> plan.addEdgeIds(edge.id()));
         offer.plan().trajectory().arcs().forEach(arc -> plan.addArcs(arc(arc, 0)));
         for (int i = 0; i < route.size(); i++) {

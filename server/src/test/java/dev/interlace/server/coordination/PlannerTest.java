@@ -21,7 +21,7 @@ class PlannerTest {
     private final Network network = Roads.cross();
     private final Ground ground = new Ground(network);
     private final Timetable timetable = new Timetable();
-    private final Planner planner = new Planner(timetable);
+    private final Planner planner = new Planner(timetable, LegShape.FULL_SPEED);
     private final Course east = new Course(ground, CAR, Roads.route(network, "east"), 10);
     private final Course north = new Course(ground, CAR, Roads.route(network, "north"), 10);
 
@@ -112,5 +112,27 @@ class PlannerTest {
         assertThat(eased.arrivalS()).isEqualTo(hard.arrivalS());
         assertThat(eased.trajectory().energy()).isLessThan(hard.trajectory().energy() / 10);
         assertThat(timetable.clashes(eased, 0)).isEmpty();
+    }
+
+    @Test
+    void aCubicLegLosesItsTimeByLeavingSlowlyAndFallsBackWhereThatIsNotEnough() {
+        Planner cubic = new Planner(timetable, LegShape.CUBIC);
+        admit(east, 0);
+        Plan slowed = cubic.plan(98, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9)
+                .plan();
+        for (int i = 1; i < 30; i++) {
+            admit(east, 2 * i);
+        }
+        Plan stopped = cubic.plan(99, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9)
+                .plan();
+
+        Arc arc = slowed.trajectory().arc(0);
+        assertThat(Legs.count(slowed)).isEqualTo(new Legs.Count(1, 0));
+        assertThat(arc.accelerationAt(slowed.arrivalS())).isCloseTo(0, within(1e-9));
+        assertThat(arc.speedAt(slowed.arrivalS())).isLessThan(9.5);
+        // The first car's rear leaves the crossing at 20.1 s.
+        assertThat(slowed.trajectory().reachTimeS(199)).isCloseTo(20.1, within(0.002));
+        assertThat(Legs.count(stopped)).isEqualTo(new Legs.Count(0, 1));
+        assertThat(timetable.clashes(stopped, 0)).isEmpty();
     }
 }

@@ -2,6 +2,7 @@ package dev.interlace.server.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RouterTest {
     private static final RoutingSettings NO_BUDGET =
-            new RoutingSettings(Policy.PERSON_BY_PERSON, Double.POSITIVE_INFINITY);
+            RoutingSettings.DEFAULT.withRerouteBudget(Double.POSITIVE_INFINITY);
 
     private final Network grid = new Grid(3, 3).build();
 
@@ -119,7 +120,7 @@ class RouterTest {
             double commitS = trip.commitS(nowS);
             for (Route route : candidates.all(trip, Outset.of(trip, commitS), nowS, Double.POSITIVE_INFINITY)) {
                 Course course = new Course(ground, Vehicle.CAR, route, 99);
-                Proposal other = new Planner(timetable)
+                Proposal other = new Planner(timetable, LegShape.FULL_SPEED)
                         .plan(trip.key(), course, trip.startOn(course, commitS), Precedence.YIELD, Double.MAX_VALUE);
                 assertThat(other == null ? Double.MAX_VALUE : other.plan().arrivalS())
                         .isGreaterThan(trip.arrivalS() - Router.MIN_ROUTE_GAIN_S);

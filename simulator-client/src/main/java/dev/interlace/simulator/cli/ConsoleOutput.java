@@ -4,6 +4,7 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.fleet.FinishedTrip;
+import dev.interlace.simulator.fleet.PlanChanges;
 import dev.interlace.simulator.fleet.Sample;
 import dev.interlace.simulator.fleet.Summary;
 import dev.interlace.simulator.output.RunOutput;
@@ -78,7 +79,16 @@ final class ConsoleOutput implements RunOutput {
         if (summary.finished() > 0) {
             line("Trip time", tenths(summary.meanTripS()) + " s mean");
             line("Delay", tenths(summary.meanDelayS()) + " s mean, " + tenths(summary.p99DelayS()) + " s p99");
-            line("Changes", summary.trajectoryChanges() + " of trajectory, " + summary.routeChanges() + " of route");
+            PlanChanges changes = summary.changes();
+            line(
+                    "New plans",
+                    changes.ofTrajectory() + " on the road, " + changes.ofRoute() + " with a new route, "
+                            + changes.ofEdges() + " of those over other edges");
+            if (summary.cubicLegs() + summary.fallbackLegs() > 0) {
+                line(
+                        "Legs",
+                        summary.cubicLegs() + " cubic, " + summary.fallbackLegs() + " fell back on the other shape");
+            }
             line("Joins", tenths(summary.joinP50Ms()) + " ms median, " + tenths(summary.joinP99Ms()) + " ms p99");
         }
         line("Wall time", tenths(wallTime.toMillis() / 1000.0) + " s");

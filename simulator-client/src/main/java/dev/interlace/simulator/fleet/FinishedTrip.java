@@ -11,17 +11,9 @@ import dev.interlace.simulator.demand.TripOrder;
  * @param plan the last one, which is the whole of what was driven
  * @param clockOffsetS the server's clock less the demand's
  * @param standingS how long it stood on the road, and {@code stops} how often
- * @param routeChanges plans with another route that it took on the road
- * @param trajectoryChanges all plans that it took on the road
  */
 public record FinishedTrip(
-        TripOrder order,
-        Plan plan,
-        double clockOffsetS,
-        double standingS,
-        int stops,
-        int routeChanges,
-        int trajectoryChanges) {
+        TripOrder order, Plan plan, double clockOffsetS, double standingS, int stops, PlanChanges changes) {
 
     /** When it entered the road, on the demand's clock. */
     public double departS() {

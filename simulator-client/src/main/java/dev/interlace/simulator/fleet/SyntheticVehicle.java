@@ -1,5 +1,7 @@
 package dev.interlace.simulator.fleet;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Trip;
@@ -27,6 +29,7 @@ final class SyntheticVehicle implements TripListener {
     private final List<String> problems = new ArrayList<>();
     private @Nullable Plan previous;
     private int routeChanges;
+    private int edgeChanges;
     private int trajectoryChanges;
     private volatile @Nullable TripEnd end;
 
@@ -59,12 +62,8 @@ final class SyntheticVehicle implements TripListener {
         client.close();
     }
 
-    int routeChanges() {
-        return routeChanges;
-    }
-
-    int trajectoryChanges() {
-        return trajectoryChanges;
+    PlanChanges changes() {
+        return new PlanChanges(trajectoryChanges, routeChanges, edgeChanges);
     }
 
     List<String> problems() {
@@ -75,6 +74,7 @@ final class SyntheticVehicle implements TripListener {
     public void onRouteChange(Plan plan) {
         if (hasLeft()) {
             routeChanges++;
+            edgeChanges += requireNonNull(previous).edgeIds().equals(plan.edgeIds()) ? 0 : 1;
         }
     }
 

@@ -10,8 +10,9 @@ final class Tally implements FleetObserver {
     private double totalTripS;
     private double totalDelayS;
     private double totalEnergyM2ps3;
-    private long routeChanges;
-    private long trajectoryChanges;
+    private PlanChanges changes = PlanChanges.NONE;
+    private long cubicLegs;
+    private long fallbackLegs;
     private int refused;
     private int collisions;
     private int peakVehicles;
@@ -32,8 +33,9 @@ final class Tally implements FleetObserver {
         totalTripS += trip.tripS();
         totalDelayS += trip.delayS();
         totalEnergyM2ps3 += trip.energyM2ps3();
-        routeChanges += trip.routeChanges();
-        trajectoryChanges += trip.trajectoryChanges();
+        changes = changes.plus(trip.changes());
+        cubicLegs += trip.plan().cubicLegs();
+        fallbackLegs += trip.plan().fallbackLegs();
     }
 
     @Override
@@ -52,8 +54,9 @@ final class Tally implements FleetObserver {
                 totalDelayS / finished,
                 finished == 0 ? Double.NaN : Quantiles.percentiles().index(99).compute(delaysS),
                 totalEnergyM2ps3 / finished,
-                routeChanges,
-                trajectoryChanges,
+                changes,
+                cubicLegs,
+                fallbackLegs,
                 peakVehicles,
                 links.reconnects(),
                 links.joinMs(50),

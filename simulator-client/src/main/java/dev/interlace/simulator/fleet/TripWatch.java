@@ -54,13 +54,7 @@ final class TripWatch {
         TripEnd end = vehicle.end();
         if (plan.isPresent()) {
             observer.onFinished(new FinishedTrip(
-                    order,
-                    plan.get(),
-                    clockOffsetS,
-                    standingSteps * Fleet.STEP_S,
-                    stops,
-                    vehicle.routeChanges(),
-                    vehicle.trajectoryChanges()));
+                    order, plan.get(), clockOffsetS, standingSteps * Fleet.STEP_S, stops, vehicle.changes()));
         } else if (end != null) {
             switch (end.reason()) {
                 case INVALID_REQUEST, UNKNOWN_EDGE, NO_ROUTE, DUPLICATE_ID ->

@@ -27,8 +27,11 @@ public final class SummaryOutput implements RunOutput {
         json.addProperty("mean_delay_s", rounded(summary.meanDelayS()));
         json.addProperty("p99_delay_s", rounded(summary.p99DelayS()));
         json.addProperty("mean_energy", rounded(summary.meanEnergyM2ps3()));
-        json.addProperty("route_changes", summary.routeChanges());
-        json.addProperty("trajectory_changes", summary.trajectoryChanges());
+        json.addProperty("route_changes", summary.changes().ofRoute());
+        json.addProperty("edge_changes", summary.changes().ofEdges());
+        json.addProperty("trajectory_changes", summary.changes().ofTrajectory());
+        json.addProperty("cubic_legs", summary.cubicLegs());
+        json.addProperty("fallback_legs", summary.fallbackLegs());
         json.addProperty("peak_vehicles", summary.peakVehicles());
         json.addProperty("reconnects", summary.reconnects());
         json.addProperty("join_p50_ms", rounded(summary.joinP50Ms()));

@@ -35,7 +35,7 @@ public final class TripinfoOutput implements RunOutput {
                 .count("waitingCount", trip.stops())
                 .attribute("stopTime", 0)
                 .attribute("timeLoss", Math.max(0, durationS - trip.plan().freeFlowDurationS()))
-                .count("rerouteNo", trip.routeChanges())
+                .count("rerouteNo", trip.changes().ofRoute())
                 .attribute("devices", "")
                 .attribute("vType", trip.order().type().id())
                 .attribute("speedFactor", 1)

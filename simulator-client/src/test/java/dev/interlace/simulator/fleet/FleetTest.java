@@ -76,8 +76,8 @@ class FleetTest implements FleetObserver {
         assertThat(summary.meanDelayS()).isEqualTo((0.5 - 4.5) / 2);
         // Half the integral of (2.4 t)^2 over 5 s is 120, for one of the two.
         assertThat(summary.meanEnergyM2ps3()).isCloseTo(60, within(1e-9));
-        assertThat(summary.routeChanges()).isEqualTo(1);
-        assertThat(summary.trajectoryChanges()).isEqualTo(1);
+        assertThat(summary.changes().ofRoute()).isEqualTo(1);
+        assertThat(summary.changes().ofTrajectory()).isEqualTo(1);
         assertThat(summary.peakVehicles()).isEqualTo(1);
         assertThat(trace).hasSize(81 + 61).startsWith("57600.5 a -100.0", "57600.75 a -97.5");
         assertThat(server.joinedIds).containsExactly("p-a", "p-b");

@@ -1,0 +1,115 @@
+package dev.interlace.server.coordination;
+
+import dev.interlace.server.motion.Spacing.Shortfall;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds an early, safe trajectory along a course, crossing intersections at the speed that the road allows.
+ *
+ * <p>It starts from the fastest trajectory and walks along the route. At a clash it cannot be earlier, so it jumps to
+ * the end of the blocking interval, and walks on from where that changed the trajectory. Waiting may cause a clash
+ * further back, which is handled in the same way, and in the last resort at the origin. Every step puts the vehicle
+ * behind a booked plan, so a vehicle that is off the road always gets a plan, and one on the road gets one or keeps
+ * the plan that it has.
+ */
+final class Search {
+    /** A vehicle on the road that needs more steps than this keeps the plan that it has. */
+    private static final int MAX_STEPS_ON_ROAD = 500;
+
+    /** What is to be planned, and what holds for the whole of it. Ground is checked from {@code fromS} on. */
+    record Task(Timetable timetable, long tripKey, Course course, Precedence precedence, double fromS) {}
+
+    private final Task task;
+    private final Draft draft;
+    private final boolean mayWait;
+    private final Map<Long, Clash> displaced = new LinkedHashMap<>();
+    private final List<Clash> clashes = new ArrayList<>();
+    private Plan plan;
+    private double earlyInFixedPartS;
+
+    Search(Task task, Start start) {
+        this.task = task;
+        this.draft = new Draft(task.course(), start);
+        this.mayWait = start.mayWait();
+        this.plan = new Plan(task.tripKey(), task.course(), draft.trajectory());
+    }
+
+    /** Null if no trajectory was found that arrives by that instant. */
+    @Nullable
+    Proposal run(double latestArrivalS) {
+        int steps = 0;
+        int track = plan.trackAt(task.fromS());
+        while (plan.arrivalS() <= latestArrivalS && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
+            if (track == plan.route().size()) {
+                return new Proposal(plan, List.copyOf(displaced.values()));
+            }
+            Shortfall shortfall = shortfallOn(track);
+            if (shortfall == null) {
+                track++;
+            } else if (draft.giveWay(shortfall)) {
+                track = backUpFrom(track);
+                steps++;
+            } else {
+                earlyInFixedPartS = steps == 0 ? shortfall.earlyS() : 0;
+                return null;
+            }
+        }
+        return null;
+    }
+
+    /** After a failure: by how long the vehicle was too early before it could do anything about it, or else 0. */
+    double earlyInFixedPartS() {
+        return earlyInFixedPartS;
+    }
+
+    /** The longest wait that a clash on this track calls for. */
+    private @Nullable Shortfall shortfallOn(int track) {
+        clashes.clear();
+        task.timetable().addClashes(plan, track, clashes);
+        Shortfall worst = null;
+        for (Clash clash : clashes) {
+            long other = clash.theirs().plan().tripKey();
+            // A displaced vehicle's old plan says nothing about where it will be from here on.
+            if (displaced.containsKey(other)) {
+                continue;
+            }
+            if (task.precedence().displaces(clash, displaced.keySet())) {
+                displaced.put(other, clash);
+            } else {
+                Shortfall shortfall = clash.myShortfall();
+                worst = worst == null || shortfall.earlyS() > worst.earlyS() ? shortfall : worst;
+            }
+        }
+        return worst;
+    }
+
+    /** Takes up the draft's new trajectory, and returns the first track that needs another look. */
+    private int backUpFrom(int track) {
+        double changedS = firstDifferenceS(plan.trajectory(), draft.trajectory());
+        plan = plan.with(draft.trajectory());
+        int first = Math.min(track, plan.trackAt(Math.max(task.fromS(), changedS)));
+        if (!displaced.isEmpty()) {
+            displaced.values().removeIf(clash -> clash.mine().track() >= first);
+        }
+        return first;
+    }
+
+    private static double firstDifferenceS(Trajectory a, Trajectory b) {
+        int shared = Math.min(a.size(), b.size());
+        for (int i = 0; i < shared; i++) {
+            if (!a.arc(i).equals(b.arc(i))) {
+                return Math.min(a.arc(i).timeS(), b.arc(i).timeS());
+            }
+        }
+        return Math.min(a.arcEndS(shared - 1), b.arcEndS(shared - 1));
+    }
+}
