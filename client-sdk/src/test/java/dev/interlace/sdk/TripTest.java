@@ -109,7 +109,7 @@ class TripTest extends TripFixture {
         send(faster(1));
         server.end(EndReason.END_REASON_CANCELLED);
         time.advance(0);
-        assertThat(server.heard()).containsExactly("cancel at 0.5", "refuse 2 holding 1 UNSPECIFIED");
+        assertThat(server.heard()).containsExactly("cancel at 0.5", "refuse 2 holding 1 CANCELLED");
         assertThat(events).containsExactly("end CANCELLED");
     }
 
