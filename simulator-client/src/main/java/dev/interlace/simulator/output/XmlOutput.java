@@ -63,7 +63,7 @@ final class XmlOutput {
         return this;
     }
 
-    XmlOutput count(String name, int value) {
+    XmlOutput count(String name, long value) {
         return open(name).markup(value + "\"");
     }
 
