@@ -22,7 +22,9 @@ class ArchitectureTest {
             "rpc",
             "input",
             "maps",
-            "app");
+            "app",
+            // Last, so that nothing which serves vehicles can use the printed method.
+            "study");
 
     private static final String[] CORE = packages(LAYERS.subList(0, LAYERS.indexOf("rpc")));
     private static final JavaClasses SERVER = new ClassFileImporter()
