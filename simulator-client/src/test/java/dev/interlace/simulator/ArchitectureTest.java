@@ -20,7 +20,7 @@ class ArchitectureTest {
     void onlyTheEmbeddingCodeSeesMoreOfTheServerThanItsInputHelpers() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..simulator.cli", "..simulator.embedded")
+                .resideOutsideOfPackages("..simulator.cli", "..simulator.embedded", "..simulator.study")
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("dev.interlace.server..").and(not(resideInAPackage("..server.input"))))
@@ -37,6 +37,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.grpc..", "dev.interlace.v1", "dev.interlace.server..")
+                .check(SIMULATOR);
+    }
+
+    @Test
+    void onlyTheStudySeesThePrintedMethod() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..simulator.study")
+                .and()
+                .haveNameNotMatching(".*\\.StudyCommand(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..server.study")
                 .check(SIMULATOR);
     }
 

@@ -1,10 +1,9 @@
 package dev.interlace.server.study;
 
-import java.util.ArrayList;
 import dev.interlace.server.network.Edge;
-import java.util.HashSet;
-import com.google.common.collect.Iterables;
 import dev.interlace.server.routing.Itinerary;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -29,8 +28,8 @@ record CandidateRoutes(GridRoutes routes, Losses present, Losses usual, int coun
     }
 
     private List<Journey> fill(List<Journey> candidates, Itinerary itinerary, List<Edge> fixed, List<Leg> legs) {
-        Edge from = Iterables.getLast(fixed);
-        Edge to = Iterables.getLast(itinerary.stops());
+        Edge from = fixed.get(fixed.size() - 1);
+        Edge to = itinerary.stops().get(itinerary.stops().size() - 1);
         List<List<Edge>> onwards = new ArrayList<>();
         onwards.add(routes.fastest(from, to, present::meanS));
         onwards.add(routes.fastest(from, to, usual::meanS));

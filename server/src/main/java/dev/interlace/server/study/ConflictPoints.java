@@ -1,11 +1,11 @@
 package dev.interlace.server.study;
 
 import com.google.common.collect.ArrayListMultimap;
-import dev.interlace.server.network.Intersection;
-import java.util.List;
 import com.google.common.collect.ListMultimap;
+import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Track;
+import java.util.List;
 
 /** The conflict points of a network, by the path that they lie on. */
 final class ConflictPoints {

@@ -1,12 +1,12 @@
 package dev.interlace.server.study;
 
+import dev.interlace.server.motion.State;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.interlace.server.network.Route;
-import dev.interlace.server.motion.State;
-import dev.interlace.server.network.Track;
 
 /**
  * What the paper's coordinators know during one prediction: the legs planned so far, by the tracks that they use. A
@@ -43,10 +43,13 @@ final class Coordinators {
             double offsetM = route.startM(i);
             for (Use use : stillInZone(track, entry.timeS())) {
                 Leg other = use.leg();
-                double fromM = Math.max(0, Math.max(entry.positionM() - offsetM, other.entry().positionM() - use.offsetM()));
-                double toM = Math.min(track.lengthM(), Math.min(exitM - offsetM, other.exit().positionM() - use.offsetM()));
+                double fromM = Math.max(
+                        0, Math.max(entry.positionM() - offsetM, other.entry().positionM() - use.offsetM()));
+                double toM = Math.min(
+                        track.lengthM(), Math.min(exitM - offsetM, other.exit().positionM() - use.offsetM()));
                 if (toM > fromM + ROUNDING_M) {
-                    constraints.add(new Constraint(other.trajectory(), offsetM + fromM, use.offsetM() + fromM, toM - fromM));
+                    constraints.add(
+                            new Constraint(other.trajectory(), offsetM + fromM, use.offsetM() + fromM, toM - fromM));
                 }
             }
             for (ConflictPoints.Meeting meeting : conflictPoints.on(track)) {

@@ -1,7 +1,5 @@
 package dev.interlace.server.study;
 
-
-
 /**
  * The size of the choice at one join of the printed method.
  *

@@ -1,9 +1,10 @@
 package dev.interlace.server.study;
 
 import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
-import com.google.common.collect.Lists;
 
 /** The paper's Problem 1, the system optimum: Algorithm 3 for every combination of candidates. */
 public final class Exhaustive {

@@ -1,7 +1,5 @@
 package dev.interlace.server.study;
 
-
-
 /**
  * One join of a small fleet, solved both ways. Times are totals over the vehicles on the road.
  *

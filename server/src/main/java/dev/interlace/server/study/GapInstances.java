@@ -44,7 +44,9 @@ public final class GapInstances {
         return new Gap(
                 optimum.evaluations(),
                 found.evaluations(),
-                problem.firstChoices().stream().mapToDouble(journey -> testbed.freeFlowS(journey.itinerary())).sum(),
+                problem.firstChoices().stream()
+                        .mapToDouble(journey -> testbed.freeFlowS(journey.itinerary()))
+                        .sum(),
                 found.prediction().totalTravelTimeS(),
                 optimum.prediction().totalTravelTimeS());
     }
@@ -52,7 +54,9 @@ public final class GapInstances {
     private boolean isCongested(List<Itinerary> trips) {
         Fleet baseline = testbed.printed(1);
         trips.forEach(baseline::join);
-        double delayS = testbed.delaysS(trips, baseline.drives()).stream().mapToDouble(each -> each).sum();
+        double delayS = testbed.delaysS(trips, baseline.drives()).stream()
+                .mapToDouble(each -> each)
+                .sum();
         return delayS >= MIN_MEAN_DELAY_S * trips.size();
     }
 }

@@ -1,27 +1,28 @@
 package dev.interlace.server.study;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import org.jgrapht.graph.AsWeightedGraph;
-import dev.interlace.server.timetable.Course;
-import org.jgrapht.graph.DefaultDirectedGraph;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
-import dev.interlace.server.network.Edge;
-import org.jgrapht.Graph;
-import org.jgrapht.GraphPath;
+
 import dev.interlace.server.ground.Ground;
-import java.util.HashMap;
-import com.google.common.collect.Iterables;
-import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Lane;
-import java.util.List;
-import java.util.Map;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
-import java.util.function.ToDoubleFunction;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.Turn;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.timetable.Course;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.GraphPath;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.YenKShortestPath;
+import org.jgrapht.graph.AsWeightedGraph;
+import org.jgrapht.graph.DefaultDirectedGraph;
 
 /** Shortest-time routes on the built-in grid, where a road has one lane and so the edges decide the tracks. */
 public final class GridRoutes {
@@ -45,17 +46,28 @@ public final class GridRoutes {
 
     /** A vehicle that is about to leave by the route that is fastest on empty roads. There must be one. */
     public Journey atOrigin(Itinerary itinerary) {
-        List<Edge> edges = onEmptyRoads(itinerary.stops().get(0), Iterables.getLast(itinerary.stops()), 1)
+        List<Edge> edges = onEmptyRoads(
+                        itinerary.stops().get(0),
+                        itinerary.stops().get(itinerary.stops().size() - 1),
+                        1)
                 .get(0);
         return new Journey(itinerary, course(itinerary, edges), List.of());
     }
 
     /** Up to that many routes, the fastest first. */
     List<List<Edge>> onEmptyRoads(Edge from, Edge to, int count) {
-        return onEmptyRoads.computeIfAbsent(
-                new Query(from, to, count),
-                query -> new YenKShortestPath<>(weighted(edge -> 0))
-                        .getPaths(from.index(), to.index(), count).stream().map(this::edges).toList());
+        return onEmptyRoads.computeIfAbsent(new Query(from, to, count), this::search);
+    }
+
+    private List<List<Edge>> search(Query query) {
+        Graph<Integer, Turn> empty = weighted(edge -> 0);
+        int from = query.from().index();
+        int to = query.to().index();
+        // Yen's algorithm prepares the next route at once, which costs a search for each edge of the first.
+        Stream<GraphPath<Integer, Turn>> paths = query.count() == 1
+                ? Stream.ofNullable(DijkstraShortestPath.findPathBetween(empty, from, to))
+                : new YenKShortestPath<>(empty).getPaths(from, to, query.count()).stream();
+        return paths.map(this::edges).toList();
     }
 
     /** The fastest route if the intersection at the end of each edge costs that much extra. There must be one. */

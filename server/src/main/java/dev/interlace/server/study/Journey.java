@@ -1,14 +1,14 @@
 package dev.interlace.server.study;
 
-import dev.interlace.server.motion.Arc;
-import dev.interlace.server.timetable.Course;
-import dev.interlace.server.network.Edge;
-import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.coordination.Legs;
-import java.util.List;
-import dev.interlace.server.network.Route;
+import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.timetable.Course;
+import java.util.List;
 
 /**
  * A vehicle in the printed method: its route, and the legs of it that have a trajectory so far.
@@ -32,6 +32,10 @@ public record Journey(Itinerary itinerary, Course course, List<Double> endsM, Li
         return with(legs.stream().takeWhile(leg -> leg.entry().timeS() <= nowS).toList());
     }
 
+    Leg lastLeg() {
+        return legs.get(legs.size() - 1);
+    }
+
     boolean isComplete() {
         return legs.size() == endsM.size();
     }
@@ -40,7 +44,7 @@ public record Journey(Itinerary itinerary, Course course, List<Double> endsM, Li
     State nextNode() {
         return legs.isEmpty()
                 ? course.entryAt(itinerary.earliestDepartureS())
-                : legs.get(legs.size() - 1).exit();
+                : lastLeg().exit();
     }
 
     /** The edges up to the one that its next node is on. */
@@ -64,6 +68,8 @@ public record Journey(Itinerary itinerary, Course course, List<Double> endsM, Li
 
     Drive drive() {
         List<Arc> arcs = legs.stream().map(leg -> leg.trajectory().arc(0)).toList();
-        return new Drive(course.route(), new Trajectory(course.vehicle(), arcs, nextNode().timeS()));
+        return new Drive(
+                course.route(),
+                new Trajectory(course.vehicle(), arcs, nextNode().timeS()));
     }
 }

@@ -1,9 +1,9 @@
 package dev.interlace.server.study;
 
-import dev.interlace.server.network.Route;
 import dev.interlace.server.motion.State;
-import dev.interlace.server.network.Track;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
 
 /**
  * One vehicle's cubic through one zone.

@@ -1,12 +1,12 @@
 package dev.interlace.server.study;
 
 import static com.google.common.base.Preconditions.checkState;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.OptionalDouble;
-import dev.interlace.server.network.Route;
+
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.ZoneCubic;
+import dev.interlace.server.network.Route;
+import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Problem 2 with the paper's own constraints. {@link ZoneCubic} solves it, as it does for the server.
@@ -38,7 +38,8 @@ record LegProblem(Route route, ZoneCubic zone, List<Constraint> constraints) {
         Trajectory fastest = trajectory(exits.get(0).fromS());
         for (Constraint constraint : constraints) {
             if (!constraint.holds(fastest)
-                    && !constraint.holdsBehind(trajectory(Iterables.getLast(exits).toS()))) {
+                    && !constraint.holdsBehind(
+                            trajectory(exits.get(exits.size() - 1).toS()))) {
                 return true;
             }
         }

@@ -1,7 +1,5 @@
 package dev.interlace.server.study;
 
-
-
 /**
  * The legs that were driven.
  *
@@ -15,6 +13,8 @@ public record LegTally(int cubicsSought, int unsolved, int unsolvedAtOrigin) {
 
     LegTally plus(LegTally other) {
         return new LegTally(
-                cubicsSought + other.cubicsSought, unsolved + other.unsolved, unsolvedAtOrigin + other.unsolvedAtOrigin);
+                cubicsSought + other.cubicsSought,
+                unsolved + other.unsolved,
+                unsolvedAtOrigin + other.unsolvedAtOrigin);
     }
 }

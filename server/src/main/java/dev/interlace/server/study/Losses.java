@@ -1,7 +1,7 @@
 package dev.interlace.server.study;
 
-import java.util.DoubleSummaryStatistics;
 import dev.interlace.server.network.Edge;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,7 +1,5 @@
 package dev.interlace.server.study;
 
-
-
 /** What the study compares on the same trips. */
 public enum Method {
     /** The fastest route in the traffic at departure, coordinated as printed. */

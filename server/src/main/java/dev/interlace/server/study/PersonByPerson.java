@@ -1,8 +1,8 @@
 package dev.interlace.server.study;
 
+import dev.interlace.server.routing.Rounds;
 import java.util.ArrayList;
 import java.util.List;
-import dev.interlace.server.routing.Rounds;
 
 /**
  * The paper's Algorithms 1 and 2: Problem 3 for the newcomer, and then for each delayed vehicle in turn until a whole

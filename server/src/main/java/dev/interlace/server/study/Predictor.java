@@ -1,16 +1,15 @@
 package dev.interlace.server.study;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import com.google.common.collect.Iterables;
 import dev.interlace.server.coordination.Legs;
-import java.util.List;
-import dev.interlace.server.network.Network;
-import java.util.PriorityQueue;
-import java.util.Queue;
-import dev.interlace.server.network.Route;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.ZoneCubic;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Route;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 
 /**
  * The paper's Algorithm 3 as printed: every vehicle's remaining legs are planned from scratch, in order of entry, each
@@ -37,7 +36,7 @@ public final class Predictor {
         List<Journey> journeys = new ArrayList<>(fleet.size());
         for (Journey journey : fleet) {
             if (!journey.legs().isEmpty()) {
-                coordinators.add(Iterables.getLast(journey.legs()));
+                coordinators.add(journey.lastLeg());
             }
             if (!journey.isComplete()) {
                 entries.add(new Entry(journey.nextNode().timeS(), journeys.size()));

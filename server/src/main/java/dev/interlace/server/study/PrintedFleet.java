@@ -1,12 +1,11 @@
 package dev.interlace.server.study;
 
-import java.util.ArrayList;
-import com.google.common.collect.Iterables;
-import java.util.Iterator;
 import dev.interlace.server.routing.Itinerary;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's method from join to join. Between joins, vehicles drive the last prediction. With one candidate it is the
@@ -38,7 +37,7 @@ final class PrintedFleet implements Fleet {
             journeys.set(onRoad.get(i), predicted.get(i));
         }
         onRoad.add(journeys.size());
-        journeys.add(Iterables.getLast(predicted));
+        journeys.add(predicted.get(predicted.size() - 1));
         lastEffort = new Effort(
                 problem.vehicles(), problem.candidateRoutes(), problem.combinationsLog10(), solution.evaluations());
     }
@@ -47,9 +46,10 @@ final class PrintedFleet implements Fleet {
     RoutingProblem problemAtJoinOf(Itinerary newcomer) {
         double nowS = newcomer.earliestDepartureS();
         retireArrived(nowS);
-        List<Journey> begun = onRoad.stream().map(i -> journeys.get(i).asOf(nowS)).toList();
+        List<Journey> begun =
+                onRoad.stream().map(i -> journeys.get(i).asOf(nowS)).toList();
         Losses present = new Losses();
-        begun.forEach(journey -> present.add(Iterables.getLast(journey.legs())));
+        begun.forEach(journey -> present.add(journey.lastLeg()));
         CandidateRoutes generator = new CandidateRoutes(routes, present, usual, candidates);
         List<List<Journey>> choices = new ArrayList<>();
         begun.forEach(journey -> choices.add(generator.onRoad(journey)));

@@ -1,6 +1,5 @@
 package dev.interlace.server.study;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,6 +29,6 @@ public record Run(
     public record Join(double timeS, double totalTravelTimeS, Optional<Effort> effort, double wallMs) {}
 
     public double totalTravelTimeS() {
-        return Iterables.getLast(joins).totalTravelTimeS();
+        return joins.get(joins.size() - 1).totalTravelTimeS();
     }
 }

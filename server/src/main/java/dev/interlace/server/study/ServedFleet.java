@@ -1,21 +1,22 @@
 package dev.interlace.server.study;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import dev.interlace.server.routing.Change;
-import dev.interlace.server.ground.Ground;
-import java.util.Iterator;
-import dev.interlace.server.routing.Itinerary;
+
 import dev.interlace.server.coordination.LegShape;
-import java.util.List;
-import dev.interlace.server.routing.Move;
+import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
-import java.util.Optional;
-import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.routing.Change;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.Move;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
-import dev.interlace.server.timetable.Timetable;
 import dev.interlace.server.routing.Trip;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 
 /** The server's own router with its default settings, and vehicles that accept every plan at once. */
 final class ServedFleet implements Fleet {

@@ -1,17 +1,17 @@
 package dev.interlace.server.study;
 
-import org.locationtech.jts.geom.Envelope;
-import java.util.ArrayList;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import java.util.HashSet;
-import org.locationtech.jts.geom.LineString;
-import java.util.List;
-import dev.interlace.server.network.Polyline;
-import org.locationtech.jts.index.strtree.STRtree;
-import java.util.Set;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Polyline;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Finds the pairs of vehicles that break the spacing rule anywhere on their trips. It uses no planner's conflicts,
@@ -37,7 +37,9 @@ final class SpacingCheck {
     SpacingCheck(List<Drive> drives) {
         this.drives = drives;
         this.paths = drives.stream().map(drive -> drive.route().shape()).toList();
-        for (double timeS = nextOnRoadS(Double.NEGATIVE_INFINITY); Double.isFinite(timeS); timeS = nextOnRoadS(timeS + STEP_S)) {
+        for (double timeS = nextOnRoadS(Double.NEGATIVE_INFINITY);
+                Double.isFinite(timeS);
+                timeS = nextOnRoadS(timeS + STEP_S)) {
             sample(timeS);
         }
     }
@@ -68,7 +70,8 @@ final class SpacingCheck {
             Trajectory trajectory = drives.get(i).trajectory();
             if (trajectory.startS() <= timeS && timeS < trajectory.endS()) {
                 Vehicle vehicle = trajectory.vehicle();
-                double aheadM = vehicle.minGapM() + vehicle.reactionTimeS() * trajectory.stateAt(timeS).speedMps();
+                double aheadM = vehicle.minGapM()
+                        + vehicle.reactionTimeS() * trajectory.stateAt(timeS).speedMps();
                 Stretch stretch = new Stretch(i, line(i, timeS, aheadM));
                 Envelope around = stretch.blocked().getEnvelopeInternal();
                 around.expandBy(MEETING_M);

@@ -1,7 +1,7 @@
 package dev.interlace.server.study;
 
-import java.util.ArrayList;
 import dev.interlace.server.routing.Itinerary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -23,17 +23,23 @@ public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
         List<Run> runs = new ArrayList<>();
         for (int i = 0; i < settings.seeds(); i++) {
             long seed = settings.firstSeed() + i;
-            List<Itinerary> trips = testbed.randomTrips(settings.trips(), settings.ratePerS(), new SplittableRandom(seed));
+            List<Itinerary> trips =
+                    testbed.randomTrips(settings.trips(), settings.ratePerS(), new SplittableRandom(seed));
             for (Method method : Method.values()) {
                 if (i == 0) {
                     // Unrecorded, so that the first seed's joins are not timed with the compiler still at work.
-                    testbed.run(method, seed, trips.subList(0, Math.min(WARM_UP_TRIPS, trips.size())), settings.candidates());
+                    testbed.run(
+                            method,
+                            seed,
+                            trips.subList(0, Math.min(WARM_UP_TRIPS, trips.size())),
+                            settings.candidates());
                 }
                 runs.add(testbed.run(method, seed, trips, settings.candidates()));
                 onStep.run();
             }
         }
-        GapInstances instances = new GapInstances(settings.instanceTrips(), settings.candidates(), settings.firstSeed());
+        GapInstances instances =
+                new GapInstances(settings.instanceTrips(), settings.candidates(), settings.firstSeed());
         List<Gap> gaps = new ArrayList<>();
         for (int i = 0; i < settings.instances(); i++) {
             gaps.add(instances.next());
@@ -48,6 +54,9 @@ public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
     }
 
     public int servedUnsafePairs() {
-        return runs.stream().filter(run -> run.method().isServed()).mapToInt(Run::unsafePairs).sum();
+        return runs.stream()
+                .filter(run -> run.method().isServed())
+                .mapToInt(Run::unsafePairs)
+                .sum();
     }
 }

@@ -1,8 +1,8 @@
 package dev.interlace.server.study;
 
-import java.math.BigDecimal;
-import dev.interlace.server.maps.Grid;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.maps.Grid;
+import java.math.BigDecimal;
 
 /**
  * What to study. The constructor throws {@link InputException} for a value out of range, and names its flag.
@@ -13,7 +13,14 @@ import dev.interlace.server.input.InputException;
  * @param instanceTrips the size of each
  */
 public record StudySettings(
-        Grid grid, int trips, double ratePerS, int candidates, long firstSeed, int seeds, int instances, int instanceTrips) {
+        Grid grid,
+        int trips,
+        double ratePerS,
+        int candidates,
+        long firstSeed,
+        int seeds,
+        int instances,
+        int instanceTrips) {
 
     public StudySettings {
         require("each side of --grid", Math.max(grid.columns(), grid.rows()), 1, 30);
@@ -33,11 +40,14 @@ public record StudySettings(
 
     private static void require(String flag, double value, double min, double max) {
         if (!(value >= min && value <= max)) {
-            throw new InputException(flag + " must be from " + plain(min) + " to " + plain(max) + ", not " + plain(value));
+            throw new InputException(
+                    flag + " must be from " + plain(min) + " to " + plain(max) + ", not " + plain(value));
         }
     }
 
     private static String plain(double value) {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : String.valueOf(value);
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
     }
 }

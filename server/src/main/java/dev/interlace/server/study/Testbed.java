@@ -1,17 +1,17 @@
 package dev.interlace.server.study;
 
-import java.util.ArrayList;
-import dev.interlace.server.network.Edge;
-import dev.interlace.server.maps.Grid;
-import dev.interlace.server.ground.Ground;
-import java.util.stream.IntStream;
-import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.coordination.LegShape;
-import java.util.List;
-import dev.interlace.server.network.Network;
-import java.util.SplittableRandom;
 import com.google.common.base.Stopwatch;
+import dev.interlace.server.coordination.LegShape;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.routing.Itinerary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** One grid, with what the methods work out once for a map and then keep. */
 public final class Testbed {
@@ -66,19 +66,32 @@ public final class Testbed {
             fleet.join(trip);
             double wallMs = wall.elapsed().toNanos() / 1e6;
             departuresS += trip.earliestDepartureS();
-            double arrivalsS = fleet.drives().stream().mapToDouble(drive -> drive.trajectory().endS()).sum();
+            double arrivalsS = fleet.drives().stream()
+                    .mapToDouble(drive -> drive.trajectory().endS())
+                    .sum();
             joins.add(new Run.Join(trip.earliestDepartureS(), arrivalsS - departuresS, fleet.lastEffort(), wallMs));
         }
         List<Drive> drives = fleet.drives();
-        double energy = drives.stream().mapToDouble(drive -> drive.trajectory().energy()).sum() / drives.size();
+        double energy = drives.stream()
+                        .mapToDouble(drive -> drive.trajectory().energy())
+                        .sum()
+                / drives.size();
         SpacingCheck check = new SpacingCheck(drives);
         return new Run(
-                method, seed, joins, delaysS(trips, drives), energy, fleet.legs(), check.unsafePairs(), check.collidingPairs());
+                method,
+                seed,
+                joins,
+                delaysS(trips, drives),
+                energy,
+                fleet.legs(),
+                check.unsafePairs(),
+                check.collidingPairs());
     }
 
     List<Double> delaysS(List<Itinerary> trips, List<Drive> drives) {
         return IntStream.range(0, trips.size())
-                .mapToObj(i -> drives.get(i).trajectory().endS() - trips.get(i).earliestDepartureS() - freeFlowS(trips.get(i)))
+                .mapToObj(i ->
+                        drives.get(i).trajectory().endS() - trips.get(i).earliestDepartureS() - freeFlowS(trips.get(i)))
                 .toList();
     }
 

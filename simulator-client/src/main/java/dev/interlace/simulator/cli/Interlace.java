@@ -20,7 +20,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Interlace.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {SimulateCommand.class, ServeCommand.class, FleetCommand.class})
+        subcommands = {SimulateCommand.class, ServeCommand.class, FleetCommand.class, StudyCommand.class})
 public final class Interlace {
     static final int SOUND = 0;
     static final int UNSOUND = 1;

@@ -46,13 +46,17 @@ final class OutputOptions {
                 new Kind(TRIPINFO, tripinfo, TripinfoOutput::new),
                 new Kind(SUMMARY, summary, SummaryOutput::new))) {
             if (kind.path != null) {
-                checkNamedOnce(kind.flag, kind.path, command);
-                OutputFile file = new OutputFile(kind.path);
-                closer.register(file::close);
-                outputs.add(kind.writer.apply(file));
+                outputs.add(kind.writer.apply(open(kind.flag, kind.path, command, closer)));
             }
         }
         return outputs;
+    }
+
+    static OutputFile open(String flag, Path path, CommandSpec command, Closer closer) {
+        checkNamedOnce(flag, path, command);
+        OutputFile file = new OutputFile(path);
+        closer.register(file::close);
+        return file;
     }
 
     /** An output must replace neither an input nor another output. */

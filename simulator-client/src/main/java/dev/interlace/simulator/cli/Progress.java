@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A bar of the trips that are over. It shows on a terminal only, and is gone once closed. */
+/** A bar of the trips or steps that are over. It shows on a terminal only, and is gone once closed. */
 final class Progress {
     private static final int COLUMNS = 79;
     private static final String ERASE_LINE = "\r\033[K";
@@ -17,11 +17,15 @@ final class Progress {
     private boolean closed;
 
     Progress(int trips) {
+        this("Trips", trips);
+    }
+
+    Progress(String task, int steps) {
         bar = terminal == null
                 ? null
                 : new ProgressBarBuilder()
-                        .setTaskName("Trips")
-                        .setInitialMax(trips)
+                        .setTaskName(task)
+                        .setInitialMax(steps)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
                         .continuousUpdate()

@@ -1,5 +1,7 @@
 package dev.interlace.simulator.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.interlace.server.input.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -57,6 +59,13 @@ public final class OutputFile implements AutoCloseable {
         } catch (IOException e) {
             throw failure(name, e);
         }
+    }
+
+    /** Writes the whole of the file, and puts it in its place. */
+    public void commit(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        write(bytes, bytes.length);
+        commit();
     }
 
     /** Puts the finished file in its place. */

@@ -1,7 +1,5 @@
 package dev.interlace.simulator.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import dev.interlace.simulator.fleet.Summary;
@@ -38,14 +36,15 @@ public final class SummaryOutput implements RunOutput {
         json.addProperty("join_p99_ms", rounded(summary.joinP99Ms()));
         json.addProperty("ping_p99_ms", rounded(summary.pingP99Ms()));
         json.addProperty("wall_s", wallTime.toMillis() / 1000.0);
-        String text =
-                new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(json) + "\n";
-        byte[] bytes = text.getBytes(UTF_8);
-        file.write(bytes, bytes.length);
-        file.commit();
+        file.commit(text(json));
     }
 
-    private static @Nullable Double rounded(double value) {
+    public static String text(JsonObject json) {
+        return new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(json) + "\n";
+    }
+
+    /** To three decimals, or null for NaN. */
+    public static @Nullable Double rounded(double value) {
         return Double.isNaN(value) ? null : Math.round(value * 1000) / 1000.0;
     }
 }
