@@ -34,7 +34,8 @@ final class Messages {
                         .setMaxAccelerationMps2(vehicle.maxAccelerationMps2())
                         .setMaxDecelerationMps2(vehicle.maxDecelerationMps2())
                         .setMinGapM(vehicle.minGapM())
-                        .setReactionTimeS(vehicle.reactionTimeS()))
+                        .setReactionTimeS(vehicle.reactionTimeS())
+                        .setClockToleranceS(vehicle.clockToleranceS()))
                 .setOriginEdgeId(request.originEdgeId())
                 .setDestinationEdgeId(request.destinationEdgeId())
                 .addAllViaEdgeIds(request.viaEdgeIds())
@@ -68,6 +69,7 @@ final class Messages {
             case END_REASON_NO_ROUTE -> TripEnd.Reason.NO_ROUTE;
             case END_REASON_DUPLICATE_ID -> TripEnd.Reason.DUPLICATE_ID;
             case END_REASON_UNKNOWN_TRIP -> TripEnd.Reason.UNKNOWN_TRIP;
+            case END_REASON_FAILED -> TripEnd.Reason.FAILED;
             default -> TripEnd.Reason.OTHER;
         };
         return new TripEnd(reason, ended.getDetail());

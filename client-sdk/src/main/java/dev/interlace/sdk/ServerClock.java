@@ -18,7 +18,7 @@ public final class ServerClock {
     private record Exchange(long middleNanos, long halfWidthNanos, double timeS) {}
 
     /**
-     * The trusted exchange, and how far ahead of it the estimate was at {@code sinceNanos}. The highest reading so far
+     * What the exchanges so far add up to, and how far ahead of it the estimate was at {@code sinceNanos}. The highest reading so far
      * covers a reader that still uses the state before this one.
      */
     private record State(Exchange trusted, long sinceNanos, double aheadS, DoubleAccumulator highestS) {}
@@ -99,18 +99,24 @@ public final class ServerClock {
         long nowNanos = scheduler.nanoTime();
         roundTripS = serverSeconds(nowNanos - sentNanos);
         State old = state;
-        Exchange best = better(old.trusted, exchange(sentNanos, nowNanos, timeS), nowNanos);
+        Exchange best = combined(old.trusted, exchange(sentNanos, nowNanos, timeS), nowNanos);
         state = drivers == 0
                 ? steppedTo(best, nowNanos)
                 : new State(best, nowNanos, estimateS(old, nowNanos) - timeS(best, nowNanos), old.highestS);
     }
 
-    private Exchange better(Exchange old, Exchange fresh, long nowNanos) {
-        double oldErrorS = errorS(old, nowNanos);
-        double freshErrorS = errorS(fresh, nowNanos);
-        // A contradiction means that the local clock stopped, or drifted beyond its bound, since the old exchange.
-        boolean contradicted = Math.abs(timeS(old, nowNanos) - timeS(fresh, nowNanos)) > oldErrorS + freshErrorS;
-        return contradicted || freshErrorS <= oldErrorS ? fresh : old;
+    /** Each exchange bounds the time from both sides, so the quickest way there and the quickest way back both count. */
+    private Exchange combined(Exchange old, Exchange fresh, long nowNanos) {
+        double earliestS = Math.max(
+                timeS(old, nowNanos) - errorS(old, nowNanos), timeS(fresh, nowNanos) - errorS(fresh, nowNanos));
+        double latestS = Math.min(
+                timeS(old, nowNanos) + errorS(old, nowNanos), timeS(fresh, nowNanos) + errorS(fresh, nowNanos));
+        if (earliestS > latestS) {
+            // The local clock has stopped, or drifted beyond its bound, since the old exchange.
+            return fresh;
+        }
+        return new Exchange(
+                nowNanos, (long) Math.ceil((latestS - earliestS) / 2 / rate * NANOS_PER_S), (earliestS + latestS) / 2);
     }
 
     private static Exchange exchange(long sentNanos, long receivedNanos, double timeS) {

@@ -18,6 +18,8 @@ public final class TripEnd {
         DUPLICATE_ID,
         /** The server lost the trip before departure, for example by starting afresh. Start another. */
         UNKNOWN_TRIP,
+        /** The server could not make a plan that the vehicle accepted. */
+        FAILED,
         /** {@link InterlaceClient#close()} was called. A vehicle on the road can still drive its plan. */
         CLIENT_CLOSED,
         /** The server gave a reason that this release does not know. */

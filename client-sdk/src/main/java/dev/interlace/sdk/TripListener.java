@@ -22,6 +22,16 @@ public interface TripListener {
     /** The server answers again. */
     default void onLinkRestored() {}
 
+    /**
+     * The estimate of the server's clock may be off by more than {@link Vehicle#clockToleranceS()}, as on a slow link
+     * or late in a long outage. A vehicle that has no plan waits. One on the road no longer has the spacing that it was
+     * planned with, and should rely on its own sensors or stop.
+     */
+    default void onClockUnreliable(double errorS) {}
+
+    /** The estimate is within the tolerance again. */
+    default void onClockReliable() {}
+
     /** For the log: one side could not use a message from the other, or the server lost the trip. The trip goes on. */
     default void onProblem(String detail) {}
 

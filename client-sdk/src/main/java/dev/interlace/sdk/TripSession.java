@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries one trip from its Join to its end, over as many streams as that takes. Confined to the scheduler. */
 final class TripSession implements DriveStream.Owner {
-    /** An estimate this good costs a first plan next to no lead. A worse one is measured again before joining. */
-    private static final double GOOD_CLOCK_ERROR_S = 0.05;
+    /** Exchanges made back to back for a good estimate. After these, the regular ones go on trying. */
+    private static final int MAX_EXCHANGES_BEFORE_JOIN = 20;
 
-    private static final int MAX_EXCHANGES_BEFORE_JOIN = 3;
+    private static final long CLOCK_CHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** How long after arrival to wait for TripEnded, which proves that the vehicle's id is free again. */
     private static final long END_GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
@@ -24,6 +24,7 @@ final class TripSession implements DriveStream.Owner {
     private final Consumer<TripSession> onEnded;
     private final PlanSlot slot;
     private final PlanJudge judge;
+    private final ClockWatch clockWatch;
     private final Join.Builder join;
     private final boolean namesDeparture;
 
@@ -47,6 +48,7 @@ final class TripSession implements DriveStream.Owner {
         this.onEnded = onEnded;
         this.slot = slot;
         this.judge = new PlanJudge(request.vehicle(), slot);
+        this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
         this.join = Messages.newJoin(request);
         this.namesDeparture = request.earliestDepartureTimeS().isPresent();
         this.clock = context.clocks().current();
@@ -55,7 +57,7 @@ final class TripSession implements DriveStream.Owner {
     void start() {
         connect();
         // A named departure has to wait for proof that the server still runs the clock that it was named on.
-        if (clock != null && clock.errorS() <= GOOD_CLOCK_ERROR_S && !namesDeparture) {
+        if (clock != null && clockWatch.isGoodToStart(clock) && !namesDeparture) {
             sendJoin(clock);
         }
     }
@@ -106,13 +108,19 @@ final class TripSession implements DriveStream.Owner {
             startOver(clock, measured);
         }
         clock = measured;
+        boolean mayJoin = judge.accepted() != null || cancellation != null || clockWatch.isGoodToStart(measured);
+        if (mayJoin) {
+            clockWatch.check(measured);
+        }
         if (joinedThisStream || stream == null) {
             return;
         }
-        if (everJoined || measured.errorS() <= GOOD_CLOCK_ERROR_S || ++exchanges >= MAX_EXCHANGES_BEFORE_JOIN) {
+        if (mayJoin) {
             sendJoin(measured);
-        } else {
+        } else if (++exchanges < MAX_EXCHANGES_BEFORE_JOIN) {
             stream.ping();
+        } else {
+            clockWatch.warn(measured);
         }
     }
 
@@ -158,6 +166,22 @@ final class TripSession implements DriveStream.Owner {
         context.scheduler().schedule(this::reconnect, context.connection().backoffNanos(failures));
         if (failures++ == 0) {
             Callbacks.run(() -> listener.onLinkLost(cause));
+        }
+        checkClock();
+    }
+
+    private void checkClock() {
+        Plan plan = judge.accepted();
+        if (!ended && plan != null) {
+            clockWatch.check(plan.clock());
+        }
+    }
+
+    /** For a trip that will hear no more, so that nothing else would look at its clock. */
+    private void keepCheckingClock() {
+        if (!ended) {
+            checkClock();
+            context.scheduler().schedule(this::keepCheckingClock, CLOCK_CHECK_NANOS);
         }
     }
 
@@ -210,6 +234,7 @@ final class TripSession implements DriveStream.Owner {
     /** The server knows the trip no more, and the vehicle is on the road. {@link #watchArrival} ends the trip. */
     private void driveOnAlone(TripEnd cause) {
         closeStream();
+        keepCheckingClock();
         Plan plan = judge.accepted();
         if (plan != null && plan.clock().nowS() + plan.clock().errorS() < plan.arrivalTimeS()) {
             onProblem("the server has dropped the trip (" + cause + "); driving the plan to its end");

@@ -15,6 +15,7 @@ public final class Vehicle {
     private final double maxDecelerationMps2;
     private final double minGapM;
     private final double reactionTimeS;
+    private final double clockToleranceS;
 
     private Vehicle(Builder builder) {
         this.lengthM = builder.lengthM;
@@ -25,6 +26,7 @@ public final class Vehicle {
         this.maxDecelerationMps2 = builder.maxDecelerationMps2;
         this.minGapM = builder.minGapM;
         this.reactionTimeS = builder.reactionTimeS;
+        this.clockToleranceS = builder.clockToleranceS;
     }
 
     /** Starts from a passenger car. */
@@ -72,6 +74,15 @@ public final class Vehicle {
         return reactionTimeS;
     }
 
+    /**
+     * How far the vehicle's estimate of the server's clock may be off. The server keeps that much more time clear
+     * around it, and the SDK does not leave until its estimate is that good.
+     * Give at least the link's shortest round trip.
+     */
+    public double clockToleranceS() {
+        return clockToleranceS;
+    }
+
     /** Builds a {@link Vehicle}. Not thread-safe. */
     public static final class Builder {
         private double lengthM = 5;
@@ -82,6 +93,7 @@ public final class Vehicle {
         private double maxDecelerationMps2 = 4.5;
         private double minGapM = 2.5;
         private double reactionTimeS = 1;
+        private double clockToleranceS = 0.05;
 
         private Builder() {}
 
@@ -130,6 +142,12 @@ public final class Vehicle {
         /** Sets {@link Vehicle#reactionTimeS()}; 1 by default. */
         public Builder reactionTimeS(double value) {
             reactionTimeS = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#clockToleranceS()}; 0.05 by default. */
+        public Builder clockToleranceS(double value) {
+            clockToleranceS = value;
             return this;
         }
 

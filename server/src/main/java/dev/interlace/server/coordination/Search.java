@@ -47,7 +47,7 @@ final class Search {
     @Nullable
     Proposal run(double latestArrivalS) {
         int steps = 0;
-        int track = plan.trackAt(task.fromS());
+        int track = plan.firstBlockedAt(task.fromS());
         while (plan.arrivalS() <= latestArrivalS && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
             if (track == plan.route().size()) {
                 return new Proposal(plan, List.copyOf(displaced.values()));

@@ -30,6 +30,15 @@ public final class Dispatcher {
     /** How fast the memory of a slow planning step fades, for each step. */
     private static final double PLANNING_TIME_DECAY = 0.8;
 
+    /** One stall, as of the whole process, must not hold back everybody's departure for long. */
+    private static final double MAX_PLANNING_S = 1;
+
+    /** Planning takes time in proportion, and others wait meanwhile. Some 30 km of city streets. */
+    private static final int MAX_TRACKS = 1000;
+
+    private static final int MAX_FIRST_PLANS = 30;
+    private static final String FAILED_TO_PLAN = "the server failed to plan this trip";
+
     /** A vehicle's accepted plan. */
     public record Accepted(String vehicleId, Offer offer) {}
 
@@ -80,20 +89,32 @@ public final class Dispatcher {
         } else if (running != null) {
             link.end(EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
         } else {
-            router.register(request.itinerary())
-                    .ifPresentOrElse(
-                            trip -> open(link, request, trip),
-                            () -> link.end(
-                                    EndReason.NO_ROUTE, request.itinerary().describeNoRoute()));
+            open(link, request);
         }
     }
 
-    private void open(Link link, JoinRequest request, Trip trip) {
-        Session session = new Session(request, trip);
-        sessionsById.put(session.vehicleId, session);
-        sessionsByKey.put(trip.key(), session);
-        attach(session, link, request);
-        settle(session);
+    private void open(Link link, JoinRequest request) {
+        Trip trip;
+        try {
+            trip = router.register(request.itinerary()).orElse(null);
+        } catch (RuntimeException e) {
+            link.end(EndReason.FAILED, FAILED_TO_PLAN);
+            throw e;
+        }
+        if (trip == null) {
+            link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
+        } else if (trip.trackCount() > MAX_TRACKS) {
+            router.remove(trip);
+            link.end(
+                    EndReason.INVALID_REQUEST,
+                    "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
+        } else {
+            Session session = new Session(request, trip);
+            sessionsById.put(session.vehicleId, session);
+            sessionsByKey.put(trip.key(), session);
+            attach(session, link, request);
+            settle(session);
+        }
     }
 
     private void attach(Session session, Link link, JoinRequest request) {
@@ -236,25 +257,33 @@ public final class Dispatcher {
                 admit(newcomer, nowS);
             }
         } finally {
-            planningS = Math.max(PLANNING_TIME_DECAY * planningS, loop.nowS() - nowS);
+            planningS = Math.max(PLANNING_TIME_DECAY * planningS, Math.min(MAX_PLANNING_S, loop.nowS() - nowS));
             queueStep();
         }
     }
 
     private void admit(Session session, double nowS) {
-        boolean mayDisplace = session.mayDisplace;
-        session.mayDisplace = false;
+        if (++session.firstPlans > MAX_FIRST_PLANS) {
+            fail(session, "the vehicle accepted none of " + MAX_FIRST_PLANS + " plans");
+            return;
+        }
         double startS = nowS + START_LEAD_S + session.noticeS() + planningS;
         try {
-            begin(router.admit(session.trip, nowS, startS, mayDisplace), nowS);
+            // If displacing others did not work out once, it yields.
+            begin(router.admit(session.trip, nowS, startS, session.firstPlans == 1), nowS);
         } catch (RuntimeException e) {
-            // A fault of ours. The vehicle must not be left waiting, so it is sent to join again.
-            Link link = session.link;
-            if (session.pending == null && session.accepted == null && link != null) {
-                close(session);
-                link.abort("the server failed to plan this trip");
+            // A fault of ours. The vehicle must not be left waiting.
+            if (session.pending == null) {
+                fail(session, FAILED_TO_PLAN);
             }
             throw e;
+        }
+    }
+
+    private void fail(Session session, String detail) {
+        close(session);
+        if (session.link != null) {
+            session.link.end(EndReason.FAILED, detail);
         }
     }
 

@@ -8,5 +8,6 @@ public enum EndReason {
     UNKNOWN_EDGE,
     NO_ROUTE,
     DUPLICATE_ID,
-    UNKNOWN_TRIP
+    UNKNOWN_TRIP,
+    FAILED
 }

@@ -30,8 +30,8 @@ final class Session {
     @Nullable
     Handover pending;
 
-    /** Whether the next try at a first plan may displace others. Only the first try does. */
-    boolean mayDisplace = true;
+    /** How often a first plan has been made. */
+    int firstPlans;
 
     long lastVersionSent;
     boolean ended;
@@ -77,9 +77,9 @@ final class Session {
     /** When every plan that the vehicle might be driving is over. */
     double lastArrivalS() {
         return Math.max(
-                accepted == null ? Double.NEGATIVE_INFINITY : accepted.plan().arrivalS(),
+                accepted == null ? Double.NEGATIVE_INFINITY : accepted.plan().clearS(),
                 pending == null
                         ? Double.NEGATIVE_INFINITY
-                        : pending.offer.plan().arrivalS());
+                        : pending.offer.plan().clearS());
     }
 }

@@ -1,5 +1,6 @@
 package dev.interlace.server.ground;
 
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Polyline;
 import dev.interlace.server.network.Track;
@@ -172,8 +173,8 @@ final class BoxFitter {
                         from.y() + along * axis.y() + across * axis.x()),
                 drift,
                 axis,
-                extent.maxAlongM - along + MARGIN_M,
-                extent.maxAcrossM - across + MARGIN_M);
+                extent.maxAlongM - along + MARGIN_M + Vehicle.TOLERANCE_ALONG_M,
+                extent.maxAcrossM - across + MARGIN_M + Vehicle.TOLERANCE_ACROSS_M);
     }
 
     private Point centre(Pose pose) {

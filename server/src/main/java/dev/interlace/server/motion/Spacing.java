@@ -6,6 +6,8 @@ package dev.interlace.server.motion;
  *
  * <p>On a shared lane that is the paper's rear-end constraint. On a stretch of no length it is one side of the paper's
  * lateral constraint.
+ *
+ * <p>It is kept even if the leader's clock is late and the follower's early by all that they may be.
  */
 public final class Spacing {
     /** Absorbs rounding alone, so that a motion which was safe stays safe when its arcs are cut in other places. */
@@ -21,9 +23,9 @@ public final class Spacing {
 
     /** Whether the rule holds for every position from {@code fromM} to {@code toM}. */
     public static boolean holds(Trajectory leader, Trajectory follower, double fromM, double toM, double leadM) {
-        double firstFreeS = leader.passTimeS(fromM + leadM);
-        double firstReachS = follower.reachTimeS(fromM);
-        if (firstReachS < firstFreeS - ROUNDING) {
+        double marginS = marginS(leader, follower);
+        double firstReachS = follower.reachTimeS(fromM) - marginS;
+        if (firstReachS < leader.passTimeS(fromM + leadM) - ROUNDING) {
             return false;
         }
         if (toM <= fromM) {
@@ -33,8 +35,12 @@ public final class Spacing {
         if (firstReachS >= lastFreeS) {
             return true;
         }
-        return follower.reachTimeS(toM) >= lastFreeS - ROUNDING
-                && Double.isNaN(deepestIntrusionM(leader, follower, 0, firstReachS, lastFreeS, leadM));
+        return follower.reachTimeS(toM) - marginS >= lastFreeS - ROUNDING
+                && Double.isNaN(deepestIntrusionM(leader, follower, -marginS, firstReachS, lastFreeS, leadM));
+    }
+
+    private static double marginS(Trajectory leader, Trajectory follower) {
+        return leader.vehicle().clockToleranceS() + follower.vehicle().clockToleranceS();
     }
 
     /** Where on the stretch the follower is furthest ahead of time; of nearly equal places, the first. */
@@ -53,7 +59,7 @@ public final class Spacing {
         }
         worst = worse(worst, at(leader, follower, toM, leadM));
         for (int i = 0; i < MAX_REFINEMENTS; i++) {
-            double delayS = Math.max(0, worst.earlyS() + (i == 0 && worst.earlyS() <= 0 ? 0 : PRECISION_S));
+            double delayS = (worst.earlyS() > 0 ? worst.earlyS() + PRECISION_S : 0) - marginS(leader, follower);
             double startS = Math.max(firstFreeS, follower.startS() + delayS);
             double deepestM = deepestIntrusionM(leader, follower, delayS, startS, lastFreeS, leadM);
             if (Double.isNaN(deepestM)) {
@@ -69,7 +75,8 @@ public final class Spacing {
     }
 
     private static Shortfall at(Trajectory leader, Trajectory follower, double positionM, double leadM) {
-        return new Shortfall(positionM, leader.passTimeS(positionM + leadM) - follower.reachTimeS(positionM));
+        double freeS = leader.passTimeS(positionM + leadM) + marginS(leader, follower);
+        return new Shortfall(positionM, freeS - follower.reachTimeS(positionM));
     }
 
     /**

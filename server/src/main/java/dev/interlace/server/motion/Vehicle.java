@@ -8,6 +8,7 @@ import dev.interlace.server.network.VehicleClass;
  * @param decelerationMps2 the hardest braking that a plan may use, as a positive number
  * @param minGapM with the length, the paper's rho
  * @param reactionTimeS the paper's phi
+ * @param clockToleranceS how far its clock may be off; it blocks all ground that much earlier and longer
  */
 public record Vehicle(
         VehicleClass vehicleClass,
@@ -17,13 +18,20 @@ public record Vehicle(
         double accelerationMps2,
         double decelerationMps2,
         double minGapM,
-        double reactionTimeS) {
+        double reactionTimeS,
+        double clockToleranceS) {
 
     public static final double MAX_LENGTH_M = 25;
     public static final double MAX_WIDTH_M = 3;
 
+    /** How far a body may be ahead of its plan or behind it. Sweeps are that much longer at each end. */
+    public static final double TOLERANCE_ALONG_M = 0.5;
+
+    /** How far it may be to either side. */
+    public static final double TOLERANCE_ACROSS_M = 0.15;
+
     /** SUMO's default car. */
-    public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 55.56, 2.6, 4.5, 2.5, 1);
+    public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 55.56, 2.6, 4.5, 2.5, 1, 0.05);
 
     public Vehicle {
         require("length_m", lengthM, 1, MAX_LENGTH_M);
@@ -33,6 +41,7 @@ public record Vehicle(
         require("max_deceleration_mps2", decelerationMps2, 0.5, 10);
         require("min_gap_m", minGapM, 0, 20);
         require("reaction_time_s", reactionTimeS, 0.1, 5);
+        require("clock_tolerance_s", clockToleranceS, 0.01, 2);
     }
 
     /**

@@ -67,7 +67,7 @@ final class Forecast implements TrackSearch.Waits {
         Slot(double entryS, double speedMps) {
             this.entryS = entryS;
             this.speedMps = speedMps;
-            this.reachM = vehicle.reachM(speedMps);
+            this.reachM = vehicle.reachM(speedMps) + speedMps * vehicle.clockToleranceS();
         }
 
         boolean movesFor(Track track, Neighbour neighbour) {
@@ -104,7 +104,7 @@ final class Forecast implements TrackSearch.Waits {
         }
 
         private boolean leadsAt(double positionM, Band band, Passage other) {
-            return entryS + (positionM + band.leadM()) / speedMps <= other.reachTimeS(positionM) + TOLERANCE_S;
+            return entryS + (positionM + band.leadM()) / speedMps <= other.blocksFromS(positionM) + TOLERANCE_S;
         }
 
         private void follow(Conflict conflict, Passage other) {
@@ -117,7 +117,7 @@ final class Forecast implements TrackSearch.Waits {
         }
 
         private void followAt(double positionM, Band band, Passage other) {
-            entryS = Math.max(entryS, other.passTimeS(positionM + band.leadM()) - (positionM - reachM) / speedMps);
+            entryS = Math.max(entryS, other.blocksUntilS(positionM + band.leadM()) - (positionM - reachM) / speedMps);
         }
     }
 }

@@ -15,11 +15,14 @@ import org.jgrapht.graph.EdgeReversedGraph;
 final class Landmarks {
     private static final int COUNT = 8;
 
+    /** On a grid the bounds are exact, so rounding would push some too high, and JGraphT's A* fails on that. */
+    private static final double SHORTFALL = 0.999;
+
     /** For each edge: the times from the landmarks to it, then minus the times from it to them. NaN for no way. */
-    private final float[][] potentialsS;
+    private final double[][] potentialsS;
 
     <L> Landmarks(Graph<Edge, L> graph) {
-        potentialsS = new float[graph.vertexSet().size()][2 * COUNT];
+        potentialsS = new double[graph.vertexSet().size()][2 * COUNT];
         Graph<Edge, L> reversed = new EdgeReversedGraph<>(graph);
         List<Edge> through = graph.vertexSet().stream()
                 .filter(edge -> graph.inDegreeOf(edge) > 0 && graph.outDegreeOf(edge) > 0)
@@ -46,18 +49,18 @@ final class Landmarks {
                 .orElseThrow();
     }
 
-    private static float finite(double timeS) {
-        return Double.isFinite(timeS) ? (float) timeS : Float.NaN;
+    private static double finite(double timeS) {
+        return Double.isFinite(timeS) ? timeS : Double.NaN;
     }
 
     double leastTimeS(Edge from, Edge to) {
-        float[] start = potentialsS[from.index()];
-        float[] end = potentialsS[to.index()];
-        float best = 0;
+        double[] start = potentialsS[from.index()];
+        double[] end = potentialsS[to.index()];
+        double best = 0;
         for (int i = 0; i < start.length; i++) {
-            float bound = end[i] - start[i];
+            double bound = end[i] - start[i];
             best = bound > best ? bound : best;
         }
-        return best;
+        return SHORTFALL * best;
     }
 }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A vehicle's journey as the router sees it. The dispatcher keeps it up to date. */
 public final class Trip {
+    private static final int MAX_MOVABLE_TRACKS = 400;
+    private static final int MAX_MOVABLE_STOPS = 12;
+
     private final long key;
     private final Itinerary itinerary;
     private final Course fastest;
@@ -58,6 +61,11 @@ public final class Trip {
         noticeS = Double.POSITIVE_INFINITY;
     }
 
+    /** How many tracks its fastest route has, which is what planning it costs. */
+    public int trackCount() {
+        return fastest.route().size();
+    }
+
     Course fastest() {
         return fastest;
     }
@@ -81,8 +89,13 @@ public final class Trip {
         return nowS + noticeS;
     }
 
+    /** So long a trip is planned once, on its fastest route and around all others, as it would hold up the router. */
+    boolean isTour() {
+        return trackCount() > MAX_MOVABLE_TRACKS || itinerary.stops().size() > MAX_MOVABLE_STOPS;
+    }
+
     boolean isMovable(double nowS) {
-        return plan != null && commitS(nowS) < plan.arrivalS();
+        return plan != null && commitS(nowS) < plan.arrivalS() && !isTour();
     }
 
     /** The plan that it will be driving at that instant, or null if it will not have departed. */

@@ -6,6 +6,7 @@ import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.JoinRequest;
 import dev.interlace.server.dispatch.Link;
 import dev.interlace.server.dispatch.Offer;
+import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.Join;
@@ -58,8 +59,7 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
                 afterJoin(() -> dispatcher.accept(this, request.getAccept().getVersion()));
             case REFUSE ->
                 afterJoin(() -> dispatcher.refuse(this, request.getRefuse().getVersion()));
-            case CANCEL ->
-                afterJoin(() -> dispatcher.cancel(this, request.getCancel().getCancelTimeS()));
+            case CANCEL -> cancel(request.getCancel());
             case POSITION -> report(request.getPosition());
             case CLOCK -> {
                 // The time is read when the reply leaves, however long the stream is busy before.
@@ -86,6 +86,14 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
             afterJoin(() -> dispatcher.join(this, request));
         } catch (JoinParser.RefusedException e) {
             end(e.reason, e.detail);
+        }
+    }
+
+    private void cancel(Cancel cancel) {
+        if (cancel.hasCancelTimeS() && Double.isFinite(cancel.getCancelTimeS())) {
+            afterJoin(() -> dispatcher.cancel(this, cancel.getCancelTimeS()));
+        } else {
+            ignore("Cancel needs a finite cancel_time_s");
         }
     }
 

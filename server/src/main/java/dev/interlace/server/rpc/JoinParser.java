@@ -82,7 +82,8 @@ final class JoinParser {
                     vehicle.getMaxAccelerationMps2(),
                     vehicle.getMaxDecelerationMps2(),
                     vehicle.getMinGapM(),
-                    vehicle.getReactionTimeS());
+                    vehicle.getReactionTimeS(),
+                    vehicle.getClockToleranceS());
         } catch (IllegalArgumentException e) {
             throw new RefusedException(EndReason.INVALID_REQUEST, String.valueOf(e.getMessage()));
         }

@@ -14,9 +14,15 @@ public record Passage(Plan plan, int track, double offsetM, double enterS, doubl
         return plan.trajectory();
     }
 
-    /** When the vehicle starts to block a position on the track. */
-    public double reachTimeS(double positionM) {
-        return plan.trajectory().reachTimeS(offsetM + positionM);
+    /** The earliest that the vehicle may start to block a position on the track, given its clock. */
+    public double blocksFromS(double positionM) {
+        return trajectory().reachTimeS(offsetM + positionM)
+                - trajectory().vehicle().clockToleranceS();
+    }
+
+    /** The latest that it may stop blocking it. */
+    public double blocksUntilS(double positionM) {
+        return passTimeS(positionM) + trajectory().vehicle().clockToleranceS();
     }
 
     /** When its front passes a position on the track. */

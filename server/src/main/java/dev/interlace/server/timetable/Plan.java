@@ -40,10 +40,15 @@ public final class Plan {
         return trajectory.endS();
     }
 
-    /** The index of the track that the front is on at that instant. Earlier tracks are no longer blocked. */
+    /** The index of the track that the front is on at that instant. */
     public int trackAt(double timeS) {
         return Math.max(
                 course.firstTrack(), route().indexAt(trajectory.stateAt(timeS).positionM()));
+    }
+
+    /** The first track that a vehicle with a late clock may still block at that instant. */
+    public int firstBlockedAt(double timeS) {
+        return trackAt(timeS - trajectory.vehicle().clockToleranceS());
     }
 
     public Plan with(Trajectory other) {
@@ -54,7 +59,14 @@ public final class Plan {
     public Passage passage(int track) {
         double offsetM = route().startM(track);
         double enterS = trajectory.reachTimeS(offsetM + course.sweep(track).fromM());
-        return new Passage(this, track, offsetM, enterS, trajectory.passTimeS(route().endM(track)));
+        double toleranceS = trajectory.vehicle().clockToleranceS();
+        double leaveS = trajectory.passTimeS(route().endM(track));
+        return new Passage(this, track, offsetM, enterS - toleranceS, leaveS + toleranceS);
+    }
+
+    /** When even a vehicle with a late clock has left the road. */
+    public double clearS() {
+        return arrivalS() + trajectory.vehicle().clockToleranceS();
     }
 
     /** How much longer than on empty roads the front takes between two positions. */

@@ -29,7 +29,7 @@ public final class Timetable {
 
     /** Reserves the ground that the plan blocks from that instant on. */
     public void book(Plan plan, double fromS) {
-        int first = plan.trackAt(fromS);
+        int first = plan.firstBlockedAt(fromS);
         checkState(booked.put(plan, first) == null, "booked twice");
         for (int track = first; track < plan.route().size(); track++) {
             writableLedger(plan.course().sweep(track)).add(plan.passage(track));
@@ -58,7 +58,7 @@ public final class Timetable {
     /** Every clash of the plan with other trips' booked plans, from that instant on. */
     public List<Clash> clashes(Plan plan, double fromS) {
         List<Clash> clashes = new ArrayList<>();
-        for (int track = plan.trackAt(fromS); track < plan.route().size(); track++) {
+        for (int track = plan.firstBlockedAt(fromS); track < plan.route().size(); track++) {
             addClashes(plan, track, clashes);
         }
         return clashes;
@@ -67,7 +67,7 @@ public final class Timetable {
     /** Whether the ground that the plan blocks between two instants is free of all but the given plans. */
     public boolean isClear(Plan plan, double fromS, double toS, Set<Plan> ignored) {
         List<Clash> clashes = new ArrayList<>();
-        for (int track = plan.trackAt(fromS); track < plan.route().size() && clashes.isEmpty(); track++) {
+        for (int track = plan.firstBlockedAt(fromS); track < plan.route().size() && clashes.isEmpty(); track++) {
             if (plan.trajectory().reachTimeS(plan.route().startM(track)) > toS) {
                 break;
             }
@@ -92,14 +92,14 @@ public final class Timetable {
     }
 
     private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, int first, List<Clash> clashes) {
-        double myFromS = mine.reachTimeS(conflict.fromM());
-        double myToS = mine.passTimeS(conflict.toM());
+        double myFromS = mine.blocksFromS(conflict.fromM());
+        double myToS = mine.blocksUntilS(conflict.toM());
         for (int i = first; i < ledger.size() && ledger.get(i).enterS() < myToS; i++) {
             Passage theirs = ledger.get(i);
             boolean apart = theirs.leaveS() <= myFromS
                     || theirs.plan().tripKey() == mine.plan().tripKey()
-                    || theirs.reachTimeS(conflict.otherFromM()) >= myToS
-                    || theirs.passTimeS(conflict.otherToM()) <= myFromS;
+                    || theirs.blocksFromS(conflict.otherFromM()) >= myToS
+                    || theirs.blocksUntilS(conflict.otherToM()) <= myFromS;
             if (!apart
                     && !Clash.follows(theirs, mine, conflict.whenFollowing())
                     && !Clash.follows(mine, theirs, conflict.whenLeading())) {

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** On two roads that cross at 200 m. Cars enter at 5 m and 10 m/s, so they take 39.5 s, and pass 1.95 s apart. */
+/** On two roads that cross at 200 m. Cars enter at 5 m and 10 m/s, so they take 39.5 s, and pass 2.18 s apart. */
 class PlannerTest {
     private final Network network = Roads.cross();
     private final Ground ground = new Ground(network);
@@ -39,19 +39,19 @@ class PlannerTest {
         Plan second = admit(north, 0.5);
 
         assertThat(second.departureS()).isEqualTo(0.5);
-        assertThat(second.arrivalS()).isCloseTo(39.5 + 1.95, within(0.005));
+        assertThat(second.arrivalS()).isCloseTo(39.5 + 2.18, within(0.005));
         assertThat(second.trajectory()
-                        .stateAt(second.trajectory().passTimeS(199))
+                        .stateAt(second.trajectory().passTimeS(198.35))
                         .speedMps())
                 .isEqualTo(10);
     }
 
     @Test
     void takesTheFirstGapThatIsLargeEnough() {
-        // Gaps of 3 s and 3.91 s. It needs 3.9 s.
-        List.of(0.0, 3.0, 6.91).forEach(departureS -> admit(east, departureS));
+        // Gaps of 3 s and 4.37 s. It needs 4.36 s.
+        List.of(0.0, 3.0, 7.37).forEach(departureS -> admit(east, departureS));
 
-        assertThat(admit(north, 0).arrivalS()).isCloseTo(39.5 + 4.95, within(0.005));
+        assertThat(admit(north, 0).arrivalS()).isCloseTo(39.5 + 5.18, within(0.005));
     }
 
     @Test
@@ -61,7 +61,7 @@ class PlannerTest {
         }
         Plan plan = admit(north, 0);
 
-        assertThat(plan.departureS()).isCloseTo(19.95, within(0.05));
+        assertThat(plan.departureS()).isCloseTo(20.18, within(0.05));
         assertThat(plan.trajectory().energy()).isZero();
     }
 
@@ -74,9 +74,9 @@ class PlannerTest {
         Plan plan = planner.plan(99, north, Start.onRoad(driving, 5), Precedence.YIELD, 1e9)
                 .plan();
 
-        // The crossing starts at 199 m. It stands back by its reach at speed, 12.5 m, and its run-up, 25 m.
-        assertThat(plan.trajectory().stateAt(25).positionM()).isCloseTo(161.5, within(1e-6));
-        assertThat(plan.arrivalS()).isCloseTo(39.5 + 19.95, within(0.05));
+        // The crossing starts at 198.35 m. It stands back by its reach at speed, 12.5 m, and its run-up, 25 m.
+        assertThat(plan.trajectory().stateAt(25).positionM()).isCloseTo(160.85, within(1e-6));
+        assertThat(plan.arrivalS()).isCloseTo(39.5 + 20.18, within(0.05));
     }
 
     @Test
@@ -85,11 +85,13 @@ class PlannerTest {
         for (int i = 0; i < 10; i++) {
             admit(east, 2 * i);
         }
-        Plan slow = planner.plan(99, north, Start.onRoad(driving, 17), Precedence.YIELD, 1e9)
+        Plan slow = planner.plan(99, north, Start.onRoad(driving, 16.9), Precedence.YIELD, 1e9)
                 .plan();
 
         assertThat(timetable.clashes(slow, 17)).isEmpty();
-        assertThat(slow.trajectory().stateAt(slow.trajectory().passTimeS(199)).speedMps())
+        assertThat(slow.trajectory()
+                        .stateAt(slow.trajectory().passTimeS(198.35))
+                        .speedMps())
                 .isBetween(5.0, 7.5);
         assertThat(planner.plan(99, north, Start.onRoad(driving, 18), Precedence.YIELD, 1e9))
                 .isNull();
@@ -100,7 +102,7 @@ class PlannerTest {
         // The leader takes 79 s, and leaves the road when its front gets to the end.
         timetable.book(new Plan(99, east, Trajectory.until(CAR, List.of(new Arc(0, 5, 5, 0, 0)), 400)), 0);
 
-        assertThat(admit(east, 10).arrivalS()).isCloseTo(79 + 1.76, within(0.05));
+        assertThat(admit(east, 10).arrivalS()).isCloseTo(79 + 1.96, within(0.05));
     }
 
     @Test
@@ -130,8 +132,8 @@ class PlannerTest {
         assertThat(Legs.count(slowed)).isEqualTo(new Legs.Count(1, 0));
         assertThat(arc.accelerationAt(slowed.arrivalS())).isCloseTo(0, within(1e-9));
         assertThat(arc.speedAt(slowed.arrivalS())).isLessThan(9.5);
-        // The first car's rear leaves the crossing at 20.1 s.
-        assertThat(slowed.trajectory().reachTimeS(199)).isCloseTo(20.1, within(0.002));
+        // The first car's rear leaves the crossing at 20.165 s, and the clocks add 0.1 s.
+        assertThat(slowed.trajectory().reachTimeS(198.35)).isCloseTo(20.265, within(0.002));
         assertThat(Legs.count(stopped)).isEqualTo(new Legs.Count(0, 1));
         assertThat(timetable.clashes(stopped, 0)).isEmpty();
     }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
  * <pre>
  *                 ^
  *   east ---------+------->     The early car is at the crossing at 39.5 s. The newcomer leaves at 29.1 s and would
- *                 |             be there at 38.6 s, so it displaces the early one by 1.05 s, or yields by 2.85 s.
+ *                 |             be there at 38.6 s, so it displaces the early one by 1.28 s, or yields by 3.08 s.
  *               north
  * </pre>
  */
@@ -72,7 +72,7 @@ class DispatcherTest {
         early.answers = false;
         world.loop.runFor(0);
 
-        assertThat(newcomer.held.plan().arrivalS()).isGreaterThan(29.1 + 19.5 + 2.8);
+        assertThat(newcomer.held.plan().arrivalS()).isGreaterThan(29.1 + 19.5 + 3);
         assertAllEndsWell();
     }
 
@@ -139,7 +139,7 @@ class DispatcherTest {
         newcomer.join();
 
         assertThat(early.offers).hasSize(1);
-        assertThat(newcomer.held.plan().arrivalS()).isGreaterThan(29.1 + 19.5 + 2.8);
+        assertThat(newcomer.held.plan().arrivalS()).isGreaterThan(29.1 + 19.5 + 3);
     }
 
     @Test
@@ -202,5 +202,18 @@ class DispatcherTest {
 
         assertThat(lost.endReason).isEqualTo(EndReason.NO_ROUTE);
         assertThat(world.dispatcher.tripCount()).isZero();
+    }
+
+    @Test
+    void aVehicleThatRefusesEverythingIsSentAwayInTheEnd() {
+        early.answers = false;
+        early.join();
+        for (int i = 0; i < 100 && early.endReason == null; i++) {
+            world.dispatcher.refuse(early.link(), early.lastOffer().version());
+            world.loop.runFor(0);
+        }
+
+        assertThat(early.endReason).isEqualTo(EndReason.FAILED);
+        assertThat(world.timetable.planCount()).isZero();
     }
 }

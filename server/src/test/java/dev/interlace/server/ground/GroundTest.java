@@ -40,15 +40,15 @@ class GroundTest {
     @Test
     void aRightAngledCrossingIsBlockedForTheOtherWidthAndOwnLength() {
         // The front touches the other's side 0.9 m before the centre, and the rear leaves it 5.9 m after. Each body
-        // has a margin of 0.05 m.
+        // has 0.55 m more at each end, and 0.2 m more on each side.
         List<Conflict> found = conflicts(Roads.cross(), CAR, "east", CAR, "north");
 
         assertThat(found).hasSize(1);
-        assertThat(found.get(0).fromM()).isCloseTo(199, within(1e-6));
-        assertThat(found.get(0).toM()).isCloseTo(206, within(1e-6));
+        assertThat(found.get(0).fromM()).isCloseTo(198.35, within(1e-6));
+        assertThat(found.get(0).toM()).isCloseTo(206.65, within(1e-6));
         assertThat(found.get(0).whenFollowing()).singleElement().satisfies(band -> {
             assertThat(band.toM()).isCloseTo(band.fromM(), within(1e-6));
-            assertThat(band.leadM()).isCloseTo(7, within(1e-6));
+            assertThat(band.leadM()).isCloseTo(8.3, within(1e-6));
         });
     }
 
@@ -56,8 +56,8 @@ class GroundTest {
     void followingOnALaneTakesTheLeadersLength() {
         Conflict conflict = conflicts(Roads.cross(), CAR, "east", BUS, "east").get(0);
 
-        assertThat(conflict.whenFollowing().get(0).leadM()).isCloseTo(12.1, within(1e-6));
-        assertThat(conflict.whenLeading().get(0).leadM()).isCloseTo(5.1, within(1e-6));
+        assertThat(conflict.whenFollowing().get(0).leadM()).isCloseTo(13.1, within(1e-6));
+        assertThat(conflict.whenLeading().get(0).leadM()).isCloseTo(6.1, within(1e-6));
     }
 
     @Test

@@ -16,9 +16,9 @@ class SpacingTest {
 
     @Test
     void followingAtOneSpeedTakesThePapersRhoPlusPhiV() {
-        // rho + phi v = 7.5 + 10 metres, which is 1.75 s at 10 m/s.
-        assertThat(Spacing.holds(steady(0, 10), steady(1.751, 10), 0, 200, 5)).isTrue();
-        assertThat(Spacing.holds(steady(0, 10), steady(1.749, 10), 0, 200, 5)).isFalse();
+        // rho + phi v = 7.5 + 10 metres, which is 1.75 s at 10 m/s. The two clocks add 0.1 s.
+        assertThat(Spacing.holds(steady(0, 10), steady(1.851, 10), 0, 200, 5)).isTrue();
+        assertThat(Spacing.holds(steady(0, 10), steady(1.849, 10), 0, 200, 5)).isFalse();
     }
 
     @Test
@@ -27,7 +27,7 @@ class SpacingTest {
         Spacing.Shortfall shortfall = Spacing.shortfall(steady(0, 5), steady(10, 10), 0, 200, 5);
 
         assertThat(shortfall.positionM()).isEqualTo(200);
-        assertThat(shortfall.earlyS()).isCloseTo(12.25, within(1e-9));
+        assertThat(shortfall.earlyS()).isCloseTo(12.25 + 0.1, within(1e-9));
     }
 
     @Test
@@ -53,7 +53,7 @@ class SpacingTest {
             double earlyS = Double.NEGATIVE_INFINITY;
             for (int k = 0; k <= 2000; k++) {
                 double s = fromM + (toM - fromM) * k / 2000;
-                earlyS = Math.max(earlyS, leader.passTimeS(s + 5) - follower.reachTimeS(s));
+                earlyS = Math.max(earlyS, leader.passTimeS(s + 5) + 0.1 - follower.reachTimeS(s));
             }
             if (Math.abs(earlyS) > 0.01) {
                 assertThat(Spacing.holds(leader, follower, fromM, toM, 5)).isEqualTo(earlyS < 0);

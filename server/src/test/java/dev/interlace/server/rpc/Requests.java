@@ -26,7 +26,8 @@ public final class Requests {
                         .setMaxAccelerationMps2(2.6)
                         .setMaxDecelerationMps2(4.5)
                         .setMinGapM(2.5)
-                        .setReactionTimeS(1));
+                        .setReactionTimeS(1)
+                        .setClockToleranceS(0.05));
     }
 
     public static DriveRequest request(Join.Builder join) {

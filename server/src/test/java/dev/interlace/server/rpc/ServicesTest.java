@@ -12,6 +12,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.testing.ManualLoop;
+import dev.interlace.v1.Cancel;
 import dev.interlace.v1.ClockRequest;
 import dev.interlace.v1.CoordinatorServiceGrpc;
 import dev.interlace.v1.DescribeNetworkRequest;
@@ -153,8 +154,24 @@ class ServicesTest {
         assertThat(drive.send(DriveRequest.getDefaultInstance()).getProblem().getDetail())
                 .contains("empty");
         assertThat(drive.send(nowhere).getProblem().getDetail()).contains("not finite");
+        assertThat(drive.send(DriveRequest.newBuilder()
+                                .setCancel(Cancel.getDefaultInstance())
+                                .build())
+                        .getProblem()
+                        .getDetail())
+                .contains("cancel_time_s");
         loop.runToEnd();
         assertThat(drive.last().getEnded().getReason()).isEqualTo(EndReason.END_REASON_ARRIVED);
+    }
+
+    @Test
+    void aRouteOfAbsurdLengthIsRefused() {
+        Join.Builder join = join("a");
+        for (int i = 0; i < 50; i++) {
+            join.addViaEdgeIds("x4y5-x5y5").addViaEdgeIds("x2y1-x1y1");
+        }
+
+        assertRefused(join, EndReason.END_REASON_INVALID_REQUEST, "the limit is 1000");
     }
 
     @Test

@@ -21,14 +21,15 @@ public final class Bodies {
 
     private Bodies() {}
 
+    /** With all the room around it that its tracking error may take. */
     public static Polygon body(Polyline path, double frontM, Vehicle vehicle) {
         Point front = path.at(frontM);
         Point back = path.at(frontM - vehicle.lengthM());
         double x = (front.x() - back.x()) / front.distanceM(back);
         double y = (front.y() - back.y()) / front.distanceM(back);
-        double half = vehicle.widthM() / 2;
-        double[][] corners = {{0, half}, {0, -half}, {-vehicle.lengthM(), -half}, {-vehicle.lengthM(), half}, {0, half}
-        };
+        double half = vehicle.widthM() / 2 + 0.15;
+        double rear = -vehicle.lengthM() - 0.5;
+        double[][] corners = {{0.5, half}, {0.5, -half}, {rear, -half}, {rear, half}, {0.5, half}};
         Coordinate[] ring = new Coordinate[corners.length];
         for (int i = 0; i < ring.length; i++) {
             ring[i] = new Coordinate(
@@ -56,7 +57,7 @@ public final class Bodies {
 
     private static void addGhosts(Plan plan, Polyline path, double timeS, List<Ghost> ghosts, List<String> breaches) {
         Vehicle vehicle = plan.trajectory().vehicle();
-        State state = plan.trajectory().stateAt(timeS);
+        State state = plan.trajectory().stateAt(timeS + clockErrorS(plan));
         double reachM = vehicle.minGapM() + vehicle.reactionTimeS() * state.speedMps();
         int others = ghosts.size();
         for (int k = 0; k <= GHOSTS; k++) {
@@ -68,5 +69,10 @@ public final class Bodies {
             }
             ghosts.add(new Ghost(plan, shape));
         }
+    }
+
+    /** Half the vehicles are as early as they may be, and half as late. */
+    private static double clockErrorS(Plan plan) {
+        return (plan.tripKey() % 2 == 0 ? 1 : -1) * plan.trajectory().vehicle().clockToleranceS();
     }
 }

@@ -77,7 +77,8 @@ public final class RandomTown {
                         between(0.5, 5),
                         between(1, 8),
                         between(0, 4),
-                        between(0.2, 2));
+                        between(0.2, 2),
+                        between(0.01, 0.3));
             default -> Vehicle.CAR;
         };
     }

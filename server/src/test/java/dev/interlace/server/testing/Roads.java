@@ -14,10 +14,10 @@ import java.util.List;
 
 /** Small networks and vehicles with round numbers. */
 public final class Roads {
-    /** 5 x 1.8 m, +2 and -4 m/s2, 2.5 m gap, 1 s reaction time. */
-    public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 50, 2, 4, 2.5, 1);
+    /** 5 x 1.8 m, +2 and -4 m/s2, 2.5 m gap, 1 s reaction time, 0.05 s clock tolerance. */
+    public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 50, 2, 4, 2.5, 1, 0.05);
 
-    public static final Vehicle BUS = new Vehicle(VehicleClass.BUS, 12, 2.5, 25, 1.2, 4, 2.5, 1);
+    public static final Vehicle BUS = new Vehicle(VehicleClass.BUS, 12, 2.5, 25, 1.2, 4, 2.5, 1, 0.05);
 
     private Roads() {}
 

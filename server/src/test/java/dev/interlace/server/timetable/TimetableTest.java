@@ -27,13 +27,14 @@ class TimetableTest {
     }
 
     /**
-     * At 10 m/s the reach is 12.5 m. On one lane the leader takes 5.1 m with margins, so 1.76 s in all. At the crossing
-     * it takes 7 m, so 1.95 s.
+     * At 10 m/s the reach is 12.5 m. On one lane the leader takes 6.1 m with margins, so 1.96 s with the clocks.
+     * At the crossing
+     * it takes 8.3 m, so 2.18 s.
      */
     @ParameterizedTest
     @CsvSource({
-        "east, 1.759, true", "east, 1.761, false", "east, -1.759, true", "east, -1.761, false",
-        "north, 1.949, true", "north, 1.951, false", "north, -1.949, true", "north, -1.951, false",
+        "east, 1.959, true", "east, 1.961, false", "east, -1.959, true", "east, -1.961, false",
+        "north, 2.179, true", "north, 2.181, false", "north, -2.179, true", "north, -2.181, false",
         "north, 0, true"
     })
     void twoVehiclesNeverBlockTheSameGroundAtOnce(String edge, double laterS, boolean clashes) {
@@ -46,7 +47,7 @@ class TimetableTest {
     void theBruteForceCheckOfOtherTestsSeesAClash() {
         assertThat(Bodies.breaches(List.of(plan(1, "east", 0), plan(2, "north", 1.5))))
                 .isNotEmpty();
-        assertThat(Bodies.breaches(List.of(plan(1, "east", 0), plan(2, "north", 2))))
+        assertThat(Bodies.breaches(List.of(plan(1, "east", 0), plan(2, "north", 2.2))))
                 .isEmpty();
     }
 
@@ -81,7 +82,7 @@ class TimetableTest {
 
             assertThat(found)
                     .containsExactlyInAnyOrderElementsOf(booked.stream()
-                            .filter(plan -> plan.departureS() <= fromS + 10 && plan.arrivalS() > fromS)
+                            .filter(plan -> plan.departureS() - 0.05 <= fromS + 10 && plan.clearS() > fromS)
                             .toList());
         }
     }

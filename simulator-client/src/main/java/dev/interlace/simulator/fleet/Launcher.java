@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * sampling and file writing do not hold up a join.
  */
 final class Launcher {
+    private static final double CLOCK_TOLERANCE_S = 0.05;
+    private static final double REAL_CLOCK_TOLERANCE_S = 0.005;
+    private static final double MAX_CLOCK_TOLERANCE_S = 2;
+
     private final World world;
     private final LinkStatistics links;
     private final List<TripOrder> orders;
@@ -80,6 +84,7 @@ final class Launcher {
                 .maxDecelerationMps2(type.maxDecelerationMps2())
                 .minGapM(type.minGapM())
                 .reactionTimeS(type.reactionTimeS())
+                .clockToleranceS(clockToleranceS())
                 .build();
         return TripRequest.builder(idPrefix + order.id(), vehicle)
                 .originEdgeId(order.fromEdge())
@@ -88,5 +93,10 @@ final class Launcher {
                 .earliestDepartureTimeS(order.departS() + clockOffsetS)
                 .departureSpeedMps(order.departSpeedMps())
                 .build();
+    }
+
+    /** On a clock that is sped up, a round trip takes that much more of its time. */
+    private double clockToleranceS() {
+        return Math.min(MAX_CLOCK_TOLERANCE_S, Math.max(CLOCK_TOLERANCE_S, world.rate() * REAL_CLOCK_TOLERANCE_S));
     }
 }

@@ -1,0 +1,42 @@
+package dev.interlace.server.dispatch;
+
+import static dev.interlace.server.testing.Roads.CAR;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.hash.HashCode;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.routing.Change;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.Move;
+import dev.interlace.server.routing.Trip;
+import dev.interlace.server.testing.Roads;
+import dev.interlace.server.testing.World;
+import dev.interlace.server.timetable.Plan;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The last gate stops what a faulty planner might propose. */
+class HandoversTest {
+    @ParameterizedTest
+    @CsvSource({"1, 10, 1, it clashes with a plan that stays", "9, 11, 9, it is too fast", "9, 10, 10, it takes effect"
+    })
+    void anUnsafePlanIsNeitherBookedNorSent(double departureS, double speedMps, double effectiveS, String fault) {
+        World world = new World(Roads.cross());
+        world.vehicle(world.itinerary(CAR, 0, "east")).join();
+        Itinerary itinerary = world.itinerary(CAR, 0, "north");
+        Trip trip = world.router.register(itinerary).orElseThrow();
+        Session session = new Session(new JoinRequest("b", HashCode.fromInt(1), 0, 0, itinerary), trip);
+        Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
+        Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
+        Handovers handovers = new Handovers(world.router, world.timetable, world.loop, settled -> {});
+
+        assertThatThrownBy(() ->
+                        handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), t -> session, 0))
+                .hasMessageContaining("unsafe plan: " + fault);
+        assertThat(world.timetable.planCount()).isEqualTo(1);
+        assertThat(session.lastVersionSent).isZero();
+    }
+}
