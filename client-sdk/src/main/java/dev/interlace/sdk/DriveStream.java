@@ -99,7 +99,7 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
             case PLAN -> onPlan(response.getPlan());
             case ENDED -> owner.onEnded(Messages.tripEnd(response.getEnded()));
             case PROBLEM -> owner.onProblem(response.getProblem().getDetail());
-            case MESSAGE_NOT_SET -> {} // A kind from a later release.
+            case STOP, WAITING, MESSAGE_NOT_SET -> {} // A kind from a later release.
         }
     }
 

@@ -18,8 +18,8 @@ public final class ServerClock {
     private record Exchange(long middleNanos, long halfWidthNanos, double timeS) {}
 
     /**
-     * What the exchanges so far add up to, and how far ahead of it the estimate was at {@code sinceNanos}. The highest reading so far
-     * covers a reader that still uses the state before this one.
+     * What the exchanges so far add up to, and how far ahead of it the estimate was at {@code sinceNanos}. The highest
+     * reading so far covers a reader that still uses the state before this one.
      */
     private record State(Exchange trusted, long sinceNanos, double aheadS, DoubleAccumulator highestS) {}
 
@@ -105,7 +105,9 @@ public final class ServerClock {
                 : new State(best, nowNanos, estimateS(old, nowNanos) - timeS(best, nowNanos), old.highestS);
     }
 
-    /** Each exchange bounds the time from both sides, so the quickest way there and the quickest way back both count. */
+    /**
+     * Each exchange bounds the time from both sides, so the quickest way there and the quickest way back both count.
+     */
     private Exchange combined(Exchange old, Exchange fresh, long nowNanos) {
         double earliestS = Math.max(
                 timeS(old, nowNanos) - errorS(old, nowNanos), timeS(fresh, nowNanos) - errorS(fresh, nowNanos));

@@ -23,20 +23,20 @@ public final class Planner {
         this.shape = shape;
     }
 
-    /** Null if no trajectory was found that arrives by {@code latestArrivalS}. */
+    /** Null if no trajectory was found with that effort that arrives by {@code latestArrivalS}. */
     public @Nullable Proposal plan(
-            long tripKey, Course course, Start start, Precedence precedence, double latestArrivalS) {
+            long tripKey, Course course, Start start, Precedence precedence, double latestArrivalS, Effort effort) {
         State state = start.state();
         if (state.speedMps() > course.profile().speedMps(state.positionM()) + ROUNDING) {
             return null;
         }
-        Search.Task task = new Search.Task(timetable, tripKey, course, precedence, state.timeS());
+        Search.Task task = new Search.Task(timetable, tripKey, course, precedence, state.timeS(), effort);
         Proposal found = new Search(task, start).run(latestArrivalS);
         if (found == null) {
             return null;
         }
         if (shape == LegShape.CUBIC) {
-            return new CubicLegs(task).reshape(found, latestArrivalS);
+            return new CubicLegs(task.withoutLimit()).reshape(found, latestArrivalS);
         }
         return start.mayWait() ? waitingAtOrigin(task, found, latestArrivalS) : found;
     }

@@ -26,7 +26,11 @@ final class Search {
     private static final int MAX_STEPS_ON_ROAD = 500;
 
     /** What is to be planned, and what holds for the whole of it. Ground is checked from {@code fromS} on. */
-    record Task(Timetable timetable, long tripKey, Course course, Precedence precedence, double fromS) {}
+    record Task(Timetable timetable, long tripKey, Course course, Precedence precedence, double fromS, Effort effort) {
+        Task withoutLimit() {
+            return new Task(timetable, tripKey, course, precedence, fromS, Effort.unlimited());
+        }
+    }
 
     private final Task task;
     private final Draft draft;
@@ -48,7 +52,9 @@ final class Search {
     Proposal run(double latestArrivalS) {
         int steps = 0;
         int track = plan.firstBlockedAt(task.fromS());
-        while (plan.arrivalS() <= latestArrivalS && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
+        while (plan.arrivalS() <= latestArrivalS
+                && !task.effort().isSpent()
+                && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
             if (track == plan.route().size()) {
                 return new Proposal(plan, List.copyOf(displaced.values()));
             }
@@ -58,6 +64,7 @@ final class Search {
             } else if (draft.giveWay(shortfall)) {
                 track = backUpFrom(track);
                 steps++;
+                task.effort().spend();
             } else {
                 earlyInFixedPartS = steps == 0 ? shortfall.earlyS() : 0;
                 return null;

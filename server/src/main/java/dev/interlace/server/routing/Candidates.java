@@ -7,8 +7,9 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.TrackSearch.Waits;
 import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,7 @@ final class Candidates {
     @Nullable
     Route onEmptyRoads(Outset outset) {
         RoadGraph graph = graph(outset);
-        List<Edge> edges = graph.fastest(outset.stops(), edge -> 0);
+        List<Edge> edges = graph.fastestOnEmptyRoads(outset.stops());
         if (edges == null) {
             return null;
         }
@@ -54,27 +55,49 @@ final class Candidates {
         return edges == null ? null : TrackSearch.along(graph, outset, edges, forecast(trip));
     }
 
-    /** The distinct candidates. The fourth comes first, unless it is forecast to arrive after {@code latestS}. */
-    List<Route> all(Trip trip, Outset outset, double nowS, double latestS) {
+    /** The best lanes along the edges of a route, from the outset on. */
+    @Nullable
+    Route bestLanes(Trip trip, Outset outset, Route route) {
+        return TrackSearch.along(graph(outset), outset, outset.edgesOnward(route), forecast(trip));
+    }
+
+    /**
+     * The candidates over other edges than a known route's. The one from the timetable comes first, unless it is
+     * forecast to arrive after {@code latestS}.
+     */
+    List<Route> besides(Route known, Trip trip, Outset outset, double nowS, double latestS) {
         RoadGraph graph = graph(outset);
         Waits waits = forecast(trip);
-        Set<Route> routes = new LinkedHashSet<>();
-        Set<List<Edge>> seen = new LinkedHashSet<>();
+        List<Route> routes = new ArrayList<>();
+        Set<List<Edge>> seen = new HashSet<>(Set.of(outset.edgesOnward(known)));
         Route byTimetable = TrackSearch.anywhere(graph, outset, waits, latestS);
-        if (byTimetable != null) {
+        if (byTimetable != null && seen.add(outset.edgesOnward(byTimetable))) {
             routes.add(byTimetable);
-            seen.add(outset.edgesOnward(byTimetable));
         }
-        List<ToDoubleFunction<Edge>> papersDelays =
-                List.of(edge -> 0, traffic::usualDelayS, edge -> traffic.presentDelayS(edge, nowS));
-        for (ToDoubleFunction<Edge> delayS : papersDelays) {
-            List<Edge> edges = graph.fastest(outset.stops(), delayS);
-            Route route = edges != null && seen.add(edges) ? TrackSearch.along(graph, outset, edges, waits) : null;
+        for (List<Edge> edges : papersThree(graph, outset, nowS)) {
+            Route route = seen.add(edges) ? TrackSearch.along(graph, outset, edges, waits) : null;
             if (route != null) {
                 routes.add(route);
             }
         }
-        return List.copyOf(routes);
+        return routes;
+    }
+
+    private List<List<Edge>> papersThree(RoadGraph graph, Outset outset, double nowS) {
+        List<Edge> onEmptyRoads = graph.fastestOnEmptyRoads(outset.stops());
+        if (onEmptyRoads == null) {
+            return List.of();
+        }
+        List<List<Edge>> found = new ArrayList<>(List.of(onEmptyRoads));
+        List<ToDoubleFunction<Edge>> delays = List.of(traffic::usualDelayS, edge -> traffic.presentDelayS(edge, nowS));
+        for (ToDoubleFunction<Edge> delayS : delays) {
+            // No route can gain more over the one for empty roads than that one loses.
+            if (onEmptyRoads.stream().skip(1).mapToDouble(delayS).sum() >= Router.MIN_ROUTE_GAIN_S) {
+                List<Edge> edges = graph.fastest(outset.stops(), delayS);
+                found.add(edges == null ? onEmptyRoads : edges);
+            }
+        }
+        return found;
     }
 
     private Waits forecast(Trip trip) {

@@ -72,8 +72,9 @@ final class Forecast implements TrackSearch.Waits {
 
         boolean movesFor(Track track, Neighbour neighbour) {
             double beforeS = entryS;
-            if (timetable.isUsed(neighbour.sweep(), entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)
-                    && matters(track, neighbour.sweep().track())) {
+            if (matters(track, neighbour.sweep().track())
+                    && timetable.isUsed(
+                            neighbour.sweep(), entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)) {
                 for (Conflict conflict : neighbour.conflicts()) {
                     moveFor(conflict, neighbour.sweep());
                 }

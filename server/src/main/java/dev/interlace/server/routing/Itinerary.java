@@ -9,8 +9,15 @@ import java.util.List;
  * What a vehicle asks for: the paper's trip information.
  *
  * @param stops the origin, any edges to drive on the way, and the destination; no two in a row are the same
+ * @param priority the weight of its time in the total travel time
  */
-public record Itinerary(Vehicle vehicle, List<Edge> stops, double earliestDepartureS, double departureSpeedMps) {
+public record Itinerary(
+        Vehicle vehicle, List<Edge> stops, double earliestDepartureS, double departureSpeedMps, double priority) {
+
+    /** An ordinary trip. */
+    public Itinerary(Vehicle vehicle, List<Edge> stops, double earliestDepartureS, double departureSpeedMps) {
+        this(vehicle, stops, earliestDepartureS, departureSpeedMps, 1);
+    }
 
     public Itinerary {
         List<Edge> distinct = new ArrayList<>();

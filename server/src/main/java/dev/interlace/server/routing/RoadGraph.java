@@ -1,5 +1,8 @@
 package dev.interlace.server.routing;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Lane;
@@ -9,6 +12,7 @@ import dev.interlace.server.network.Turn;
 import dev.interlace.server.network.VehicleClass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
@@ -19,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The edges that one class of vehicle may drive, and the turns between them. It knows nothing of lanes. */
 final class RoadGraph {
+    private static final int REMEMBERED_ROUTES = 4096;
+
     /** From the end of one edge to the end of the next. */
     static final class Link {
         final Edge to;
@@ -36,6 +42,10 @@ final class RoadGraph {
 
     private final Graph<Edge, Link> graph = new DefaultDirectedGraph<>(null, null, false);
     private final Landmarks landmarks;
+    private final LoadingCache<List<Edge>, Optional<List<Edge>>> onEmptyRoads = CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .maximumSize(REMEMBERED_ROUTES)
+            .build(CacheLoader.from(stops -> Optional.ofNullable(fastest(stops, edge -> 0))));
 
     RoadGraph(Network network, VehicleClass vehicleClass) {
         network.edges().forEach(graph::addVertex);
@@ -81,6 +91,12 @@ final class RoadGraph {
     /** The same for two edges of which one follows the other. */
     double leastLinkS(Edge from, Edge to) {
         return graph.getEdge(from, to).leastS;
+    }
+
+    /** The same as {@link #fastest} with no delays. Real demand repeats itself, so answers are kept. */
+    @Nullable
+    List<Edge> fastestOnEmptyRoads(List<Edge> stops) {
+        return onEmptyRoads.getUnchecked(stops).orElse(null);
     }
 
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */

@@ -1,6 +1,9 @@
 package dev.interlace.server.routing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.server.coordination.Easing;
+import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.coordination.Planner;
@@ -36,17 +39,23 @@ public final class Router {
     /** The least that a change to other edges must gain. */
     public static final double MIN_ROUTE_GAIN_S = 1;
 
-    /** The least that displacing others must gain over yielding to them. */
-    private static final double MIN_DISPLACING_GAIN_S = 0.05;
-
     /** A newcomer that loses no more than this on its fastest route needs no other candidates. */
     private static final double GOOD_ENOUGH_S = 0.3;
 
-    /** A limited budget is not spent on vehicles that could gain less. */
+    /** With a limited budget, no time is spent on other edges, or on re-routing, for a vehicle that could gain less. */
     private static final double WORTH_A_LOOK_S = 3;
 
-    /** A candidate is still tried if it is forecast to be this much worse than the plan, as it may displace others. */
+    /** With a limited budget, re-routing looks at a vehicle this often at most. */
+    private static final double LOOK_INTERVAL_S = 10;
+
+    /** A candidate is still tried if it is forecast to be this much worse than the best, as it may displace others. */
     private static final double FORECAST_SLACK_S = 2;
+
+    /** The search steps for one join or one look, with a limited budget. One takes about 10 microseconds. */
+    private static final int STEPS = 600;
+
+    /** How far before the end of a long queue at its origin a newcomer starts to look for a gap. */
+    private static final double QUEUE_WINDOW_S = 20;
 
     private final Ground ground;
     private final Timetable timetable;
@@ -57,7 +66,12 @@ public final class Router {
     private final Candidates candidates;
     private final Map<Long, Trip> trips = new HashMap<>();
     private final Rounds<Trip> delayed = new Rounds<>();
+    private final boolean thrifty;
     private final double worthALookS;
+
+    /** For each edge, the latest departure from it that was ever accepted. */
+    private final double[] lastDepartureS;
+
     private long lastKey;
     private double budget;
 
@@ -69,7 +83,9 @@ public final class Router {
         this.easing = new Easing(timetable);
         this.traffic = new Traffic(network, ground, timetable);
         this.candidates = new Candidates(network, ground, timetable, traffic);
-        this.worthALookS = Double.isFinite(settings.rerouteBudget()) ? WORTH_A_LOOK_S : MIN_GAIN_S;
+        this.lastDepartureS = new double[network.edges().size()];
+        this.thrifty = Double.isFinite(settings.rerouteBudget());
+        this.worthALookS = thrifty ? WORTH_A_LOOK_S : MIN_GAIN_S;
     }
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
@@ -88,7 +104,9 @@ public final class Router {
     /** Records that the vehicle has accepted a plan. */
     public void follow(Trip trip, Plan plan) {
         trip.follow(plan);
-        if (settings.policy() == Policy.PERSON_BY_PERSON && trip.delayS() >= worthALookS) {
+        int origin = trip.itinerary().stops().get(0).index();
+        lastDepartureS[origin] = Math.max(lastDepartureS[origin], plan.departureS());
+        if (settings.policy() == Policy.PERSON_BY_PERSON && trip.priority() * trip.delayS() >= worthALookS) {
             delayed.add(trip.key(), trip);
         }
         delayed.restart();
@@ -114,26 +132,57 @@ public final class Router {
      * vehicle can wait at its origin.
      */
     public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
-        Trial trial = new Trial(timetable, planner, trips, nowS);
+        Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
+        // In a long queue the effort runs out before a gap is found. Then the search starts near the queue's end.
+        double queueS = lastDepartureS[trip.itinerary().stops().get(0).index()] - QUEUE_WINDOW_S;
+        if (change == null && !trip.isTour() && queueS > startS) {
+            change = choose(trip, nowS, queueS, mayDisplace);
+        }
+        if (change == null) {
+            Trial patient = new Trial(timetable, planner, trips, nowS, Effort.unlimited());
+            change = patient.yielding(trip, trip.fastest(), Math.max(startS, queueS), Double.POSITIVE_INFINITY);
+        }
+        return ease(requireNonNull(change, "no plan for a vehicle that can wait at its origin"), nowS);
+    }
+
+    private @Nullable Change choose(Trip trip, double nowS, double startS, boolean mayDisplace) {
+        Trial trial = trial(nowS);
         Outset outset = Outset.of(trip, startS);
-        List<Course> courses = new ArrayList<>();
+        Choice choice = new Choice(trial, trip, startS, Double.POSITIVE_INFINITY, mayDisplace);
         if (settings.policy() == Policy.BASELINE) {
             Route route = candidates.inPresentTraffic(trip, outset, nowS);
-            courses.add(route == null ? trip.fastest() : course(trip.itinerary(), route));
-        } else {
-            double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
-            Change unhindered = trial.yielding(trip, trip.fastest(), startS, unavoidableS + GOOD_ENOUGH_S);
-            if (unhindered != null) {
-                return ease(unhindered, nowS);
-            }
-            courses.addAll(courses(trip, outset, trip.fastest(), nowS, Double.POSITIVE_INFINITY));
-            courses.add(trip.fastest());
+            choice.consider(List.of(route == null ? trip.fastest() : course(trip.itinerary(), route)));
+            return choice.best();
         }
-        Change best = best(trial, trip, courses, startS, Double.POSITIVE_INFINITY, mayDisplace);
-        if (best == null) {
-            throw new IllegalStateException("no plan for a vehicle that can wait at its origin");
+        double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
+        Change unhindered =
+                trial.yielding(trip, trip.fastest(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
+        if (unhindered != null) {
+            return unhindered;
         }
-        return ease(best, nowS);
+        considerCandidates(choice, trip, trip.fastest(), outset, nowS);
+        return choice.best();
+    }
+
+    /** Tries a course, then better lanes along its edges, and then other edges if there is still enough to gain. */
+    private void considerCandidates(Choice choice, Trip trip, Course known, Outset outset, double nowS) {
+        Route lanes = candidates.bestLanes(trip, outset, known.route());
+        choice.consider(
+                lanes == null || lanes.equals(known.route())
+                        ? List.of(known)
+                        : List.of(course(trip.itinerary(), lanes), known));
+        if (!thrifty || choice.atStakeS() >= WORTH_A_LOOK_S) {
+            List<Route> routes =
+                    candidates.besides(known.route(), trip, outset, nowS, choice.latestArrivalS() + FORECAST_SLACK_S);
+            choice.renew(trial(nowS));
+            choice.consider(routes.stream()
+                    .map(route -> course(trip.itinerary(), route))
+                    .toList());
+        }
+    }
+
+    private Trial trial(double nowS) {
+        return new Trial(timetable, planner, trips, nowS, thrifty ? new Effort(STEPS) : Effort.unlimited());
     }
 
     /** Whether re-routing has budget left, and has not yet been round all delayed vehicles without a change. */
@@ -145,15 +194,16 @@ public final class Router {
     public @Nullable Change reroute(double nowS) {
         while (hasWork()) {
             Trip trip = delayed.next();
-            if (!trip.isMovable(nowS)) {
+            if (!trip.isMovable(nowS) || (thrifty && nowS < trip.lookedAtS + LOOK_INTERVAL_S)) {
                 continue;
             }
-            if (trip.recoverableS(nowS) < worthALookS) {
+            if (trip.priority() * (trip.arrivalS() - trip.soonestArrivalS(trip.commitS(nowS))) < worthALookS) {
                 // That only falls as it drives on, until it gets another plan.
                 delayed.remove(trip.key());
                 continue;
             }
             budget--;
+            trip.lookedAtS = nowS;
             return improve(trip, nowS);
         }
         return null;
@@ -166,45 +216,14 @@ public final class Router {
             return null;
         }
         double effectiveS = trip.commitS(nowS);
-        List<Course> courses = new ArrayList<>(List.of(plan.course()));
-        courses.addAll(
-                courses(trip, Outset.of(trip, effectiveS), plan.course(), nowS, plan.arrivalS() + FORECAST_SLACK_S));
-        Change best = best(new Trial(timetable, planner, trips, nowS), trip, courses, effectiveS, -MIN_GAIN_S, true);
+        Choice choice = new Choice(trial(nowS), trip, effectiveS, -MIN_GAIN_S, true);
+        considerCandidates(choice, trip, plan.course(), Outset.of(trip, effectiveS), nowS);
+        Change best = choice.best();
         return best == null ? null : ease(best, nowS);
-    }
-
-    private List<Course> courses(Trip trip, Outset outset, Course known, double nowS, double latestS) {
-        List<Course> courses = new ArrayList<>();
-        for (Route route : candidates.all(trip, outset, nowS, latestS)) {
-            if (!route.equals(known.route())) {
-                courses.add(course(trip.itinerary(), route));
-            }
-        }
-        return courses;
     }
 
     private Course course(Itinerary itinerary, Route route) {
         return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps());
-    }
-
-    /** Yielding is cheap to try, so it goes first, and its result cuts the dearer trials short. */
-    private static @Nullable Change best(
-            Trial trial, Trip trip, List<Course> courses, double effectiveS, double maxCostS, boolean mayDisplace) {
-        Change best = null;
-        double boundS = maxCostS;
-        for (int round = 0; round < (mayDisplace ? 2 : 1); round++) {
-            for (Course course : courses) {
-                double handicapS = trip.wouldLeaveItsEdges(course.route()) ? MIN_ROUTE_GAIN_S - MIN_GAIN_S : 0;
-                Change change = round == 0
-                        ? trial.yielding(trip, course, effectiveS, boundS - handicapS)
-                        : trial.inEntryOrder(trip, course, effectiveS, boundS - handicapS - MIN_DISPLACING_GAIN_S);
-                if (change != null) {
-                    best = change;
-                    boundS = change.costS() + handicapS;
-                }
-            }
-        }
-        return best;
     }
 
     /** Eases each plan of a change with the others in place. */

@@ -1,5 +1,6 @@
 package dev.interlace.server.routing;
 
+import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Puts one vehicle on one course and predicts the change in total travel time: the paper's Algorithm 3.
  *
- * <p>As there, whoever gets to a conflict first goes first. Unlike there, only the vehicles that this displaces are
+ * <p>As there, whoever gets to a conflict first goes first, unless the other has the higher priority.
+ * Unlike there, only the vehicles that this displaces are
  * planned again, earliest first, and they may displace others up to a bound, past which they yield. Each plans around
  * both the old and the new plans of those before it. A trial leaves the timetable as it found it.
  */
@@ -42,6 +44,7 @@ final class Trial {
     private final Planner planner;
     private final Map<Long, Trip> trips;
     private final double nowS;
+    private final Effort effort;
     private final Set<Long> unableToYield = new HashSet<>();
     private final List<Move> moves = new ArrayList<>();
     private final List<Plan> booked = new ArrayList<>();
@@ -51,7 +54,8 @@ final class Trial {
     private final Set<Long> movedKeys = new HashSet<>();
     private double costS;
 
-    Trial(Timetable timetable, Planner planner, Map<Long, Trip> trips, double nowS) {
+    Trial(Timetable timetable, Planner planner, Map<Long, Trip> trips, double nowS, Effort effort) {
+        this.effort = effort;
         this.timetable = timetable;
         this.planner = planner;
         this.trips = trips;
@@ -62,12 +66,17 @@ final class Trial {
     @Nullable
     Change yielding(Trip trip, Course course, double effectiveS, double maxCostS) {
         Proposal proposal = planner.plan(
-                trip.key(), course, trip.startOn(course, effectiveS), Precedence.YIELD, trip.arrivalS() + maxCostS);
+                trip.key(),
+                course,
+                trip.startOn(course, effectiveS),
+                Precedence.YIELD,
+                trip.latestArrivalS(maxCostS),
+                effort);
         if (proposal == null) {
             return null;
         }
         Plan plan = proposal.plan();
-        return new Change(List.of(move(trip, plan, effectiveS)), plan.arrivalS() - trip.arrivalS());
+        return new Change(List.of(move(trip, plan, effectiveS)), trip.costS(plan));
     }
 
     /** The trial in order of entry. Null unless it costs less than {@code maxCostS}. */
@@ -76,7 +85,7 @@ final class Trial {
         unableToYield.clear();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             try {
-                if (!plan(trip, course, effectiveS, trip.arrivalS() + maxCostS)) {
+                if (!plan(trip, course, effectiveS, trip.latestArrivalS(maxCostS))) {
                     return null;
                 }
                 Trip stuck = planDisplaced(maxCostS);
@@ -99,7 +108,7 @@ final class Trial {
             booked.add(last);
             Trip trip = waiting.remove().trip();
             waitingKeys.remove(trip.key());
-            double latestS = Math.min(trip.arrivalS() + maxCostS - costS, trip.bestPromiseS() + MAX_PUSH_BACK_S);
+            double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
             if (!plan(trip, Objects.requireNonNull(trip.plan()).course(), trip.commitS(nowS), latestS)) {
                 return trip;
             }
@@ -109,13 +118,18 @@ final class Trial {
 
     private boolean plan(Trip trip, Course course, double effectiveS, double latestArrivalS) {
         movedKeys.add(trip.key());
-        Proposal proposal =
-                planner.plan(trip.key(), course, trip.startOn(course, effectiveS), this::displaces, latestArrivalS);
+        Proposal proposal = planner.plan(
+                trip.key(),
+                course,
+                trip.startOn(course, effectiveS),
+                (clash, displaced) -> displaces(trip, clash, displaced),
+                latestArrivalS,
+                effort);
         if (proposal == null) {
             return false;
         }
         moves.add(move(trip, proposal.plan(), effectiveS));
-        costS += proposal.plan().arrivalS() - trip.arrivalS();
+        costS += trip.costS(proposal.plan());
         for (Clash clash : proposal.displaced()) {
             Trip other = Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
             if (waitingKeys.add(other.key())) {
@@ -133,14 +147,16 @@ final class Trial {
         return new Move(trip, plan, Math.max(effectiveS, firstDepartureS));
     }
 
-    private boolean displaces(Clash clash, Set<Long> alreadyDisplaced) {
+    private boolean displaces(Trip trip, Clash clash, Set<Long> alreadyDisplaced) {
         long key = clash.theirs().plan().tripKey();
         Trip other = trips.get(key);
         if (other == null || !other.isMovable(nowS) || movedKeys.contains(key) || unableToYield.contains(key)) {
             return false;
         }
         boolean hasRoom = moves.size() + waitingKeys.size() + alreadyDisplaced.size() < MAX_DISPLACED;
-        return (hasRoom || waitingKeys.contains(key)) && clash.amFirst() && couldBrakeFor(other, clash);
+        return (hasRoom || waitingKeys.contains(key))
+                && (clash.amFirst() || trip.priority() > other.priority())
+                && couldBrakeFor(other, clash);
     }
 
     /** Whether full braking from its commit lead on would keep the other vehicle back for long enough. */

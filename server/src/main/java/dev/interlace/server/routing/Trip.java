@@ -1,7 +1,6 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.Start;
-import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
@@ -19,6 +18,9 @@ public final class Trip {
     private final double freeFlowS;
     private double bestPromiseS = Double.POSITIVE_INFINITY;
     private double noticeS = Double.POSITIVE_INFINITY;
+
+    /** When re-routing last looked at it. */
+    double lookedAtS = Double.NEGATIVE_INFINITY;
 
     Trip(long key, Itinerary itinerary, Course fastest) {
         this.key = key;
@@ -80,6 +82,20 @@ public final class Trip {
         return plan == null ? itinerary.earliestDepartureS() + freeFlowS : plan.arrivalS();
     }
 
+    double priority() {
+        return itinerary.priority();
+    }
+
+    /** What changing to the plan adds to the total travel time, in which priority is a weight. */
+    double costS(Plan other) {
+        return priority() * (other.arrivalS() - arrivalS());
+    }
+
+    /** The latest arrival that costs no more than that. */
+    double latestArrivalS(double maxCostS) {
+        return arrivalS() + maxCostS / priority();
+    }
+
     double delayS() {
         return arrivalS() - itinerary.earliestDepartureS() - freeFlowS;
     }
@@ -112,17 +128,18 @@ public final class Trip {
                 : Start.onRoad(driving, effectiveS);
     }
 
-    /** About how much sooner it could arrive if the roads were empty from its commit lead on. */
-    double recoverableS(double nowS) {
-        double commitS = commitS(nowS);
-        Plan driving = planOnRoadAt(commitS);
+    /** About when it could arrive if the roads were empty from that instant on. */
+    double soonestArrivalS(double fromS) {
+        Plan driving = planOnRoadAt(fromS);
         if (driving == null) {
-            return arrivalS() - Math.max(commitS, itinerary.earliestDepartureS()) - freeFlowS;
+            return Math.max(fromS, itinerary.earliestDepartureS()) + freeFlowS;
         }
         Course course = driving.course();
         double detourS = Math.max(0, course.freeFlow().endS() - freeFlowS);
-        State state = driving.trajectory().stateAt(commitS);
-        return driving.arrivalS() - course.profile().trajectoryFrom(state).endS() + detourS;
+        return course.profile()
+                        .trajectoryFrom(driving.trajectory().stateAt(fromS))
+                        .endS()
+                - detourS;
     }
 
     boolean wouldLeaveItsEdges(Route route) {

@@ -71,7 +71,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
                                 .build());
                 stream.request(1);
             }
-            case MESSAGE_NOT_SET -> ignore("the request is empty, or of a kind that this server does not know");
+            case HALT, REDIRECT, MESSAGE_NOT_SET ->
+                ignore("the request is empty, or of a kind that this server does not know");
         }
     }
 

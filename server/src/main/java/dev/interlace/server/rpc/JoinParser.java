@@ -20,6 +20,7 @@ final class JoinParser {
     private static final int MIN_SECRET_BYTES = 16;
     private static final int MAX_SECRET_BYTES = 64;
     private static final int MAX_VIA_EDGES = 100;
+    private static final int MAX_PRIORITY = 100;
     private static final double MAX_ADVANCE_S = 86_400;
 
     /** A Join that cannot start a trip. */
@@ -56,8 +57,10 @@ final class JoinParser {
         double departureS = join.getEarliestDepartureTimeS();
         require(Double.isFinite(departureS), "earliest_departure_time_s is " + departureS);
         require(departureS <= nowS + MAX_ADVANCE_S, "earliest_departure_time_s is more than a day ahead");
-        Itinerary itinerary =
-                new Itinerary(vehicle(join), stops(join), Math.max(departureS, nowS), join.getDepartureSpeedMps());
+        double priority = join.getPriority() == 0 ? 1 : join.getPriority();
+        require(priority >= 1 && priority <= MAX_PRIORITY, "priority is " + priority + " and must be from 1 to 100");
+        Itinerary itinerary = new Itinerary(
+                vehicle(join), stops(join), Math.max(departureS, nowS), join.getDepartureSpeedMps(), priority);
         return new JoinRequest(
                 id,
                 Hashing.sha256().hashBytes(join.getTripSecret().toByteArray()),

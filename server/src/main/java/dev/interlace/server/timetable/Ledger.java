@@ -9,6 +9,9 @@ final class Ledger {
     /** For each passage, the latest that it or any before it leaves. It never falls, so it can be searched. */
     private double[] allLeftS = new double[4];
 
+    /** When each enters, kept here so that the most common question touches no passage. */
+    private double[] enterS = new double[4];
+
     private int size;
 
     int size() {
@@ -34,10 +37,16 @@ final class Ledger {
         return low;
     }
 
+    /** Whether some passage overlaps a span of time. */
+    boolean isUsed(double fromS, double toS) {
+        return size > 0 && allLeftS[size - 1] > fromS && enterS[firstStayingAfter(fromS)] <= toS;
+    }
+
     void add(Passage passage) {
         if (size == passages.length) {
             passages = Arrays.copyOf(passages, 2 * size);
             allLeftS = Arrays.copyOf(allLeftS, 2 * size);
+            enterS = Arrays.copyOf(enterS, 2 * size);
         }
         int index = size++;
         for (; index > 0 && passages[index - 1].enterS() > passage.enterS(); index--) {
@@ -64,6 +73,7 @@ final class Ledger {
 
     private void refreshFrom(int index) {
         for (int i = index; i < size; i++) {
+            enterS[i] = passages[i].enterS();
             allLeftS[i] = i == 0 ? passages[i].leaveS() : Math.max(allLeftS[i - 1], passages[i].leaveS());
         }
     }

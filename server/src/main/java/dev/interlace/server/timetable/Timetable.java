@@ -82,19 +82,20 @@ public final class Timetable {
         Passage mine = plan.passage(track);
         for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
             Ledger ledger = ledger(neighbour.sweep());
-            int first = ledger.firstStayingAfter(mine.enterS());
-            if (first < ledger.size() && ledger.get(first).enterS() < mine.leaveS()) {
+            if (ledger.isUsed(mine.enterS(), mine.leaveS())) {
                 for (Conflict conflict : neighbour.conflicts()) {
-                    addClashes(mine, conflict, ledger, first, clashes);
+                    addClashes(mine, conflict, ledger, clashes);
                 }
             }
         }
     }
 
-    private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, int first, List<Clash> clashes) {
+    private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, List<Clash> clashes) {
         double myFromS = mine.blocksFromS(conflict.fromM());
         double myToS = mine.blocksUntilS(conflict.toM());
-        for (int i = first; i < ledger.size() && ledger.get(i).enterS() < myToS; i++) {
+        for (int i = ledger.firstStayingAfter(myFromS);
+                i < ledger.size() && ledger.get(i).enterS() < myToS;
+                i++) {
             Passage theirs = ledger.get(i);
             boolean apart = theirs.leaveS() <= myFromS
                     || theirs.plan().tripKey() == mine.plan().tripKey()
@@ -110,9 +111,7 @@ public final class Timetable {
 
     /** Whether some passage along a sweep overlaps a span of time. */
     public boolean isUsed(Sweep sweep, double fromS, double toS) {
-        Ledger ledger = ledger(sweep);
-        int first = ledger.firstStayingAfter(fromS);
-        return first < ledger.size() && ledger.get(first).enterS() <= toS;
+        return ledger(sweep).isUsed(fromS, toS);
     }
 
     /** Visits the passages along a sweep that overlap a span of time, in order of entry. */

@@ -27,7 +27,12 @@ class PlannerTest {
 
     private Plan admit(Course course, double departureS) {
         Plan plan = planner.plan(
-                        timetable.planCount(), course, Start.atOrigin(course, departureS), Precedence.YIELD, 1e9)
+                        timetable.planCount(),
+                        course,
+                        Start.atOrigin(course, departureS),
+                        Precedence.YIELD,
+                        1e9,
+                        Effort.unlimited())
                 .plan();
         timetable.book(plan, 0);
         return plan;
@@ -71,7 +76,7 @@ class PlannerTest {
         for (int i = 0; i < 10; i++) {
             admit(east, 2 * i);
         }
-        Plan plan = planner.plan(99, north, Start.onRoad(driving, 5), Precedence.YIELD, 1e9)
+        Plan plan = planner.plan(99, north, Start.onRoad(driving, 5), Precedence.YIELD, 1e9, Effort.unlimited())
                 .plan();
 
         // The crossing starts at 198.35 m. It stands back by its reach at speed, 12.5 m, and its run-up, 25 m.
@@ -85,7 +90,7 @@ class PlannerTest {
         for (int i = 0; i < 10; i++) {
             admit(east, 2 * i);
         }
-        Plan slow = planner.plan(99, north, Start.onRoad(driving, 16.9), Precedence.YIELD, 1e9)
+        Plan slow = planner.plan(99, north, Start.onRoad(driving, 16.9), Precedence.YIELD, 1e9, Effort.unlimited())
                 .plan();
 
         assertThat(timetable.clashes(slow, 17)).isEmpty();
@@ -93,7 +98,7 @@ class PlannerTest {
                         .stateAt(slow.trajectory().passTimeS(198.35))
                         .speedMps())
                 .isBetween(5.0, 7.5);
-        assertThat(planner.plan(99, north, Start.onRoad(driving, 18), Precedence.YIELD, 1e9))
+        assertThat(planner.plan(99, north, Start.onRoad(driving, 18), Precedence.YIELD, 1e9, Effort.unlimited()))
                 .isNull();
     }
 
@@ -120,12 +125,12 @@ class PlannerTest {
     void aCubicLegLosesItsTimeByLeavingSlowlyAndFallsBackWhereThatIsNotEnough() {
         Planner cubic = new Planner(timetable, LegShape.CUBIC);
         admit(east, 0);
-        Plan slowed = cubic.plan(98, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9)
+        Plan slowed = cubic.plan(98, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9, Effort.unlimited())
                 .plan();
         for (int i = 1; i < 30; i++) {
             admit(east, 2 * i);
         }
-        Plan stopped = cubic.plan(99, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9)
+        Plan stopped = cubic.plan(99, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9, Effort.unlimited())
                 .plan();
 
         Arc arc = slowed.trajectory().arc(0);

@@ -2,6 +2,7 @@ package dev.interlace.server.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
@@ -118,10 +119,19 @@ class RouterTest {
             assertThat(router.improve(trip, nowS)).isNull();
             // The same without the router's trials and bounds: plan each candidate around everybody else.
             double commitS = trip.commitS(nowS);
-            for (Route route : candidates.all(trip, Outset.of(trip, commitS), nowS, Double.POSITIVE_INFINITY)) {
+            Outset outset = Outset.of(trip, commitS);
+            List<Route> routes = new ArrayList<>(candidates.besides(trip.plan().route(), trip, outset, nowS, 1e9));
+            routes.add(candidates.bestLanes(trip, outset, trip.plan().route()));
+            for (Route route : routes) {
                 Course course = new Course(ground, Vehicle.CAR, route, 99);
                 Proposal other = new Planner(timetable, LegShape.FULL_SPEED)
-                        .plan(trip.key(), course, trip.startOn(course, commitS), Precedence.YIELD, Double.MAX_VALUE);
+                        .plan(
+                                trip.key(),
+                                course,
+                                trip.startOn(course, commitS),
+                                Precedence.YIELD,
+                                Double.MAX_VALUE,
+                                Effort.unlimited());
                 assertThat(other == null ? Double.MAX_VALUE : other.plan().arrivalS())
                         .isGreaterThan(trip.arrivalS() - Router.MIN_ROUTE_GAIN_S);
             }
