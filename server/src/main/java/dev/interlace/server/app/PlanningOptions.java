@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which map to plan on, and how. Its methods throw {@link InputException} for bad values. */
 public final class PlanningOptions {
+    static final double COMMIT_LEAD_S = 1;
+
     private static final double MIN_COMMIT_LEAD_S = 0.1;
     private static final double MAX_COMMIT_LEAD_S = 60;
 
@@ -52,7 +54,7 @@ public final class PlanningOptions {
             names = "--commit-lead",
             paramLabel = "SECONDS",
             description = "How far ahead a vehicle's plan is never changed. Default: ${DEFAULT-VALUE}.")
-    private double commitLeadS = 1;
+    private double commitLeadS = COMMIT_LEAD_S;
 
     /** The map's file, unless it is the built-in grid. */
     public Optional<Path> netFile() {

@@ -1,5 +1,9 @@
 package dev.interlace.server.app;
 
+import java.util.Set;
+import dev.interlace.server.dispatch.PlantedFault;
+import dev.interlace.server.rpc.OperatorService;
+
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.Schedules;
@@ -21,14 +25,14 @@ public final class Services {
     private final RouterService routerService;
     private final CoordinatorService coordinatorService;
 
-    private Services(PlanningOptions options, ServerClock clock) {
-        RoutingSettings settings = options.routing();
-        double commitLeadS = options.commitLeadS();
-        Network network = options.loadNetwork();
+    private final OperatorService operatorService;
+
+    private Services(Network network, RoutingSettings settings, double commitLeadS, ServerClock clock, Set<PlantedFault> faults) {
         Ground ground = new Ground(network);
         Timetable timetable = new Timetable();
         Router router = new Router(network, ground, timetable, settings);
-        Dispatcher dispatcher = new Dispatcher(router, timetable, clock.loop(), commitLeadS);
+        Dispatcher dispatcher = new Dispatcher(router, timetable, clock.loop(), commitLeadS, faults);
+ operatorService = new OperatorService(network, dispatcher.operations(), clock.loop());
         Schedules schedules = new Schedules(ground, timetable, dispatcher);
         routerService = new RouterService(network, dispatcher, clock, openStreams);
         coordinatorService = new CoordinatorService(network, schedules, clock.loop(), openStreams);
@@ -42,12 +46,22 @@ public final class Services {
      * @throws dev.interlace.server.input.InputException for a bad flag or map
      */
     public static Services create(PlanningOptions options, EventLoop loop, double clockRate) {
-        return new Services(
-                options, new ServerClock(loop, clockRate, UUID.randomUUID().toString()));
+        RoutingSettings settings = options.routing();
+        double commitLeadS = options.commitLeadS();
+        return new Services(options.loadNetwork(), settings, commitLeadS, clock(loop, clockRate), Set.of());
+    }
+
+    /** For tests, on a network that is made in code. */
+    public static Services create(Network network, RoutingSettings settings, EventLoop loop, double clockRate, Set<PlantedFault> faults) {
+        return new Services(network, settings, PlanningOptions.COMMIT_LEAD_S, clock(loop, clockRate), faults);
+    }
+
+    private static ServerClock clock(EventLoop loop, double rate) {
+        return new ServerClock(loop, rate, UUID.randomUUID().toString());
     }
 
     public void addTo(ServerBuilder<?> builder) {
-        builder.addService(routerService).addService(coordinatorService);
+        builder.addService(routerService).addService(coordinatorService).addService(operatorService);
     }
 
     /** Ends every stream, which gRPC's own shutdown does not. */

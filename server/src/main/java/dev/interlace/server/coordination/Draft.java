@@ -30,6 +30,10 @@ final class Draft {
     private final Course course;
     private final Vehicle vehicle;
     private final Start start;
+
+    /** For a vehicle that may wait: its drive if it left at once. */
+    private final Trajectory unhindered;
+
     private State from;
     private StopCurve curve;
     private Trajectory trajectory;
@@ -42,6 +46,7 @@ final class Draft {
         this.from = start.state();
         this.curve = runFrom(from);
         this.trajectory = trace(curve);
+ this.unhindered = start.driven().isEmpty() || !start.mayWait() ? trajectory : course.profile().trajectoryFrom(from);
     }
 
     Trajectory trajectory() {
@@ -64,7 +69,7 @@ final class Draft {
             }
         }
         if (start.mayWait()) {
-            departAt(allowedS - course.freeFlow().reachTimeS(blockedM));
+            departAt(allowedS - (unhindered.reachTimeS(blockedM) - unhindered.startS()));
             return true;
         }
         return onRoadByThen && take(holdWithShortRunUp(blockedM, state, allowedS), blockedM, allowedS - SPARE_S);

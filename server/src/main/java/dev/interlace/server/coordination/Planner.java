@@ -38,7 +38,7 @@ public final class Planner {
         if (shape == LegShape.CUBIC) {
             return new CubicLegs(task.withoutLimit()).reshape(found, latestArrivalS);
         }
-        return start.mayWait() ? waitingAtOrigin(task, found, latestArrivalS) : found;
+        return start.driven().isEmpty() ? waitingAtOrigin(task, found, latestArrivalS) : found;
     }
 
     private static Proposal waitingAtOrigin(Search.Task task, Proposal found, double latestArrivalS) {

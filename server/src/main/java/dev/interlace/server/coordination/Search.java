@@ -25,6 +25,9 @@ final class Search {
     /** A vehicle on the road that needs more steps than this keeps the plan that it has. */
     private static final int MAX_STEPS_ON_ROAD = 500;
 
+    /** So long a wait is one for a vehicle that stands until further notice. */
+    private static final double ENDLESS_S = Trajectory.FOR_EVER_S / 2;
+
     /** What is to be planned, and what holds for the whole of it. Ground is checked from {@code fromS} on. */
     record Task(Timetable timetable, long tripKey, Course course, Precedence precedence, double fromS, Effort effort) {
         Task withoutLimit() {
@@ -61,7 +64,7 @@ final class Search {
             Shortfall shortfall = shortfallOn(track);
             if (shortfall == null) {
                 track++;
-            } else if (draft.giveWay(shortfall)) {
+            } else if (shortfall.earlyS() < ENDLESS_S && draft.giveWay(shortfall)) {
                 track = backUpFrom(track);
                 steps++;
                 task.effort().spend();

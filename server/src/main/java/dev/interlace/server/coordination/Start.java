@@ -10,7 +10,7 @@ import java.util.List;
  * Where planning takes over.
  *
  * @param driven the motion until then, which cannot change
- * @param mayWait whether the vehicle is still off the road, and so may also start later
+ * @param mayWait whether the vehicle is off the road or parked, and so may also start later
  */
 public record Start(List<Arc> driven, State state, boolean mayWait) {
 
@@ -20,6 +20,7 @@ public record Start(List<Arc> driven, State state, boolean mayWait) {
 
     /** Continues a plan that has departed before that instant. */
     public static Start onRoad(Plan plan, double timeS) {
-        return new Start(plan.trajectory().arcsBefore(timeS), plan.trajectory().stateAt(timeS), false);
+        boolean parked = plan.trajectory().startsParked() && plan.trajectory().indexAt(timeS) == 0;
+        return new Start(plan.trajectory().arcsBefore(timeS), plan.trajectory().stateAt(timeS), parked);
     }
 }

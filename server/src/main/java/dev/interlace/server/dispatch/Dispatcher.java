@@ -1,87 +1,72 @@
 package dev.interlace.server.dispatch;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.interlace.server.routing.Change;
+import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes what vehicles say, and decides when the router plans. Call it on the event loop only.
- *
- * <p>Planning is done one join or one vehicle's re-routing at a time, each as a task at the back of the loop's queue.
- * So answers from vehicles wait for one such step at most, and re-routing gives way to joins.
- */
+/** Takes what vehicles say, and passes it to the part of dispatch that it concerns. Call it on the event loop only. */
 public final class Dispatcher {
-    /** The least time between a first plan's making and its start. */
-    private static final double START_LEAD_S = 0.02;
-
-    /** How fast the memory of a slow planning step fades, for each step. */
-    private static final double PLANNING_TIME_DECAY = 0.8;
-
-    /** One stall, as of the whole process, must not hold back everybody's departure for long. */
-    private static final double MAX_PLANNING_S = 1;
-
     /** Planning takes time in proportion, and others wait meanwhile. Some 30 km of city streets. */
     private static final int MAX_TRACKS = 1000;
 
-    private static final int MAX_FIRST_PLANS = 30;
-    private static final String FAILED_TO_PLAN = "the server failed to plan this trip";
+    /** A vehicle, and the version of the plan that it drives. */
+    public record Driver(String vehicleId, long version) {}
 
-    /** A vehicle's accepted plan. */
-    public record Accepted(String vehicleId, Offer offer) {}
-
+    private final Sessions sessions;
     private final Router router;
-    private final Timetable timetable;
-    private final EventLoop loop;
-    private final double commitLeadS;
+    private final Orders orders;
     private final Handovers handovers;
-    private final Map<String, Session> sessionsById = new HashMap<>();
-    private final Map<Long, Session> sessionsByKey = new HashMap<>();
-    private final IdentityHashMap<Link, Session> sessionsByLink = new IdentityHashMap<>();
-    private final Queue<Session> awaitingPlan = new ArrayDeque<>();
-    private final List<PlanObserver> observers = new ArrayList<>();
-    private boolean stepQueued;
-    private double planningS;
+    private final Incidents incidents;
+    private final Endings endings;
+    private final Agenda agenda;
+    private final Operations operations;
 
-    /** Nothing that a vehicle does within {@code commitLeadS} of the present is ever changed. */
-    public Dispatcher(Router router, Timetable timetable, EventLoop loop, double commitLeadS) {
+    /** Nothing that a vehicle does within {@code commitLeadS} of the present is changed, except to stop it. */
+    public Dispatcher(Router router, Timetable timetable, EventLoop loop, double commitLeadS, Set<PlantedFault> faults) {
         this.router = router;
-        this.timetable = timetable;
-        this.loop = loop;
-        this.commitLeadS = commitLeadS;
-        this.handovers = new Handovers(router, timetable, loop, this::settle);
+        this.sessions = new Sessions(router, timetable, loop, faults);
+        this.orders = new Orders(sessions);
+        this.handovers = new Handovers(sessions, orders);
+        this.incidents = new Incidents(sessions, orders, handovers);
+        this.endings = new Endings(sessions, orders, handovers, incidents);
+        this.agenda = new Agenda(sessions, handovers, incidents, commitLeadS, (session, detail) -> endings.end(session, EndReason.FAILED, detail));
+        this.operations = new Operations(sessions, orders, endings, agenda);
+        sessions.onUnblocked = agenda::unblocked;
+        sessions.onChange = session -> {
+            endings.review(session);
+            agenda.review(session);
+            if (session.ended) {
+                agenda.forget(session);
+            }
+        };
     }
 
     public void observe(PlanObserver observer) {
-        observers.add(observer);
+        sessions.observe(observer);
+    }
+
+    public Operations operations() {
+        return operations;
     }
 
     public int tripCount() {
-        return sessionsById.size();
+        return sessions.all().size();
     }
 
-    /** Empty for a booked plan that its vehicle has not accepted. */
-    public Optional<Accepted> accepted(Plan plan) {
-        Session session = sessionsByKey.get(plan.tripKey());
-        return session == null || session.accepted == null || session.accepted.plan() != plan
-                ? Optional.empty()
-                : Optional.of(new Accepted(session.vehicleId, session.accepted));
+    /** Empty for a booked plan that its vehicle is not known to drive. */
+    public Optional<Driver> driverOf(Plan plan) {
+        return Optional.ofNullable(sessions.withKey(plan.tripKey()))
+                .filter(session -> session.trip.plan() == plan)
+                .map(session -> new Driver(session.vehicleId, session.acceptedVersion()));
     }
 
     public void join(Link link, JoinRequest request) {
-        Session running = sessionsById.get(request.vehicleId());
+        Session running = sessions.withId(request.vehicleId());
         if (running != null && running.secret.equals(request.secret())) {
             resume(running, link, request);
         } else if (request.heldVersion() != 0) {
@@ -98,51 +83,65 @@ public final class Dispatcher {
         try {
             trip = router.register(request.itinerary()).orElse(null);
         } catch (RuntimeException e) {
-            link.end(EndReason.FAILED, FAILED_TO_PLAN);
+            link.end(EndReason.FAILED, Agenda.FAILED_TO_PLAN);
             throw e;
         }
         if (trip == null) {
             link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
         } else if (trip.trackCount() > MAX_TRACKS) {
             router.remove(trip);
-            link.end(
-                    EndReason.INVALID_REQUEST,
-                    "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
+            link.end(EndReason.INVALID_REQUEST, "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
         } else {
             Session session = new Session(request, trip);
-            sessionsById.put(session.vehicleId, session);
-            sessionsByKey.put(trip.key(), session);
-            attach(session, link, request);
-            settle(session);
+            sessions.add(session);
+            sessions.attach(session, link);
+            sessions.onChange.accept(session);
         }
-    }
-
-    private void attach(Session session, Link link, JoinRequest request) {
-        session.link = link;
-        session.measured(request.roundTripS());
-        sessionsByLink.put(link, session);
     }
 
     private void resume(Session session, Link link, JoinRequest request) {
         Link old = session.link;
+        sessions.attach(session, link);
         if (old != null) {
-            sessionsByLink.remove(old);
             old.abort("the trip has moved to a newer stream");
         }
-        attach(session, link, request);
+        session.measured(request.roundTripS());
+        session.waitingFor = "";
+        if (!takeHeldVersion(session, request.heldVersion())) {
+            if (request.heldVersion() == 0) {
+                remind(session, link);
+            } else {
+                link.problem("held_version is " + request.heldVersion() + ", but the vehicle accepted version "
+                        + session.acceptedVersion() + ", which stays reserved");
+            }
+        }
+        if (session.pending != null && session.pending.sent) {
+            link.offer(session.pending.offer);
+        }
+        orders.send(session);
+        sessions.onChange.accept(session);
+    }
+
+    /** Takes the version as an answer to the plan in flight, if it is one, and says whether it is the accepted one. */
+    private boolean takeHeldVersion(Session session, long version) {
         Handover pending = session.pending;
-        if (pending != null && pending.sent && pending.offer.version() == request.heldVersion()) {
-            complete(pending);
-            return;
+        if (pending != null && pending.sent && pending.offer.version() == version) {
+            handovers.accept(pending);
         }
-        if (request.heldVersion() != session.acceptedVersion()) {
-            link.problem("held_version is " + request.heldVersion() + ", but the vehicle accepted version "
-                    + session.acceptedVersion() + ", which stays reserved");
-        }
-        if (pending != null && pending.sent) {
-            link.offer(pending.offer);
-        } else if (pending == null && session.accepted != null) {
-            settle(session);
+        return version == session.acceptedVersion();
+    }
+
+    private void remind(Session session, Link link) {
+        session.redirectNumber = 0;
+        Offer accepted = session.accepted;
+        Plan plan = session.trip.plan();
+        if (accepted != null && plan != null) {
+            link.remind(new Offer(accepted.version(), 0, session.haltNumber, plan.departureS(), plan, accepted.freeFlowS(), accepted.legs()));
+        } else {
+            // It was kept at its origin, so it can simply begin again.
+            session.accepted = null;
+            session.haltNumber = 0;
+            session.broken = false;
         }
     }
 
@@ -150,17 +149,8 @@ public final class Dispatcher {
         Handover answered = answeredBy(link, version, "Accept");
         if (answered != null) {
             answered.session.planWasInTime();
-            complete(answered);
+            handovers.accept(answered);
         }
-    }
-
-    private void complete(Handover handover) {
-        Offer old = handover.session.accepted;
-        handovers.accept(handover);
-        if (old != null) {
-            announce(old.plan());
-        }
-        announce(handover.offer.plan());
     }
 
     public void refuse(Link link, long version) {
@@ -173,7 +163,7 @@ public final class Dispatcher {
 
     /** Null for a repeated or stale answer, which is harmless. */
     private @Nullable Handover answeredBy(Link link, long version, String kind) {
-        Session session = sessionsByLink.get(link);
+        Session session = sessions.on(link);
         if (session == null) {
             return null;
         }
@@ -187,167 +177,67 @@ public final class Dispatcher {
         return null;
     }
 
-    /** The vehicle says that it dropped its plan at that instant, and will accept no other. */
-    public void cancel(Link link, double cancelledS) {
-        Session session = sessionsByLink.get(link);
+    public void halt(Link link, HaltReport report) {
+        Session session = sessions.on(link);
         if (session == null) {
             return;
         }
-        Offer accepted = session.accepted;
-        if (accepted != null && !(cancelledS < accepted.plan().departureS())) {
-            link.problem("Cancel comes after departure, so the plan stays reserved");
+        if (report.number() <= session.haltNumber) {
             return;
         }
-        close(session);
-        if (accepted != null) {
-            announce(accepted.plan());
+        if (takeHeldVersion(session, report.heldVersion())) {
+            incidents.halt(session, report);
+        } else {
+            link.problem("Halt names version " + report.heldVersion() + ", but the vehicle accepted " + session.acceptedVersion());
         }
-        link.end(EndReason.CANCELLED, "cancelled before departure");
+    }
+
+    public void sighted(Link link, Sighting sighting) {
+        Session session = sessions.on(link);
+        if (session != null) {
+            incidents.sighted(session, sighting);
+        }
+    }
+
+    /** With no destination, the trip is abandoned. */
+    public void redirect(Link link, long number, @Nullable Edge destination) {
+        Session session = sessions.on(link);
+        if (session == null || number <= session.redirectNumber) {
+            return;
+        }
+        session.redirectNumber = number;
+        double effectiveS = sessions.loop.nowS() + session.noticeS();
+        if (router.diversions().redirect(session.trip, destination, effectiveS)) {
+            session.abandoned = destination == null;
+            sessions.onChange.accept(session);
+        } else {
+            link.problem("no lanes lead from where the vehicle is to edge " + destination);
+        }
+    }
+
+    /** The vehicle says that it dropped its plan at that instant, and will accept no other. */
+    public void cancel(Link link, double cancelledS) {
+        Session session = sessions.on(link);
+        if (session == null) {
+            return;
+        }
+        Plan plan = session.trip.plan();
+        if (session.haltedOnRoad || (plan != null && !(cancelledS < plan.departureS()))) {
+            link.problem("Cancel comes after departure, so the plan stays reserved");
+        } else {
+            endings.end(session, EndReason.CANCELLED, "cancelled before departure");
+        }
     }
 
     /** The link is broken. That frees nothing which the vehicle may have been sent. */
     public void disconnect(Link link) {
-        Session session = sessionsByLink.remove(link);
-        if (session == null) {
-            return;
-        }
-        session.link = null;
-        session.trip.forbidChanges();
-        if (session.accepted == null && session.pending == null) {
-            close(session);
-        }
-    }
-
-    /** Decides what comes next for a session with no change in flight. */
-    private void settle(Session session) {
-        if (session.ended) {
-            return;
-        }
-        if (session.accepted != null) {
-            if (session.link != null) {
-                session.trip.allowChanges(Math.max(commitLeadS, session.noticeS() + planningS));
+        Session session = sessions.on(link);
+        if (session != null) {
+            sessions.attach(session, null);
+            if (sessions.faults.contains(PlantedFault.FREE_ON_DISCONNECT)) {
+                endings.end(session, EndReason.FAILED, "planted");
             }
-            watchForEnd(session);
-        } else if (session.link == null) {
-            close(session);
-        } else {
-            awaitingPlan.add(session);
+            sessions.onChange.accept(session);
         }
-        queueStep();
-    }
-
-    private void queueStep() {
-        if (!stepQueued && (!awaitingPlan.isEmpty() || router.hasWork())) {
-            stepQueued = true;
-            loop.execute(this::step);
-        }
-    }
-
-    private void step() {
-        stepQueued = false;
-        double nowS = loop.nowS();
-        try {
-            Session newcomer = awaitingPlan.poll();
-            if (newcomer == null) {
-                Change change = router.reroute(nowS);
-                if (change != null) {
-                    begin(change, nowS);
-                }
-            } else if (!newcomer.ended) {
-                admit(newcomer, nowS);
-            }
-        } finally {
-            planningS = Math.max(PLANNING_TIME_DECAY * planningS, Math.min(MAX_PLANNING_S, loop.nowS() - nowS));
-            queueStep();
-        }
-    }
-
-    private void admit(Session session, double nowS) {
-        if (++session.firstPlans > MAX_FIRST_PLANS) {
-            fail(session, "the vehicle accepted none of " + MAX_FIRST_PLANS + " plans");
-            return;
-        }
-        double startS = nowS + START_LEAD_S + session.noticeS() + planningS;
-        try {
-            // If displacing others did not work out once, it yields.
-            begin(router.admit(session.trip, nowS, startS, session.firstPlans == 1), nowS);
-        } catch (RuntimeException e) {
-            // A fault of ours. The vehicle must not be left waiting.
-            if (session.pending == null) {
-                fail(session, FAILED_TO_PLAN);
-            }
-            throw e;
-        }
-    }
-
-    private void fail(Session session, String detail) {
-        close(session);
-        if (session.link != null) {
-            session.link.end(EndReason.FAILED, detail);
-        }
-    }
-
-    private void begin(Change change, double plannedS) {
-        handovers.begin(change, this::sessionOf, plannedS);
-        change.moves()
-                .forEach(move -> Optional.ofNullable(
-                                sessionsByKey.get(move.trip().key()))
-                        .ifPresent(this::watchForEnd));
-    }
-
-    private Session sessionOf(Trip trip) {
-        return requireNonNull(sessionsByKey.get(trip.key()));
-    }
-
-    private void watchForEnd(Session session) {
-        double endS = session.lastArrivalS();
-        if (Double.isFinite(endS) && endS < session.expiryCheckS) {
-            session.expiryCheckS = endS;
-            // By key, so that a timer does not keep a cancelled trip in memory.
-            long key = session.trip.key();
-            loop.executeAt(endS, () -> checkEnd(key, endS));
-        }
-    }
-
-    private void checkEnd(long key, double dueS) {
-        Session session = sessionsByKey.get(key);
-        if (session == null || session.expiryCheckS != dueS) {
-            return;
-        }
-        session.expiryCheckS = Double.POSITIVE_INFINITY;
-        if (session.lastArrivalS() > loop.nowS()) {
-            watchForEnd(session);
-        } else if (session.accepted != null || session.pending != null) {
-            Link link = session.link;
-            Offer driven = session.accepted;
-            close(session);
-            if (driven != null) {
-                router.learn(driven.plan());
-            }
-            if (link != null && driven != null) {
-                link.end(EndReason.ARRIVED, "arrived");
-            } else if (link != null) {
-                link.abort("the plan ran out with no answer from the vehicle");
-            }
-        }
-    }
-
-    /** Forgets a trip whose vehicle is off the road for good. */
-    private void close(Session session) {
-        session.ended = true;
-        if (session.pending != null) {
-            handovers.drop(session.pending);
-        }
-        if (session.accepted != null) {
-            timetable.release(session.accepted.plan());
-        }
-        router.remove(session.trip);
-        sessionsById.remove(session.vehicleId);
-        sessionsByKey.remove(session.trip.key());
-        sessionsByLink.remove(session.link);
-    }
-
-    private void announce(Plan plan) {
-        observers.forEach(observer -> observer.changed(plan));
     }
 }

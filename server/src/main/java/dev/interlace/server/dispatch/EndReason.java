@@ -9,5 +9,6 @@ public enum EndReason {
     NO_ROUTE,
     DUPLICATE_ID,
     UNKNOWN_TRIP,
-    FAILED
+    FAILED,
+ CLEARED
 }

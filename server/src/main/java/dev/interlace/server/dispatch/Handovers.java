@@ -25,18 +25,17 @@ final class Handovers {
     /** The longest that a plan waits for other vehicles' answers. */
     private static final double MAX_WAIT_S = 2;
 
-    private final Router router;
+    private final Sessions sessions;
+    private final Orders orders;
     private final Timetable timetable;
     private final EventLoop loop;
-    private final Consumer<Session> onSettled;
     private long lastVersion;
 
-    /** {@code onSettled} hears of each session whose handover has ended, either way. */
-    Handovers(Router router, Timetable timetable, EventLoop loop, Consumer<Session> onSettled) {
-        this.router = router;
-        this.timetable = timetable;
-        this.loop = loop;
-        this.onSettled = onSettled;
+    Handovers(Sessions sessions, Orders orders) {
+        this.sessions = sessions;
+        this.orders = orders;
+        this.timetable = sessions.timetable;
+        this.loop = sessions.loop;
     }
 
     /**
@@ -45,44 +44,45 @@ final class Handovers {
      * @param plannedS when planning began
      * @throws IllegalStateException if the change is unsafe, in which case nothing has happened
      */
-    void begin(Change change, Function<Trip, Session> sessions, double plannedS) {
+    void begin(Change change, double plannedS) {
         List<Handover> handovers = new ArrayList<>();
         Map<Plan, Handover> byOldPlan = new HashMap<>();
         try {
             // From the last move back, so that a plan can wait only for later ones, and never in a circle.
             for (Move move : Lists.reverse(change.moves())) {
-                Handover handover = check(move, sessions.apply(move.trip()), byOldPlan, plannedS);
+                Handover handover = check(move, sessions.owning(move.plan()), byOldPlan, plannedS);
                 timetable.book(move.plan(), plannedS);
                 handover.session.pending = handover;
                 handovers.add(handover);
-                if (handover.session.accepted != null) {
-                    byOldPlan.put(handover.session.accepted.plan(), handover);
+                Plan old = move.trip().plan();
+                if (old != null) {
+                    byOldPlan.put(old, handover);
                 }
             }
         } catch (RuntimeException e) {
             handovers.forEach(this::unbook);
             throw e;
         }
-        handovers.forEach(handover -> handover.session.trip.forbidChanges());
+        handovers.forEach(handover -> sessions.onChange.accept(handover.session));
         handovers.forEach(this::sendOrWait);
     }
 
     private Handover check(Move move, Session session, Map<Plan, Handover> byOldPlan, double plannedS) {
         Plan plan = move.plan();
-        require(session.pending == null, "another change is in flight");
+        Plan old = session.trip.plan();
+ require(session.isSettled(), "another change is in flight");
         PlanCheck.fault(plan).ifPresent(fault -> require(false, fault));
         require(
-                session.accepted == null
-                        ? move.effectiveS() <= plan.departureS()
-                        : PlanCheck.agreeUntil(session.accepted.plan(), plan, move.effectiveS()),
+                old == null ? move.effectiveS() <= plan.departureS()
+                        : PlanCheck.agreeUntil(old, plan, move.effectiveS()),
                 "it takes effect too early");
         Offer offer = new Offer(
                 ++lastVersion,
-                session.acceptedVersion(),
+                session.acceptedVersion(), session.haltNumber,
                 move.effectiveS(),
                 plan,
                 session.trip.freeFlowS(),
-                router.countLegs(plan));
+                sessions.router.countLegs(plan));
         Handover handover = new Handover(session, offer);
         for (Clash clash : timetable.clashes(plan, plannedS)) {
             Handover other = byOldPlan.get(clash.theirs().plan());
@@ -132,19 +132,24 @@ final class Handovers {
             handover.sent = true;
             session.lastVersionSent = handover.offer.version();
             session.link.offer(handover.offer);
+            if (sessions.faults.contains(PlantedFault.FREE_OLD_PLAN_BEFORE_ACCEPT)) {
+                accept(handover);
+            }
         }
     }
 
     /** The vehicle has said that it drives the new plan, so the old one's ground is free. */
     void accept(Handover handover) {
         Session session = handover.session;
-        if (session.accepted != null) {
-            timetable.release(session.accepted.plan());
+        if (session.trip.plan() != null) {
+            orders.withdraw(session, session.acceptedVersion());
         }
         session.accepted = handover.offer;
         session.pending = null;
-        router.follow(session.trip, handover.offer.plan());
-        onSettled.accept(session);
+        session.firstPlans = 0;
+        session.warned = false;
+        sessions.drive(session, handover.offer.plan());
+        sessions.onChange.accept(session);
         for (Handover waiter : handover.waiters) {
             if (waiter.isOpen() && --waiter.awaited == 0) {
                 send(waiter);
@@ -160,11 +165,12 @@ final class Handovers {
                 drop(waiter);
             }
         }
-        onSettled.accept(handover.session);
+        sessions.onChange.accept(handover.session);
     }
 
     private void unbook(Handover handover) {
-        timetable.release(handover.offer.plan());
+        orders.withdraw(handover.session, handover.offer.version());
+        sessions.release(handover.offer.plan());
         handover.session.pending = null;
     }
 }

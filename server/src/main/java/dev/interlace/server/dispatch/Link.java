@@ -1,11 +1,25 @@
 package dev.interlace.server.dispatch;
 
+import dev.interlace.server.timetable.Plan;
+import org.jspecify.annotations.Nullable;
+
 /** The way to one vehicle. No method blocks or throws, and nothing sent is sure to arrive. */
 public interface Link {
     void offer(Offer offer);
 
+    /** Gives a vehicle that has lost its memory the plan that it was driving. */
+    void remind(Offer offer);
+
+    void order(StopOrder order);
+
+    /** Says why there is no plan for now. */
+    void waiting(String detail);
+
     /** Says that a request was ignored. */
     void problem(String detail);
+
+    /** Sends nothing. Reports that agree with this plan need not be passed on to the dispatcher. */
+    void expect(@Nullable Plan plan);
 
     /** Says that the trip is over, and closes the link. */
     void end(EndReason reason, String detail);

@@ -21,7 +21,7 @@ public final class Schedules {
      * @param offsetM where on the plan's route the path starts
      */
     public record Pass(
-            String vehicleId, Offer offer, Intersection.Path path, double offsetM, double entryS, double exitS) {}
+            Dispatcher.Driver driver, Trajectory trajectory, Intersection.Path path, double offsetM, double entryS, double exitS) {}
 
     private final Ground ground;
     private final Timetable timetable;
@@ -43,20 +43,20 @@ public final class Schedules {
                         nowS - REAR_LAG_S,
                         Double.POSITIVE_INFINITY,
                         passage -> dispatcher
-                                .accepted(passage.plan())
-                                .map(accepted -> pass(accepted, path, passage))
-                                .filter(pass -> pass.exitS() > nowS)
+                                .driverOf(passage.plan())
+                                .map(driver -> pass(driver, path, passage))
+                                .filter(pass -> pass.exitS() > nowS && pass.entryS() < Trajectory.FOR_EVER_S)
                                 .ifPresent(passes::add));
             }
         }
-        passes.sort(Comparator.comparingDouble(Pass::entryS).thenComparing(Pass::vehicleId));
+        passes.sort(Comparator.comparingDouble(Pass::entryS).thenComparing(pass -> pass.driver().vehicleId()));
         return passes;
     }
 
-    private static Pass pass(Dispatcher.Accepted accepted, Intersection.Path path, Passage passage) {
+    private static Pass pass(Dispatcher.Driver driver, Intersection.Path path, Passage passage) {
         Trajectory trajectory = passage.trajectory();
         double exitS =
                 passage.passTimeS(path.track().lengthM() + trajectory.vehicle().lengthM());
-        return new Pass(accepted.vehicleId(), accepted.offer(), path, passage.offsetM(), passage.passTimeS(0), exitS);
+        return new Pass(driver, trajectory, path, passage.offsetM(), passage.passTimeS(0), exitS);
     }
 }

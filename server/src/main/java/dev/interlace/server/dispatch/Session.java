@@ -1,5 +1,12 @@
 package dev.interlace.server.dispatch;
 
+import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.ArrayList;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.routing.Obstacles;
+
 import com.google.common.hash.HashCode;
 import dev.interlace.server.routing.Trip;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +40,39 @@ final class Session {
     /** How often a first plan has been made. */
     int firstPlans;
 
+    /** An order to stop that has no answer yet. */
+    @Nullable
+    OpenOrder order;
+
+    /** What was in the way at the last try for a plan. */
+    @Nullable
+    Obstacles obstacles;
+
+    /** What the vehicle has been told that it waits for. */
+    String waitingFor = "";
+
     long lastVersionSent;
+    long lastOrderNumber;
+    long haltNumber;
+    long haltedOnVersion;
+    long redirectNumber;
+    int failedTries;
+    boolean broken;
+    boolean haltedOnRoad;
+    boolean abandoned;
     boolean ended;
 
-    /** When the earliest timer for the end of the trip fires. */
-    double expiryCheckS = Double.POSITIVE_INFINITY;
+    /** It has strayed from its plan, and gets another only from a standstill. */
+    boolean mustStand;
+
+    /** It has been warned of danger since it last accepted a plan. */
+    boolean warned;
+
+    /** When its timer fires, when it is next tried for a plan, and when it went out of reach with none. */
+    double wakeS = Double.POSITIVE_INFINITY;
+
+    double retryS;
+    double lostS;
 
     private double roundTripS;
     private double allowanceS;
@@ -46,6 +81,7 @@ final class Session {
         this.vehicleId = request.vehicleId();
         this.secret = request.secret();
         this.trip = trip;
+        measured(request.roundTripS());
     }
 
     long acceptedVersion() {
@@ -74,12 +110,56 @@ final class Session {
         allowanceS /= 2;
     }
 
-    /** When every plan that the vehicle might be driving is over. */
-    double lastArrivalS() {
-        return Math.max(
-                accepted == null ? Double.NEGATIVE_INFINITY : accepted.plan().clearS(),
-                pending == null
-                        ? Double.NEGATIVE_INFINITY
-                        : pending.offer.plan().clearS());
+    /** Whether the server knows for certain what the vehicle drives. */
+    boolean isSettled() {
+        return pending == null && order == null;
+    }
+
+    /** The versions that the vehicle might be driving. */
+    List<Long> liveVersions() {
+        List<Long> versions = new ArrayList<>(2);
+        if (trip.plan() != null) {
+            versions.add(acceptedVersion());
+        }
+        if (pending != null && pending.sent) {
+            versions.add(pending.offer.version());
+        }
+        return versions;
+    }
+
+    /** What it drives under a live version, if it has not heard its order. */
+    Plan planOf(long version) {
+        return pending != null && pending.offer.version() == version ? pending.offer.plan() : requireNonNull(trip.plan());
+    }
+
+    /** The same if it has. */
+    Plan expectedOf(long version) {
+        OpenOrder.Cut cut = order == null ? null : order.cuts.get(version);
+        return cut == null ? planOf(version) : cut.obeyed();
+    }
+
+    /** The live version under which the vehicle is expected to drive that plan, or 0 if there is none. */
+    long versionExpecting(Plan plan) {
+        for (long version : liveVersions()) {
+            // A cut that leaves the plan whole is one that keeps the vehicle at its origin.
+            boolean staysAtOrigin = order != null && order.cuts.containsKey(version) && planOf(version) == plan;
+            if (expectedOf(version) == plan && !staysAtOrigin) {
+                return version;
+            }
+        }
+        return 0;
+    }
+
+    /** When every plan that the vehicle might be driving is over; infinite if one may hold it. */
+    double clearS() {
+        double clearS = pending == null ? Double.NEGATIVE_INFINITY : pending.offer.plan().clearS();
+        for (long version : liveVersions()) {
+            clearS = Math.max(clearS, planOf(version).clearS());
+            if (order != null && order.everSent) {
+                // Even one that was to stay at its origin may have got the order later, and stand on the road.
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return clearS >= Trajectory.FOR_EVER_S ? Double.POSITIVE_INFINITY : clearS;
     }
 }

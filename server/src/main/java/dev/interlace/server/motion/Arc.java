@@ -17,6 +17,10 @@ public record Arc(double timeS, double positionM, double speedMps, double accele
         return new Arc(start.timeS(), start.positionM(), start.speedMps(), acceleration, jerk);
     }
 
+    public boolean isStandstill() {
+        return speedMps == 0 && accelerationMps2 == 0 && jerkMps3 == 0;
+    }
+
     public double positionAt(double atS) {
         return Cubics.value(positionM, speedMps, accelerationMps2, jerkMps3, atS - timeS);
     }

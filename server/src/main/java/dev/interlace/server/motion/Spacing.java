@@ -21,8 +21,13 @@ public final class Spacing {
 
     private Spacing() {}
 
-    /** Whether the rule holds for every position from {@code fromM} to {@code toM}. */
-    public static boolean holds(Trajectory leader, Trajectory follower, double fromM, double toM, double leadM) {
+    /** Whether the rule holds for every position from {@code stretchFromM} to {@code toM}. */
+    public static boolean holds(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
+        // A leader never blocked what was behind it when its trajectory began.
+ double fromM = Math.max(stretchFromM, leader.startM() - leadM);
+ if (fromM > toM) {
+ return true;
+ }
         double marginS = marginS(leader, follower);
         double firstReachS = follower.reachTimeS(fromM) - marginS;
         if (firstReachS < leader.passTimeS(fromM + leadM) - ROUNDING) {
@@ -44,7 +49,11 @@ public final class Spacing {
     }
 
     /** Where on the stretch the follower is furthest ahead of time; of nearly equal places, the first. */
-    public static Shortfall shortfall(Trajectory leader, Trajectory follower, double fromM, double toM, double leadM) {
+    public static Shortfall shortfall(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
+ double fromM = Math.max(stretchFromM, leader.startM() - leadM);
+ if (fromM > toM) {
+ return new Shortfall(toM, Double.NEGATIVE_INFINITY);
+ }
         Shortfall worst = at(leader, follower, fromM, leadM);
         if (toM <= fromM) {
             return worst;

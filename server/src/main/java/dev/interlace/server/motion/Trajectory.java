@@ -11,8 +11,12 @@ import java.util.List;
  *
  * <p>The vehicle blocks a position from when its <em>reach</em>, {@code front + gap + reactionTime * speed}, first
  * gets there until its front has passed it. Hard braking can pull the reach back, which frees nothing.
+ * A trajectory may begin with the vehicle parked, and until it drives off it has no reach.
  */
 public final class Trajectory {
+    /** The end of a trajectory whose last arc is a standstill until further notice. Finite, to keep sums defined. */
+    public static final double FOR_EVER_S = 1e12;
+
     private final Vehicle vehicle;
     private final double gapM;
     private final Arc[] arcs;
@@ -70,6 +74,18 @@ public final class Trajectory {
         return arcs[index];
     }
 
+    public Arc lastArc() {
+        return arcs[arcs.length - 1];
+    }
+
+    public double startM() {
+        return arcs[0].positionM();
+    }
+
+    public boolean startsParked() {
+        return arcs[0].isStandstill();
+    }
+
     public double arcEndS(int index) {
         return index + 1 < arcs.length ? arcs[index + 1].timeS() : endS;
     }
@@ -120,14 +136,14 @@ public final class Trajectory {
 
     private static double passTimeS(Arc arc, double positionM, double durationS) {
         double behindM = arc.positionM() - positionM;
-        if (behindM == 0 && arc.speedMps() == 0 && arc.accelerationMps2() == 0 && arc.jerkMps3() == 0) {
+        if (behindM == 0 && arc.isStandstill()) {
             return arc.timeS() + durationS;
         }
         return arc.timeS()
                 + Cubics.firstRise(behindM, arc.speedMps(), arc.accelerationMps2(), arc.jerkMps3(), durationS);
     }
 
-    /** The first instant at which the reach gets to the position, kept within the trajectory's time. */
+    /** The first instant at which the reach gets to the position, kept within the trajectory's time; infinite if the vehicle stops short for good. */
     public double reachTimeS(double positionM) {
         int low = 0;
         int high = arcs.length;
@@ -140,7 +156,7 @@ public final class Trajectory {
             }
         }
         if (low == arcs.length) {
-            return endS;
+            return endS == FOR_EVER_S ? Double.POSITIVE_INFINITY : endS;
         }
         Arc arc = arcs[low];
         double reactionS = vehicle.reactionTimeS();
@@ -154,6 +170,9 @@ public final class Trajectory {
     }
 
     double reachAt(Arc arc, double timeS) {
+        if (arc.timeS() == arcs[0].timeS() && arc.isStandstill()) {
+ return arc.positionM();
+ }
         return arc.positionAt(timeS) + gapM + vehicle.reactionTimeS() * arc.speedAt(timeS);
     }
 

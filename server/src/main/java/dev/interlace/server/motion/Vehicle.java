@@ -52,6 +52,11 @@ public record Vehicle(
         return Math.max(minGapM, accelerationMps2 * reactionTimeS * reactionTimeS / 2);
     }
 
+    /** The same body with next to no room ahead of it, for asking whether bodies themselves would touch. */
+    public Vehicle withoutReach() {
+        return new Vehicle(vehicleClass, lengthM, widthM, maxSpeedMps, accelerationMps2, decelerationMps2, 0, 0.1, clockToleranceS);
+    }
+
     /** How far ahead of its front bumper the vehicle blocks the road at that speed. */
     public double reachM(double speedMps) {
         return gapM() + reactionTimeS * speedMps;

@@ -51,6 +51,12 @@ public final class Route {
         return Math.max(0, Math.min(found >= 0 ? found : -found - 2, tracks.size() - 1));
     }
 
+    /** Beyond the ends, the route continues straight. */
+    public Point pointAt(double positionM) {
+        int index = indexAt(positionM);
+        return tracks.get(index).shape().at(positionM - startsM[index]);
+    }
+
     /** The edges driven, in order. */
     public List<Edge> edges() {
         List<Edge> edges = new ArrayList<>();

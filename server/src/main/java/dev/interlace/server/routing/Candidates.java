@@ -1,5 +1,8 @@
 package dev.interlace.server.routing;
 
+import java.util.function.Predicate;
+import dev.interlace.server.network.Track;
+
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
@@ -25,9 +28,11 @@ final class Candidates {
     private final Ground ground;
     private final Timetable timetable;
     private final Traffic traffic;
+    private final Closures closures;
     private final Map<VehicleClass, RoadGraph> graphs = new EnumMap<>(VehicleClass.class);
 
-    Candidates(Network network, Ground ground, Timetable timetable, Traffic traffic) {
+    Candidates(Network network, Ground ground, Timetable timetable, Traffic traffic, Closures closures) {
+ this.closures = closures;
         this.network = network;
         this.ground = ground;
         this.timetable = timetable;
@@ -83,6 +88,12 @@ final class Candidates {
         return routes;
     }
 
+    /** The best open route that uses none of the given tracks beyond the outset. */
+    @Nullable
+    Route avoiding(Trip trip, Outset outset, Predicate<Track> barred) {
+        return TrackSearch.anywhere(graph(outset), outset, forecast(trip).barring(barred), Double.MAX_VALUE);
+    }
+
     private List<List<Edge>> papersThree(RoadGraph graph, Outset outset, double nowS) {
         List<Edge> onEmptyRoads = graph.fastestOnEmptyRoads(outset.stops());
         if (onEmptyRoads == null) {
@@ -101,7 +112,8 @@ final class Candidates {
     }
 
     private Waits forecast(Trip trip) {
-        return new Forecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
+        Waits forecast = new Forecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
+        return closures.edges().isEmpty() ? forecast : forecast.barring(closures::bars);
     }
 
     private RoadGraph graph(Outset outset) {

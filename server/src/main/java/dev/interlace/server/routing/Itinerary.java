@@ -29,6 +29,15 @@ public record Itinerary(
         stops = List.copyOf(distinct);
     }
 
+    /** The same trip to another destination, with no stops on the way. */
+    Itinerary towards(Edge destination) {
+        return new Itinerary(vehicle, List.of(stops.get(0), destination), earliestDepartureS, departureSpeedMps, priority);
+    }
+
+    public Edge destination() {
+        return stops.get(stops.size() - 1);
+    }
+
     /** For people, when no route serves it. */
     public String describeNoRoute() {
         int last = stops.size() - 1;

@@ -54,9 +54,19 @@ record Outset(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps,
                 passed++;
             }
         }
-        List<Edge> stops = new ArrayList<>(List.of(driven.get(driven.size() - 1).edge()));
+        Edge here = driven.get(driven.size() - 1).edge();
+        if (passed == all.size() && here != itinerary.destination()) {
+            // A new destination may be an edge that it has already driven.
+            passed--;
+        }
+        List<Edge> stops = new ArrayList<>(List.of(here));
         stops.addAll(all.subList(passed, all.size()));
         return stops;
+    }
+
+    Outset towards(Edge destination) {
+        Edge here = stops.get(0);
+        return new Outset(vehicle, fixed, timeS, speedMps, here == destination ? List.of(here) : List.of(here, destination));
     }
 
     /** The edges of a route that begins with the fixed tracks, from the outset's edge on. */

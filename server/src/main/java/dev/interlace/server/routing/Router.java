@@ -52,7 +52,7 @@ public final class Router {
     private static final double FORECAST_SLACK_S = 2;
 
     /** The search steps for one join or one look, with a limited budget. One takes about 10 microseconds. */
-    private static final int STEPS = 600;
+    static final int STEPS = 600;
 
     /** How far before the end of a long queue at its origin a newcomer starts to look for a gap. */
     private static final double QUEUE_WINDOW_S = 20;
@@ -61,9 +61,11 @@ public final class Router {
     private final Timetable timetable;
     private final RoutingSettings settings;
     private final Planner planner;
-    private final Easing easing;
+    private final Easer easer;
     private final Traffic traffic;
     private final Candidates candidates;
+    private final Closures closures = new Closures();
+    private final Diversions diversions;
     private final Map<Long, Trip> trips = new HashMap<>();
     private final Rounds<Trip> delayed = new Rounds<>();
     private final boolean thrifty;
@@ -80,12 +82,22 @@ public final class Router {
         this.timetable = timetable;
         this.settings = settings;
         this.planner = new Planner(timetable, settings.shape());
-        this.easing = new Easing(timetable);
+        this.easer = new Easer(timetable);
         this.traffic = new Traffic(network, ground, timetable);
-        this.candidates = new Candidates(network, ground, timetable, traffic);
+        this.candidates = new Candidates(network, ground, timetable, traffic, closures);
+ this.diversions = new Diversions(ground, candidates, new Detours(ground, timetable, planner, candidates, closures), closures, this::trial, this::ease);
         this.lastDepartureS = new double[network.edges().size()];
         this.thrifty = Double.isFinite(settings.rerouteBudget());
         this.worthALookS = thrifty ? WORTH_A_LOOK_S : MIN_GAIN_S;
+    }
+
+    public Closures closures() {
+        return closures;
+    }
+
+    /** For trips that cannot go on as planned. */
+    public Diversions diversions() {
+        return diversions;
     }
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
@@ -94,16 +106,20 @@ public final class Router {
         if (route == null) {
             return Optional.empty();
         }
-        Trip trip = new Trip(++lastKey, itinerary, course(itinerary, route));
+        Trip trip = new Trip(++lastKey, itinerary, new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()));
         trips.put(trip.key(), trip);
         // A quiet spell saves up for a few joins, and no more.
         budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
         return Optional.of(trip);
     }
 
-    /** Records that the vehicle has accepted a plan. */
-    public void follow(Trip trip, Plan plan) {
+    /** Records what the vehicle drives: a plan that it has accepted or cut short, or none if it stays at its origin. */
+    public void follow(Trip trip, @Nullable Plan plan) {
         trip.follow(plan);
+        if (plan == null || plan.isHolding()) {
+            delayed.remove(trip.key());
+            return;
+        }
         int origin = trip.itinerary().stops().get(0).index();
         lastDepartureS[origin] = Math.max(lastDepartureS[origin], plan.departureS());
         if (settings.policy() == Policy.PERSON_BY_PERSON && trip.priority() * trip.delayS() >= worthALookS) {
@@ -129,7 +145,7 @@ public final class Router {
 
     /**
      * The best first plan for a trip, which leaves no earlier than {@code startS}. There always is one, because the
-     * vehicle can wait at its origin.
+     * vehicle can wait at its origin, unless {@link Diversions#findWay} has found none.
      */
     public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
         Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
@@ -140,7 +156,7 @@ public final class Router {
         }
         if (change == null) {
             Trial patient = new Trial(timetable, planner, trips, nowS, Effort.unlimited());
-            change = patient.yielding(trip, trip.fastest(), Math.max(startS, queueS), Double.POSITIVE_INFINITY);
+            change = patient.yielding(trip, trip.way(), Math.max(startS, queueS), Double.POSITIVE_INFINITY);
         }
         return ease(requireNonNull(change, "no plan for a vehicle that can wait at its origin"), nowS);
     }
@@ -151,16 +167,16 @@ public final class Router {
         Choice choice = new Choice(trial, trip, startS, Double.POSITIVE_INFINITY, mayDisplace);
         if (settings.policy() == Policy.BASELINE) {
             Route route = candidates.inPresentTraffic(trip, outset, nowS);
-            choice.consider(List.of(route == null ? trip.fastest() : course(trip.itinerary(), route)));
+            choice.consider(List.of(route == null ? trip.way() : trip.courseAlong(ground, route)));
             return choice.best();
         }
         double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
         Change unhindered =
-                trial.yielding(trip, trip.fastest(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
+                trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
         if (unhindered != null) {
             return unhindered;
         }
-        considerCandidates(choice, trip, trip.fastest(), outset, nowS);
+        considerCandidates(choice, trip, trip.way(), outset, nowS);
         return choice.best();
     }
 
@@ -170,13 +186,13 @@ public final class Router {
         choice.consider(
                 lanes == null || lanes.equals(known.route())
                         ? List.of(known)
-                        : List.of(course(trip.itinerary(), lanes), known));
+                        : List.of(trip.courseAlong(ground, lanes), known));
         if (!thrifty || choice.atStakeS() >= WORTH_A_LOOK_S) {
             List<Route> routes =
                     candidates.besides(known.route(), trip, outset, nowS, choice.latestArrivalS() + FORECAST_SLACK_S);
             choice.renew(trial(nowS));
             choice.consider(routes.stream()
-                    .map(route -> course(trip.itinerary(), route))
+                    .map(route -> trip.courseAlong(ground, route))
                     .toList());
         }
     }
@@ -212,7 +228,7 @@ public final class Router {
     /** The best change of route or timing for one vehicle that has a plan, if any lowers the total enough. */
     public @Nullable Change improve(Trip trip, double nowS) {
         Plan plan = trip.plan();
-        if (plan == null || !trip.isMovable(nowS)) {
+        if (plan == null || !trip.isMovable(nowS) || trip.isRedirected()) {
             return null;
         }
         double effectiveS = trip.commitS(nowS);
@@ -222,36 +238,7 @@ public final class Router {
         return best == null ? null : ease(best, nowS);
     }
 
-    private Course course(Itinerary itinerary, Route route) {
-        return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps());
-    }
-
-    /** Eases each plan of a change with the others in place. */
     private Change ease(Change change, double nowS) {
-        if (settings.shape() == LegShape.CUBIC) {
-            return change;
-        }
-        List<Move> moves = new ArrayList<>(change.moves());
-        Set<Plan> leaving = new HashSet<>();
-        List<Plan> booked = new ArrayList<>();
-        try {
-            for (Move move : moves.subList(0, moves.size() - 1)) {
-                timetable.book(move.plan(), nowS);
-                booked.add(move.plan());
-            }
-            for (int i = moves.size() - 1; i >= 0; i--) {
-                Move move = moves.get(i);
-                Plan eased = easing.ease(move.plan(), move.effectiveS(), leaving);
-                moves.set(i, new Move(move.trip(), eased, move.effectiveS()));
-                if (i > 0 && !booked.contains(eased)) {
-                    timetable.book(eased, nowS);
-                    booked.add(eased);
-                }
-                Optional.ofNullable(move.trip().plan()).ifPresent(leaving::add);
-            }
-        } finally {
-            booked.forEach(timetable::release);
-        }
-        return new Change(List.copyOf(moves), change.costS());
+        return settings.shape() == LegShape.CUBIC ? change : easer.ease(change, nowS);
     }
 }

@@ -1,5 +1,7 @@
 package dev.interlace.server.routing;
 
+import java.util.function.Predicate;
+
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
@@ -21,7 +23,12 @@ final class TrackSearch {
     interface Waits {
         Waits NONE = (track, entryS, speedMps) -> 0;
 
+        /** Infinite for a track that may not be used. */
         double waitS(Track track, double entryS, double speedMps);
+
+        default Waits barring(Predicate<Track> barred) {
+            return (track, entryS, speedMps) -> barred.test(track) ? Double.POSITIVE_INFINITY : waitS(track, entryS, speedMps);
+        }
     }
 
     /** A lane change takes up two lanes, so it has to gain something. */
@@ -137,7 +144,9 @@ final class TrackSearch {
         }
         label.timeS += waitS;
         label.rankS += waitS;
-        open.add(label);
+        if (Double.isFinite(waitS)) {
+ open.add(label);
+ }
         return true;
     }
 

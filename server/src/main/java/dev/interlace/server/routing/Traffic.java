@@ -19,6 +19,9 @@ final class Traffic {
     /** The traffic of the moment is looked up again once it is this old. */
     private static final double FRESH_S = 1;
 
+    /** What an edge on which a vehicle stands counts for. */
+    private static final double MAX_DELAY_S = 600;
+
     private final Ground ground;
     private final Timetable timetable;
     private final double[] usualDelayS;
@@ -67,7 +70,7 @@ final class Traffic {
         for (Track track : edge.tracks()) {
             for (Sweep sweep : ground.sweepsOn(track)) {
                 timetable.forEachPassage(
-                        sweep, nowS, nowS, passage -> lostS.accept(lostOnEdgeS(passage.plan(), passage.track())));
+                        sweep, nowS, nowS, passage -> lostS.accept(Math.min(MAX_DELAY_S, lostOnEdgeS(passage.plan(), passage.track()))));
             }
         }
         return Math.max(0, lostS.getAverage());

@@ -1,5 +1,8 @@
 package dev.interlace.server.routing;
 
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.coordination.Stopping;
+
 import dev.interlace.server.coordination.Start;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
@@ -12,10 +15,12 @@ public final class Trip {
     private static final int MAX_MOVABLE_STOPS = 12;
 
     private final long key;
-    private final Itinerary itinerary;
-    private final Course fastest;
+    private Itinerary itinerary;
+    private Course fastest;
+    private Course way;
+    private boolean redirected;
     private @Nullable Plan plan;
-    private final double freeFlowS;
+    private double freeFlowS;
     private double bestPromiseS = Double.POSITIVE_INFINITY;
     private double noticeS = Double.POSITIVE_INFINITY;
 
@@ -26,6 +31,7 @@ public final class Trip {
         this.key = key;
         this.itinerary = itinerary;
         this.fastest = fastest;
+        this.way = fastest;
         this.freeFlowS = fastest.freeFlow().endS();
     }
 
@@ -38,7 +44,7 @@ public final class Trip {
         return itinerary;
     }
 
-    /** The last plan that the vehicle is known to have accepted. */
+    /** What the vehicle is known to drive: the last plan that it accepted, as far as it has not cut that short. */
     public @Nullable Plan plan() {
         return plan;
     }
@@ -48,9 +54,32 @@ public final class Trip {
         return freeFlowS;
     }
 
-    void follow(Plan accepted) {
-        plan = accepted;
-        bestPromiseS = Math.min(bestPromiseS, accepted.arrivalS());
+    void follow(@Nullable Plan followed) {
+        // What was promised before an incident or for another destination no longer counts.
+        boolean promiseHolds = plan != null && followed != null && !followed.isHolding() && !redirected;
+        bestPromiseS = promiseHolds ? bestPromiseS : Double.POSITIVE_INFINITY;
+        plan = followed;
+        if (followed != null) {
+            bestPromiseS = Math.min(bestPromiseS, followed.arrivalS());
+            Route route = followed.route();
+            redirected &= route.track(route.size() - 1).edge() != itinerary.destination();
+        }
+    }
+
+    /** Whether its plan still goes to an earlier destination. */
+    public boolean isRedirected() {
+        return redirected && plan != null;
+    }
+
+    void redirect(Itinerary wanted, Course course) {
+        itinerary = wanted;
+        fastest = course;
+        way = course;
+        freeFlowS = course.freeFlow().endS();
+        redirected = true;
+        if (plan != null) {
+            follow(plan);
+        }
     }
 
     /** Lets trials change the plan from this long after the present. That is the commit lead. */
@@ -68,8 +97,28 @@ public final class Trip {
         return fastest.route().size();
     }
 
-    Course fastest() {
-        return fastest;
+    /** The course of its plan, or else the fastest on empty roads. */
+    Course ownCourse() {
+        return plan == null ? fastest : plan.course();
+    }
+
+    /** For a first plan: the fastest course, or one round whatever blocks that. */
+    Course way() {
+        return way;
+    }
+
+    void takeWay(Course course) {
+        way = course;
+    }
+
+    Course courseAlong(Ground ground, Route route) {
+        return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps());
+    }
+
+    /** Where on its route it would stand if it braked from that instant; before the start if it has not left. */
+    double soonestStandM(double timeS) {
+        Plan driving = planOnRoadAt(timeS);
+        return driving == null ? Double.NEGATIVE_INFINITY : Stopping.standM(driving, timeS);
     }
 
     /** The earliest arrival that the vehicle was ever given. */
@@ -101,7 +150,7 @@ public final class Trip {
     }
 
     /** The instant until which its plan stands. */
-    double commitS(double nowS) {
+    public double commitS(double nowS) {
         return nowS + noticeS;
     }
 
@@ -111,7 +160,7 @@ public final class Trip {
     }
 
     boolean isMovable(double nowS) {
-        return plan != null && commitS(nowS) < plan.arrivalS() && !isTour();
+        return plan != null && !plan.isHolding() && commitS(nowS) < plan.arrivalS() && !isTour();
     }
 
     /** The plan that it will be driving at that instant, or null if it will not have departed. */

@@ -107,13 +107,13 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
     }
 
     private static ScheduledPass message(Schedules.Pass pass) {
-        Trajectory trajectory = pass.offer().plan().trajectory();
+        Trajectory trajectory = pass.trajectory();
         ScheduledPass.Builder message = ScheduledPass.newBuilder()
-                .setVehicleId(pass.vehicleId())
-                .setPlanVersion(pass.offer().version())
+                .setVehicleId(pass.driver().vehicleId())
+                .setPlanVersion(pass.driver().version())
                 .setPathId(pass.path().id())
                 .setEntryTimeS(pass.entryS())
-                .setExitTimeS(pass.exitS())
+                .setExitTimeS(Messages.timeS(pass.exitS()))
                 .setLengthM(trajectory.vehicle().lengthM())
                 .setWidthM(trajectory.vehicle().widthM());
         for (int i = trajectory.indexAt(pass.entryS()); i <= trajectory.indexAt(pass.exitS()); i++) {

@@ -1,5 +1,17 @@
 package dev.interlace.server.rpc;
 
+import org.jspecify.annotations.Nullable;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.Sighting;
+import dev.interlace.server.dispatch.HaltReport;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Edge;
+import dev.interlace.v1.Halt;
+import dev.interlace.v1.Redirect;
+import dev.interlace.v1.Waiting;
+
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.EventLoop;
@@ -22,6 +34,9 @@ import io.grpc.stub.StreamObserver;
  * server has one task at most on the event loop, and slows only itself.
  */
 final class DriveStream implements StreamObserver<DriveRequest>, Link {
+    /** A topic of its own, so that the plan which follows a reminder does not replace it. */
+    private static final Object REMINDER = new Object();
+
     private final ServerCallStreamObserver<DriveResponse> stream;
     private final Outbox<DriveResponse> outbox;
     private final ServerClock clock;
@@ -29,6 +44,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
     private final Dispatcher dispatcher;
     private final JoinParser joins;
     private final OpenStreams openStreams;
+
+    private volatile @Nullable Plan expected;
 
     /** gRPC delivers a stream's messages one at a time. */
     private boolean joined;
@@ -71,7 +88,9 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
                                 .build());
                 stream.request(1);
             }
-            case HALT, REDIRECT, MESSAGE_NOT_SET ->
+            case HALT -> halt(request.getHalt());
+ case REDIRECT -> redirect(request.getRedirect());
+ case MESSAGE_NOT_SET ->
                 ignore("the request is empty, or of a kind that this server does not know");
         }
     }
@@ -98,12 +117,38 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
         }
     }
 
+    /** Nearly all reports agree with the plan, and never get to the loop. */
     private void report(PositionReport report) {
-        double sum = report.getMeasuredTimeS() + report.getXM() + report.getYM() + report.getSpeedMps();
-        if (Double.isFinite(sum)) {
+        if (!Double.isFinite(report.getMeasuredTimeS() + report.getXM() + report.getYM() + report.getSpeedMps())) {
+            ignore("PositionReport has a number that is not finite");
+            return;
+        }
+        Sighting sighting = new Sighting(report.getMeasuredTimeS(), new Point(report.getXM(), report.getYM()), report.getSpeedMps());
+        Plan plan = expected;
+        if (plan == null || sighting.agreesWith(plan)) {
             stream.request(1);
         } else {
-            ignore("PositionReport has a number that is not finite");
+            afterJoin(() -> dispatcher.sighted(this, sighting));
+        }
+    }
+
+    private void halt(Halt halt) {
+        if (!halt.getOffRoad() && !Double.isFinite(halt.getTimeS() + halt.getPositionM() + halt.getSpeedMps())) {
+            ignore("Halt has a number that is not finite");
+            return;
+        }
+        State braking = halt.getOffRoad() ? null : new State(halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
+        HaltReport report = new HaltReport(halt.getNumber(), halt.getHeldVersion(), halt.getOrderNumber(), halt.getBroken(), braking);
+        afterJoin(() -> dispatcher.halt(this, report));
+    }
+
+    private void redirect(Redirect redirect) {
+        try {
+            String id = redirect.getDestinationEdgeId();
+            Edge destination = id.isEmpty() ? null : joins.edge("destination", id);
+            afterJoin(() -> dispatcher.redirect(this, redirect.getNumber(), destination));
+        } catch (JoinParser.RefusedException e) {
+            ignore("Redirect names an " + e.detail);
         }
     }
 
@@ -148,6 +193,26 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
         outbox.send(
                 DriveResponse.MessageCase.PLAN,
                 () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer)).build());
+    }
+
+    @Override
+    public void remind(Offer offer) {
+        outbox.send(REMINDER, () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer).toBuilder().setReminder(true)).build());
+    }
+
+    @Override
+    public void order(StopOrder order) {
+        outbox.send(DriveResponse.MessageCase.STOP, () -> DriveResponse.newBuilder().setStop(Messages.order(order)).build());
+    }
+
+    @Override
+    public void waiting(String detail) {
+        outbox.send(DriveResponse.MessageCase.WAITING, () -> DriveResponse.newBuilder().setWaiting(Waiting.newBuilder().setDetail(detail)).build());
+    }
+
+    @Override
+    public void expect(@Nullable Plan plan) {
+        expected = plan;
     }
 
     @Override

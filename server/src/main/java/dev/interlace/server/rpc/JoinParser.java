@@ -103,7 +103,7 @@ final class JoinParser {
         return stops;
     }
 
-    private Edge edge(String role, String id) throws RefusedException {
+    Edge edge(String role, String id) throws RefusedException {
         return network.edge(id)
                 .orElseThrow(
                         () -> new RefusedException(EndReason.UNKNOWN_EDGE, "unknown " + role + " edge " + quoted(id)));

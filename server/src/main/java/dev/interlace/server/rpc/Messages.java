@@ -1,5 +1,10 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.v1.StopReason;
+import dev.interlace.v1.StopLimit;
+
 import dev.interlace.server.dispatch.Offer;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Permissions;
@@ -31,7 +36,7 @@ final class Messages {
                 .setReplacesVersion(offer.replacesVersion())
                 .setEffectiveTimeS(offer.effectiveS())
                 .setPath(polyline(route.shape()))
-                .setArrivalTimeS(offer.plan().arrivalS())
+                .setArrivalTimeS(timeS(offer.plan().arrivalS())).setHaltNumber(offer.haltNumber())
                 .setFreeFlowDurationS(offer.freeFlowS())
                 .setCubicLegs(offer.legs().cubic())
                 .setFallbackLegs(offer.legs().fallback());
@@ -46,6 +51,21 @@ final class Messages {
             }
         }
         return plan.build();
+    }
+
+    /** The protocol has infinity for what lasts until further notice. */
+    static double timeS(double timeS) {
+        return timeS >= Trajectory.FOR_EVER_S ? Double.POSITIVE_INFINITY : timeS;
+    }
+
+    static dev.interlace.v1.StopOrder order(StopOrder order) {
+        var message = dev.interlace.v1.StopOrder.newBuilder()
+                .setNumber(order.number())
+                .setReason(StopReason.valueOf("STOP_REASON_" + order.reason().name()))
+                .setDanger(order.danger())
+                .setDetail(order.detail());
+        order.limitsM().forEach((version, limitM) -> message.addLimits(StopLimit.newBuilder().setVersion(version).setPositionM(limitM)));
+        return message.build();
     }
 
     /** With positions counted from {@code originM}. */

@@ -1,5 +1,8 @@
 package dev.interlace.server.timetable;
 
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+
 import dev.interlace.server.ground.Band;
 import dev.interlace.server.ground.Conflict;
 import dev.interlace.server.motion.Spacing;
@@ -8,10 +11,40 @@ import java.util.List;
 
 /** Two passages that would block the same ground at the same time: at this conflict, neither is safely second. */
 public record Clash(Passage mine, Passage theirs, Conflict conflict) {
+    /** Further apart than this, the margins of two bodies in a line do not overlap. */
+    private static final double NEAR_M = 6;
 
     /** Whether my front gets to the conflict before theirs. */
     public boolean amFirst() {
-        return mine.passTimeS(conflict.fromM()) < theirs.passTimeS(conflict.otherFromM());
+        double laterStartS = Math.max(mine.plan().departureS(), theirs.plan().departureS());
+        double mineS = mine.passTimeS(conflict.fromM());
+        double theirsS = theirs.passTimeS(conflict.otherFromM());
+        if (Math.max(mineS, theirsS) > laterStartS) {
+            return mineS < theirsS;
+        }
+        // One of the trajectories begins inside the conflict, with the other vehicle in it too.
+        return mine.positionM(laterStartS) - conflict.fromM() > theirs.positionM(laterStartS) - conflict.otherFromM();
+    }
+
+    /**
+     * Whether one vehicle is parked on the other's own route, behind where that one is parked too. After an emergency
+     * stop their margins may overlap, which must not keep the one in front from driving away.
+     */
+    static boolean isParkedBehind(Passage rear, Passage front) {
+        if (!rear.trajectory().startsParked() || rear.trajectory().size() > 1 || !front.trajectory().startsParked()) {
+            return false;
+        }
+        Route route = front.plan().route();
+        Track under = rear.plan().route().track(rear.track());
+        double tailM = front.trajectory().startM() - front.trajectory().vehicle().lengthM();
+        for (int i = route.indexAt(tailM); i >= 0 && route.endM(i) >= tailM - NEAR_M; i--) {
+            double rearM = route.startM(i) + rear.trajectory().startM() - rear.offsetM();
+            if (route.track(i) == under && rearM <= tailM && rearM >= tailM - NEAR_M) {
+                // Only while it drives away: its route may come round to the same place again.
+                return front.offsetM() <= front.trajectory().startM() + front.trajectory().vehicle().lengthM();
+            }
+        }
+        return false;
     }
 
     /** Where on my route, and by how much, I am too early to pass second. */

@@ -29,4 +29,9 @@ public record Passage(Plan plan, int track, double offsetM, double enterS, doubl
     public double passTimeS(double positionM) {
         return plan.trajectory().passTimeS(offsetM + positionM);
     }
+
+    /** Where on the track the front is at an instant. */
+    double positionM(double timeS) {
+        return trajectory().stateAt(timeS).positionM() - offsetM;
+    }
 }

@@ -64,6 +64,11 @@ public final class Plan {
         return new Passage(this, track, offsetM, enterS - toleranceS, leaveS + toleranceS);
     }
 
+    /** Whether it ends in a standstill until further notice, and not at the destination. */
+    public boolean isHolding() {
+        return arrivalS() == Trajectory.FOR_EVER_S;
+    }
+
     /** When even a vehicle with a late clock has left the road. */
     public double clearS() {
         return arrivalS() + trajectory.vehicle().clockToleranceS();

@@ -25,6 +25,7 @@ public final class Timetable {
     /** For each booked plan, the index of the first track that it has a passage on. */
     private final IdentityHashMap<Plan, Integer> booked = new IdentityHashMap<>();
 
+    private int holdingCount;
     private Ledger[] ledgersBySweep = new Ledger[0];
 
     /** Reserves the ground that the plan blocks from that instant on. */
@@ -32,8 +33,12 @@ public final class Timetable {
         int first = plan.firstBlockedAt(fromS);
         checkState(booked.put(plan, first) == null, "booked twice");
         for (int track = first; track < plan.route().size(); track++) {
-            writableLedger(plan.course().sweep(track)).add(plan.passage(track));
+            Passage passage = plan.passage(track);
+            if (Double.isFinite(passage.enterS())) {
+                writableLedger(plan.course().sweep(track)).add(passage);
+            }
         }
+        holdingCount += plan.isHolding() ? 1 : 0;
     }
 
     public void release(Plan plan) {
@@ -44,7 +49,13 @@ public final class Timetable {
         for (int track = first; track < plan.route().size(); track++) {
             ledger(plan.course().sweep(track)).remove(plan);
         }
+ holdingCount -= plan.isHolding() ? 1 : 0;
     }
+
+    /** How many booked plans end in a standstill. */
+    public int holdingCount() {
+ return holdingCount;
+ }
 
     public int planCount() {
         return booked.size();
@@ -80,6 +91,9 @@ public final class Timetable {
     /** Adds the clashes that the plan has while its front is on its route's track of that index. */
     public void addClashes(Plan plan, int track, List<Clash> clashes) {
         Passage mine = plan.passage(track);
+        if (Double.isInfinite(mine.enterS())) {
+ return;
+ }
         for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
             Ledger ledger = ledger(neighbour.sweep());
             if (ledger.isUsed(mine.enterS(), mine.leaveS())) {
@@ -102,6 +116,7 @@ public final class Timetable {
                     || theirs.blocksFromS(conflict.otherFromM()) >= myToS
                     || theirs.blocksUntilS(conflict.otherToM()) <= myFromS;
             if (!apart
+ && !Clash.isParkedBehind(theirs, mine)
                     && !Clash.follows(theirs, mine, conflict.whenFollowing())
                     && !Clash.follows(mine, theirs, conflict.whenLeading())) {
                 clashes.add(new Clash(mine, theirs, conflict));

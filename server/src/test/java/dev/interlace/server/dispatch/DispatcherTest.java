@@ -86,7 +86,7 @@ class DispatcherTest {
 
         assertThat(world.timetable.planCount()).isEqualTo(3);
         assertThat(Bodies.breaches(world.drivenPlans())).isEmpty();
-        early.held = unanswered;
+        early.motion = unanswered.plan();
         assertAllEndsWell();
     }
 
@@ -94,6 +94,7 @@ class DispatcherTest {
     void aJoinThatHoldsTheNewVersionStandsInForALostAccept() {
         displaceWithoutAnswer();
         early.held = early.lastOffer();
+ early.motion = early.held.plan();
 
         early.join();
 

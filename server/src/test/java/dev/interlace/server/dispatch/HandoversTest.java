@@ -1,5 +1,7 @@
 package dev.interlace.server.dispatch;
 
+import java.util.Set;
+
 import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,10 +33,12 @@ class HandoversTest {
         Session session = new Session(new JoinRequest("b", HashCode.fromInt(1), 0, 0, itinerary), trip);
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
-        Handovers handovers = new Handovers(world.router, world.timetable, world.loop, settled -> {});
+        Sessions sessions = new Sessions(world.router, world.timetable, world.loop, Set.of());
+ sessions.add(session);
+ Handovers handovers = new Handovers(sessions, new Orders(sessions));
 
         assertThatThrownBy(() ->
-                        handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), t -> session, 0))
+                        handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), 0))
                 .hasMessageContaining("unsafe plan: " + fault);
         assertThat(world.timetable.planCount()).isEqualTo(1);
         assertThat(session.lastVersionSent).isZero();

@@ -1,5 +1,14 @@
 package dev.interlace.server.testing;
 
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.HaltReport;
+import dev.interlace.server.dispatch.Sighting;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.coordination.Stopping;
+
 import com.google.common.hash.HashCode;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.JoinRequest;
@@ -16,6 +25,12 @@ public final class TestVehicle {
     public final Itinerary itinerary;
     public final List<Offer> offers = new ArrayList<>();
     public final List<String> problems = new ArrayList<>();
+    public final List<StopOrder> orders = new ArrayList<>();
+    public final List<String> waitingFor = new ArrayList<>();
+
+    /** What it has driven and is going to, through all its plans and halts; null while it stays at its origin. */
+    public Plan motion;
+
     public String id;
     public HashCode secret = HashCode.fromInt(1);
     public Offer held;
@@ -33,6 +48,9 @@ public final class TestVehicle {
 
     private final World world;
     private Connection connection;
+    private long haltNumber;
+    private HaltReport halt;
+    private boolean broken;
 
     TestVehicle(World world, String id, Itinerary itinerary) {
         this.world = world;
@@ -57,6 +75,10 @@ public final class TestVehicle {
         JoinRequest request =
                 new JoinRequest(id, secret, held == null ? 0 : held.version(), latencyS.getAsDouble(), itinerary);
         opened.carry(() -> world.dispatcher.join(opened, request));
+        if (halt != null) {
+ HaltReport repeated = halt;
+ opened.carry(() -> world.dispatcher.halt(opened, repeated));
+ }
     }
 
     public Offer lastOffer() {
@@ -67,14 +89,80 @@ public final class TestVehicle {
     public void answer(Offer offer) {
         Connection via = connection;
         long heldVersion = held == null ? 0 : held.version();
-        if (offer.replacesVersion() == heldVersion && world.loop.nowS() <= offer.effectiveS()) {
+        if (offer.replacesVersion() == heldVersion && offer.haltNumber() == haltNumber && world.loop.nowS() <= offer.effectiveS()) {
             held = offer;
             plansAccepted++;
+            halt = null;
+            takeUp(offer.plan());
         }
         via.carry(
                 held == offer
                         ? () -> world.dispatcher.accept(via, offer.version())
                         : () -> world.dispatcher.refuse(via, offer.version()));
+    }
+
+    private void takeUp(Plan plan) {
+        boolean continues = motion != null && motion.departureS() <= world.loop.nowS();
+        List<Arc> arcs = continues ? motion.trajectory().arcsBefore(plan.departureS()) : new ArrayList<>();
+        arcs.addAll(plan.trajectory().arcs());
+        motion = plan.with(new Trajectory(itinerary.vehicle(), arcs, plan.arrivalS()));
+    }
+
+    public void breakDown() {
+        broken = true;
+        stopBy(0);
+    }
+
+    public void repair() {
+        broken = false;
+        sendHalt(halt.braking());
+    }
+
+    /** Takes it off the road, and tells the server as an operator would. */
+    public void tow() {
+        Trajectory driven = motion.trajectory();
+        motion = motion.with(new Trajectory(driven.vehicle(), driven.arcs(), world.loop.nowS()));
+        world.dispatcher.operations().clear(id);
+    }
+
+    public State state() {
+        return motion.trajectory().stateAt(world.loop.nowS());
+    }
+
+    /** Jumps along its path, as a vehicle that has not kept to its plan, and reports where it is. */
+    public void stray(double byM) {
+        State real = new State(world.loop.nowS(), state().positionM() + byM, state().speedMps());
+        takeUp(motion.with(Trajectory.until(itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
+        world.dispatcher.sighted(connection, new Sighting(real.timeS(), motion.route().pointAt(real.positionM()), real.speedMps()));
+    }
+
+    private void obey(StopOrder order) {
+        if (orders.isEmpty() || order.number() > orders.get(orders.size() - 1).number()) {
+            orders.add(order);
+            stopBy(held == null ? 0 : order.limitsM().getOrDefault(held.version(), 0.0));
+        }
+    }
+
+    private void stopBy(double limitM) {
+        double nowS = world.loop.nowS();
+        if (motion == null || motion.departureS() > nowS) {
+            motion = null;
+            sendHalt(null);
+            return;
+        }
+        motion = Stopping.before(motion, limitM, nowS);
+        Trajectory stopping = motion.trajectory();
+        int last = stopping.size() - (motion.isHolding() && stopping.size() > 1 ? 2 : 1);
+        boolean brakes = stopping.arc(last).accelerationMps2() == -itinerary.vehicle().decelerationMps2();
+        sendHalt(stopping.stateAt(brakes ? stopping.arc(last).timeS() : motion.isHolding() ? stopping.lastArc().timeS() : motion.arrivalS()));
+    }
+
+    private void sendHalt(State braking) {
+        long obeyed = orders.isEmpty() ? 0 : orders.get(orders.size() - 1).number();
+        HaltReport report = new HaltReport(++haltNumber, held == null ? 0 : held.version(), obeyed, broken, braking);
+        halt = report;
+        Connection via = connection;
+        via.carry(() -> world.dispatcher.halt(via, report));
     }
 
     /** Delivers in order, both ways, until it breaks. */
@@ -110,6 +198,32 @@ public final class TestVehicle {
                 }
             });
         }
+
+        @Override
+        public void remind(Offer offer) {
+            carry(() -> {
+                held = offer;
+                motion = offer.plan();
+                haltNumber = offer.haltNumber();
+            });
+        }
+
+        @Override
+        public void order(StopOrder order) {
+            carry(() -> {
+                if (connection == this && answers) {
+                    obey(order);
+                }
+            });
+        }
+
+        @Override
+        public void waiting(String detail) {
+            waitingFor.add(detail);
+        }
+
+        @Override
+        public void expect(Plan plan) {}
 
         @Override
         public void problem(String detail) {

@@ -1,5 +1,9 @@
 package dev.interlace.server.testing;
 
+import java.util.Objects;
+
+import java.util.Set;
+
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Vehicle;
@@ -29,7 +33,7 @@ public final class World {
     public World(Network network, RoutingSettings settings) {
         this.network = network;
         this.router = new Router(network, new Ground(network), timetable, settings);
-        this.dispatcher = new Dispatcher(router, timetable, loop, 1);
+        this.dispatcher = new Dispatcher(router, timetable, loop, 1, Set.of());
     }
 
     /** A trip that enters at full speed. */
@@ -50,10 +54,7 @@ public final class World {
 
     /** What the vehicles drive, by their own account. */
     public List<Plan> drivenPlans() {
-        return vehicles.stream()
-                .filter(v -> v.held != null)
-                .map(v -> v.held.plan())
-                .toList();
+        return vehicles.stream().map(v -> v.motion).filter(Objects::nonNull).toList();
     }
 
     public double totalTravelTimeS() {

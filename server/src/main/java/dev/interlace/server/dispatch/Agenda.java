@@ -1,0 +1,257 @@
+package dev.interlace.server.dispatch;
+
+import dev.interlace.server.routing.Change;
+import dev.interlace.server.routing.Closures;
+import dev.interlace.server.routing.Diversions;
+import dev.interlace.server.routing.Obstacles;
+import dev.interlace.server.routing.Router;
+import dev.interlace.server.timetable.Plan;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what the router works on. Planning is done one trip at a time, each as a task at the back of the loop's
+ * queue. So answers from vehicles wait for one such step at most, and re-routing gives way to trips that need a plan.
+ */
+final class Agenda {
+    static final String FAILED_TO_PLAN = "the server failed to plan this trip";
+
+    /** The least time between a plan's making and its start from a standstill. */
+    private static final double START_LEAD_S = 0.02;
+
+    /** How fast the memory of a slow planning step fades, for each step. */
+    private static final double PLANNING_TIME_DECAY = 0.8;
+
+    /** One stall, as of the whole process, must not hold back everybody's departure for long. */
+    private static final double MAX_PLANNING_S = 1;
+
+    private static final int MAX_FIRST_PLANS = 30;
+
+    /** A vehicle on the road that gets no plan is tried again after this long, and twice as long each time. */
+    private static final double FIRST_RETRY_S = 0.25;
+
+    private static final double LONGEST_RETRY_S = 4;
+
+    /** A held vehicle closes up if it gains this much, so that it stands in the queue and not in others' way. */
+    private static final double CLOSING_UP_M = 15;
+
+    /** Where held vehicles block each other in a circle, any gain makes room for the next. */
+    private static final double CREEPING_M = 0.2;
+
+    private static final int TRIES_BEFORE_CREEPING = 3;
+
+    private final Sessions sessions;
+    private final Router router;
+    private final EventLoop loop;
+    private final Handovers handovers;
+    private final Incidents incidents;
+    private final double commitLeadS;
+    private final BiConsumer<Session, String> onFailure;
+    private final Set<Session> due = new LinkedHashSet<>();
+    private final Set<Session> blocked = new LinkedHashSet<>();
+    private boolean stepQueued;
+    private double planningS;
+
+    Agenda(Sessions sessions, Handovers handovers, Incidents incidents, double commitLeadS, BiConsumer<Session, String> onFailure) {
+        this.sessions = sessions;
+        this.router = sessions.router;
+        this.loop = sessions.loop;
+        this.handovers = handovers;
+        this.incidents = incidents;
+        this.commitLeadS = commitLeadS;
+        this.onFailure = onFailure;
+    }
+
+    /** Opens a session to changes, or puts it down for a plan, as its state now calls for. */
+    void review(Session session) {
+        if (session.isSettled() && session.link != null && !session.broken) {
+            session.trip.allowChanges(Math.max(commitLeadS, session.noticeS() + planningS));
+        } else {
+            session.trip.forbidChanges();
+        }
+        if (needsPlan(session)) {
+            due.add(session);
+        } else if (session.isSettled()) {
+            forget(session);
+        }
+        queueStep();
+    }
+
+    void forget(Session session) {
+        due.remove(session);
+        blocked.remove(session);
+        session.obstacles = null;
+        session.waitingFor = "";
+        session.failedTries = 0;
+    }
+
+    /** Tries again those that this holding plan was in the way of. */
+    void unblocked(Plan plan) {
+        for (Session session : blocked) {
+            if (session.obstacles != null && session.obstacles.include(plan.tripKey())) {
+                due.add(session);
+            }
+        }
+        queueStep();
+    }
+
+    private boolean needsPlan(Session session) {
+        if (session.ended || session.link == null || session.broken || !session.isSettled()) {
+            return false;
+        }
+        Plan plan = session.trip.plan();
+        return plan == null || plan.isHolding() || session.trip.isRedirected() || barrier(session).isPresent();
+    }
+
+    private Optional<Closures.Barrier> barrier(Session session) {
+        return router.diversions().barrier(session.trip, loop.nowS() + session.noticeS());
+    }
+
+    private void queueStep() {
+        if (!stepQueued && (!due.isEmpty() || router.hasWork())) {
+            stepQueued = true;
+            loop.execute(this::step);
+        }
+    }
+
+    private void step() {
+        stepQueued = false;
+        double nowS = loop.nowS();
+        try {
+            Iterator<Session> first = due.iterator();
+            if (first.hasNext()) {
+                Session session = first.next();
+                first.remove();
+                plan(session, nowS);
+            } else {
+                Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
+            }
+        } finally {
+            planningS = Math.max(PLANNING_TIME_DECAY * planningS, Math.min(MAX_PLANNING_S, loop.nowS() - nowS));
+            queueStep();
+        }
+    }
+
+    private void plan(Session session, double nowS) {
+        if (!needsPlan(session)) {
+            return;
+        }
+        double startS = nowS + START_LEAD_S + session.noticeS() + planningS;
+        if (session.trip.plan() == null) {
+            admit(session, nowS, startS);
+        } else {
+            // The next try is set first, so that a fault of ours cannot leave a vehicle standing for good.
+            retryLater(session, nowS);
+            divert(session, nowS, startS);
+        }
+    }
+
+    private void admit(Session session, double nowS, double startS) {
+        try {
+            Optional<Obstacles> obstacles = router.diversions().findWay(session.trip, startS);
+            if (obstacles.isPresent()) {
+                block(session, obstacles.get());
+            } else if (++session.firstPlans > MAX_FIRST_PLANS) {
+                onFailure.accept(session, "the vehicle accepted none of " + MAX_FIRST_PLANS + " plans");
+            } else {
+                // If displacing others did not work out once, it yields.
+                handovers.begin(router.admit(session.trip, nowS, startS, session.firstPlans == 1), nowS);
+            }
+        } catch (RuntimeException e) {
+            // A fault of ours. The vehicle must not be left waiting.
+            if (session.pending == null) {
+                onFailure.accept(session, FAILED_TO_PLAN);
+            }
+            throw e;
+        }
+    }
+
+    private void divert(Session session, double nowS, double startS) {
+        incidents.parkIfStanding(session);
+        if (session.mustStand) {
+            return;
+        }
+        Plan plan = session.trip.plan();
+        boolean parked = plan != null && plan.isHolding() && plan.trajectory().size() == 1;
+        double effectiveS = parked ? startS : Math.max(startS, nowS + commitLeadS);
+        if (plan != null && effectiveS >= plan.arrivalS()) {
+            return;
+        }
+        if (session.abandoned) {
+            router.diversions().redirect(session.trip, null, effectiveS);
+        }
+        Diversions.Attempt attempt = router.diversions().divert(session.trip, nowS, effectiveS);
+        Change change = attempt.change();
+        if (change == null) {
+            block(session, attempt.obstacles());
+            change = moveUp(session, nowS, effectiveS);
+        }
+        if (change != null) {
+            handovers.begin(change, nowS);
+        } else {
+            barrier(session).ifPresent(barrier -> incidents.stopBefore(session, barrier));
+        }
+    }
+
+    private @Nullable Change moveUp(Session session, double nowS, double effectiveS) {
+        boolean gridlocked = session.failedTries > TRIES_BEFORE_CREEPING && waitsForItself(session);
+        Change change = router.diversions()
+                .moveUp(session.trip, nowS, effectiveS, gridlocked ? CREEPING_M : CLOSING_UP_M, false);
+        return change == null && gridlocked
+                ? router.diversions().moveUp(session.trip, nowS, effectiveS, CREEPING_M, true)
+                : change;
+    }
+
+    private boolean waitsForItself(Session start) {
+        Set<Long> seen = new HashSet<>();
+        Queue<Session> unvisited = new ArrayDeque<>(List.of(start));
+        for (Session session = unvisited.poll(); session != null; session = unvisited.poll()) {
+            for (long key : session.obstacles == null ? Set.<Long>of() : session.obstacles.ahead()) {
+                Session other = sessions.withKey(key);
+                if (other != null && seen.add(key)) {
+                    unvisited.add(other);
+                }
+            }
+        }
+        return seen.contains(start.trip.key());
+    }
+
+    private void retryLater(Session session, double nowS) {
+        double dueS = nowS + Math.min(LONGEST_RETRY_S, Math.scalb(FIRST_RETRY_S, session.failedTries++));
+        if (session.retryS <= nowS || dueS < session.retryS) {
+            session.retryS = dueS;
+            loop.executeAt(dueS, () -> {
+                if (session.retryS == dueS && !session.ended) {
+                    review(session);
+                }
+            });
+        }
+    }
+
+    /** Notes what is in a trip's way, and tells its vehicle if that is news. */
+    private void block(Session session, Obstacles obstacles) {
+        session.obstacles = obstacles;
+        blocked.add(session);
+        Closures.Barrier barrier = obstacles.barrier();
+        String cause = barrier != null
+                ? Incidents.closed(barrier)
+                : obstacles.ahead().stream()
+                        .map(sessions::withKey)
+                        .filter(other -> other != null)
+                        .findFirst()
+                        .map(Warnings::inTheWay)
+                        .orElse(session.waitingFor);
+        if (!cause.equals(session.waitingFor) && session.link != null) {
+            session.waitingFor = cause;
+            session.link.waiting(cause + ", and no other route is open");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.interlace.server.dispatch;
+
+import dev.interlace.server.network.Route;
+import dev.interlace.server.timetable.Plan;
+
+/** Watches the clock for each trip, and ends it so that nothing of it is left. */
+final class Endings {
+    /** How long a trip is kept for a vehicle that was held at its origin and has gone out of reach. */
+    private static final double PATIENCE_S = 600;
+
+    private final Sessions sessions;
+    private final Orders orders;
+    private final Handovers handovers;
+    private final Incidents incidents;
+
+    Endings(Sessions sessions, Orders orders, Handovers handovers, Incidents incidents) {
+        this.sessions = sessions;
+        this.orders = orders;
+        this.handovers = handovers;
+        this.incidents = incidents;
+    }
+
+    /** Sets the session's timer for the next thing that time alone brings about. */
+    void review(Session session) {
+        if (session.ended) {
+            return;
+        }
+        Plan plan = session.trip.plan();
+        if (plan != null && plan.isHolding()) {
+            if (session.isSettled() && (plan.trajectory().size() > 1 || session.mustStand)) {
+                wakeAt(session, Incidents.standsS(plan));
+            }
+        } else if (plan != null || session.pending != null) {
+            wakeAt(session, session.clearS());
+        } else if (session.link == null && session.accepted == null) {
+            close(session);
+        } else if (session.link == null) {
+            session.lostS = sessions.loop.nowS();
+            wakeAt(session, session.lostS + PATIENCE_S);
+        }
+    }
+
+    private void wakeAt(Session session, double timeS) {
+        if (timeS < session.wakeS) {
+            session.wakeS = timeS;
+            // By key, so that a timer does not keep a cancelled trip in memory.
+            long key = session.trip.key();
+            sessions.loop.executeAt(timeS, () -> wake(key, timeS));
+        }
+    }
+
+    private void wake(long key, double dueS) {
+        Session session = sessions.withKey(key);
+        if (session == null || session.wakeS != dueS) {
+            return;
+        }
+        session.wakeS = Double.POSITIVE_INFINITY;
+        Plan plan = session.trip.plan();
+        double nowS = sessions.loop.nowS();
+        if (plan == null && session.pending == null) {
+            if (session.link == null && nowS >= session.lostS + PATIENCE_S) {
+                close(session);
+            } else if (session.link == null) {
+                wakeAt(session, session.lostS + PATIENCE_S);
+            }
+        } else if (session.clearS() > nowS) {
+            incidents.parkIfStanding(session);
+            sessions.onChange.accept(session);
+        } else if (plan != null) {
+            arrive(session, plan);
+        } else {
+            close(session);
+            if (session.link != null) {
+                session.link.abort("the plan ran out with no answer from the vehicle");
+            }
+        }
+    }
+
+    private void arrive(Session session, Plan plan) {
+        if (!session.haltedOnRoad) {
+            sessions.router.learn(plan);
+        }
+        Route route = plan.route();
+        String where = " at the end of edge " + route.track(route.size() - 1).edge().id();
+        if (session.abandoned) {
+            end(session, EndReason.CANCELLED, "left the road" + where);
+        } else {
+            end(session, EndReason.ARRIVED, "arrived" + where);
+        }
+    }
+
+    /** For a vehicle that is off the road for good. */
+    void end(Session session, EndReason reason, String detail) {
+        close(session);
+        if (session.link != null) {
+            session.link.end(reason, detail);
+        }
+    }
+
+    private void close(Session session) {
+        session.ended = true;
+        orders.close(session);
+        if (session.pending != null) {
+            handovers.drop(session.pending);
+        }
+        sessions.drive(session, null);
+        sessions.remove(session);
+        sessions.onChange.accept(session);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.coordination.Effort;
+import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds ways past what is blocked until further notice: closed edges, and vehicles that stand. */
+final class Detours {
+    /** Routes tried in one search, each avoiding what the last ran into. */
+    private static final int MAX_TRIES = 12;
+
+    /** A time at which every plan is over but the holding ones. */
+    private static final double LONG_AFTER_S = 1e10;
+
+    private final Ground ground;
+    private final Timetable timetable;
+    private final Planner planner;
+    private final Candidates candidates;
+    private final Closures closures;
+
+    Detours(Ground ground, Timetable timetable, Planner planner, Candidates candidates, Closures closures) {
+        this.ground = ground;
+        this.timetable = timetable;
+        this.planner = planner;
+        this.candidates = candidates;
+        this.closures = closures;
+    }
+
+    /** What lies on the trip's own course, for a plan that takes effect at that instant. */
+    Obstacles onOwnCourse(Trip trip, double effectiveS) {
+        Course course = trip.ownCourse();
+        Plan driving = trip.planOnRoadAt(effectiveS);
+        Obstacles obstacles = new Obstacles();
+        obstacles.barrier = closures.firstOn(course.route(), trip.soonestStandM(effectiveS)).orElse(null);
+        // Those that are going to queue up behind it are not in its way.
+        double fromM = driving != null && driving.isHolding()
+                ? driving.trajectory().lastArc().positionM()
+                : trip.startOn(course, effectiveS).state().positionM();
+        standingOn(trip, course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
+        return obstacles;
+    }
+
+    /** A course with nothing in the way beyond the tracks that the vehicle is committed to, or null. */
+    @Nullable
+    Course around(Trip trip, Outset outset, Obstacles obstacles) {
+        Set<Track> blocked = new HashSet<>();
+        // A way round may not lead back over edges already driven, or roads that close in turn would make circles.
+        Set<Edge> driven = new HashSet<>();
+        if (trip.itinerary().stops().size() <= 2 && !trip.isRedirected()) {
+            outset.fixed().forEach(track -> driven.add(track.edge()));
+        }
+        for (int i = 0; i < MAX_TRIES; i++) {
+            Route route = candidates.avoiding(
+                    trip, outset, track -> blocked.contains(track) || (track.startsEdge() && driven.contains(track.edge())));
+            if (route == null) {
+                return null;
+            }
+            Course course = trip.courseAlong(ground, route);
+            int first = outset.fixed().size();
+            double fromM = Math.max(route.startM(first), course.entryAt(0).positionM());
+            List<Clash> clashes = first == route.size() ? List.of() : standingOn(trip, course, fromM);
+            if (clashes.isEmpty()) {
+                return course;
+            }
+            for (Clash clash : clashes) {
+                blocked.add(route.track(clash.mine().track()));
+                obstacles.elsewhere.add(keyOf(clash));
+            }
+        }
+        return null;
+    }
+
+    /** The holding plans that end on a course, from a position on. */
+    private List<Clash> standingOn(Trip trip, Course course, double fromM) {
+        if (timetable.holdingCount() == 0 || fromM >= course.route().lengthM()) {
+            return List.of();
+        }
+        Plan probe = new Plan(trip.key(), course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
+        return timetable.clashes(probe, LONG_AFTER_S);
+    }
+
+    private static long keyOf(Clash clash) {
+        return clash.theirs().plan().tripKey();
+    }
+
+    /**
+     * A holding plan that takes a held vehicle further along its own route, or null if it would not gain enough.
+     *
+     * @param anywhere whether it may then stand in an intersection
+     */
+    @Nullable
+    Plan moveUp(Trip trip, double nowS, double effectiveS, double minGainM, boolean anywhere) {
+        Plan held = trip.planOnRoadAt(effectiveS);
+        if (held == null || !held.isHolding()) {
+            return null;
+        }
+        Proposal through = planner.plan(
+                trip.key(),
+                held.course(),
+                trip.startOn(held.course(), effectiveS),
+                (clash, displaced) -> clash.theirs().plan().isHolding(),
+                Double.POSITIVE_INFINITY,
+                new Effort(Router.STEPS));
+        if (through == null) {
+            return null;
+        }
+        Plan whole = through.plan();
+        double maxM = closures.firstOn(held.route(), trip.soonestStandM(effectiveS))
+                .map(Closures.Barrier::limitM)
+                .orElse(Double.POSITIVE_INFINITY);
+        OptionalDouble furthestM = Stopping.furthestLimitM(
+                whole,
+                effectiveS,
+                maxM,
+                plan -> timetable.clashes(plan, nowS).stream()
+                        .noneMatch(clash -> clash.theirs().plan().isHolding()));
+        if (furthestM.isEmpty()) {
+            return null;
+        }
+        double limitM = anywhere
+                ? furthestM.getAsDouble()
+                : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
+        Plan moved = Stopping.before(whole, limitM, effectiveS);
+        boolean gains = limitM >= held.trajectory().lastArc().positionM() + minGainM;
+        return gains && timetable.clashes(moved, nowS).isEmpty() ? moved : null;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans for trips that cannot go on as they are: held ones, those bound for a closed edge, and those sent elsewhere.
+ * These yield to all other traffic, and ordinary re-routing improves on them later.
+ */
+public final class Diversions {
+    /** The result of looking for a plan: a change if there is one, and what was in the way. */
+    public record Attempt(@Nullable Change change, Obstacles obstacles) {}
+
+    private final Ground ground;
+    private final Candidates candidates;
+    private final Detours detours;
+    private final Closures closures;
+    private final DoubleFunction<Trial> trials;
+    private final BiFunction<Change, Double, Change> easing;
+
+    Diversions(
+            Ground ground,
+            Candidates candidates,
+            Detours detours,
+            Closures closures,
+            DoubleFunction<Trial> trials,
+            BiFunction<Change, Double, Change> easing) {
+        this.ground = ground;
+        this.candidates = candidates;
+        this.detours = detours;
+        this.closures = closures;
+        this.trials = trials;
+        this.easing = easing;
+    }
+
+    /** Picks a way for a trip with no plan, for {@link Router#admit}. If there is none, says what is in the way. */
+    public Optional<Obstacles> findWay(Trip trip, double startS) {
+        Obstacles obstacles = detours.onOwnCourse(trip, startS);
+        Course way = obstacles.leaveOwnRouteClear()
+                ? trip.ownCourse()
+                : detours.around(trip, Outset.of(trip, startS), obstacles);
+        if (way == null) {
+            return Optional.of(obstacles);
+        }
+        trip.takeWay(way);
+        return Optional.empty();
+    }
+
+    /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
+    public Optional<Closures.Barrier> barrier(Trip trip, double fromS) {
+        Plan plan = trip.plan();
+        if (plan == null || closures.edges().isEmpty()) {
+            return Optional.empty();
+        }
+        return closures.firstOn(plan.route(), trip.soonestStandM(fromS));
+    }
+
+    /** Looks for a plan to the destination for a trip that has a plan which does not get it there. */
+    public Attempt divert(Trip trip, double nowS, double effectiveS) {
+        Obstacles obstacles = detours.onOwnCourse(trip, effectiveS);
+        Change change = null;
+        // It may get through ahead of a vehicle that is yet to stop, so its own course is always worth a try.
+        if (obstacles.barrier() == null && !trip.isRedirected()) {
+            change = trials.apply(nowS).yielding(trip, trip.ownCourse(), effectiveS, Double.POSITIVE_INFINITY);
+        }
+        if (change == null) {
+            Course detour = detours.around(trip, Outset.of(trip, effectiveS), obstacles);
+            if (detour != null
+                    && closures.firstOn(detour.route(), trip.soonestStandM(effectiveS)).isEmpty()) {
+                change = trials.apply(nowS).yielding(trip, detour, effectiveS, Double.POSITIVE_INFINITY);
+            }
+        }
+        return new Attempt(change == null ? null : easing.apply(change, nowS), obstacles);
+    }
+
+    /** Moves a held vehicle up to what holds it, if that gains so many metres. */
+    public @Nullable Change moveUp(Trip trip, double nowS, double effectiveS, double minGainM, boolean anywhere) {
+        Plan plan = detours.moveUp(trip, nowS, effectiveS, minGainM, anywhere);
+        return plan == null ? null : new Change(List.of(new Move(trip, plan, effectiveS)), 0);
+    }
+
+    /**
+     * Gives a trip a new destination, unless no lanes lead there from where it will be at that instant.
+     *
+     * @param destination null for the first edge at whose end the vehicle can leave the road
+     */
+    public boolean redirect(Trip trip, @Nullable Edge destination, double effectiveS) {
+        Outset outset = Outset.of(trip, effectiveS);
+        Edge here = outset.stops().get(0);
+        Edge last = destination == null ? here : destination;
+        Route route = candidates.onEmptyRoads(outset.towards(last));
+        if (route == null) {
+            return false;
+        }
+        trip.redirect(trip.itinerary().towards(last), trip.courseAlong(ground, route));
+        return true;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.interlace.server.rpc;
+
+import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.dispatch.Operations;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.v1.BlockedPlace;
+import dev.interlace.v1.ClearVehicleRequest;
+import dev.interlace.v1.ClearVehicleResponse;
+import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.CloseEdgeResponse;
+import dev.interlace.v1.GetStatusRequest;
+import dev.interlace.v1.GetStatusResponse;
+import dev.interlace.v1.ListBlockedPlacesRequest;
+import dev.interlace.v1.ListBlockedPlacesResponse;
+import dev.interlace.v1.ListTripsRequest;
+import dev.interlace.v1.ListTripsResponse;
+import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OpenEdgeResponse;
+import dev.interlace.v1.OperatorServiceGrpc;
+import dev.interlace.v1.TripState;
+import dev.interlace.v1.TripSummary;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Implements {@code interlace.v1.OperatorService}. */
+public final class OperatorService extends OperatorServiceGrpc.OperatorServiceImplBase {
+    private static final int PAGE_SIZE = 1000;
+
+    private final Network network;
+    private final Operations operations;
+    private final EventLoop loop;
+
+    public OperatorService(Network network, Operations operations, EventLoop loop) {
+        this.network = network;
+        this.operations = operations;
+        this.loop = loop;
+    }
+
+    @Override
+    public void closeEdge(CloseEdgeRequest request, StreamObserver<CloseEdgeResponse> response) {
+        answer(response, () -> {
+            operations.close(edge(request.getEdgeId()));
+            return CloseEdgeResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
+    public void openEdge(OpenEdgeRequest request, StreamObserver<OpenEdgeResponse> response) {
+        answer(response, () -> {
+            operations.open(edge(request.getEdgeId()));
+            return OpenEdgeResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
+    public void clearVehicle(ClearVehicleRequest request, StreamObserver<ClearVehicleResponse> response) {
+        String vehicle = "vehicle " + JoinParser.quoted(request.getVehicleId());
+        answer(response, () -> switch (operations.clear(request.getVehicleId())) {
+            case DONE -> ClearVehicleResponse.getDefaultInstance();
+            case UNKNOWN_VEHICLE -> throw failure(Status.NOT_FOUND, vehicle + " is on no trip");
+            case STILL_DRIVING -> throw failure(Status.FAILED_PRECONDITION, vehicle + " is driving, or about to");
+        });
+    }
+
+    @Override
+    public void listTrips(ListTripsRequest request, StreamObserver<ListTripsResponse> response) {
+        answer(response, () -> {
+            List<Operations.TripView> trips = operations.trips(request.getPageToken(), PAGE_SIZE + 1);
+            ListTripsResponse.Builder page = ListTripsResponse.newBuilder();
+            trips.stream().limit(PAGE_SIZE).forEach(trip -> page.addTrips(summary(trip)));
+            return page.setNextPageToken(trips.size() > PAGE_SIZE ? trips.get(PAGE_SIZE - 1).vehicleId() : "").build();
+        });
+    }
+
+    @Override
+    public void listBlockedPlaces(ListBlockedPlacesRequest request, StreamObserver<ListBlockedPlacesResponse> response) {
+        answer(response, () -> {
+            ListBlockedPlacesResponse.Builder blocked = ListBlockedPlacesResponse.newBuilder();
+            operations.closedEdges().forEach(edge -> blocked.addClosedEdgeIds(edge.id()));
+            for (Operations.BlockedPlace place : operations.blockedPlaces()) {
+                blocked.addPlaces(BlockedPlace.newBuilder()
+                        .setVehicleId(place.vehicleId())
+                        .setState(state(place.state()))
+                        .setLaneId(place.laneId())
+                        .setXM(place.place().x())
+                        .setYM(place.place().y()));
+            }
+            return blocked.build();
+        });
+    }
+
+    @Override
+    public void getStatus(GetStatusRequest request, StreamObserver<GetStatusResponse> response) {
+        answer(response, () -> {
+            Operations.Status status = operations.status();
+            return GetStatusResponse.newBuilder()
+                    .setServerTimeS(status.timeS())
+                    .setTrips(status.trips())
+                    .setStoppedTrips(status.stoppedTrips())
+                    .setClosedEdges(status.closedEdges())
+                    .setBookedPlans(status.plans())
+                    .setBookedPassages(status.passages())
+                    .setDangerWarnings(status.dangerWarnings())
+                    .build();
+        });
+    }
+
+    private <T> void answer(StreamObserver<T> response, Supplier<T> work) {
+        // Without a handler, answering a caller that has gone would throw on the loop.
+        ((ServerCallStreamObserver<T>) response).setOnCancelHandler(() -> {});
+        loop.execute(() -> {
+            try {
+                response.onNext(work.get());
+                response.onCompleted();
+            } catch (StatusRuntimeException e) {
+                response.onError(e);
+            }
+        });
+    }
+
+    private Edge edge(String id) {
+        return network.edge(id).orElseThrow(() -> failure(Status.NOT_FOUND, "unknown edge " + JoinParser.quoted(id)));
+    }
+
+    private static StatusRuntimeException failure(Status status, String detail) {
+        return status.withDescription(detail).asRuntimeException();
+    }
+
+    private static TripSummary summary(Operations.TripView trip) {
+        TripSummary.Builder summary = TripSummary.newBuilder()
+                .setVehicleId(trip.vehicleId())
+                .setState(state(trip.state()))
+                .setConnected(trip.connected())
+                .setEdgeId(trip.edge().id())
+                .setDestinationEdgeId(trip.destination().id())
+                .setDetail(trip.detail());
+        trip.arrivalS().ifPresent(summary::setArrivalTimeS);
+        return summary.build();
+    }
+
+    private static TripState state(Operations.TripState state) {
+        return TripState.valueOf("TRIP_STATE_" + state.name());
+    }
+}
