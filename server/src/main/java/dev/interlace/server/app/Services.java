@@ -1,11 +1,8 @@
 package dev.interlace.server.app;
 
-import java.util.Set;
-import dev.interlace.server.dispatch.PlantedFault;
-import dev.interlace.server.rpc.OperatorService;
-
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.server.dispatch.Schedules;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
@@ -13,10 +10,12 @@ import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.CoordinatorService;
 import dev.interlace.server.rpc.OpenStreams;
+import dev.interlace.server.rpc.OperatorService;
 import dev.interlace.server.rpc.RouterService;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.server.timetable.Timetable;
 import io.grpc.ServerBuilder;
+import java.util.Set;
 import java.util.UUID;
 
 /** The whole server short of a transport and a clock, which are what {@code serve} and {@code simulate} differ in. */
@@ -27,12 +26,17 @@ public final class Services {
 
     private final OperatorService operatorService;
 
-    private Services(Network network, RoutingSettings settings, double commitLeadS, ServerClock clock, Set<PlantedFault> faults) {
+    private Services(
+            Network network,
+            RoutingSettings settings,
+            double commitLeadS,
+            ServerClock clock,
+            Set<PlantedFault> faults) {
         Ground ground = new Ground(network);
         Timetable timetable = new Timetable();
         Router router = new Router(network, ground, timetable, settings);
         Dispatcher dispatcher = new Dispatcher(router, timetable, clock.loop(), commitLeadS, faults);
- operatorService = new OperatorService(network, dispatcher.operations(), clock.loop());
+        operatorService = new OperatorService(network, dispatcher.operations(), clock.loop());
         Schedules schedules = new Schedules(ground, timetable, dispatcher);
         routerService = new RouterService(network, dispatcher, clock, openStreams);
         coordinatorService = new CoordinatorService(network, schedules, clock.loop(), openStreams);
@@ -52,7 +56,8 @@ public final class Services {
     }
 
     /** For tests, on a network that is made in code. */
-    public static Services create(Network network, RoutingSettings settings, EventLoop loop, double clockRate, Set<PlantedFault> faults) {
+    public static Services create(
+            Network network, RoutingSettings settings, EventLoop loop, double clockRate, Set<PlantedFault> faults) {
         return new Services(network, settings, PlanningOptions.COMMIT_LEAD_S, clock(loop, clockRate), faults);
     }
 

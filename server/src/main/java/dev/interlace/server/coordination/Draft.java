@@ -46,7 +46,9 @@ final class Draft {
         this.from = start.state();
         this.curve = runFrom(from);
         this.trajectory = trace(curve);
- this.unhindered = start.driven().isEmpty() || !start.mayWait() ? trajectory : course.profile().trajectoryFrom(from);
+        this.unhindered = start.driven().isEmpty() || !start.mayWait()
+                ? trajectory
+                : course.profile().trajectoryFrom(from);
     }
 
     Trajectory trajectory() {
@@ -60,7 +62,9 @@ final class Draft {
         double allowedS = reachS + Math.max(0, shortfall.earlyS()) + SPARE_S;
         boolean onRoadByThen = reachS > from.timeS();
         State state = trajectory.stateAt(reachS);
-        if (onRoadByThen && (!start.mayWait() || holds++ < MAX_HOLDS)) {
+        // A hold at or before the start is a later start, which blocks nobody meanwhile.
+        boolean holdsOnRoad = state.positionM() - vehicle.runUpM(state.speedMps()) > from.positionM() + SPARE_S;
+        if (onRoadByThen && (!start.mayWait() || (holdsOnRoad && holds++ < MAX_HOLDS))) {
             double generousS = reachS + lossAheadS(reachS);
             // The braking for a hold may itself come too close. Any progress will do, as the next step mends that.
             if ((generousS > allowedS && take(holdAtSpeed(state, generousS), blockedM, reachS + SPARE_S / 2))

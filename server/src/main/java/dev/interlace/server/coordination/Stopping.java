@@ -41,7 +41,8 @@ public final class Stopping {
         if (timeS >= plan.arrivalS()) {
             return plan;
         }
-        return braking(plan, plan.trajectory().arcsBefore(timeS), plan.trajectory().stateAt(timeS));
+        return braking(
+                plan, plan.trajectory().arcsBefore(timeS), plan.trajectory().stateAt(timeS));
     }
 
     /** Full braking along the plan's route from a state that need not be on the plan. */

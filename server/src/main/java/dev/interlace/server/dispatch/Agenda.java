@@ -60,7 +60,12 @@ final class Agenda {
     private boolean stepQueued;
     private double planningS;
 
-    Agenda(Sessions sessions, Handovers handovers, Incidents incidents, double commitLeadS, BiConsumer<Session, String> onFailure) {
+    Agenda(
+            Sessions sessions,
+            Handovers handovers,
+            Incidents incidents,
+            double commitLeadS,
+            BiConsumer<Session, String> onFailure) {
         this.sessions = sessions;
         this.router = sessions.router;
         this.loop = sessions.loop;
@@ -108,7 +113,10 @@ final class Agenda {
             return false;
         }
         Plan plan = session.trip.plan();
-        return plan == null || plan.isHolding() || session.trip.isRedirected() || barrier(session).isPresent();
+        return plan == null
+                || plan.isHolding()
+                || session.trip.isRedirected()
+                || barrier(session).isPresent();
     }
 
     private Optional<Closures.Barrier> barrier(Session session) {

@@ -27,14 +27,20 @@ public final class Dispatcher {
     private final Operations operations;
 
     /** Nothing that a vehicle does within {@code commitLeadS} of the present is changed, except to stop it. */
-    public Dispatcher(Router router, Timetable timetable, EventLoop loop, double commitLeadS, Set<PlantedFault> faults) {
+    public Dispatcher(
+            Router router, Timetable timetable, EventLoop loop, double commitLeadS, Set<PlantedFault> faults) {
         this.router = router;
         this.sessions = new Sessions(router, timetable, loop, faults);
         this.orders = new Orders(sessions);
         this.handovers = new Handovers(sessions, orders);
         this.incidents = new Incidents(sessions, orders, handovers);
         this.endings = new Endings(sessions, orders, handovers, incidents);
-        this.agenda = new Agenda(sessions, handovers, incidents, commitLeadS, (session, detail) -> endings.end(session, EndReason.FAILED, detail));
+        this.agenda = new Agenda(
+                sessions,
+                handovers,
+                incidents,
+                commitLeadS,
+                (session, detail) -> endings.end(session, EndReason.FAILED, detail));
         this.operations = new Operations(sessions, orders, endings, agenda);
         sessions.onUnblocked = agenda::unblocked;
         sessions.onChange = session -> {
@@ -90,7 +96,9 @@ public final class Dispatcher {
             link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
         } else if (trip.trackCount() > MAX_TRACKS) {
             router.remove(trip);
-            link.end(EndReason.INVALID_REQUEST, "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
+            link.end(
+                    EndReason.INVALID_REQUEST,
+                    "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
         } else {
             Session session = new Session(request, trip);
             sessions.add(session);
@@ -136,7 +144,14 @@ public final class Dispatcher {
         Offer accepted = session.accepted;
         Plan plan = session.trip.plan();
         if (accepted != null && plan != null) {
-            link.remind(new Offer(accepted.version(), 0, session.haltNumber, plan.departureS(), plan, accepted.freeFlowS(), accepted.legs()));
+            link.remind(new Offer(
+                    accepted.version(),
+                    0,
+                    session.haltNumber,
+                    plan.departureS(),
+                    plan,
+                    accepted.freeFlowS(),
+                    accepted.legs()));
         } else {
             // It was kept at its origin, so it can simply begin again.
             session.accepted = null;
@@ -188,7 +203,8 @@ public final class Dispatcher {
         if (takeHeldVersion(session, report.heldVersion())) {
             incidents.halt(session, report);
         } else {
-            link.problem("Halt names version " + report.heldVersion() + ", but the vehicle accepted " + session.acceptedVersion());
+            link.problem("Halt names version " + report.heldVersion() + ", but the vehicle accepted "
+                    + session.acceptedVersion());
         }
     }
 

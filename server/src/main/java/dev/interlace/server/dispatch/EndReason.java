@@ -10,5 +10,5 @@ public enum EndReason {
     DUPLICATE_ID,
     UNKNOWN_TRIP,
     FAILED,
- CLEARED
+    CLEARED
 }

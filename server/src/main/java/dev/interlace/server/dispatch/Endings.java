@@ -81,7 +81,8 @@ final class Endings {
             sessions.router.learn(plan);
         }
         Route route = plan.route();
-        String where = " at the end of edge " + route.track(route.size() - 1).edge().id();
+        String where =
+                " at the end of edge " + route.track(route.size() - 1).edge().id();
         if (session.abandoned) {
             end(session, EndReason.CANCELLED, "left the road" + where);
         } else {

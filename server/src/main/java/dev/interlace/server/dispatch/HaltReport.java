@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param orderNumber the highest order that it has obeyed
  * @param braking the state from which it brakes fully, or null if it stays at its origin
  */
-public record HaltReport(long number, long heldVersion, long orderNumber, boolean broken, @Nullable State braking) {}
+public record HaltReport(
+        long number,
+        long heldVersion,
+        long orderNumber,
+        boolean broken,
+        @Nullable State braking) {}

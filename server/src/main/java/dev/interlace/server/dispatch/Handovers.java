@@ -3,8 +3,6 @@ package dev.interlace.server.dispatch;
 import com.google.common.collect.Lists;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Move;
-import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
@@ -13,8 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Make before break. Every plan that a vehicle might be driving stays booked: the last one that it accepted, and any
@@ -70,15 +66,17 @@ final class Handovers {
     private Handover check(Move move, Session session, Map<Plan, Handover> byOldPlan, double plannedS) {
         Plan plan = move.plan();
         Plan old = session.trip.plan();
- require(session.isSettled(), "another change is in flight");
+        require(session.isSettled(), "another change is in flight");
         PlanCheck.fault(plan).ifPresent(fault -> require(false, fault));
         require(
-                old == null ? move.effectiveS() <= plan.departureS()
+                old == null
+                        ? move.effectiveS() <= plan.departureS()
                         : PlanCheck.agreeUntil(old, plan, move.effectiveS()),
                 "it takes effect too early");
         Offer offer = new Offer(
                 ++lastVersion,
-                session.acceptedVersion(), session.haltNumber,
+                session.acceptedVersion(),
+                session.haltNumber,
                 move.effectiveS(),
                 plan,
                 session.trip.freeFlowS(),

@@ -30,7 +30,9 @@ final class Incidents {
         }
         // A halt that crossed the order on its way does not answer it.
         OpenOrder order = session.order;
-        OpenOrder.Cut unanswered = order == null || report.orderNumber() >= order.number ? null : order.cuts.get(session.acceptedVersion());
+        OpenOrder.Cut unanswered = order == null || report.orderNumber() >= order.number
+                ? null
+                : order.cuts.get(session.acceptedVersion());
         boolean stillOpen = order != null && report.orderNumber() < order.number;
         orders.close(session);
         Plan driven = session.trip.plan();
@@ -61,7 +63,8 @@ final class Incidents {
 
     private void brake(Session session, Plan driven, State braking) {
         boolean onPlan = Stopping.isOnPlan(driven, braking);
-        Plan stopped = onPlan ? Stopping.at(driven, braking.timeS()) : Stopping.from(driven, plausible(driven, braking));
+        Plan stopped =
+                onPlan ? Stopping.at(driven, braking.timeS()) : Stopping.from(driven, plausible(driven, braking));
         session.haltedOnRoad = true;
         session.haltedOnVersion = session.acceptedVersion();
         session.mustStand |= !onPlan;
@@ -75,9 +78,20 @@ final class Incidents {
     private State plausible(Plan plan, State state) {
         double firstM = plan.course().entryAt(0).positionM();
         return new State(
-                Math.max(0, Math.min(state.timeS(), sessions.loop.nowS() + plan.trajectory().vehicle().clockToleranceS())),
-                Math.max(firstM, Math.min(state.positionM(), Math.nextDown(plan.route().lengthM()))),
-                Math.max(0, Math.min(state.speedMps(), 2 * plan.trajectory().vehicle().maxSpeedMps())));
+                Math.max(
+                        0,
+                        Math.min(
+                                state.timeS(),
+                                sessions.loop.nowS()
+                                        + plan.trajectory().vehicle().clockToleranceS())),
+                Math.max(
+                        firstM,
+                        Math.min(state.positionM(), Math.nextDown(plan.route().lengthM()))),
+                Math.max(
+                        0,
+                        Math.min(
+                                state.speedMps(),
+                                2 * plan.trajectory().vehicle().maxSpeedMps())));
     }
 
     /** Stops a vehicle that is not where any of its plans has it, and blocks the ground that it is really on. */
@@ -101,8 +115,10 @@ final class Incidents {
     /** For a vehicle that has no way round a closed edge. */
     void stopBefore(Session session, Closures.Barrier barrier) {
         Plan driven = Objects.requireNonNull(session.trip.plan());
-        double limitM = Stopping.outsideIntersectionsM(driven, Math.max(0, barrier.limitM()), orders.earliestS(session));
-        Plan obeyed = orders.limit(session, session.acceptedVersion(), limitM, StopOrder.Reason.CLOSED, closed(barrier));
+        double limitM =
+                Stopping.outsideIntersectionsM(driven, Math.max(0, barrier.limitM()), orders.earliestS(session));
+        Plan obeyed =
+                orders.limit(session, session.acceptedVersion(), limitM, StopOrder.Reason.CLOSED, closed(barrier));
         if (obeyed != null) {
             warnings.makeWayFor(obeyed);
         }

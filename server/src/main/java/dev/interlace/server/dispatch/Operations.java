@@ -101,7 +101,11 @@ public final class Operations {
                     double standM = plan.trajectory().lastArc().positionM();
                     Route route = plan.route();
                     Track track = route.track(route.indexAt(standM));
-                    places.add(new BlockedPlace(session.vehicleId, state(session), track.labels().get(0).laneId(), route.pointAt(standM)));
+                    places.add(new BlockedPlace(
+                            session.vehicleId,
+                            state(session),
+                            track.labels().get(0).laneId(),
+                            route.pointAt(standM)));
                 }
             }
         }

@@ -21,7 +21,12 @@ public final class Schedules {
      * @param offsetM where on the plan's route the path starts
      */
     public record Pass(
-            Dispatcher.Driver driver, Trajectory trajectory, Intersection.Path path, double offsetM, double entryS, double exitS) {}
+            Dispatcher.Driver driver,
+            Trajectory trajectory,
+            Intersection.Path path,
+            double offsetM,
+            double entryS,
+            double exitS) {}
 
     private final Ground ground;
     private final Timetable timetable;
@@ -49,7 +54,8 @@ public final class Schedules {
                                 .ifPresent(passes::add));
             }
         }
-        passes.sort(Comparator.comparingDouble(Pass::entryS).thenComparing(pass -> pass.driver().vehicleId()));
+        passes.sort(Comparator.comparingDouble(Pass::entryS)
+                .thenComparing(pass -> pass.driver().vehicleId()));
         return passes;
     }
 

@@ -1,14 +1,14 @@
 package dev.interlace.server.dispatch;
 
 import static java.util.Objects.requireNonNull;
-import java.util.List;
-import java.util.ArrayList;
-import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.motion.Trajectory;
-import dev.interlace.server.routing.Obstacles;
 
 import com.google.common.hash.HashCode;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.routing.Obstacles;
 import dev.interlace.server.routing.Trip;
+import dev.interlace.server.timetable.Plan;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the dispatcher knows about one vehicle for the length of its trip. */
@@ -129,7 +129,9 @@ final class Session {
 
     /** What it drives under a live version, if it has not heard its order. */
     Plan planOf(long version) {
-        return pending != null && pending.offer.version() == version ? pending.offer.plan() : requireNonNull(trip.plan());
+        return pending != null && pending.offer.version() == version
+                ? pending.offer.plan()
+                : requireNonNull(trip.plan());
     }
 
     /** The same if it has. */
@@ -152,7 +154,9 @@ final class Session {
 
     /** When every plan that the vehicle might be driving is over; infinite if one may hold it. */
     double clearS() {
-        double clearS = pending == null ? Double.NEGATIVE_INFINITY : pending.offer.plan().clearS();
+        double clearS = pending == null
+                ? Double.NEGATIVE_INFINITY
+                : pending.offer.plan().clearS();
         for (long version : liveVersions()) {
             clearS = Math.max(clearS, planOf(version).clearS());
             if (order != null && order.everSent) {

@@ -74,7 +74,12 @@ final class Warnings {
         OptionalDouble furthestM = Stopping.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
         if (furthestM.isPresent()) {
             double limitM = Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), earliestS);
-            limit(session, version, clash(Stopping.before(whole, limitM, earliestS), staying) ? furthestM.getAsDouble() : limitM, staying, unchecked);
+            limit(
+                    session,
+                    version,
+                    clash(Stopping.before(whole, limitM, earliestS), staying) ? furthestM.getAsDouble() : limitM,
+                    staying,
+                    unchecked);
         } else if (whole.departureS() > earliestS + whole.trajectory().vehicle().clockToleranceS()) {
             limit(session, version, 0, staying, unchecked);
         } else {
@@ -90,7 +95,8 @@ final class Warnings {
         limit(session, version, 0, first, unchecked);
         Plan braking = session.expectedOf(version);
         Trajectory trajectory = braking.trajectory();
-        Plan bodyAlone = braking.with(new Trajectory(trajectory.vehicle().withoutReach(), trajectory.arcs(), trajectory.endS()));
+        Plan bodyAlone =
+                braking.with(new Trajectory(trajectory.vehicle().withoutReach(), trajectory.arcs(), trajectory.endS()));
         if (clash(bodyAlone, first)) {
             Session ahead = sessions.owning(first);
             orders.warn(session, inTheWay(ahead));
@@ -99,7 +105,8 @@ final class Warnings {
     }
 
     private void limit(Session session, long version, double limitM, Plan cause, Queue<Plan> unchecked) {
-        Plan obeyed = orders.limit(session, version, limitM, StopOrder.Reason.BLOCKED, inTheWay(sessions.owning(cause)));
+        Plan obeyed =
+                orders.limit(session, version, limitM, StopOrder.Reason.BLOCKED, inTheWay(sessions.owning(cause)));
         if (obeyed != null) {
             unchecked.add(obeyed);
         }

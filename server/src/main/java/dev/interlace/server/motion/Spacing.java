@@ -24,10 +24,10 @@ public final class Spacing {
     /** Whether the rule holds for every position from {@code stretchFromM} to {@code toM}. */
     public static boolean holds(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
         // A leader never blocked what was behind it when its trajectory began.
- double fromM = Math.max(stretchFromM, leader.startM() - leadM);
- if (fromM > toM) {
- return true;
- }
+        double fromM = Math.max(stretchFromM, leader.startM() - leadM);
+        if (fromM > toM) {
+            return true;
+        }
         double marginS = marginS(leader, follower);
         double firstReachS = follower.reachTimeS(fromM) - marginS;
         if (firstReachS < leader.passTimeS(fromM + leadM) - ROUNDING) {
@@ -49,11 +49,12 @@ public final class Spacing {
     }
 
     /** Where on the stretch the follower is furthest ahead of time; of nearly equal places, the first. */
-    public static Shortfall shortfall(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
- double fromM = Math.max(stretchFromM, leader.startM() - leadM);
- if (fromM > toM) {
- return new Shortfall(toM, Double.NEGATIVE_INFINITY);
- }
+    public static Shortfall shortfall(
+            Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
+        double fromM = Math.max(stretchFromM, leader.startM() - leadM);
+        if (fromM > toM) {
+            return new Shortfall(toM, Double.NEGATIVE_INFINITY);
+        }
         Shortfall worst = at(leader, follower, fromM, leadM);
         if (toM <= fromM) {
             return worst;

@@ -143,7 +143,10 @@ public final class Trajectory {
                 + Cubics.firstRise(behindM, arc.speedMps(), arc.accelerationMps2(), arc.jerkMps3(), durationS);
     }
 
-    /** The first instant at which the reach gets to the position, kept within the trajectory's time; infinite if the vehicle stops short for good. */
+    /**
+     * The first instant at which the reach gets to the position, kept within the trajectory's time; infinite if the
+     * vehicle stops short for good.
+     */
     public double reachTimeS(double positionM) {
         int low = 0;
         int high = arcs.length;
@@ -171,8 +174,8 @@ public final class Trajectory {
 
     double reachAt(Arc arc, double timeS) {
         if (arc.timeS() == arcs[0].timeS() && arc.isStandstill()) {
- return arc.positionM();
- }
+            return arc.positionM();
+        }
         return arc.positionAt(timeS) + gapM + vehicle.reactionTimeS() * arc.speedAt(timeS);
     }
 

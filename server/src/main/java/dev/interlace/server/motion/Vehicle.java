@@ -54,7 +54,16 @@ public record Vehicle(
 
     /** The same body with next to no room ahead of it, for asking whether bodies themselves would touch. */
     public Vehicle withoutReach() {
-        return new Vehicle(vehicleClass, lengthM, widthM, maxSpeedMps, accelerationMps2, decelerationMps2, 0, 0.1, clockToleranceS);
+        return new Vehicle(
+                vehicleClass,
+                lengthM,
+                widthM,
+                maxSpeedMps,
+                accelerationMps2,
+                decelerationMps2,
+                0,
+                0.1,
+                clockToleranceS);
     }
 
     /** How far ahead of its front bumper the vehicle blocks the road at that speed. */

@@ -1,12 +1,10 @@
 package dev.interlace.server.routing;
 
-import java.util.function.Predicate;
-import dev.interlace.server.network.Track;
-
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.TrackSearch.Waits;
 import dev.interlace.server.timetable.Timetable;
@@ -16,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ final class Candidates {
     private final Map<VehicleClass, RoadGraph> graphs = new EnumMap<>(VehicleClass.class);
 
     Candidates(Network network, Ground ground, Timetable timetable, Traffic traffic, Closures closures) {
- this.closures = closures;
+        this.closures = closures;
         this.network = network;
         this.ground = ground;
         this.timetable = timetable;
@@ -112,7 +111,8 @@ final class Candidates {
     }
 
     private Waits forecast(Trip trip) {
-        Waits forecast = new Forecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
+        Waits forecast =
+                new Forecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
         return closures.edges().isEmpty() ? forecast : forecast.barring(closures::bars);
     }
 

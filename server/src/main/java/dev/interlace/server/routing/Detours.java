@@ -46,7 +46,8 @@ final class Detours {
         Course course = trip.ownCourse();
         Plan driving = trip.planOnRoadAt(effectiveS);
         Obstacles obstacles = new Obstacles();
-        obstacles.barrier = closures.firstOn(course.route(), trip.soonestStandM(effectiveS)).orElse(null);
+        obstacles.barrier =
+                closures.firstOn(course.route(), trip.soonestStandM(effectiveS)).orElse(null);
         // Those that are going to queue up behind it are not in its way.
         double fromM = driving != null && driving.isHolding()
                 ? driving.trajectory().lastArc().positionM()
@@ -66,7 +67,9 @@ final class Detours {
         }
         for (int i = 0; i < MAX_TRIES; i++) {
             Route route = candidates.avoiding(
-                    trip, outset, track -> blocked.contains(track) || (track.startsEdge() && driven.contains(track.edge())));
+                    trip,
+                    outset,
+                    track -> blocked.contains(track) || (track.startsEdge() && driven.contains(track.edge())));
             if (route == null) {
                 return null;
             }

@@ -74,7 +74,8 @@ public final class Diversions {
         if (change == null) {
             Course detour = detours.around(trip, Outset.of(trip, effectiveS), obstacles);
             if (detour != null
-                    && closures.firstOn(detour.route(), trip.soonestStandM(effectiveS)).isEmpty()) {
+                    && closures.firstOn(detour.route(), trip.soonestStandM(effectiveS))
+                            .isEmpty()) {
                 change = trials.apply(nowS).yielding(trip, detour, effectiveS, Double.POSITIVE_INFINITY);
             }
         }

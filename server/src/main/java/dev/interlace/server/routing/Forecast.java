@@ -46,7 +46,8 @@ final class Forecast implements TrackSearch.Waits {
         for (int i = 0, quiet = 0; quiet < count && slot.entryS < entryS + MAX_WAIT_S; i = (i + 1) % count) {
             quiet = slot.movesFor(track, neighbours.get(i)) ? 0 : quiet + 1;
         }
-        // Behind a vehicle that stands the wait would be endless. Whether it really is in the way is for others to find.
+        // Behind a vehicle that stands the wait would be endless. Whether it really is in the way is for others to
+        // find.
         return Math.min(slot.entryS - entryS, 2 * MAX_WAIT_S);
     }
 

@@ -31,7 +31,8 @@ public record Itinerary(
 
     /** The same trip to another destination, with no stops on the way. */
     Itinerary towards(Edge destination) {
-        return new Itinerary(vehicle, List.of(stops.get(0), destination), earliestDepartureS, departureSpeedMps, priority);
+        return new Itinerary(
+                vehicle, List.of(stops.get(0), destination), earliestDepartureS, departureSpeedMps, priority);
     }
 
     public Edge destination() {

@@ -66,7 +66,8 @@ record Outset(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps,
 
     Outset towards(Edge destination) {
         Edge here = stops.get(0);
-        return new Outset(vehicle, fixed, timeS, speedMps, here == destination ? List.of(here) : List.of(here, destination));
+        return new Outset(
+                vehicle, fixed, timeS, speedMps, here == destination ? List.of(here) : List.of(here, destination));
     }
 
     /** The edges of a route that begins with the fixed tracks, from the outset's edge on. */

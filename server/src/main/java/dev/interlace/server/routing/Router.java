@@ -2,7 +2,6 @@ package dev.interlace.server.routing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.interlace.server.coordination.Easing;
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
@@ -13,13 +12,10 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +81,13 @@ public final class Router {
         this.easer = new Easer(timetable);
         this.traffic = new Traffic(network, ground, timetable);
         this.candidates = new Candidates(network, ground, timetable, traffic, closures);
- this.diversions = new Diversions(ground, candidates, new Detours(ground, timetable, planner, candidates, closures), closures, this::trial, this::ease);
+        this.diversions = new Diversions(
+                ground,
+                candidates,
+                new Detours(ground, timetable, planner, candidates, closures),
+                closures,
+                this::trial,
+                this::ease);
         this.lastDepartureS = new double[network.edges().size()];
         this.thrifty = Double.isFinite(settings.rerouteBudget());
         this.worthALookS = thrifty ? WORTH_A_LOOK_S : MIN_GAIN_S;
@@ -106,7 +108,8 @@ public final class Router {
         if (route == null) {
             return Optional.empty();
         }
-        Trip trip = new Trip(++lastKey, itinerary, new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()));
+        Trip trip = new Trip(
+                ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()));
         trips.put(trip.key(), trip);
         // A quiet spell saves up for a few joins, and no more.
         budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
@@ -171,8 +174,7 @@ public final class Router {
             return choice.best();
         }
         double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
-        Change unhindered =
-                trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
+        Change unhindered = trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
         if (unhindered != null) {
             return unhindered;
         }

@@ -1,7 +1,5 @@
 package dev.interlace.server.routing;
 
-import java.util.function.Predicate;
-
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
@@ -12,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,8 @@ final class TrackSearch {
         double waitS(Track track, double entryS, double speedMps);
 
         default Waits barring(Predicate<Track> barred) {
-            return (track, entryS, speedMps) -> barred.test(track) ? Double.POSITIVE_INFINITY : waitS(track, entryS, speedMps);
+            return (track, entryS, speedMps) ->
+                    barred.test(track) ? Double.POSITIVE_INFINITY : waitS(track, entryS, speedMps);
         }
     }
 
@@ -145,8 +145,8 @@ final class TrackSearch {
         label.timeS += waitS;
         label.rankS += waitS;
         if (Double.isFinite(waitS)) {
- open.add(label);
- }
+            open.add(label);
+        }
         return true;
     }
 

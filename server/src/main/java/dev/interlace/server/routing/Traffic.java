@@ -70,7 +70,10 @@ final class Traffic {
         for (Track track : edge.tracks()) {
             for (Sweep sweep : ground.sweepsOn(track)) {
                 timetable.forEachPassage(
-                        sweep, nowS, nowS, passage -> lostS.accept(Math.min(MAX_DELAY_S, lostOnEdgeS(passage.plan(), passage.track()))));
+                        sweep,
+                        nowS,
+                        nowS,
+                        passage -> lostS.accept(Math.min(MAX_DELAY_S, lostOnEdgeS(passage.plan(), passage.track()))));
             }
         }
         return Math.max(0, lostS.getAverage());

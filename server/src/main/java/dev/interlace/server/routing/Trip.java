@@ -1,9 +1,8 @@
 package dev.interlace.server.routing;
 
-import dev.interlace.server.ground.Ground;
-import dev.interlace.server.coordination.Stopping;
-
 import dev.interlace.server.coordination.Start;
+import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;

@@ -1,33 +1,32 @@
 package dev.interlace.server.rpc;
 
-import org.jspecify.annotations.Nullable;
-import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.dispatch.StopOrder;
-import dev.interlace.server.dispatch.Sighting;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.motion.State;
-import dev.interlace.server.network.Point;
-import dev.interlace.server.network.Edge;
-import dev.interlace.v1.Halt;
-import dev.interlace.v1.Redirect;
-import dev.interlace.v1.Waiting;
-
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.dispatch.HaltReport;
 import dev.interlace.server.dispatch.JoinRequest;
 import dev.interlace.server.dispatch.Link;
 import dev.interlace.server.dispatch.Offer;
+import dev.interlace.server.dispatch.Sighting;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Problem;
+import dev.interlace.v1.Redirect;
 import dev.interlace.v1.TripEnded;
+import dev.interlace.v1.Waiting;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One vehicle's stream. It reads the next message only when the last has been dealt with, so a client that floods the
@@ -89,9 +88,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
                 stream.request(1);
             }
             case HALT -> halt(request.getHalt());
- case REDIRECT -> redirect(request.getRedirect());
- case MESSAGE_NOT_SET ->
-                ignore("the request is empty, or of a kind that this server does not know");
+            case REDIRECT -> redirect(request.getRedirect());
+            case MESSAGE_NOT_SET -> ignore("the request is empty, or of a kind that this server does not know");
         }
     }
 
@@ -123,7 +121,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
             ignore("PositionReport has a number that is not finite");
             return;
         }
-        Sighting sighting = new Sighting(report.getMeasuredTimeS(), new Point(report.getXM(), report.getYM()), report.getSpeedMps());
+        Sighting sighting = new Sighting(
+                report.getMeasuredTimeS(), new Point(report.getXM(), report.getYM()), report.getSpeedMps());
         Plan plan = expected;
         if (plan == null || sighting.agreesWith(plan)) {
             stream.request(1);
@@ -138,7 +137,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
             return;
         }
         State braking = halt.getOffRoad() ? null : new State(halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
-        HaltReport report = new HaltReport(halt.getNumber(), halt.getHeldVersion(), halt.getOrderNumber(), halt.getBroken(), braking);
+        HaltReport report = new HaltReport(
+                halt.getNumber(), halt.getHeldVersion(), halt.getOrderNumber(), halt.getBroken(), braking);
         afterJoin(() -> dispatcher.halt(this, report));
     }
 
@@ -197,17 +197,27 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
 
     @Override
     public void remind(Offer offer) {
-        outbox.send(REMINDER, () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer).toBuilder().setReminder(true)).build());
+        outbox.send(
+                REMINDER,
+                () -> DriveResponse.newBuilder()
+                        .setPlan(Messages.plan(offer).toBuilder().setReminder(true))
+                        .build());
     }
 
     @Override
     public void order(StopOrder order) {
-        outbox.send(DriveResponse.MessageCase.STOP, () -> DriveResponse.newBuilder().setStop(Messages.order(order)).build());
+        outbox.send(
+                DriveResponse.MessageCase.STOP,
+                () -> DriveResponse.newBuilder().setStop(Messages.order(order)).build());
     }
 
     @Override
     public void waiting(String detail) {
-        outbox.send(DriveResponse.MessageCase.WAITING, () -> DriveResponse.newBuilder().setWaiting(Waiting.newBuilder().setDetail(detail)).build());
+        outbox.send(
+                DriveResponse.MessageCase.WAITING,
+                () -> DriveResponse.newBuilder()
+                        .setWaiting(Waiting.newBuilder().setDetail(detail))
+                        .build());
     }
 
     @Override

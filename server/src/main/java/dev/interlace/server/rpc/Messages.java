@@ -1,11 +1,8 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.motion.Trajectory;
-import dev.interlace.server.dispatch.StopOrder;
-import dev.interlace.v1.StopReason;
-import dev.interlace.v1.StopLimit;
-
 import dev.interlace.server.dispatch.Offer;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Permissions;
 import dev.interlace.server.network.Point;
@@ -20,6 +17,8 @@ import dev.interlace.v1.Lane;
 import dev.interlace.v1.PathSection;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.Polyline;
+import dev.interlace.v1.StopLimit;
+import dev.interlace.v1.StopReason;
 import dev.interlace.v1.Turn;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +35,8 @@ final class Messages {
                 .setReplacesVersion(offer.replacesVersion())
                 .setEffectiveTimeS(offer.effectiveS())
                 .setPath(polyline(route.shape()))
-                .setArrivalTimeS(timeS(offer.plan().arrivalS())).setHaltNumber(offer.haltNumber())
+                .setArrivalTimeS(timeS(offer.plan().arrivalS()))
+                .setHaltNumber(offer.haltNumber())
                 .setFreeFlowDurationS(offer.freeFlowS())
                 .setCubicLegs(offer.legs().cubic())
                 .setFallbackLegs(offer.legs().fallback());
@@ -64,7 +64,9 @@ final class Messages {
                 .setReason(StopReason.valueOf("STOP_REASON_" + order.reason().name()))
                 .setDanger(order.danger())
                 .setDetail(order.detail());
-        order.limitsM().forEach((version, limitM) -> message.addLimits(StopLimit.newBuilder().setVersion(version).setPositionM(limitM)));
+        order.limitsM()
+                .forEach((version, limitM) -> message.addLimits(
+                        StopLimit.newBuilder().setVersion(version).setPositionM(limitM)));
         return message.build();
     }
 

@@ -73,12 +73,15 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
             List<Operations.TripView> trips = operations.trips(request.getPageToken(), PAGE_SIZE + 1);
             ListTripsResponse.Builder page = ListTripsResponse.newBuilder();
             trips.stream().limit(PAGE_SIZE).forEach(trip -> page.addTrips(summary(trip)));
-            return page.setNextPageToken(trips.size() > PAGE_SIZE ? trips.get(PAGE_SIZE - 1).vehicleId() : "").build();
+            return page.setNextPageToken(
+                            trips.size() > PAGE_SIZE ? trips.get(PAGE_SIZE - 1).vehicleId() : "")
+                    .build();
         });
     }
 
     @Override
-    public void listBlockedPlaces(ListBlockedPlacesRequest request, StreamObserver<ListBlockedPlacesResponse> response) {
+    public void listBlockedPlaces(
+            ListBlockedPlacesRequest request, StreamObserver<ListBlockedPlacesResponse> response) {
         answer(response, () -> {
             ListBlockedPlacesResponse.Builder blocked = ListBlockedPlacesResponse.newBuilder();
             operations.closedEdges().forEach(edge -> blocked.addClosedEdgeIds(edge.id()));

@@ -1,12 +1,11 @@
 package dev.interlace.server.timetable;
 
-import dev.interlace.server.network.Route;
-import dev.interlace.server.network.Track;
-
 import dev.interlace.server.ground.Band;
 import dev.interlace.server.ground.Conflict;
 import dev.interlace.server.motion.Spacing;
 import dev.interlace.server.motion.Spacing.Shortfall;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
 import java.util.List;
 
 /** Two passages that would block the same ground at the same time: at this conflict, neither is safely second. */
@@ -31,17 +30,22 @@ public record Clash(Passage mine, Passage theirs, Conflict conflict) {
      * stop their margins may overlap, which must not keep the one in front from driving away.
      */
     static boolean isParkedBehind(Passage rear, Passage front) {
-        if (!rear.trajectory().startsParked() || rear.trajectory().size() > 1 || !front.trajectory().startsParked()) {
+        if (!rear.trajectory().startsParked()
+                || rear.trajectory().size() > 1
+                || !front.trajectory().startsParked()) {
             return false;
         }
         Route route = front.plan().route();
         Track under = rear.plan().route().track(rear.track());
-        double tailM = front.trajectory().startM() - front.trajectory().vehicle().lengthM();
+        double tailM =
+                front.trajectory().startM() - front.trajectory().vehicle().lengthM();
         for (int i = route.indexAt(tailM); i >= 0 && route.endM(i) >= tailM - NEAR_M; i--) {
             double rearM = route.startM(i) + rear.trajectory().startM() - rear.offsetM();
             if (route.track(i) == under && rearM <= tailM && rearM >= tailM - NEAR_M) {
                 // Only while it drives away: its route may come round to the same place again.
-                return front.offsetM() <= front.trajectory().startM() + front.trajectory().vehicle().lengthM();
+                return front.offsetM()
+                        <= front.trajectory().startM()
+                                + front.trajectory().vehicle().lengthM();
             }
         }
         return false;

@@ -24,7 +24,11 @@ public final class PlanCheck {
                 return Optional.of(fault.get() + " on " + trajectory.arc(i));
             }
         }
-        if (plan.isHolding() ? !trajectory.lastArc().isStandstill() : !near(trajectory.stateAt(plan.arrivalS()).positionM(), plan.route().lengthM())) {
+        if (plan.isHolding()
+                ? !trajectory.lastArc().isStandstill()
+                : !near(
+                        trajectory.stateAt(plan.arrivalS()).positionM(),
+                        plan.route().lengthM())) {
             return Optional.of("it does not end at the end of its route");
         }
         for (Track track : plan.route().tracks()) {

@@ -49,13 +49,13 @@ public final class Timetable {
         for (int track = first; track < plan.route().size(); track++) {
             ledger(plan.course().sweep(track)).remove(plan);
         }
- holdingCount -= plan.isHolding() ? 1 : 0;
+        holdingCount -= plan.isHolding() ? 1 : 0;
     }
 
     /** How many booked plans end in a standstill. */
     public int holdingCount() {
- return holdingCount;
- }
+        return holdingCount;
+    }
 
     public int planCount() {
         return booked.size();
@@ -92,8 +92,8 @@ public final class Timetable {
     public void addClashes(Plan plan, int track, List<Clash> clashes) {
         Passage mine = plan.passage(track);
         if (Double.isInfinite(mine.enterS())) {
- return;
- }
+            return;
+        }
         for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
             Ledger ledger = ledger(neighbour.sweep());
             if (ledger.isUsed(mine.enterS(), mine.leaveS())) {
@@ -116,7 +116,7 @@ public final class Timetable {
                     || theirs.blocksFromS(conflict.otherFromM()) >= myToS
                     || theirs.blocksUntilS(conflict.otherToM()) <= myFromS;
             if (!apart
- && !Clash.isParkedBehind(theirs, mine)
+                    && !Clash.isParkedBehind(theirs, mine)
                     && !Clash.follows(theirs, mine, conflict.whenFollowing())
                     && !Clash.follows(mine, theirs, conflict.whenLeading())) {
                 clashes.add(new Clash(mine, theirs, conflict));

@@ -94,7 +94,7 @@ class DispatcherTest {
     void aJoinThatHoldsTheNewVersionStandsInForALostAccept() {
         displaceWithoutAnswer();
         early.held = early.lastOffer();
- early.motion = early.held.plan();
+        early.motion = early.held.plan();
 
         early.join();
 

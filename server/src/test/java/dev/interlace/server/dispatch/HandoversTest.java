@@ -1,7 +1,5 @@
 package dev.interlace.server.dispatch;
 
-import java.util.Set;
-
 import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +15,7 @@ import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.World;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,11 +33,10 @@ class HandoversTest {
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
         Sessions sessions = new Sessions(world.router, world.timetable, world.loop, Set.of());
- sessions.add(session);
- Handovers handovers = new Handovers(sessions, new Orders(sessions));
+        sessions.add(session);
+        Handovers handovers = new Handovers(sessions, new Orders(sessions));
 
-        assertThatThrownBy(() ->
-                        handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), 0))
+        assertThatThrownBy(() -> handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), 0))
                 .hasMessageContaining("unsafe plan: " + fault);
         assertThat(world.timetable.planCount()).isEqualTo(1);
         assertThat(session.lastVersionSent).isZero();

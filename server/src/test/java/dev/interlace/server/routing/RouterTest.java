@@ -114,7 +114,8 @@ class RouterTest {
         }
 
         assertThat(changes).as("enough congestion").isGreaterThan(5);
-        Candidates candidates = new Candidates(grid, ground, timetable, new Traffic(grid, ground, timetable), new Closures());
+        Candidates candidates =
+                new Candidates(grid, ground, timetable, new Traffic(grid, ground, timetable), new Closures());
         for (Trip trip : trips) {
             assertThat(router.improve(trip, nowS)).isNull();
             // The same without the router's trials and bounds: plan each candidate around everybody else.

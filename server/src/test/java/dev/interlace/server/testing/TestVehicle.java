@@ -1,20 +1,19 @@
 package dev.interlace.server.testing;
 
-import dev.interlace.server.dispatch.StopOrder;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.dispatch.Sighting;
-import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.motion.Arc;
-import dev.interlace.server.motion.State;
-import dev.interlace.server.motion.Trajectory;
-import dev.interlace.server.coordination.Stopping;
-
 import com.google.common.hash.HashCode;
+import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.HaltReport;
 import dev.interlace.server.dispatch.JoinRequest;
 import dev.interlace.server.dispatch.Link;
 import dev.interlace.server.dispatch.Offer;
+import dev.interlace.server.dispatch.Sighting;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -76,9 +75,9 @@ public final class TestVehicle {
                 new JoinRequest(id, secret, held == null ? 0 : held.version(), latencyS.getAsDouble(), itinerary);
         opened.carry(() -> world.dispatcher.join(opened, request));
         if (halt != null) {
- HaltReport repeated = halt;
- opened.carry(() -> world.dispatcher.halt(opened, repeated));
- }
+            HaltReport repeated = halt;
+            opened.carry(() -> world.dispatcher.halt(opened, repeated));
+        }
     }
 
     public Offer lastOffer() {
@@ -89,7 +88,9 @@ public final class TestVehicle {
     public void answer(Offer offer) {
         Connection via = connection;
         long heldVersion = held == null ? 0 : held.version();
-        if (offer.replacesVersion() == heldVersion && offer.haltNumber() == haltNumber && world.loop.nowS() <= offer.effectiveS()) {
+        if (offer.replacesVersion() == heldVersion
+                && offer.haltNumber() == haltNumber
+                && world.loop.nowS() <= offer.effectiveS()) {
             held = offer;
             plansAccepted++;
             halt = null;
@@ -132,8 +133,10 @@ public final class TestVehicle {
     /** Jumps along its path, as a vehicle that has not kept to its plan, and reports where it is. */
     public void stray(double byM) {
         State real = new State(world.loop.nowS(), state().positionM() + byM, state().speedMps());
-        takeUp(motion.with(Trajectory.until(itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
-        world.dispatcher.sighted(connection, new Sighting(real.timeS(), motion.route().pointAt(real.positionM()), real.speedMps()));
+        takeUp(motion.with(Trajectory.until(
+                itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
+        world.dispatcher.sighted(
+                connection, new Sighting(real.timeS(), motion.route().pointAt(real.positionM()), real.speedMps()));
     }
 
     private void obey(StopOrder order) {
@@ -153,8 +156,12 @@ public final class TestVehicle {
         motion = Stopping.before(motion, limitM, nowS);
         Trajectory stopping = motion.trajectory();
         int last = stopping.size() - (motion.isHolding() && stopping.size() > 1 ? 2 : 1);
-        boolean brakes = stopping.arc(last).accelerationMps2() == -itinerary.vehicle().decelerationMps2();
-        sendHalt(stopping.stateAt(brakes ? stopping.arc(last).timeS() : motion.isHolding() ? stopping.lastArc().timeS() : motion.arrivalS()));
+        boolean brakes =
+                stopping.arc(last).accelerationMps2() == -itinerary.vehicle().decelerationMps2();
+        sendHalt(stopping.stateAt(
+                brakes
+                        ? stopping.arc(last).timeS()
+                        : motion.isHolding() ? stopping.lastArc().timeS() : motion.arrivalS()));
     }
 
     private void sendHalt(State braking) {

@@ -1,9 +1,5 @@
 package dev.interlace.server.testing;
 
-import java.util.Objects;
-
-import java.util.Set;
-
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Vehicle;
@@ -16,6 +12,8 @@ import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** The server up to dispatch, in manual time, with scripted vehicles. */
 public final class World {
