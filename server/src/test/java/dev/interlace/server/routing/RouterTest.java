@@ -160,4 +160,34 @@ class RouterTest {
 
         assertThat(visits).hasToString("abcab");
     }
+
+    @Test
+    void nobodyFlapsBetweenNearlyEqualRoutes() {
+        // On a grid most trips have several routes of about one length.
+        for (TestVehicle vehicle : drive(NO_BUDGET).vehicles) {
+            List<List<Edge>> routes = new ArrayList<>();
+            for (var offer : vehicle.offers) {
+                List<Edge> edges = offer.plan().route().edges();
+                if (routes.isEmpty() || !routes.get(routes.size() - 1).equals(edges)) {
+                    routes.add(edges);
+                }
+            }
+
+            assertThat(routes).hasSizeLessThanOrEqualTo(4);
+        }
+    }
+
+    @Test
+    void aGainBelowTheMinimumChangesNoRoute() {
+        World world = new World(grid, NO_BUDGET);
+        TestVehicle crossing = world.vehicle(world.itinerary(Vehicle.CAR, 0, "x0y1-x1y1", "x2y2-x3y2"))
+                .join();
+        for (int i = 1; i < 30; i++) {
+            // Each join starts another round, in which the other way round the block is as good as ever.
+            world.loop.executeAt(i, world.vehicle(world.itinerary(Vehicle.CAR, i, "x4y3-x3y3", "x3y3-x3y4"))::connect);
+        }
+        world.loop.runToEnd();
+
+        assertThat(crossing.offers).hasSize(1);
+    }
 }

@@ -13,7 +13,9 @@ import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.testing.ManualLoop;
 import dev.interlace.v1.Cancel;
+import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.ClockRequest;
+import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.CoordinatorServiceGrpc;
 import dev.interlace.v1.DescribeNetworkRequest;
 import dev.interlace.v1.DescribeNetworkResponse;
@@ -23,7 +25,10 @@ import dev.interlace.v1.EndReason;
 import dev.interlace.v1.FollowRequest;
 import dev.interlace.v1.FollowResponse;
 import dev.interlace.v1.GetIntersectionRequest;
+import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.ListBlockedPlacesRequest;
+import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -31,13 +36,18 @@ import dev.interlace.v1.Subscribe;
 import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Unsubscribe;
 import dev.interlace.v1.Vehicle;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
 import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import io.grpc.internal.testing.StreamRecorder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -230,5 +240,62 @@ class ServicesTest {
         loop.runFor(0);
 
         assertThatThrownBy(answer::get).hasMessageContaining("NOT_FOUND: unknown intersection \"nowhere\"");
+    }
+
+    @Test
+    void aVehicleThatReadsNothingCostsNoMemoryAndHoldsUpNobody() {
+        List<DriveResponse> heard = new ArrayList<>();
+        ClientCall<DriveRequest, DriveResponse> frozen =
+                channel.newCall(RouterServiceGrpc.getDriveMethod(), CallOptions.DEFAULT);
+        frozen.start(
+                new ClientCall.Listener<>() {
+                    @Override
+                    public void onMessage(DriveResponse message) {
+                        heard.add(message);
+                    }
+                },
+                new Metadata());
+        frozen.sendMessage(request(join("frozen")));
+        for (int i = 0; i < 10_000; i++) {
+            frozen.sendMessage(DriveRequest.newBuilder()
+                    .setClock(ClockRequest.newBuilder().setId(i))
+                    .build());
+            frozen.sendMessage(DriveRequest.getDefaultInstance());
+            loop.runFor(0);
+        }
+
+        assertThat(new Drive().start(join("other")).getArcs(0).getStartTimeS()).isLessThan(2.5);
+        frozen.request(100_000);
+        loop.runFor(0);
+        assertThat(heard).as("the newest of each kind is all that was kept").hasSize(3);
+    }
+
+    @Test
+    void aBreakdownShowsInTheOperatorsListsUntilTheVehicleIsCleared() throws Exception {
+        var operator = OperatorServiceGrpc.newFutureStub(channel);
+        Drive drive = new Drive();
+        Plan plan = drive.start(join("a"));
+        loop.runUntil(5.02);
+        drive.send(DriveRequest.newBuilder()
+                .setHalt(Halt.newBuilder()
+                        .setNumber(1)
+                        .setHeldVersion(plan.getVersion())
+                        .setBroken(true)
+                        .setTimeS(5.02)
+                        .setPositionM(55)
+                        .setSpeedMps(10))
+                .build());
+        var blocked = operator.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance());
+        var unknown = operator.closeEdge(
+                CloseEdgeRequest.newBuilder().setEdgeId("nowhere").build());
+        var cleared = operator.clearVehicle(
+                ClearVehicleRequest.newBuilder().setVehicleId("a").build());
+        loop.runFor(0);
+
+        // The lane starts at x = 7.2, and braking from 10 m/s takes 100 / 9 m.
+        assertThat(blocked.get().getPlaces(0).getXM()).isCloseTo(7.2 + 55 + 100.0 / 9, within(1e-6));
+        assertThatThrownBy(unknown::get).hasMessageContaining("NOT_FOUND: unknown edge");
+        assertThat(cleared.isDone()).isTrue();
+        assertThat(drive.last().getEnded().getReason()).isEqualTo(EndReason.END_REASON_CLEARED);
     }
 }

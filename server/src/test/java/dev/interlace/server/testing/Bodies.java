@@ -41,6 +41,15 @@ public final class Bodies {
 
     /** The instants at which two vehicles block the same ground, each with its body anywhere up to its reach. */
     public static List<String> breaches(List<Plan> plans) {
+        return overlaps(plans, GHOSTS);
+    }
+
+    /** The instants at which bodies themselves overlap, for runs in which an incident may break the safety rule. */
+    public static List<String> collisions(List<Plan> plans) {
+        return overlaps(plans, 0);
+    }
+
+    private static List<String> overlaps(List<Plan> plans, int count) {
         List<Polyline> paths = plans.stream().map(plan -> plan.route().shape()).toList();
         double endS = plans.stream().mapToDouble(Plan::arrivalS).max().orElseThrow();
         List<String> breaches = new ArrayList<>();
@@ -48,19 +57,20 @@ public final class Bodies {
             List<Ghost> ghosts = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
                 if (plans.get(i).departureS() <= t && t < plans.get(i).arrivalS()) {
-                    addGhosts(plans.get(i), paths.get(i), t, ghosts, breaches);
+                    addGhosts(plans.get(i), paths.get(i), t, count, ghosts, breaches);
                 }
             }
         }
         return breaches;
     }
 
-    private static void addGhosts(Plan plan, Polyline path, double timeS, List<Ghost> ghosts, List<String> breaches) {
+    private static void addGhosts(
+            Plan plan, Polyline path, double timeS, int count, List<Ghost> ghosts, List<String> breaches) {
         Vehicle vehicle = plan.trajectory().vehicle();
         State state = plan.trajectory().stateAt(timeS + clockErrorS(plan));
         double reachM = vehicle.minGapM() + vehicle.reactionTimeS() * state.speedMps();
         int others = ghosts.size();
-        for (int k = 0; k <= GHOSTS; k++) {
+        for (int k = 0; k <= count; k++) {
             Polygon shape = body(path, Math.min(path.lengthM(), state.positionM() + reachM * k / GHOSTS), vehicle);
             for (Ghost other : ghosts.subList(0, others)) {
                 if (shape.intersects(other.shape())) {
