@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.testing.Bodies;
-import dev.interlace.server.testing.RandomTown;
 import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
 import java.util.List;

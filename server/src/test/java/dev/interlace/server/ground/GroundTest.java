@@ -5,6 +5,7 @@ import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
@@ -12,7 +13,6 @@ import dev.interlace.server.network.Polyline;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.testing.Bodies;
-import dev.interlace.server.testing.RandomTown;
 import dev.interlace.server.testing.Roads;
 import java.util.ArrayList;
 import java.util.List;

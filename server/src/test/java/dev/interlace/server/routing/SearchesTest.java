@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.server.maps.Grid;
+import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
-import dev.interlace.server.testing.RandomTown;
 import java.util.List;
 import java.util.Random;
 import org.jgrapht.Graph;

@@ -1,4 +1,4 @@
-package dev.interlace.server.testing;
+package dev.interlace.server.maps;
 
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Lane;
@@ -19,6 +19,7 @@ import java.util.Random;
  */
 public final class RandomTown {
     private static final double SETBACK_M = 9;
+    private static final Vehicle BUS = new Vehicle(VehicleClass.BUS, 12, 2.5, 25, 1.2, 4, 2.5, 1, 0.05);
 
     private record Road(String id, int from, int to, List<Lane> lanes) {}
 
@@ -67,7 +68,7 @@ public final class RandomTown {
 
     public Vehicle vehicle() {
         return switch (random.nextInt(6)) {
-            case 0 -> Roads.BUS;
+            case 0 -> BUS;
             case 1 ->
                 new Vehicle(
                         VehicleClass.TRUCK,
