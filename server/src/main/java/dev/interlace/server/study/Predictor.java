@@ -62,6 +62,6 @@ public final class Predictor {
         State entry = journey.nextNode();
         double exitM = journey.endsM().get(journey.legs().size());
         ZoneCubic zone = Legs.zone(journey.course(), entry, exitM);
-        return new LegProblem(route, zone, coordinators.constraints(route, entry, exitM)).solve();
+        return new LegProblem(zone, coordinators.constraints(route, entry, exitM)).solve(route);
     }
 }
