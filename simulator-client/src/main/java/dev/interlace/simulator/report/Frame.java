@@ -30,7 +30,7 @@ record Frame(Scale x, Scale y) {
         StringBuilder svg = new StringBuilder();
         for (Scale.Tick tick : y.ticks()) {
             double at = pixelY(tick.place());
-            svg.append(Markup.of(RULE, tick.place() == 0 ? "axis" : "grid", LEFT, at, RIGHT, at));
+            svg.append(Markup.of(RULE, tick.label().equals("0") ? "axis" : "grid", LEFT, at, RIGHT, at));
             svg.append(Markup.of(LABEL, LEFT - 8, at + 4, "end", tick.label()));
         }
         for (Scale.Tick tick : x.ticks()) {

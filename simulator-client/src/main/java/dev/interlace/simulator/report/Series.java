@@ -17,7 +17,7 @@ record Series(Shape shape, String name, Colour colour, List<Mark> marks) {
         LINE("fill=\"none\" stroke=\"%s\" stroke-width=\"2\" stroke-linejoin=\"round\"", "M0,6H20"),
         DASHED("fill=\"none\" stroke=\"%s\" stroke-width=\"2\" stroke-dasharray=\"5 3\"", "M0,6H20"),
         BAND("fill=\"%s\" fill-opacity=\"0.17\"", "M0,0H20V12H0Z"),
-        BARS("fill=\"%s\" fill-opacity=\"0.85\" stroke=\"#fff\"", "M4,0H16V12H4Z"),
+        BARS("fill=\"%s\" fill-opacity=\"0.85\"", "M4,0H16V12H4Z"),
         POINTS("stroke=\"%s\" stroke-opacity=\"0.65\" stroke-width=\"6\" stroke-linecap=\"round\"", "M10,6h0");
 
         private final String style;

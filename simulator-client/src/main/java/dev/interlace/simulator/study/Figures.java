@@ -90,7 +90,7 @@ record Figures(Study study) {
     static String name(Method method) {
         return switch (method) {
             case PRINTED_BASELINE -> "Printed baseline";
-            case PRINTED_PERSON_BY_PERSON -> "Printed re-routing";
+            case PRINTED_PERSON_BY_PERSON -> "Printed person-by-person";
             case SERVED_CUBIC -> "Served cubic";
             case SERVED_FULL_SPEED -> "Served full-speed";
         };

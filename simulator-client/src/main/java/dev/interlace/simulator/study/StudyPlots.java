@@ -50,7 +50,7 @@ record StudyPlots(Study study) {
         Spread.Figure baseline = totalS(BASELINE);
         Spread.Figure search = totalS(SEARCH);
         Spread.of(study.settings(), (seed, join) -> baseline.at(seed, join) - search.at(seed, join))
-                .draw(plot, "Baseline less person-by-person", colour(SEARCH));
+                .draw(plot, "Baseline minus person-by-person", colour(SEARCH));
         return plot;
     }
 

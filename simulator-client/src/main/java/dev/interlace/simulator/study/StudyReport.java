@@ -85,7 +85,7 @@ public final class StudyReport {
                                 + " the baseline."
                                 + " Both searches have the same candidates and the same prediction. Person-by-person"
                                 + " found the optimum in %d of %d, with %.1f evaluations on average against %.0f."
-                                + " The optimum avoids %.1f%% of the delay that it leaves.",
+                                + " The gap is %.1f%% of its delay.",
                         study.settings().instanceTrips(),
                         GapInstances.RATE_PER_S,
                         GapInstances.GRID.columns(),
