@@ -23,12 +23,17 @@ public final class Spacing {
 
     /** Whether the rule holds for every position from {@code stretchFromM} to {@code toM}. */
     public static boolean holds(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
+        return holds(leader, follower, stretchFromM, toM, leadM, marginS(leader, follower));
+    }
+
+    /** The same with a given margin for the two clocks. */
+    public static boolean holds(
+            Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM, double marginS) {
         // A leader never blocked what was behind it when its trajectory began.
         double fromM = Math.max(stretchFromM, leader.startM() - leadM);
         if (fromM > toM) {
             return true;
         }
-        double marginS = marginS(leader, follower);
         double firstReachS = follower.reachTimeS(fromM) - marginS;
         if (firstReachS < leader.passTimeS(fromM + leadM) - ROUNDING) {
             return false;
@@ -51,11 +56,17 @@ public final class Spacing {
     /** Where on the stretch the follower is furthest ahead of time; of nearly equal places, the first. */
     public static Shortfall shortfall(
             Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
+        return shortfall(leader, follower, stretchFromM, toM, leadM, marginS(leader, follower));
+    }
+
+    /** The same with a given margin for the two clocks. */
+    public static Shortfall shortfall(
+            Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM, double marginS) {
         double fromM = Math.max(stretchFromM, leader.startM() - leadM);
         if (fromM > toM) {
             return new Shortfall(toM, Double.NEGATIVE_INFINITY);
         }
-        Shortfall worst = at(leader, follower, fromM, leadM);
+        Shortfall worst = at(leader, follower, fromM, leadM, marginS);
         if (toM <= fromM) {
             return worst;
         }
@@ -65,17 +76,17 @@ public final class Spacing {
         int lastArc = leader.indexAt(lastFreeS);
         for (int i = leader.indexAt(firstFreeS) + 1; i <= lastArc; i++) {
             double positionM = Math.max(fromM, Math.min(toM, leader.arc(i).positionM() - leadM));
-            worst = worse(worst, at(leader, follower, positionM, leadM));
+            worst = worse(worst, at(leader, follower, positionM, leadM, marginS));
         }
-        worst = worse(worst, at(leader, follower, toM, leadM));
+        worst = worse(worst, at(leader, follower, toM, leadM, marginS));
         for (int i = 0; i < MAX_REFINEMENTS; i++) {
-            double delayS = (worst.earlyS() > 0 ? worst.earlyS() + PRECISION_S : 0) - marginS(leader, follower);
+            double delayS = (worst.earlyS() > 0 ? worst.earlyS() + PRECISION_S : 0) - marginS;
             double startS = Math.max(firstFreeS, follower.startS() + delayS);
             double deepestM = deepestIntrusionM(leader, follower, delayS, startS, lastFreeS, leadM);
             if (Double.isNaN(deepestM)) {
                 break;
             }
-            worst = at(leader, follower, Math.max(fromM, Math.min(toM, deepestM)), leadM);
+            worst = at(leader, follower, Math.max(fromM, Math.min(toM, deepestM)), leadM, marginS);
         }
         return worst;
     }
@@ -84,8 +95,9 @@ public final class Spacing {
         return later.earlyS() > first.earlyS() + PRECISION_S ? later : first;
     }
 
-    private static Shortfall at(Trajectory leader, Trajectory follower, double positionM, double leadM) {
-        double freeS = leader.passTimeS(positionM + leadM) + marginS(leader, follower);
+    private static Shortfall at(
+            Trajectory leader, Trajectory follower, double positionM, double leadM, double marginS) {
+        double freeS = leader.passTimeS(positionM + leadM) + marginS;
         return new Shortfall(positionM, freeS - follower.reachTimeS(positionM));
     }
 

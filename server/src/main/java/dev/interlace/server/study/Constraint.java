@@ -12,6 +12,9 @@ import dev.interlace.server.motion.Trajectory;
  * @param theirM where it starts on the other's
  */
 record Constraint(Trajectory theirs, double myM, double theirM, double lengthM) {
+    /** The paper's clocks are perfect. */
+    private static final double CLOCK_MARGIN_S = 0;
+
     boolean holds(Trajectory mine) {
         return holdsBehind(mine) || holdsAhead(mine);
     }
@@ -37,12 +40,12 @@ record Constraint(Trajectory theirs, double myM, double theirM, double lengthM) 
     // A reach includes the gap, so the leader's length is what is left of rho.
     private boolean holds(Trajectory leader, double leaderM, Trajectory follower, double followerM) {
         double fromM = followerM - leader.vehicle().lengthM();
-        return Spacing.holds(leader, follower, fromM, fromM + lengthM, leaderM - fromM);
+        return Spacing.holds(leader, follower, fromM, fromM + lengthM, leaderM - fromM, CLOCK_MARGIN_S);
     }
 
     private double shortfallS(Trajectory leader, double leaderM, Trajectory follower, double followerM) {
         double fromM = followerM - leader.vehicle().lengthM();
-        return Spacing.shortfall(leader, follower, fromM, fromM + lengthM, leaderM - fromM)
+        return Spacing.shortfall(leader, follower, fromM, fromM + lengthM, leaderM - fromM, CLOCK_MARGIN_S)
                 .earlyS();
     }
 }
