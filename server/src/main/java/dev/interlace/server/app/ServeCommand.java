@@ -48,7 +48,7 @@ public final class ServeCommand implements Callable<Integer> {
         if (!(timeScale >= MIN_TIME_SCALE && timeScale <= MAX_TIME_SCALE)) {
             throw new InputException("--time-scale is " + timeScale + " and must be from 0.01 to 1000");
         }
-        TcpServer server = TcpServer.start(planning, address(), timeScale);
+        TcpServer server = TcpServer.start(planning, address(), timeScale, WarmUp::run);
         PrintWriter out = spec.commandLine().getOut();
         Thread stop = new Thread(() -> stop(server), "interlace-stop");
         Runtime.getRuntime().addShutdownHook(stop);

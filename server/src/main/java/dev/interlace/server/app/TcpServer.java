@@ -50,7 +50,13 @@ public final class TcpServer implements AutoCloseable {
 
     /** Throws {@link InputException} for a bad flag or map, or an address that cannot be listened on. */
     public static TcpServer start(PlanningOptions options, InetSocketAddress address, double timeScale) {
+        return start(options, address, timeScale, () -> {});
+    }
+
+    /** {@code beforeListening} runs once the map has been found good. */
+    static TcpServer start(PlanningOptions options, InetSocketAddress address, double timeScale, Runnable beforeListening) {
         TcpServer started = new TcpServer(options, address, timeScale);
+        beforeListening.run();
         try {
             started.server.start();
         } catch (IOException e) {

@@ -4,5 +4,5 @@ import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
 
-/** A plan that clashes with nobody but the trips that it displaces, given with its first clash with each. */
+/** A plan that clashes with nobody but the trips that it displaces, given with all those clashes. */
 public record Proposal(Plan plan, List<Clash> displaced) {}

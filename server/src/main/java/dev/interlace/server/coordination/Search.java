@@ -1,5 +1,8 @@
 package dev.interlace.server.coordination;
 
+import java.util.Set;
+import java.util.HashSet;
+
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Clash;
@@ -38,7 +41,8 @@ final class Search {
     private final Task task;
     private final Draft draft;
     private final boolean mayWait;
-    private final Map<Long, Clash> displaced = new LinkedHashMap<>();
+    private final List<Clash> displacing = new ArrayList<>();
+    private final Set<Long> displacedKeys = new HashSet<>();
     private final List<Clash> clashes = new ArrayList<>();
     private Plan plan;
     private double earlyInFixedPartS;
@@ -59,7 +63,7 @@ final class Search {
                 && !task.effort().isSpent()
                 && (mayWait || steps < MAX_STEPS_ON_ROAD)) {
             if (track == plan.route().size()) {
-                return new Proposal(plan, List.copyOf(displaced.values()));
+                return new Proposal(plan, List.copyOf(displacing));
             }
             Shortfall shortfall = shortfallOn(track);
             if (shortfall == null) {
@@ -89,11 +93,9 @@ final class Search {
         for (Clash clash : clashes) {
             long other = clash.theirs().plan().tripKey();
             // A displaced vehicle's old plan says nothing about where it will be from here on.
-            if (displaced.containsKey(other)) {
-                continue;
-            }
-            if (task.precedence().displaces(clash, displaced.keySet())) {
-                displaced.put(other, clash);
+            if (displacedKeys.contains(other) || task.precedence().displaces(clash, displacedKeys)) {
+                displacing.add(clash);
+                displacedKeys.add(other);
             } else {
                 Shortfall shortfall = clash.myShortfall();
                 worst = worst == null || shortfall.earlyS() > worst.earlyS() ? shortfall : worst;
@@ -107,8 +109,9 @@ final class Search {
         double changedS = firstDifferenceS(plan.trajectory(), draft.trajectory());
         plan = plan.with(draft.trajectory());
         int first = Math.min(track, plan.trackAt(Math.max(task.fromS(), changedS)));
-        if (!displaced.isEmpty()) {
-            displaced.values().removeIf(clash -> clash.mine().track() >= first);
+        if (displacing.removeIf(clash -> clash.mine().track() >= first)) {
+            displacedKeys.clear();
+            displacing.forEach(clash -> displacedKeys.add(clash.theirs().plan().tripKey()));
         }
         return first;
     }

@@ -1,5 +1,6 @@
 package dev.interlace.server.routing;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.coordination.Effort;
@@ -36,18 +37,21 @@ public final class Router {
     public static final double MIN_ROUTE_GAIN_S = 1;
 
     /** A newcomer that loses no more than this on its fastest route needs no other candidates. */
-    private static final double GOOD_ENOUGH_S = 0.3;
+    private static final double GOOD_ENOUGH_S = 0.5;
 
-    /** With a limited budget, no time is spent on other edges, or on re-routing, for a vehicle that could gain less. */
-    private static final double WORTH_A_LOOK_S = 3;
+    /**
+     * With a limited budget, no time is spent on further candidates, or on re-routing, for a vehicle that could gain
+     * less than this share of its trip. The cost of looking grows with the trip's length too.
+     */
+    private static final double WORTH_A_LOOK = 0.05;
 
     /** With a limited budget, re-routing looks at a vehicle this often at most. */
-    private static final double LOOK_INTERVAL_S = 10;
+    private static final double LOOK_INTERVAL_S = 15;
 
     /** A candidate is still tried if it is forecast to be this much worse than the best, as it may displace others. */
-    private static final double FORECAST_SLACK_S = 2;
+    private static final double FORECAST_SLACK_S = 1;
 
-    /** The search steps for one join or one look, with a limited budget. One takes about 10 microseconds. */
+    /** The search steps for one join or one look, with a limited budget. */
     static final int STEPS = 600;
 
     /** How far before the end of a long queue at its origin a newcomer starts to look for a gap. */
@@ -65,7 +69,6 @@ public final class Router {
     private final Map<Long, Trip> trips = new HashMap<>();
     private final Rounds<Trip> delayed = new Rounds<>();
     private final boolean thrifty;
-    private final double worthALookS;
 
     /** For each edge, the latest departure from it that was ever accepted. */
     private final double[] lastDepartureS;
@@ -90,7 +93,6 @@ public final class Router {
                 this::ease);
         this.lastDepartureS = new double[network.edges().size()];
         this.thrifty = Double.isFinite(settings.rerouteBudget());
-        this.worthALookS = thrifty ? WORTH_A_LOOK_S : MIN_GAIN_S;
     }
 
     public Closures closures() {
@@ -125,7 +127,7 @@ public final class Router {
         }
         int origin = trip.itinerary().stops().get(0).index();
         lastDepartureS[origin] = Math.max(lastDepartureS[origin], plan.departureS());
-        if (settings.policy() == Policy.PERSON_BY_PERSON && trip.priority() * trip.delayS() >= worthALookS) {
+        if (settings.policy() == Policy.PERSON_BY_PERSON && isWorthALook(trip, trip.priority() * trip.delayS())) {
             delayed.add(trip.key(), trip);
         }
         delayed.restart();
@@ -185,11 +187,12 @@ public final class Router {
     /** Tries a course, then better lanes along its edges, and then other edges if there is still enough to gain. */
     private void considerCandidates(Choice choice, Trip trip, Course known, Outset outset, double nowS) {
         Route lanes = candidates.bestLanes(trip, outset, known.route());
-        choice.consider(
-                lanes == null || lanes.equals(known.route())
-                        ? List.of(known)
-                        : List.of(trip.courseAlong(ground, lanes), known));
-        if (!thrifty || choice.atStakeS() >= WORTH_A_LOOK_S) {
+        boolean sameLanes = lanes == null || lanes.equals(known.route());
+        choice.consider(List.of(sameLanes ? known : trip.courseAlong(ground, lanes)));
+        if (!thrifty || isWorthALook(trip, choice.atStakeS())) {
+            choice.consider(List.of(known));
+        }
+        if (!thrifty || isWorthALook(trip, choice.atStakeS())) {
             List<Route> routes =
                     candidates.besides(known.route(), trip, outset, nowS, choice.latestArrivalS() + FORECAST_SLACK_S);
             choice.renew(trial(nowS));
@@ -197,6 +200,10 @@ public final class Router {
                     .map(route -> trip.courseAlong(ground, route))
                     .toList());
         }
+    }
+
+    private boolean isWorthALook(Trip trip, double atStakeS) {
+        return atStakeS >= (thrifty ? Math.max(MIN_ROUTE_GAIN_S, WORTH_A_LOOK * trip.freeFlowS()) : MIN_GAIN_S);
     }
 
     private Trial trial(double nowS) {
@@ -215,7 +222,7 @@ public final class Router {
             if (!trip.isMovable(nowS) || (thrifty && nowS < trip.lookedAtS + LOOK_INTERVAL_S)) {
                 continue;
             }
-            if (trip.priority() * (trip.arrivalS() - trip.soonestArrivalS(trip.commitS(nowS))) < worthALookS) {
+            if (!isWorthALook(trip, trip.priority() * (trip.arrivalS() - trip.soonestArrivalS(trip.commitS(nowS))))) {
                 // That only falls as it drives on, until it gets another plan.
                 delayed.remove(trip.key());
                 continue;

@@ -1,5 +1,8 @@
 package dev.interlace.server.routing;
 
+import java.util.HashMap;
+
+
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
@@ -30,13 +33,16 @@ import org.jspecify.annotations.Nullable;
  * both the old and the new plans of those before it. A trial leaves the timetable as it found it.
  */
 final class Trial {
-    private static final int MAX_DISPLACED = 6;
+    private static final int MAX_DISPLACED = 5;
 
     /** Attempts, each leaving alone one more vehicle that turned out unable to give way. */
     private static final int MAX_ATTEMPTS = 3;
 
     /** Nobody is ever pushed to arrive this much later than the best that it was promised. */
     static final double MAX_PUSH_BACK_S = 30;
+
+    /** A displaced vehicle keeps its plan until this long before the clash, which leaves room for a stop and a run-up. */
+    private static final double LOOK_BACK_S = 12;
 
     private record Displaced(Trip trip, double clashS) {}
 
@@ -50,7 +56,7 @@ final class Trial {
     private final List<Plan> booked = new ArrayList<>();
     private final PriorityQueue<Displaced> waiting = new PriorityQueue<>(Comparator.comparingDouble(Displaced::clashS)
             .thenComparingLong(d -> d.trip().key()));
-    private final Set<Long> waitingKeys = new HashSet<>();
+    private final Map<Long, Displaced> waitingByKey = new HashMap<>();
     private final Set<Long> movedKeys = new HashSet<>();
     private double costS;
 
@@ -106,10 +112,11 @@ final class Trial {
             Plan last = moves.get(moves.size() - 1).plan();
             timetable.book(last, nowS);
             booked.add(last);
-            Trip trip = waiting.remove().trip();
-            waitingKeys.remove(trip.key());
+            Displaced next = waiting.remove();
+            Trip trip = next.trip();
+            waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
-            if (!plan(trip, Objects.requireNonNull(trip.plan()).course(), trip.commitS(nowS), latestS)) {
+            if (!plan(trip, Objects.requireNonNull(trip.plan()).course(), Math.max(trip.commitS(nowS), next.clashS() - LOOK_BACK_S), latestS)) {
                 return trip;
             }
         }
@@ -132,9 +139,12 @@ final class Trial {
         costS += trip.costS(proposal.plan());
         for (Clash clash : proposal.displaced()) {
             Trip other = Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
-            if (waitingKeys.add(other.key())) {
-                waiting.add(new Displaced(
-                        other, clash.theirs().passTimeS(clash.conflict().otherFromM())));
+            Displaced displaced = new Displaced(other, clash.theirs().blocksFromS(clash.conflict().otherFromM()));
+            Displaced known = waitingByKey.get(other.key());
+            if (known == null || displaced.clashS() < known.clashS()) {
+                waiting.remove(known);
+                waiting.add(displaced);
+                waitingByKey.put(other.key(), displaced);
             }
         }
         return true;
@@ -153,8 +163,8 @@ final class Trial {
         if (other == null || !other.isMovable(nowS) || movedKeys.contains(key) || unableToYield.contains(key)) {
             return false;
         }
-        boolean hasRoom = moves.size() + waitingKeys.size() + alreadyDisplaced.size() < MAX_DISPLACED;
-        return (hasRoom || waitingKeys.contains(key))
+        boolean hasRoom = moves.size() + waitingByKey.size() + alreadyDisplaced.size() < MAX_DISPLACED;
+        return (hasRoom || waitingByKey.containsKey(key))
                 && (clash.amFirst() || trip.priority() > other.priority())
                 && couldBrakeFor(other, clash);
     }
@@ -183,7 +193,7 @@ final class Trial {
         booked.clear();
         moves.clear();
         waiting.clear();
-        waitingKeys.clear();
+        waitingByKey.clear();
         movedKeys.clear();
         costS = 0;
     }

@@ -105,7 +105,7 @@ public final class Timetable {
     }
 
     private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, List<Clash> clashes) {
-        double myFromS = mine.blocksFromS(conflict.fromM());
+        double myFromS = conflict.fromM() <= 0 ? mine.enterS() : mine.blocksFromS(conflict.fromM());
         double myToS = mine.blocksUntilS(conflict.toM());
         for (int i = ledger.firstStayingAfter(myFromS);
                 i < ledger.size() && ledger.get(i).enterS() < myToS;
@@ -113,15 +113,22 @@ public final class Timetable {
             Passage theirs = ledger.get(i);
             boolean apart = theirs.leaveS() <= myFromS
                     || theirs.plan().tripKey() == mine.plan().tripKey()
-                    || theirs.blocksFromS(conflict.otherFromM()) >= myToS
-                    || theirs.blocksUntilS(conflict.otherToM()) <= myFromS;
+                    || (theirs.enterS() < myFromS
+                            ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
+                            : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
             if (!apart
                     && !Clash.isParkedBehind(theirs, mine)
-                    && !Clash.follows(theirs, mine, conflict.whenFollowing())
-                    && !Clash.follows(mine, theirs, conflict.whenLeading())) {
+ && !areInOrder(mine, theirs, conflict)) {
                 clashes.add(new Clash(mine, theirs, conflict));
             }
         }
+    }
+
+    /** Either order is safe. The likelier is tried first. */
+    private static boolean areInOrder(Passage mine, Passage theirs, Conflict conflict) {
+        return theirs.leaveS() < mine.leaveS()
+                ? Clash.follows(theirs, mine, conflict.whenFollowing()) || Clash.follows(mine, theirs, conflict.whenLeading())
+                : Clash.follows(mine, theirs, conflict.whenLeading()) || Clash.follows(theirs, mine, conflict.whenFollowing());
     }
 
     /** Whether some passage along a sweep overlaps a span of time. */

@@ -1,0 +1,50 @@
+package dev.interlace.server.app;
+
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.routing.Change;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.Move;
+import dev.interlace.server.routing.Router;
+import dev.interlace.server.routing.RoutingSettings;
+import dev.interlace.server.timetable.Timetable;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Plans a few hundred trips on a grid that is then thrown away. Without that, the first real joins would run in the
+ * interpreter, tens of times slower, and hold up all that come meanwhile.
+ */
+final class WarmUp {
+    private static final int TRIPS = 600;
+    private static final double HEADWAY_S = 0.6;
+
+    private WarmUp() {}
+
+    static void run() {
+        Network grid = new Grid(5, 5).build();
+        Timetable timetable = new Timetable();
+        Router router = new Router(grid, new Ground(grid), timetable, RoutingSettings.DEFAULT);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < TRIPS; i++) {
+            double nowS = i * HEADWAY_S;
+            List<Edge> stops = random.ints(2, 0, grid.edges().size()).mapToObj(grid.edges()::get).toList();
+            router.register(new Itinerary(Vehicle.CAR, stops, nowS, Vehicle.CAR.maxSpeedMps()))
+                    .ifPresent(trip -> adopt(router.admit(trip, nowS, nowS, true), router, timetable, nowS));
+            Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> adopt(change, router, timetable, nowS));
+        }
+    }
+
+    private static void adopt(Change change, Router router, Timetable timetable, double nowS) {
+        for (Move move : change.moves()) {
+            Optional.ofNullable(move.trip().plan()).ifPresent(timetable::release);
+            timetable.book(move.plan(), nowS);
+            router.follow(move.trip(), move.plan());
+            move.trip().allowChanges(PlanningOptions.COMMIT_LEAD_S);
+        }
+    }
+}
