@@ -54,7 +54,8 @@ public final class TcpServer implements AutoCloseable {
     }
 
     /** {@code beforeListening} runs once the map has been found good. */
-    static TcpServer start(PlanningOptions options, InetSocketAddress address, double timeScale, Runnable beforeListening) {
+    static TcpServer start(
+            PlanningOptions options, InetSocketAddress address, double timeScale, Runnable beforeListening) {
         TcpServer started = new TcpServer(options, address, timeScale);
         beforeListening.run();
         try {

@@ -32,7 +32,9 @@ final class WarmUp {
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < TRIPS; i++) {
             double nowS = i * HEADWAY_S;
-            List<Edge> stops = random.ints(2, 0, grid.edges().size()).mapToObj(grid.edges()::get).toList();
+            List<Edge> stops = random.ints(2, 0, grid.edges().size())
+                    .mapToObj(grid.edges()::get)
+                    .toList();
             router.register(new Itinerary(Vehicle.CAR, stops, nowS, Vehicle.CAR.maxSpeedMps()))
                     .ifPresent(trip -> adopt(router.admit(trip, nowS, nowS, true), router, timetable, nowS));
             Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> adopt(change, router, timetable, nowS));

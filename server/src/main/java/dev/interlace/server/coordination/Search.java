@@ -1,8 +1,5 @@
 package dev.interlace.server.coordination;
 
-import java.util.Set;
-import java.util.HashSet;
-
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Clash;
@@ -10,9 +7,9 @@ import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

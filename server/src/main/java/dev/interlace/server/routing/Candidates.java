@@ -36,8 +36,8 @@ final class Candidates {
         this.ground = ground;
         this.timetable = timetable;
         this.traffic = traffic;
- // On a large map this takes a second, which the first join should not wait for.
- graphs.put(VehicleClass.PASSENGER, new RoadGraph(network, VehicleClass.PASSENGER));
+        // On a large map this takes a second, which the first join should not wait for.
+        graphs.put(VehicleClass.PASSENGER, new RoadGraph(network, VehicleClass.PASSENGER));
     }
 
     /** Null if there is no route at all. */

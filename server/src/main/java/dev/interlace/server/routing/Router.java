@@ -1,6 +1,5 @@
 package dev.interlace.server.routing;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.coordination.Effort;
@@ -187,8 +186,8 @@ public final class Router {
     /** Tries a course, then better lanes along its edges, and then other edges if there is still enough to gain. */
     private void considerCandidates(Choice choice, Trip trip, Course known, Outset outset, double nowS) {
         Route lanes = candidates.bestLanes(trip, outset, known.route());
-        boolean sameLanes = lanes == null || lanes.equals(known.route());
-        choice.consider(List.of(sameLanes ? known : trip.courseAlong(ground, lanes)));
+        choice.consider(
+                List.of(lanes == null || lanes.equals(known.route()) ? known : trip.courseAlong(ground, lanes)));
         if (!thrifty || isWorthALook(trip, choice.atStakeS())) {
             choice.consider(List.of(known));
         }
@@ -204,6 +203,11 @@ public final class Router {
 
     private boolean isWorthALook(Trip trip, double atStakeS) {
         return atStakeS >= (thrifty ? Math.max(MIN_ROUTE_GAIN_S, WORTH_A_LOOK * trip.freeFlowS()) : MIN_GAIN_S);
+    }
+
+    /** One run of Algorithm 3 as served, for a newcomer on its fastest route. It is here to be measured. */
+    public @Nullable Change trialInEntryOrder(Trip trip, double nowS) {
+        return trial(nowS).inEntryOrder(trip, trip.way(), nowS, Double.POSITIVE_INFINITY);
     }
 
     private Trial trial(double nowS) {

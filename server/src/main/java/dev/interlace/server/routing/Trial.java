@@ -1,8 +1,5 @@
 package dev.interlace.server.routing;
 
-import java.util.HashMap;
-
-
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
@@ -16,6 +13,7 @@ import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +39,9 @@ final class Trial {
     /** Nobody is ever pushed to arrive this much later than the best that it was promised. */
     static final double MAX_PUSH_BACK_S = 30;
 
-    /** A displaced vehicle keeps its plan until this long before the clash, which leaves room for a stop and a run-up. */
+    /**
+     * A displaced vehicle keeps its plan until this long before the clash, which leaves room for a stop and a run-up.
+     */
     private static final double LOOK_BACK_S = 12;
 
     private record Displaced(Trip trip, double clashS) {}
@@ -116,7 +116,11 @@ final class Trial {
             Trip trip = next.trip();
             waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
-            if (!plan(trip, Objects.requireNonNull(trip.plan()).course(), Math.max(trip.commitS(nowS), next.clashS() - LOOK_BACK_S), latestS)) {
+            if (!plan(
+                    trip,
+                    Objects.requireNonNull(trip.plan()).course(),
+                    Math.max(trip.commitS(nowS), next.clashS() - LOOK_BACK_S),
+                    latestS)) {
                 return trip;
             }
         }
@@ -139,7 +143,8 @@ final class Trial {
         costS += trip.costS(proposal.plan());
         for (Clash clash : proposal.displaced()) {
             Trip other = Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
-            Displaced displaced = new Displaced(other, clash.theirs().blocksFromS(clash.conflict().otherFromM()));
+            Displaced displaced = new Displaced(
+                    other, clash.theirs().blocksFromS(clash.conflict().otherFromM()));
             Displaced known = waitingByKey.get(other.key());
             if (known == null || displaced.clashS() < known.clashS()) {
                 waiting.remove(known);

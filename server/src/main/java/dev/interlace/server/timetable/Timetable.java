@@ -116,9 +116,7 @@ public final class Timetable {
                     || (theirs.enterS() < myFromS
                             ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
                             : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
-            if (!apart
-                    && !Clash.isParkedBehind(theirs, mine)
- && !areInOrder(mine, theirs, conflict)) {
+            if (!apart && !Clash.isParkedBehind(theirs, mine) && !areInOrder(mine, theirs, conflict)) {
                 clashes.add(new Clash(mine, theirs, conflict));
             }
         }
@@ -127,8 +125,10 @@ public final class Timetable {
     /** Either order is safe. The likelier is tried first. */
     private static boolean areInOrder(Passage mine, Passage theirs, Conflict conflict) {
         return theirs.leaveS() < mine.leaveS()
-                ? Clash.follows(theirs, mine, conflict.whenFollowing()) || Clash.follows(mine, theirs, conflict.whenLeading())
-                : Clash.follows(mine, theirs, conflict.whenLeading()) || Clash.follows(theirs, mine, conflict.whenFollowing());
+                ? Clash.follows(theirs, mine, conflict.whenFollowing())
+                        || Clash.follows(mine, theirs, conflict.whenLeading())
+                : Clash.follows(mine, theirs, conflict.whenLeading())
+                        || Clash.follows(theirs, mine, conflict.whenFollowing());
     }
 
     /** Whether some passage along a sweep overlaps a span of time. */
