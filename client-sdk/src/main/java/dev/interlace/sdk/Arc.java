@@ -3,19 +3,25 @@ package dev.interlace.sdk;
 /** A piece of a plan's motion, in which distance is a cubic in time. Immutable. */
 public final class Arc {
     private final double startTimeS;
-    private final double durationS;
+    private final double endTimeS;
     private final double distanceM;
     private final double speedMps;
     private final double accelerationMps2;
     private final double jerkMps3;
 
-    Arc(dev.interlace.v1.Arc arc, double endTimeS) {
-        this.startTimeS = arc.getStartTimeS();
-        this.durationS = endTimeS - startTimeS;
-        this.distanceM = arc.getPositionM();
-        this.speedMps = arc.getSpeedMps();
-        this.accelerationMps2 = arc.getAccelerationMps2();
-        this.jerkMps3 = arc.getJerkMps3();
+    Arc(
+            double startTimeS,
+            double endTimeS,
+            double distanceM,
+            double speedMps,
+            double accelerationMps2,
+            double jerkMps3) {
+        this.startTimeS = startTimeS;
+        this.endTimeS = endTimeS;
+        this.distanceM = distanceM;
+        this.speedMps = speedMps;
+        this.accelerationMps2 = accelerationMps2;
+        this.jerkMps3 = jerkMps3;
     }
 
     /** When the arc starts. */
@@ -23,9 +29,9 @@ public final class Arc {
         return startTimeS;
     }
 
-    /** How long it lasts. */
+    /** How long it lasts; infinite for the standstill that ends a holding plan. */
     public double durationS() {
-        return durationS;
+        return endTimeS - startTimeS;
     }
 
     /** The front bumper's distance along the plan's path at the start. */
@@ -48,6 +54,23 @@ public final class Arc {
         return jerkMps3;
     }
 
+    /** The part from the instant on. */
+    Arc from(double timeS) {
+        double elapsedS = timeS - startTimeS;
+        return new Arc(
+                timeS,
+                endTimeS,
+                distanceAfterM(elapsedS),
+                speedAfterMps(elapsedS),
+                accelerationAfterMps2(elapsedS),
+                jerkMps3);
+    }
+
+    /** The part up to the instant. */
+    Arc until(double timeS) {
+        return timeS >= endTimeS ? this : new Arc(startTimeS, timeS, distanceM, speedMps, accelerationMps2, jerkMps3);
+    }
+
     double distanceAfterM(double elapsedS) {
         return distanceM + elapsedS * (speedMps + elapsedS * (accelerationMps2 / 2 + elapsedS * jerkMps3 / 6));
     }
@@ -61,7 +84,7 @@ public final class Arc {
     }
 
     double lowestSpeedMps() {
-        double slowestS = jerkMps3 > 0 ? Math.max(0, Math.min(durationS, -accelerationMps2 / jerkMps3)) : durationS;
+        double slowestS = jerkMps3 > 0 ? Math.max(0, Math.min(durationS(), -accelerationMps2 / jerkMps3)) : durationS();
         return Math.min(speedMps, speedAfterMps(slowestS));
     }
 }

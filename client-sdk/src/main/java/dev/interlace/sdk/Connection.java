@@ -13,6 +13,12 @@ final class Connection {
     /** A clock request that has no reply after this long marks its stream as dead. */
     static final long REPLY_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+    /** The pause between a clock reply and the next request, which is the only way to notice a silent outage. */
+    static final long PING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** With the pause between pings, this leaves 0.25 s of the 2 s for a new stream's round trip. */
+    private static final long MIN_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
+
     /** How long a stream that we have finished with may take to deliver its last messages. */
     static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -23,13 +29,18 @@ final class Connection {
     private final Channel channel;
     private final boolean owned;
     private final CallOptions options;
+    private final Scheduler scheduler;
     private final SplittableRandom jitter;
+    private long roundTripNanos = -1;
+    private long socketSinceNanos;
 
     Connection(Channel channel, boolean owned, Scheduler scheduler, SplittableRandom jitter) {
         this.channel = channel;
         this.owned = owned;
         this.options = CallOptions.DEFAULT.withExecutor(task -> scheduler.schedule(task, 0));
+        this.scheduler = scheduler;
         this.jitter = jitter;
+        this.socketSinceNanos = scheduler.nanoTime();
     }
 
     <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method) {
@@ -42,6 +53,15 @@ final class Connection {
         return jitter.nextLong(longest / 2, longest);
     }
 
+    void measured(long latestRoundTripNanos) {
+        roundTripNanos = latestRoundTripNanos;
+    }
+
+    /** How long a clock request may go unanswered before another stream is tried beside its own. */
+    long patienceNanos() {
+        return Math.min(REPLY_TIMEOUT_NANOS, Math.max(MIN_PATIENCE_NANOS, roundTripNanos * 3 / 2));
+    }
+
     /** Cuts short gRPC's own backoff, which grows to two minutes. */
     void retryNow() {
         if (channel instanceof ManagedChannel managed) {
@@ -49,9 +69,17 @@ final class Connection {
         }
     }
 
-    /** Leaves a socket that has gone silent. A caller's channel may carry other vehicles, so it is left alone. */
+    /**
+     * Takes a new socket for new calls, and leaves running calls on the old. A caller's channel may carry other
+     * vehicles, so it is left alone.
+     */
     void abandonSocket() {
-        if (owned && channel instanceof ManagedChannel managed) {
+        // This also ends an attempt to connect, so each must be given time for its handshakes.
+        long handshakesNanos =
+                roundTripNanos < 0 ? REPLY_TIMEOUT_NANOS : Math.max(MIN_PATIENCE_NANOS, 3 * roundTripNanos);
+        long nowNanos = scheduler.nanoTime();
+        if (owned && nowNanos - socketSinceNanos >= handshakesNanos && channel instanceof ManagedChannel managed) {
+            socketSinceNanos = nowNanos;
             managed.enterIdle();
         }
     }

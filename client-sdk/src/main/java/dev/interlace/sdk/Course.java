@@ -12,6 +12,9 @@ import java.util.List;
 final class Course {
     record Point(double xM, double yM) {}
 
+    /** Where a path passes a place twice, 100 m along it weigh as much as 1 m beside it. */
+    private static final double ALONG_WEIGHT = 0.01;
+
     private final double[] xM;
     private final double[] yM;
     private final double[] distancesM;
@@ -51,6 +54,25 @@ final class Course {
         double spanM = distancesM[i + 1] - distancesM[i];
         double share = spanM > 0 ? (distanceM - distancesM[i]) / spanM : 0;
         return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
+    }
+
+    /** The distance along the path of the place that is nearest to a point, preferring the part around a guess. */
+    double projectM(Point point, double guessM) {
+        double bestM = guessM;
+        double bestCostM = Double.POSITIVE_INFINITY;
+        for (int i = 0; i + 1 < xM.length; i++) {
+            double spanM = distancesM[i + 1] - distancesM[i];
+            double alongM =
+                    ((point.xM - xM[i]) * (xM[i + 1] - xM[i]) + (point.yM - yM[i]) * (yM[i + 1] - yM[i])) / spanM;
+            double footM = distancesM[i] + Math.max(0, Math.min(spanM, alongM));
+            Point foot = pointAt(footM);
+            double costM = Math.hypot(foot.xM - point.xM, foot.yM - point.yM) + ALONG_WEIGHT * Math.abs(footM - guessM);
+            if (costM < bestCostM) {
+                bestCostM = costM;
+                bestM = footM;
+            }
+        }
+        return bestM;
     }
 
     double headingRad(double distanceM, Point front) {

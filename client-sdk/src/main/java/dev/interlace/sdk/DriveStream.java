@@ -8,7 +8,8 @@ import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.Status;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,31 +17,32 @@ import org.jspecify.annotations.Nullable;
  * owner nothing more. Confined to the scheduler.
  */
 final class DriveStream extends ClientCall.Listener<DriveResponse> {
-    private static final long PING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
+    static final String NO_ANSWER = "the server does not answer";
 
     /** Hears the stream. */
     interface Owner {
-        void onClock(ServerClock clock);
-
-        /** The clock is the one that this stream's server has named. */
-        void onPlan(dev.interlace.v1.Plan plan, ServerClock clock);
+        void onClock(DriveStream stream, ServerClock clock);
 
         void onEnded(TripEnd end);
 
-        void onProblem(String detail);
+        /** Any other kind. The clock is the one that this stream's server has named. */
+        void onMessage(DriveResponse response, ServerClock clock);
 
-        void onBroken(String cause);
+        /** A reply is overdue. The stream may be dead, or only slow. */
+        void onSlow(DriveStream stream);
+
+        void onBroken(DriveStream stream, String cause);
     }
 
     private final ClientContext context;
     private final Owner owner;
     private final ClientCall<DriveRequest, DriveResponse> call;
+    private final Queue<DriveResponse> early = new ArrayDeque<>();
     private boolean open = true;
     private long pingId;
     private long pingSentNanos;
     private boolean awaitingReply;
     private @Nullable ServerClock clock;
-    private dev.interlace.v1.@Nullable Plan earlyPlan;
 
     DriveStream(ClientContext context, Owner owner) {
         this.context = context;
@@ -77,7 +79,7 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
         send(DriveRequest.newBuilder()
                 .setClock(ClockRequest.newBuilder().setId(id))
                 .build());
-        context.scheduler().schedule(() -> checkReply(id), Connection.REPLY_TIMEOUT_NANOS);
+        context.scheduler().schedule(() -> checkReply(id), context.connection().patienceNanos());
     }
 
     /** Ends the call, leaving a moment for what has been sent to get through. */
@@ -89,17 +91,26 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
         }
     }
 
+    /** Ends the call at once. */
+    void abort(String cause) {
+        open = false;
+        call.cancel(cause, null);
+    }
+
     @Override
     public void onMessage(DriveResponse response) {
         if (!open) {
             return;
         }
-        switch (response.getMessageCase()) {
-            case CLOCK -> onClockReply(response.getClock());
-            case PLAN -> onPlan(response.getPlan());
-            case ENDED -> owner.onEnded(Messages.tripEnd(response.getEnded()));
-            case PROBLEM -> owner.onProblem(response.getProblem().getDetail());
-            case STOP, WAITING, MESSAGE_NOT_SET -> {} // A kind from a later release.
+        if (response.hasClock()) {
+            onClockReply(response.getClock());
+        } else if (response.hasEnded()) {
+            owner.onEnded(Messages.tripEnd(response.getEnded()));
+        } else if (clock == null) {
+            // A plan does not name its clock, so it waits until this stream has, and what follows it waits too.
+            early.add(response);
+        } else {
+            owner.onMessage(response, clock);
         }
     }
 
@@ -119,21 +130,11 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
             fail(String.valueOf(e.getMessage()));
             return;
         }
-        context.scheduler().schedule(() -> pingAfter(reply.getId()), PING_INTERVAL_NANOS);
-        owner.onClock(clock);
-        dev.interlace.v1.Plan plan = earlyPlan;
-        earlyPlan = null;
-        if (open && plan != null) {
-            onPlan(plan);
-        }
-    }
-
-    /** A plan does not name its clock, so it cannot be judged until this stream has. */
-    private void onPlan(dev.interlace.v1.Plan plan) {
-        if (clock == null) {
-            earlyPlan = plan;
-        } else {
-            owner.onPlan(plan, clock);
+        context.connection().measured(context.scheduler().nanoTime() - pingSentNanos);
+        context.scheduler().schedule(() -> pingAfter(reply.getId()), Connection.PING_INTERVAL_NANOS);
+        owner.onClock(this, clock);
+        while (!early.isEmpty()) {
+            onMessage(early.remove());
         }
     }
 
@@ -144,17 +145,23 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
     }
 
     private void checkReply(long id) {
-        if (open && awaitingReply && id == pingId) {
+        if (!open || !awaitingReply || id != pingId) {
+            return;
+        }
+        long leftNanos = Connection.REPLY_TIMEOUT_NANOS - (context.scheduler().nanoTime() - pingSentNanos);
+        if (leftNanos > 0) {
+            context.scheduler().schedule(() -> checkReply(id), leftNanos);
+            owner.onSlow(this);
+        } else {
             context.connection().abandonSocket();
-            fail("the server does not answer");
+            fail(NO_ANSWER);
         }
     }
 
     private void fail(String cause) {
         if (open) {
-            open = false;
-            call.cancel(cause, null);
-            owner.onBroken(cause);
+            abort(cause);
+            owner.onBroken(this, cause);
         }
     }
 }

@@ -82,17 +82,19 @@ public final class InterlaceClient implements AutoCloseable {
      */
     public Trip startTrip(TripRequest request, TripListener listener) {
         PlanSlot slot = new PlanSlot();
+        Halts halts = new Halts(slot);
         TripSession session = new TripSession(
                 context,
                 requireNonNull(request, "request"),
                 slot,
+                halts,
                 requireNonNull(listener, "listener"),
                 sessions::remove);
         submit(() -> {
             sessions.add(session);
             session.start();
         });
-        return new Trip(context.scheduler(), slot, session);
+        return new Trip(context.scheduler(), slot, halts, session);
     }
 
     /** The server's clock, as last heard. Empty until a trip or {@link #synchronizeClock()} has reached the server. */
@@ -119,7 +121,7 @@ public final class InterlaceClient implements AutoCloseable {
 
     /**
      * Ends every trip and, a moment later, frees the thread and channel that the client made. A trip that has not
-     * left is cancelled, if the server can be told at once. One on the road keeps giving setpoints.
+     * left is cancelled, if the server can be told at once. One on the road keeps its ground and its setpoints.
      */
     @Override
     public synchronized void close() {

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.interlace.v1.Accept;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.Refuse;
 import dev.interlace.v1.RefuseReason;
@@ -18,14 +19,12 @@ final class Messages {
 
     private Messages() {}
 
-    /** The Join of a new trip, with a new secret. */
     static Join.Builder newJoin(TripRequest request) {
-        byte[] secret = new byte[SECRET_BYTES];
-        SECRETS.nextBytes(secret);
+        ByteString secret = request.secret();
         Vehicle vehicle = request.vehicle();
         return Join.newBuilder()
                 .setVehicleId(request.vehicleId())
-                .setTripSecret(ByteString.copyFrom(secret))
+                .setTripSecret(secret != null ? secret : newSecret())
                 .setVehicle(dev.interlace.v1.Vehicle.newBuilder()
                         .setLengthM(vehicle.lengthM())
                         .setWidthM(vehicle.widthM())
@@ -40,7 +39,14 @@ final class Messages {
                 .setDestinationEdgeId(request.destinationEdgeId())
                 .addAllViaEdgeIds(request.viaEdgeIds())
                 .setEarliestDepartureTimeS(request.earliestDepartureTimeS().orElse(0))
-                .setDepartureSpeedMps(request.departureSpeedMps());
+                .setDepartureSpeedMps(request.departureSpeedMps())
+                .setPriority(request.priority());
+    }
+
+    private static ByteString newSecret() {
+        byte[] secret = new byte[SECRET_BYTES];
+        SECRETS.nextBytes(secret);
+        return ByteString.copyFrom(secret);
     }
 
     static DriveRequest accept(long version) {
@@ -60,6 +66,20 @@ final class Messages {
                 .build();
     }
 
+    static DriveRequest halt(Halt halt) {
+        return DriveRequest.newBuilder().setHalt(halt).build();
+    }
+
+    static StopOrder stopOrder(dev.interlace.v1.StopOrder order, boolean inTime) {
+        StopOrder.Reason reason = switch (order.getReason()) {
+            case STOP_REASON_BLOCKED -> StopOrder.Reason.BLOCKED;
+            case STOP_REASON_CLOSED -> StopOrder.Reason.CLOSED;
+            case STOP_REASON_OFF_PLAN -> StopOrder.Reason.OFF_PLAN;
+            default -> StopOrder.Reason.OTHER;
+        };
+        return new StopOrder(reason, order.getDanger(), order.getDetail(), inTime);
+    }
+
     static TripEnd tripEnd(TripEnded ended) {
         TripEnd.Reason reason = switch (ended.getReason()) {
             case END_REASON_ARRIVED -> TripEnd.Reason.ARRIVED;
@@ -70,6 +90,7 @@ final class Messages {
             case END_REASON_DUPLICATE_ID -> TripEnd.Reason.DUPLICATE_ID;
             case END_REASON_UNKNOWN_TRIP -> TripEnd.Reason.UNKNOWN_TRIP;
             case END_REASON_FAILED -> TripEnd.Reason.FAILED;
+            case END_REASON_CLEARED -> TripEnd.Reason.CLEARED;
             default -> TripEnd.Reason.OTHER;
         };
         return new TripEnd(reason, ended.getDetail());

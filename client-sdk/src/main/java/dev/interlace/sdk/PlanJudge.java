@@ -1,7 +1,6 @@
 package dev.interlace.sdk;
 
 import dev.interlace.v1.RefuseReason;
-import org.jspecify.annotations.Nullable;
 
 /** The vehicle's side of make before break: decides which of one trip's plans it drives. Confined to the scheduler. */
 final class PlanJudge {
@@ -10,6 +9,12 @@ final class PlanJudge {
 
     /** The plan is now in force. */
     record Accepted(Plan plan, boolean newRoute) implements Verdict {}
+
+    /** The plan is a reminder, now in force, and gets no answer. */
+    record Recalled(Plan plan) implements Verdict {}
+
+    /** The plan is a reminder that puts the vehicle on the road, but the trip has been cancelled. */
+    record Disowned() implements Verdict {}
 
     /** The plan is the one held already. */
     record Repeated() implements Verdict {}
@@ -22,23 +27,14 @@ final class PlanJudge {
 
     private final Vehicle vehicle;
     private final PlanSlot slot;
-    private @Nullable Plan accepted;
+    private final Halts halts;
     private long refusedVersion;
     private RefuseReason refusedReason = RefuseReason.REFUSE_REASON_UNSPECIFIED;
 
-    PlanJudge(Vehicle vehicle, PlanSlot slot) {
+    PlanJudge(Vehicle vehicle, PlanSlot slot, Halts halts) {
         this.vehicle = vehicle;
         this.slot = slot;
-    }
-
-    /** The last plan accepted, even if it has been dropped since. */
-    @Nullable
-    Plan accepted() {
-        return accepted;
-    }
-
-    long heldVersion() {
-        return accepted == null ? 0 : accepted.version();
+        this.halts = halts;
     }
 
     /** A server that has started afresh numbers its plans from 1 again. */
@@ -47,11 +43,22 @@ final class PlanJudge {
     }
 
     Verdict judge(dev.interlace.v1.Plan message, ServerClock clock) {
+        // Another thread may report a breakdown, which must come wholly before the verdict or after it.
+        synchronized (slot) {
+            return judgeVersion(message, clock);
+        }
+    }
+
+    private Verdict judgeVersion(dev.interlace.v1.Plan message, ServerClock clock) {
         long version = message.getVersion();
-        if (version == 0 || Long.compareUnsigned(version, heldVersion()) < 0) {
+        long heldVersion = slot.heldVersion();
+        if (version == 0 || Long.compareUnsigned(version, heldVersion) < 0) {
             return new Stale();
         }
-        if (version == heldVersion()) {
+        if (message.getReminder()) {
+            return heldVersion == 0 ? read(message, clock) : new Stale();
+        }
+        if (version == heldVersion) {
             return new Repeated();
         }
         // The server may have given that ground away, so a better clock estimate must not change the answer.
@@ -67,11 +74,18 @@ final class PlanJudge {
     }
 
     private Verdict judgeNew(dev.interlace.v1.Plan message, ServerClock clock) {
-        if (message.getReplacesVersion() != heldVersion()) {
+        if (message.getReplacesVersion() != slot.heldVersion() || !halts.allowPlan(message.getHaltNumber())) {
             return new Refused(RefuseReason.REFUSE_REASON_WRONG_VERSION, "");
         }
+        return read(message, clock);
+    }
+
+    private Verdict read(dev.interlace.v1.Plan message, ServerClock clock) {
         try {
-            return offer(new Plan(message, vehicle, clock));
+            Plan plan = new Plan(message, vehicle, clock);
+            return message.getReminder()
+                    ? recall(plan, message.getHaltNumber())
+                    : offer(plan, message.getHaltNumber() != 0);
         } catch (MalformedException e) {
             return new Refused(
                     RefuseReason.REFUSE_REASON_MALFORMED,
@@ -79,17 +93,30 @@ final class PlanJudge {
         }
     }
 
-    private Verdict offer(Plan plan) throws MalformedException {
-        Plan held = accepted;
+    private Verdict recall(Plan plan, long haltNumber) {
+        if (!slot.offer(plan, () -> true)) {
+            return plan.hasCertainlyNotLeft() ? new Stale() : new Disowned();
+        }
+        plan.clock().addDriver();
+        halts.resumeFrom(haltNumber);
+        return new Recalled(plan);
+    }
+
+    private Verdict offer(Plan sent, boolean afterHalt) throws MalformedException {
+        Plan held = slot.get();
+        boolean isFirstOfTrip = slot.latest() == null;
+        Plan plan = held != null && afterHalt ? sent.continuing(held) : sent;
         double deadlineS =
                 held == null ? Math.min(plan.effectiveTimeS(), plan.departureTimeS()) : plan.deadlineAfterS(held);
-        if (!slot.offer(plan, () -> plan.clock().hasNotPassed(deadlineS))) {
+        // A vehicle on the road is better off with the newer plan, whatever its clock is like.
+        boolean clockWillDo = held != null || plan.clock().errorS() <= vehicle.clockToleranceS();
+        if (!slot.offer(plan, () -> clockWillDo && plan.clock().hasNotPassed(deadlineS))) {
             return new Refused(
                     slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : RefuseReason.REFUSE_REASON_TOO_LATE,
                     "");
         }
-        accepted = plan;
-        if (held == null) {
+        halts.planAccepted();
+        if (isFirstOfTrip) {
             plan.clock().addDriver();
         }
         return new Accepted(plan, held == null || !held.hasSameRouteAs(plan));

@@ -1,7 +1,12 @@
 package dev.interlace.sdk;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,30 +15,47 @@ import org.jspecify.annotations.Nullable;
  * <p>Checking the clock and then storing the plan would not do: if the writer paused between the two, a control loop
  * could drive the old plan past the deadline and then jump to the new one. So a change is published first and judged
  * afterwards, by the writer or by any reader that meets it, and the first verdict binds everyone. A reader that misses
- * the change ran before the clock was checked, when both plans were still equal.
+ * the change ran before the clock was checked, when both plans were still equal. A stop is decided in the
+ * same way, so it never starts before an instant that a reader has driven. Writers hold this object's lock.
  */
 final class PlanSlot {
-    private record Change(
-            @Nullable Plan from, @Nullable Plan to, BooleanSupplier inTime, AtomicReference<Boolean> verdict) {
-        boolean isMade() {
+    private static final class Change {
+        private final Supplier<Optional<Plan>> decision;
+        private final AtomicReference<@Nullable Optional<Plan>> verdict = new AtomicReference<>();
+
+        Change(Supplier<Optional<Plan>> decision) {
+            this.decision = decision;
+        }
+
+        @Nullable
+        Plan outcome() {
             if (verdict.get() == null) {
-                verdict.compareAndSet(null, inTime.getAsBoolean());
+                verdict.compareAndSet(null, decision.get());
             }
-            return Boolean.TRUE.equals(verdict.get());
+            return requireNonNull(verdict.get()).orElse(null);
         }
     }
 
     private volatile @Nullable Plan settled;
     private volatile @Nullable Change pending;
+    private volatile @Nullable Plan latest;
     private volatile boolean withdrawn;
 
     @Nullable
     Plan get() {
         Change change = pending;
-        if (change == null) {
-            return settled;
-        }
-        return change.isMade() ? change.to : change.from;
+        return change == null ? settled : change.outcome();
+    }
+
+    /** The last plan that was in force, even if it has been dropped since. */
+    @Nullable
+    Plan latest() {
+        return latest;
+    }
+
+    long heldVersion() {
+        Plan plan = latest;
+        return plan == null ? 0 : plan.version();
     }
 
     boolean isWithdrawn() {
@@ -42,23 +64,38 @@ final class PlanSlot {
 
     /** Puts the plan in force, unless it is too late or the slot is withdrawn. */
     synchronized boolean offer(Plan plan, BooleanSupplier inTime) {
-        return !withdrawn && change(plan, inTime);
+        Optional<Plan> held = Optional.ofNullable(settled);
+        return !withdrawn && change(() -> inTime.getAsBoolean() ? Optional.of(plan) : held) == plan;
     }
 
     /** Empties the slot for good, unless the vehicle may have left. */
     synchronized boolean withdraw() {
-        Plan plan = get();
-        if (plan == null || change(null, () -> plan.clock().hasNotPassed(Math.nextDown(plan.departureTimeS())))) {
+        if (halt(plan -> plan) == null) {
             withdrawn = true;
         }
         return withdrawn;
     }
 
-    private boolean change(@Nullable Plan to, BooleanSupplier inTime) {
-        Change change = new Change(settled, to, inTime, new AtomicReference<>());
-        pending = change;
-        settled = get();
+    /** Empties the slot if the vehicle has certainly not left, and otherwise applies the stop. Gives the result. */
+    synchronized @Nullable Plan halt(UnaryOperator<Plan> stop) {
+        Optional<Plan> held = Optional.ofNullable(settled);
+        return change(() -> held.filter(plan -> !plan.hasCertainlyNotLeft()).map(stop));
+    }
+
+    /** Gives no setpoint after the present. */
+    synchronized void clear() {
+        Optional<Plan> held = Optional.ofNullable(settled);
+        change(() -> held.map(Plan::cleared));
+    }
+
+    private @Nullable Plan change(Supplier<Optional<Plan>> decision) {
+        pending = new Change(decision);
+        Plan plan = get();
+        settled = plan;
         pending = null;
-        return change.isMade();
+        if (plan != null) {
+            latest = plan;
+        }
+        return plan;
     }
 }

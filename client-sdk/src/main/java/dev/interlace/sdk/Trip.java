@@ -1,5 +1,7 @@
 package dev.interlace.sdk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.v1.PositionReport;
 import java.util.Optional;
 
@@ -10,15 +12,17 @@ import java.util.Optional;
 public final class Trip {
     private final Scheduler scheduler;
     private final PlanSlot slot;
+    private final Halts halts;
     private final TripSession session;
 
-    Trip(Scheduler scheduler, PlanSlot slot, TripSession session) {
+    Trip(Scheduler scheduler, PlanSlot slot, Halts halts, TripSession session) {
         this.scheduler = scheduler;
         this.slot = slot;
+        this.halts = halts;
         this.session = session;
     }
 
-    /** The plan in force. Empty until the first is accepted, and once the vehicle is not to leave after all. */
+    /** The plan in force. Empty until the first is accepted, and while the vehicle is not to leave after all. */
     public Optional<Plan> plan() {
         return Optional.ofNullable(slot.get());
     }
@@ -72,5 +76,46 @@ public final class Trip {
         }
         scheduler.schedule(session::cancel, 0);
         return true;
+    }
+
+    /**
+     * Gives up the trip wherever the vehicle is. One that has not left is cancelled. One on the road is led to the
+     * first place where it can leave it, and must follow its setpoints until then. The trip ends as {@code CANCELLED}.
+     */
+    public void abandon() {
+        if (!cancel()) {
+            scheduler.schedule(() -> session.redirect(""), 0);
+        }
+    }
+
+    /**
+     * Asks to end the trip on another edge. The vehicle drives the plan that it has until one comes that goes there.
+     * If no route does, {@link TripListener#onProblem} says so and the trip goes on as it was.
+     *
+     * @throws IllegalArgumentException if the id is empty
+     */
+    public void changeDestination(String edgeId) {
+        if (requireNonNull(edgeId, "edgeId").isEmpty()) {
+            throw new IllegalArgumentException("the new destination's edge id is empty");
+        }
+        scheduler.schedule(() -> session.redirect(edgeId), 0);
+    }
+
+    /**
+     * Says that the vehicle cannot drive on. From this call on, the setpoints brake at {@link
+     * Vehicle#maxDecelerationMps2()} along the path and then stand; a vehicle that has not left stays off the road. The
+     * server keeps others away, and the vehicle takes no plan until {@link #repaired()}. Repeats do nothing.
+     */
+    public void breakDown() {
+        if (halts.breakDown()) {
+            scheduler.schedule(session::halted, 0);
+        }
+    }
+
+    /** Says that a vehicle that broke down can drive again. It stands until its new plan starts. */
+    public void repaired() {
+        if (halts.repair()) {
+            scheduler.schedule(session::halted, 0);
+        }
     }
 }

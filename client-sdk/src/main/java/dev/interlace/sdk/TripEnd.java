@@ -6,7 +6,7 @@ public final class TripEnd {
     public enum Reason {
         /** The vehicle has driven its plan to the end. */
         ARRIVED,
-        /** {@link Trip#cancel()} succeeded. */
+        /** {@link Trip#cancel()} succeeded, or the vehicle has left the road after {@link Trip#abandon()}. */
         CANCELLED,
         /** A part of the request is missing or out of range. */
         INVALID_REQUEST,
@@ -16,10 +16,15 @@ public final class TripEnd {
         NO_ROUTE,
         /** Another trip is running under this vehicle's id. */
         DUPLICATE_ID,
-        /** The server lost the trip before departure, for example by starting afresh. Start another. */
+        /**
+         * The server lost the trip, for example by starting afresh, and the vehicle has no plan to its destination. One
+         * that is held on the road keeps the setpoints of its standstill.
+         */
         UNKNOWN_TRIP,
         /** The server could not make a plan that the vehicle accepted. */
         FAILED,
+        /** An operator has said that the vehicle is off the road, as after a tow. It has no more setpoints. */
+        CLEARED,
         /** {@link InterlaceClient#close()} was called. A vehicle on the road can still drive its plan. */
         CLIENT_CLOSED,
         /** The server gave a reason that this release does not know. */

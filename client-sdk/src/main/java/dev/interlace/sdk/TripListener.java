@@ -13,8 +13,20 @@ public interface TripListener {
      */
     default void onRouteChange(Plan plan) {}
 
-    /** A plan was accepted. It equals the one before until its {@link Plan#effectiveTimeS()}. */
+    /**
+     * A plan was accepted, or a stop on the road has changed its motion. It equals the one before until its {@link
+     * Plan#effectiveTimeS()}.
+     */
     default void onTrajectoryUpdate(Plan plan) {}
+
+    /**
+     * The server has ordered a stop, and the setpoints obey it already. A vehicle that had not left now has no plan. A
+     * new plan follows when there is one, often before the braking starts.
+     */
+    default void onStopOrder(StopOrder order) {}
+
+    /** There is no plan to the destination for now, for the reason given. One follows when there is. */
+    default void onWaiting(String detail) {}
 
     /** The server is out of reach. The vehicle drives on, and the SDK keeps trying. Called once for each outage. */
     default void onLinkLost(String cause) {}

@@ -2,8 +2,10 @@ package dev.interlace.sdk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Who wants to go where, and when. Immutable. The server judges it; see {@link TripEnd.Reason}. */
 public final class TripRequest {
@@ -14,6 +16,8 @@ public final class TripRequest {
     private final List<String> viaEdgeIds;
     private final OptionalDouble earliestDepartureTimeS;
     private final double departureSpeedMps;
+    private final double priority;
+    private final @Nullable ByteString secret;
 
     private TripRequest(Builder builder) {
         this.vehicleId = builder.vehicleId;
@@ -23,6 +27,8 @@ public final class TripRequest {
         this.viaEdgeIds = builder.viaEdgeIds;
         this.earliestDepartureTimeS = builder.earliestDepartureTimeS;
         this.departureSpeedMps = builder.departureSpeedMps;
+        this.priority = builder.priority;
+        this.secret = builder.secret;
     }
 
     /**
@@ -69,6 +75,17 @@ public final class TripRequest {
         return departureSpeedMps;
     }
 
+    /** The weight of this trip's time in the total that the server lowers: 1 to 100. An ambulance might give 20. */
+    public double priority() {
+        return priority;
+    }
+
+    /** Null if the SDK is to pick one. */
+    @Nullable
+    ByteString secret() {
+        return secret;
+    }
+
     /** Builds a {@link TripRequest}. Not thread-safe. */
     public static final class Builder {
         private final String vehicleId;
@@ -78,6 +95,8 @@ public final class TripRequest {
         private List<String> viaEdgeIds = List.of();
         private OptionalDouble earliestDepartureTimeS = OptionalDouble.empty();
         private double departureSpeedMps;
+        private double priority = 1;
+        private @Nullable ByteString secret;
 
         private Builder(String vehicleId, Vehicle vehicle) {
             this.vehicleId = requireNonNull(vehicleId, "vehicleId");
@@ -111,6 +130,28 @@ public final class TripRequest {
         /** Sets {@link TripRequest#departureSpeedMps()}; 0 by default. */
         public Builder departureSpeedMps(double value) {
             departureSpeedMps = value;
+            return this;
+        }
+
+        /** Sets {@link TripRequest#priority()}; 1 by default. */
+        public Builder priority(double value) {
+            priority = value;
+            return this;
+        }
+
+        /**
+         * Sets the trip's secret, which the SDK otherwise picks. Store it until the trip ends, and after a reboot start
+         * the same request again: if the server still has the trip, the vehicle gets its plan back. If not, this is a
+         * new trip from the origin.
+         *
+         * @param value 16 to 64 random bytes, new for each trip
+         * @throws IllegalArgumentException if it has another length
+         */
+        public Builder secret(byte[] value) {
+            if (requireNonNull(value, "secret").length < 16 || value.length > 64) {
+                throw new IllegalArgumentException("a secret must have 16 to 64 bytes, not " + value.length);
+            }
+            secret = ByteString.copyFrom(value);
             return this;
         }
 

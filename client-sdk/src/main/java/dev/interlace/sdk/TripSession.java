@@ -1,286 +1,233 @@
 package dev.interlace.sdk;
 
 import dev.interlace.sdk.TripEnd.Reason;
-import dev.interlace.v1.DriveRequest;
-import dev.interlace.v1.Join;
+import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.RefuseReason;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries one trip from its Join to its end, over as many streams as that takes. Confined to the scheduler. */
-final class TripSession implements DriveStream.Owner {
+final class TripSession implements ServerLink.Owner {
     /** Exchanges made back to back for a good estimate. After these, the regular ones go on trying. */
     private static final int MAX_EXCHANGES_BEFORE_JOIN = 20;
 
     private static final long CLOCK_CHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** How long after arrival to wait for TripEnded, which proves that the vehicle's id is free again. */
-    private static final long END_GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
-
-    private final ClientContext context;
+    private final Scheduler scheduler;
+    private final TripRequest request;
     private final TripListener listener;
-    private final Consumer<TripSession> onEnded;
     private final PlanSlot slot;
+    private final Halts halts;
     private final PlanJudge judge;
     private final ClockWatch clockWatch;
-    private final Join.Builder join;
-    private final boolean namesDeparture;
+    private final ServerLink link;
+    private final Uplink uplink;
+    private final TripEnding ending;
 
     private @Nullable ServerClock clock;
-    private @Nullable DriveStream stream;
-    private @Nullable DriveRequest cancellation;
+    private @Nullable PositionReport lastReport;
+    private @Nullable Plan announced;
     private int exchanges;
-    private int failures;
-    private boolean joinedThisStream;
-    private boolean everJoined;
-    private boolean ended;
 
     TripSession(
             ClientContext context,
             TripRequest request,
             PlanSlot slot,
+            Halts halts,
             TripListener listener,
             Consumer<TripSession> onEnded) {
-        this.context = context;
+        this.scheduler = context.scheduler();
+        this.request = request;
         this.listener = listener;
-        this.onEnded = onEnded;
         this.slot = slot;
-        this.judge = new PlanJudge(request.vehicle(), slot);
+        this.halts = halts;
+        this.judge = new PlanJudge(request.vehicle(), slot, halts);
         this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
-        this.join = Messages.newJoin(request);
-        this.namesDeparture = request.earliestDepartureTimeS().isPresent();
+        this.link = new ServerLink(context, listener, this);
+        this.uplink = new Uplink(request, link, slot, halts);
+        this.ending = new TripEnding(scheduler, slot, link, uplink, listener, () -> onEnded.accept(this));
         this.clock = context.clocks().current();
     }
 
     void start() {
-        connect();
+        link.open();
         // A named departure has to wait for proof that the server still runs the clock that it was named on.
-        if (clock != null && clockWatch.isGoodToStart(clock) && !namesDeparture) {
-            sendJoin(clock);
+        if (clock != null
+                && clockWatch.isGoodToStart(clock)
+                && request.earliestDepartureTimeS().isEmpty()) {
+            uplink.join(clock);
         }
     }
 
     void report(PositionReport report) {
-        if (joinedThisStream && stream != null && stream.isReady()) {
-            stream.send(DriveRequest.newBuilder().setPosition(report).build());
-        }
+        lastReport = report;
+        uplink.report(report);
+    }
+
+    /** An empty id abandons the trip. */
+    void redirect(String edgeId) {
+        uplink.redirect(edgeId);
+    }
+
+    /** Tells the server and the listener that the application has made a Halt. */
+    void halted() {
+        uplink.sendHaltInForce();
+        announceStop();
     }
 
     /** Tells the server that the slot has been withdrawn. */
     void cancel() {
-        if (ended || cancellation != null) {
+        if (ending.hasEnded() || uplink.isCancelled()) {
             return;
         }
-        if (!everJoined || clock == null) {
-            end(new TripEnd(Reason.CANCELLED, ""));
-            return;
-        }
-        // The plan was dropped before its departure, however long this task has waited since.
-        Plan dropped = judge.accepted();
-        double latestS = dropped == null ? Double.POSITIVE_INFINITY : Math.nextDown(dropped.departureTimeS());
-        cancellation = Messages.cancel(Math.min(clock.nowS(), latestS));
-        if (joinedThisStream) {
-            send(cancellation);
+        if (!uplink.hasEverJoined() || clock == null) {
+            ending.end(new TripEnd(Reason.CANCELLED, ""));
+        } else {
+            uplink.cancel(clock);
+            ending.review();
         }
     }
 
     void close() {
         boolean cancelledBefore = slot.isWithdrawn();
-        if (slot.withdraw() && everJoined) {
+        // An application that keeps its secret may be on the road, under a plan that it has yet to be reminded of.
+        boolean mayBeOnRoad = request.secret() != null && slot.latest() == null && !cancelledBefore;
+        if (slot.withdraw() && uplink.hasEverJoined() && !mayBeOnRoad) {
             cancel();
         }
-        end(new TripEnd(cancelledBefore ? Reason.CANCELLED : Reason.CLIENT_CLOSED, ""));
+        ending.end(new TripEnd(cancelledBefore ? Reason.CANCELLED : Reason.CLIENT_CLOSED, ""));
     }
 
     @Override
     public void onClock(ServerClock measured) {
-        if (failures > 0) {
-            failures = 0;
-            Callbacks.run(listener::onLinkRestored);
-        }
         if (clock != null && !clock.equals(measured)) {
-            if (judge.accepted() != null) {
+            if (slot.latest() != null) {
                 onEnded(new TripEnd(Reason.UNKNOWN_TRIP, "the server has started afresh"));
                 return;
             }
-            startOver(clock, measured);
+            judge.forgetRefusals();
+            uplink.changeClock(clock, measured);
         }
         clock = measured;
-        boolean mayJoin = judge.accepted() != null || cancellation != null || clockWatch.isGoodToStart(measured);
-        if (mayJoin) {
+        boolean mayJoin = slot.latest() != null || uplink.isCancelled() || clockWatch.isGoodToStart(measured);
+        if (mayJoin || uplink.isJoined()) {
             clockWatch.check(measured);
         }
-        if (joinedThisStream || stream == null) {
+        if (uplink.isJoined()) {
             return;
         }
         if (mayJoin) {
-            sendJoin(measured);
-        } else if (++exchanges < MAX_EXCHANGES_BEFORE_JOIN) {
-            stream.ping();
+            uplink.join(measured);
         } else {
-            clockWatch.warn(measured);
+            awaitBetterClock(measured);
+        }
+    }
+
+    private void awaitBetterClock(ServerClock measured) {
+        if (++exchanges < MAX_EXCHANGES_BEFORE_JOIN) {
+            link.ping();
+            return;
+        }
+        clockWatch.warn(measured);
+        // A rebooted vehicle on the road needs its plan on any clock. One that is not will refuse to leave.
+        if (request.secret() != null) {
+            uplink.join(measured);
         }
     }
 
     @Override
-    public void onPlan(dev.interlace.v1.Plan message, ServerClock planClock) {
-        PlanJudge.Verdict verdict = judge.judge(message, planClock);
-        if (verdict instanceof PlanJudge.Accepted accepted) {
-            send(Messages.accept(message.getVersion()));
-            watchArrival(message.getVersion());
-            if (accepted.newRoute()) {
-                Callbacks.run(() -> listener.onRouteChange(accepted.plan()));
-            }
-            Callbacks.run(() -> listener.onTrajectoryUpdate(accepted.plan()));
-        } else if (verdict instanceof PlanJudge.Repeated) {
-            send(Messages.accept(message.getVersion()));
-        } else if (verdict instanceof PlanJudge.Refused refused) {
-            refuse(message.getVersion(), refused);
+    public void onMessage(DriveResponse response, ServerClock streamClock) {
+        switch (response.getMessageCase()) {
+            case PLAN -> onPlan(response.getPlan(), streamClock);
+            case STOP -> onStopOrder(response.getStop());
+            case WAITING ->
+                Callbacks.run(() -> listener.onWaiting(response.getWaiting().getDetail()));
+            case PROBLEM ->
+                Callbacks.run(() -> listener.onProblem(response.getProblem().getDetail()));
+            default -> {} // A kind from a later release.
         }
     }
 
     @Override
     public void onEnded(TripEnd end) {
-        if (slot.isWithdrawn()) {
-            end(new TripEnd(Reason.CANCELLED, ""));
-        } else if (end.reason() == Reason.ARRIVED) {
-            end(judge.accepted() != null ? end : new TripEnd(Reason.UNKNOWN_TRIP, "no plan came in time"));
-        } else if (slot.withdraw()) {
-            end(end);
-        } else {
-            driveOnAlone(end);
-        }
+        ending.serverEnded(end);
+        keepCheckingClock();
     }
 
     @Override
-    public void onProblem(String detail) {
-        Callbacks.run(() -> listener.onProblem(detail));
-    }
-
-    @Override
-    public void onBroken(String cause) {
-        stream = null;
-        joinedThisStream = false;
-        context.scheduler().schedule(this::reconnect, context.connection().backoffNanos(failures));
-        if (failures++ == 0) {
-            Callbacks.run(() -> listener.onLinkLost(cause));
-        }
+    public void onDown() {
+        uplink.streamLost();
         checkClock();
     }
 
+    private void onPlan(dev.interlace.v1.Plan message, ServerClock planClock) {
+        PlanJudge.Verdict verdict = judge.judge(message, planClock);
+        if (verdict instanceof PlanJudge.Accepted accepted) {
+            uplink.send(Messages.accept(message.getVersion()));
+            announce(accepted.plan(), accepted.newRoute());
+        } else if (verdict instanceof PlanJudge.Recalled recalled) {
+            announce(recalled.plan(), true);
+            halted();
+        } else if (verdict instanceof PlanJudge.Disowned) {
+            ending.end(new TripEnd(Reason.CANCELLED, "the server has the vehicle on the road, and keeps its ground"));
+        } else if (verdict instanceof PlanJudge.Repeated) {
+            uplink.send(Messages.accept(message.getVersion()));
+        } else if (verdict instanceof PlanJudge.Refused refused) {
+            refuse(message.getVersion(), refused);
+        }
+    }
+
+    private void onStopOrder(dev.interlace.v1.StopOrder message) {
+        Optional<StopOrder> obeyed = halts.obey(message, lastReport);
+        halts.latest().map(Messages::halt).ifPresent(uplink::send);
+        obeyed.ifPresent(order -> Callbacks.run(() -> listener.onStopOrder(order)));
+        announceStop();
+    }
+
+    private void announceStop() {
+        Plan plan = slot.get();
+        if (!ending.hasEnded() && plan != null && (announced == null || !plan.hasSameMotionAs(announced))) {
+            announce(plan, false);
+        } else {
+            ending.review();
+        }
+    }
+
+    private void announce(Plan plan, boolean newRoute) {
+        announced = plan;
+        if (newRoute) {
+            Callbacks.run(() -> listener.onRouteChange(plan));
+        }
+        Callbacks.run(() -> listener.onTrajectoryUpdate(plan));
+        ending.review();
+    }
+
+    private void refuse(long version, PlanJudge.Refused refused) {
+        if (refused.reason() == RefuseReason.REFUSE_REASON_TOO_LATE) {
+            // A poor estimate may be to blame. Asking first gets a new one here before the next plan.
+            link.ping();
+        }
+        uplink.send(Messages.refuse(version, slot.heldVersion(), refused.reason()));
+        if (!refused.fault().isEmpty()) {
+            Callbacks.run(() -> listener.onProblem(refused.fault()));
+        }
+    }
+
     private void checkClock() {
-        Plan plan = judge.accepted();
-        if (!ended && plan != null) {
+        Plan plan = slot.latest();
+        if (plan != null) {
             clockWatch.check(plan.clock());
         }
     }
 
     /** For a trip that will hear no more, so that nothing else would look at its clock. */
     private void keepCheckingClock() {
-        if (!ended) {
+        if (!ending.hasEnded()) {
             checkClock();
-            context.scheduler().schedule(this::keepCheckingClock, CLOCK_CHECK_NANOS);
+            scheduler.schedule(this::keepCheckingClock, CLOCK_CHECK_NANOS);
         }
-    }
-
-    private void connect() {
-        stream = new DriveStream(context, this);
-        stream.start();
-    }
-
-    private void reconnect() {
-        if (!ended) {
-            context.connection().retryNow();
-            connect();
-        }
-    }
-
-    private void sendJoin(ServerClock current) {
-        joinedThisStream = true;
-        everJoined = true;
-        // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
-        join.setHeldVersion(judge.heldVersion()).setRoundTripS(Math.max(current.roundTripS(), 2 * current.errorS()));
-        send(DriveRequest.newBuilder().setJoin(join).build());
-        if (cancellation != null) {
-            send(cancellation);
-        }
-    }
-
-    /** Asks a new server for the trip that the old one never granted, to leave at the same real instant. */
-    private void startOver(ServerClock old, ServerClock fresh) {
-        judge.forgetRefusals();
-        if (namesDeparture) {
-            double waitS = Math.max(0, join.getEarliestDepartureTimeS() - old.nowS()) / old.rate();
-            join.setEarliestDepartureTimeS(fresh.nowS() + waitS * fresh.rate());
-        }
-        if (cancellation != null) {
-            cancellation = Messages.cancel(fresh.nowS());
-        }
-    }
-
-    private void refuse(long version, PlanJudge.Refused refused) {
-        if (stream != null && refused.reason() == RefuseReason.REFUSE_REASON_TOO_LATE) {
-            // A poor estimate may be to blame. Asking first gets a new one here before the next plan.
-            stream.ping();
-        }
-        send(Messages.refuse(version, judge.heldVersion(), refused.reason()));
-        if (!refused.fault().isEmpty()) {
-            onProblem(refused.fault());
-        }
-    }
-
-    /** The server knows the trip no more, and the vehicle is on the road. {@link #watchArrival} ends the trip. */
-    private void driveOnAlone(TripEnd cause) {
-        closeStream();
-        keepCheckingClock();
-        Plan plan = judge.accepted();
-        if (plan != null && plan.clock().nowS() + plan.clock().errorS() < plan.arrivalTimeS()) {
-            onProblem("the server has dropped the trip (" + cause + "); driving the plan to its end");
-        }
-    }
-
-    /** Ends the trip after the plan's arrival, if the plan is still the latest and the server has not done so. */
-    private void watchArrival(long version) {
-        Plan plan = judge.accepted();
-        if (ended || plan == null || plan.version() != version) {
-            return;
-        }
-        long delayNanos = plan.clock().nanosUntil(plan.arrivalTimeS());
-        if (delayNanos > 0) {
-            context.scheduler().schedule(() -> watchArrival(version), delayNanos);
-        } else {
-            TripEnd end = new TripEnd(slot.isWithdrawn() ? Reason.CANCELLED : Reason.ARRIVED, "");
-            context.scheduler().schedule(() -> end(end), joinedThisStream ? END_GRACE_NANOS : 0);
-        }
-    }
-
-    private void send(DriveRequest request) {
-        if (stream != null) {
-            stream.send(request);
-        }
-    }
-
-    private void closeStream() {
-        if (stream != null) {
-            stream.close();
-            stream = null;
-            joinedThisStream = false;
-        }
-    }
-
-    private void end(TripEnd end) {
-        if (ended) {
-            return;
-        }
-        ended = true;
-        closeStream();
-        Plan plan = judge.accepted();
-        if (plan != null) {
-            plan.clock().removeDriver();
-        }
-        onEnded.accept(this);
-        Callbacks.run(() -> listener.onEnd(end));
     }
 }

@@ -45,6 +45,18 @@ class ArchitectureTest {
                 .noneMatch(name -> name.matches("(dev.interlace.v1|com.google).*"));
     }
 
+    /** So a time of day that is wrong, or jumps, cannot matter. */
+    @Test
+    void nothingReadsTheWallClock() {
+        noClasses()
+                .should()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.time\\.(?!Duration$).*|java\\.util\\.(Date|.*Calendar|Timer)")
+                .check(SDK);
+    }
+
     @Test
     void timeComesFromTheScheduler() {
         noClasses()
@@ -52,8 +64,6 @@ class ArchitectureTest {
                 .doNotImplement(Scheduler.class)
                 .should()
                 .callMethod(System.class, "nanoTime")
-                .orShould()
-                .callMethod(System.class, "currentTimeMillis")
                 .check(SDK);
     }
 }

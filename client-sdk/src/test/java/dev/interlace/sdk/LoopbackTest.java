@@ -41,7 +41,9 @@ class LoopbackTest {
         CompletableFuture<TripEnd> ended = new CompletableFuture<>();
         try (InterlaceClient client =
                 InterlaceClient.forTarget("127.0.0.1:" + server.getPort()).build()) {
-            client.startTrip(TripFixture.request().build(), new TripListener() {
+            // A first round trip that includes loading classes can be slow, and this server offers no second.
+            Vehicle tolerant = Vehicle.builder().clockToleranceS(2).build();
+            client.startTrip(TripFixture.request(tolerant).build(), new TripListener() {
                 @Override
                 public void onTrajectoryUpdate(Plan plan) {
                     planned.complete(plan);

@@ -33,6 +33,27 @@ class PlanSlotTest {
     }
 
     @Test
+    void aStopStartsWhereAReaderThatOvertookTheWriterFoundIt() throws MalformedException {
+        slot.offer(Plans.read(Plans.steady(0), time), () -> true);
+        time.advance(1);
+        AtomicBoolean paused = new AtomicBoolean();
+        AtomicReference<Plan> driven = new AtomicReference<>();
+
+        Plan stopped = slot.halt(plan -> {
+            Plan braked = plan.stoppedBefore(0);
+            if (!paused.getAndSet(true)) {
+                // The writer would brake at 1 s. It pauses, and the control loop reads at 2 s.
+                time.advance(1);
+                driven.set(CompletableFuture.supplyAsync(slot::get).join());
+            }
+            return braked;
+        });
+
+        assertThat(stopped).isSameAs(driven.get());
+        assertThat(driven.get().braking()).isEqualTo(new Braking(2, 20, 10));
+    }
+
+    @Test
     void cannotBeWithdrawnAtTheInstantOfDeparture() throws MalformedException {
         Plan plan = Plans.read(Plans.steady(1), time);
         slot.offer(plan, () -> true);

@@ -16,7 +16,8 @@ import java.util.List;
  * </pre>
  */
 final class Plans {
-    static final Vehicle CAR = Vehicle.builder().build();
+    /** From 10 m/s it stops in 2 s and 10 m. */
+    static final Vehicle CAR = Vehicle.builder().maxDecelerationMps2(5).build();
 
     private Plans() {}
 
@@ -45,6 +46,24 @@ final class Plans {
                 .setEffectiveTimeS(departureTimeS + 10)
                 .addArcs(arc(departureTimeS + 10, 100, 10, 4, 0))
                 .setArrivalTimeS(departureTimeS + 15);
+    }
+
+    /** Version 2, after Halt 1: stands at a place from one instant, for ever. */
+    static Plan.Builder standing(double timeS, double positionM) {
+        return steady(timeS)
+                .setVersion(2)
+                .setReplacesVersion(1)
+                .setHaltNumber(1)
+                .setArcs(0, arc(timeS, positionM, 0, 0, 0))
+                .setArrivalTimeS(Double.POSITIVE_INFINITY);
+    }
+
+    /** Version 2, after Halt 1: stands at 50 m, and from the instant covers the other 150 m in 10 s: 3 * 100 / 2. */
+    static Plan.Builder resuming(double timeS) {
+        return standing(timeS - 1, 50)
+                .setEffectiveTimeS(timeS)
+                .addArcs(arc(timeS, 50, 0, 3, 0))
+                .setArrivalTimeS(timeS + 10);
     }
 
     static Arc arc(double timeS, double positionM, double speedMps, double accelerationMps2, double jerkMps3) {

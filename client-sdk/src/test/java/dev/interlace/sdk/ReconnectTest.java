@@ -5,6 +5,7 @@ import static dev.interlace.sdk.Plans.steady;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.EndReason;
 import org.junit.jupiter.api.Test;
 
@@ -42,14 +43,102 @@ class ReconnectTest extends TripFixture {
     void replacesASilentStreamAndIgnoresTheOldOne() {
         Trip trip = startPlanned();
         server.silent = true;
-        time.advance(8); // A ping at 5 s, and 3 s of patience.
-        server.silent = false;
-        server.send(faster(1));
-        time.advance(0.1);
+        time.advance(4); // A ping at 1 s, and 3 s until it is given up.
+        server.endSilence();
+        server.streams
+                .get(0)
+                .onNext(DriveResponse.newBuilder().setPlan(faster(1)).build());
+        time.advance(0.75);
 
         assertThat(events).containsExactly("lost", "restored");
         assertThat(server.streams.get(0).isCancelled()).isTrue();
         assertThat(trip.plan().orElseThrow().version()).isEqualTo(1);
+    }
+
+    @Test
+    void isBackWithinTwoSecondsAfterASilentOutageOfAnyLengthAndPhase() {
+        server.replyDelayNanos = 240_000_000;
+        start(request(Vehicle.builder().clockToleranceS(0.5).build()));
+        time.advance(1);
+        for (double lengthS : new double[] {0, 0.1, 0.7, 1, 1.8, 2.9, 3.1, 4, 7.3, 600}) {
+            for (int phase = 0; phase < 25; phase++) {
+                time.advance(0.05 * phase);
+                server.heard();
+                events.clear();
+                server.silent = true;
+                time.advance(lengthS);
+                server.endSilence();
+                // At worst a reply is on its way for 0.24 s; then come 1 s of pause, 0.75 s of patience and 0.24 s.
+                time.advance(lengthS < 0.24 ? 2.24 - lengthS : 2);
+
+                assertThat(server.heard()).as("after %s s", lengthS).containsExactly("join holding 0");
+                assertThat(events).containsExactly("lost", "restored");
+            }
+        }
+    }
+
+    @Test
+    void keepsAStreamThatIsOnlySlow() {
+        startPlanned();
+        server.replyDelayNanos = 2_500_000_000L;
+        time.advance(15);
+
+        assertThat(events).isEmpty();
+        assertThat(server.heard()).isEmpty();
+        assertThat(server.streams.get(0).isCancelled()).isFalse();
+        // Three were tried beside the first slow reply, 0.75 s apart. After that the client expects the delay.
+        assertThat(server.streams).hasSize(4);
+    }
+
+    @Test
+    void repeatsTheHaltAndTheRedirectAfterJoin() {
+        Trip trip = startPlanned();
+        time.advance(5);
+        server.down = true;
+        server.breakStream();
+        time.advance(0);
+        trip.changeDestination("c");
+        trip.changeDestination("d");
+        trip.breakDown();
+        trip.repaired();
+        server.down = false;
+        time.advance(1);
+        assertThat(server.heard())
+                .containsExactly(
+                        "join holding 1", "halt 2 holding 1 order 0: 5.00 s 40.00 m 10.00 m/s", "redirect 2 to 'd'");
+
+        send(Plans.resuming(10).setHaltNumber(2));
+        server.breakStream();
+        time.advance(1);
+        assertThat(server.heard()).containsExactly("accept 2", "join holding 2", "redirect 2 to 'd'");
+    }
+
+    @Test
+    void answersAnOrderAfterArrivingWithItsLinkDown() {
+        startPlanned();
+        server.down = true;
+        server.breakStream();
+        time.advance(27);
+        server.down = false;
+        time.advance(1);
+        send(order(1, 150));
+        end(EndReason.END_REASON_ARRIVED);
+
+        assertThat(server.heard())
+                .containsExactly("join holding 1", "halt 1 holding 1 order 1: 21.00 s 200.00 m 10.00 m/s");
+        assertThat(events).endsWith("end ARRIVED").doesNotContain("trajectory 1");
+    }
+
+    @Test
+    void obeysOrdersNumberedAfreshByAServerThatForgotAnUnplannedTrip() {
+        start(request());
+        send(order(3, 0));
+        server.breakStream();
+        time.advance(0.1);
+        send(order(1, 0));
+
+        assertThat(server.heard())
+                .endsWith("join holding 0", "halt 1 holding 0 order 0: off road", "halt 2 holding 0 order 1: off road");
     }
 
     @Test
@@ -59,7 +148,9 @@ class ReconnectTest extends TripFixture {
         server.breakStream();
         time.advance(16);
         assertThat(trip.setpoint().orElseThrow().yM()).isEqualTo(50);
-        time.advance(5);
+        time.advance(14.9);
+        assertThat(events).as("it tries for 10 s after arriving at 21 s").containsExactly("lost");
+        time.advance(0.1);
         int attempts = server.streams.size();
         assertThat(events).containsExactly("lost", "end ARRIVED");
 

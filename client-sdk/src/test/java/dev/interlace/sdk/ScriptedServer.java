@@ -1,11 +1,13 @@
 package dev.interlace.sdk;
 
+import com.google.common.collect.Lists;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.EndReason;
 import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.GetClockResponse;
+import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -15,6 +17,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Answers clock requests, writes down everything else, and sends what a test tells it to. */
 final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
@@ -30,6 +33,7 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     private final List<String> heard = new ArrayList<>();
     private String clockId = "first";
     private long zeroNanos;
+    private int deadStreams;
 
     ScriptedServer(Scheduler time) {
         this.time = time;
@@ -43,7 +47,17 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     }
 
     void send(Plan.Builder plan) {
-        newest().onNext(DriveResponse.newBuilder().setPlan(plan).build());
+        send(DriveResponse.newBuilder().setPlan(plan));
+    }
+
+    void send(DriveResponse.Builder response) {
+        newest().onNext(response.build());
+    }
+
+    /** Ends a silent outage. No stream that it has touched will ever carry a message again. */
+    void endSilence() {
+        silent = false;
+        deadStreams = streams.size();
     }
 
     void end(EndReason reason) {
@@ -84,10 +98,11 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
             breakStream();
         }
         boolean alive = !down;
+        int index = streams.size() - 1;
         return new StreamObserver<>() {
             @Override
             public void onNext(DriveRequest request) {
-                if (alive) {
+                if (alive && index >= deadStreams) {
                     receive(request, stream);
                 }
             }
@@ -114,8 +129,19 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
                         + request.getRefuse().getReason().name().replace("REFUSE_REASON_", ""));
             case POSITION -> heard.add("position " + request.getPosition().getXM());
             case CANCEL -> heard.add("cancel at " + request.getCancel().getCancelTimeS());
+            case HALT -> heard.add(describe(request.getHalt()));
+            case REDIRECT ->
+                heard.add("redirect " + request.getRedirect().getNumber() + " to '"
+                        + request.getRedirect().getDestinationEdgeId() + "'");
             default -> heard.add("unknown");
         }
+    }
+
+    private static String describe(Halt halt) {
+        String state = String.format(
+                Locale.ROOT, "%.2f s %.2f m %.2f m/s", halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
+        return "halt " + halt.getNumber() + " holding " + halt.getHeldVersion() + " order " + halt.getOrderNumber()
+                + (halt.getBroken() ? " broken: " : ": ") + (halt.getOffRoad() ? "off road" : state);
     }
 
     private void answer(long id, StreamObserver<DriveResponse> stream) {
@@ -138,6 +164,10 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     }
 
     private StreamObserver<DriveResponse> newest() {
-        return streams.get(streams.size() - 1);
+        // The client may have tried another stream beside a slow one, and given it up.
+        return Lists.reverse(streams).stream()
+                .filter(stream -> !stream.isCancelled())
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -39,6 +39,17 @@ class ServerClockTest {
     }
 
     @Test
+    void combinesAQuickWayThereWithAQuickWayBack() {
+        ServerClock clock = clock(1, 0); // From 100 to 100.2 now.
+        long sentNanos = time.nanoTime();
+        time.advance(1); // From 101 to 101.2 now.
+        clock.observe(sentNanos, 100.04); // From 100.04 to 101.04: a worse exchange, but a better upper bound.
+
+        assertThat(clock.nowS()).isCloseTo(101.02, within(1e-8));
+        assertThat(clock.errorS()).isCloseTo(0.02, within(1e-8));
+    }
+
+    @Test
     void believesAnExchangeThatContradictsABetterOne() {
         ServerClock clock = clock(1, 0);
         clock.observe(time.nanoTime() - 1_000_000_000, 500);

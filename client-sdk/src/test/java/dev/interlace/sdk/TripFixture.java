@@ -1,6 +1,10 @@
 package dev.interlace.sdk;
 
+import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.EndReason;
 import dev.interlace.v1.Plan;
+import dev.interlace.v1.StopLimit;
+import dev.interlace.v1.StopReason;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.inprocess.InProcessChannelBuilder;
@@ -46,7 +50,11 @@ abstract class TripFixture implements TripListener {
     }
 
     static TripRequest.Builder request() {
-        return TripRequest.builder("car", Plans.CAR).originEdgeId("a").destinationEdgeId("b");
+        return request(Plans.CAR);
+    }
+
+    static TripRequest.Builder request(Vehicle vehicle) {
+        return TripRequest.builder("car", vehicle).originEdgeId("a").destinationEdgeId("b");
     }
 
     Trip start(TripRequest.Builder request) {
@@ -67,6 +75,48 @@ abstract class TripFixture implements TripListener {
     void send(Plan.Builder plan) {
         server.send(plan);
         time.advance(0);
+    }
+
+    /** An order with a limit for version 1. */
+    static dev.interlace.v1.StopOrder.Builder order(long number, double limitM) {
+        return dev.interlace.v1.StopOrder.newBuilder()
+                .setNumber(number)
+                .setReason(StopReason.STOP_REASON_BLOCKED)
+                .addLimits(StopLimit.newBuilder().setVersion(1).setPositionM(limitM));
+    }
+
+    void send(dev.interlace.v1.StopOrder.Builder order) {
+        server.send(DriveResponse.newBuilder().setStop(order));
+        time.advance(0);
+    }
+
+    void end(EndReason reason) {
+        server.end(reason);
+        time.advance(0);
+    }
+
+    static double distanceM(Trip trip, double timeS) {
+        return trip.setpointAt(timeS).orElseThrow().distanceM();
+    }
+
+    @Override
+    public void onStopOrder(StopOrder order) {
+        events.add("stop " + order + (order.isDanger() ? " danger" : "") + (order.isInTime() ? "" : " late"));
+    }
+
+    @Override
+    public void onWaiting(String detail) {
+        events.add("waiting: " + detail);
+    }
+
+    @Override
+    public void onClockUnreliable(double errorS) {
+        events.add("unreliable");
+    }
+
+    @Override
+    public void onClockReliable() {
+        events.add("reliable");
     }
 
     @Override

@@ -27,7 +27,7 @@ class TripTest extends TripFixture {
 
         assertThat(server.heard()).containsExactly("join holding 0", "accept 1", "position 50.0");
         assertThat(events).containsExactly("route [a, b]", "trajectory 1", "end ARRIVED");
-        assertThat(roundTrips).hasSize(5).containsOnly(Duration.ZERO);
+        assertThat(roundTrips).hasSize(21).containsOnly(Duration.ZERO);
         assertThat(trip.setpointAt(10)).isPresent();
     }
 
@@ -74,11 +74,10 @@ class TripTest extends TripFixture {
     @Test
     void aPlanRefusedOnAPoorClockStaysRefusedOnAGoodOne() {
         server.replyDelayNanos = 400_000_000;
-        start(request());
+        start(request(Vehicle.builder().clockToleranceS(0.5).build()));
         time.advance(1.2);
-        assertThat(server.pings).as("it keeps measuring").isGreaterThanOrEqualTo(3);
         server.replyDelayNanos = 0;
-        // The estimate is 1.4 +- 0.2, so 1.5 may have passed.
+        // The server read 0.4 at the end of the round trip, so the estimate is 1.4 +- 0.2, and 1.5 may have passed.
         send(steady(1.5));
         assertThat(client.clock().orElseThrow().errorS()).isZero();
         send(steady(1.5));

@@ -1,0 +1,150 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.Halt;
+import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.StopLimit;
+import dev.interlace.v1.StopReason;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stops one trip's vehicle, and keeps the Halt that says how. Safe from any thread: it holds the slot's lock, so that a
+ * Halt always describes the plan that is in the slot.
+ */
+final class Halts {
+    private static final double NOW = Double.NEGATIVE_INFINITY;
+    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+    /** An overrun below this is rounding. */
+    private static final double OVERRUN_M = 0.01;
+
+    private final PlanSlot slot;
+
+    // Guarded by the slot.
+    private Halt latest = Halt.getDefaultInstance();
+    private long orderNumber;
+    private boolean inForce;
+    private boolean mayBeThoughtBroken;
+
+    Halts(PlanSlot slot) {
+        this.slot = slot;
+    }
+
+    /** The latest Halt; empty if the vehicle has made none. */
+    Optional<Halt> latest() {
+        synchronized (slot) {
+            return Optional.of(latest).filter(halt -> halt.getNumber() != 0);
+        }
+    }
+
+    /** The latest Halt, unless a plan has been accepted since. */
+    Optional<Halt> inForce() {
+        synchronized (slot) {
+            return inForce ? latest() : Optional.empty();
+        }
+    }
+
+    /** Whether the vehicle could drive a plan that takes this Halt into account. */
+    boolean allowPlan(long haltNumber) {
+        synchronized (slot) {
+            return haltNumber == latest.getNumber() && !latest.getBroken();
+        }
+    }
+
+    void planAccepted() {
+        synchronized (slot) {
+            inForce = false;
+            mayBeThoughtBroken = false;
+        }
+    }
+
+    /** Counts on from a reminder. The server has ignored any Halt made before it, for naming the wrong version. */
+    void resumeFrom(long haltNumber) {
+        synchronized (slot) {
+            boolean broken = latest.getBroken();
+            latest = Halt.newBuilder().setNumber(haltNumber).build();
+            orderNumber = 0;
+            inForce = false;
+            mayBeThoughtBroken = haltNumber != 0;
+            if (broken) {
+                breakDown();
+            }
+        }
+    }
+
+    /** The server forgets a trip that has no plan and no stream, and then numbers its orders from 1 again. */
+    void forgetOrders() {
+        synchronized (slot) {
+            orderNumber = 0;
+            latest = latest.toBuilder().clearOrderNumber().build();
+        }
+    }
+
+    /** Says whether this made a new Halt. */
+    boolean breakDown() {
+        synchronized (slot) {
+            if (latest.getBroken()) {
+                return false;
+            }
+            record(slot.halt(plan -> plan.stoppedBefore(NOW)), true);
+            return true;
+        }
+    }
+
+    /** Says whether this made a new Halt. */
+    boolean repair() {
+        synchronized (slot) {
+            Plan held = slot.get();
+            // A reminder does not say why the vehicle stands, so it may have broken down before it rebooted.
+            if (!latest.getBroken() && !(mayBeThoughtBroken && held != null && held.isHolding())) {
+                return false;
+            }
+            record(slot.halt(plan -> plan.stoppedBefore(NO_LIMIT)), false);
+            return true;
+        }
+    }
+
+    /** Empty for an order that has been obeyed already. */
+    Optional<StopOrder> obey(dev.interlace.v1.StopOrder order, @Nullable PositionReport lastReport) {
+        synchronized (slot) {
+            if (Long.compareUnsigned(order.getNumber(), orderNumber) <= 0) {
+                return Optional.empty();
+            }
+            orderNumber = order.getNumber();
+            OptionalDouble limitM = limitM(order, slot.heldVersion());
+            Plan stopped = slot.halt(plan -> {
+                if (order.getReason() != StopReason.STOP_REASON_OFF_PLAN) {
+                    return plan.stoppedBefore(limitM.orElse(NOW));
+                }
+                return lastReport == null ? plan.stoppedBefore(NOW) : plan.stoppedFrom(lastReport);
+            });
+            record(stopped, latest.getBroken());
+            boolean inTime = stopped == null || stopped.endM() <= limitM.orElse(NO_LIMIT) + OVERRUN_M;
+            return Optional.of(Messages.stopOrder(order, inTime));
+        }
+    }
+
+    private static OptionalDouble limitM(dev.interlace.v1.StopOrder order, long version) {
+        return order.getLimitsList().stream()
+                .filter(limit -> limit.getVersion() == version)
+                .mapToDouble(StopLimit::getPositionM)
+                .min();
+    }
+
+    private void record(@Nullable Plan stopped, boolean broken) {
+        Braking braking = stopped == null ? null : stopped.braking();
+        Halt.Builder halt = Halt.newBuilder()
+                .setNumber(latest.getNumber() + 1)
+                .setHeldVersion(slot.heldVersion())
+                .setOrderNumber(orderNumber)
+                .setBroken(broken)
+                .setOffRoad(braking == null);
+        if (braking != null) {
+            halt.setTimeS(braking.timeS()).setPositionM(braking.distanceM()).setSpeedMps(braking.speedMps());
+        }
+        latest = halt.build();
+        inForce = true;
+        mayBeThoughtBroken = false;
+    }
+}

@@ -1,0 +1,110 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.Redirect;
+import org.jspecify.annotations.Nullable;
+
+/** What a trip has asked of the server, which each new stream must repeat. Confined to the scheduler. */
+final class Uplink {
+    private final ServerLink link;
+    private final PlanSlot slot;
+    private final Halts halts;
+    private final Join.Builder join;
+    private final boolean namesDeparture;
+
+    private @Nullable DriveRequest redirection;
+    private @Nullable DriveRequest cancellation;
+    private boolean joined;
+    private boolean everJoined;
+
+    Uplink(TripRequest request, ServerLink link, PlanSlot slot, Halts halts) {
+        this.link = link;
+        this.slot = slot;
+        this.halts = halts;
+        this.join = Messages.newJoin(request);
+        this.namesDeparture = request.earliestDepartureTimeS().isPresent();
+    }
+
+    /** Whether the present stream has had its Join. */
+    boolean isJoined() {
+        return joined;
+    }
+
+    boolean hasEverJoined() {
+        return everJoined;
+    }
+
+    boolean isCancelled() {
+        return cancellation != null;
+    }
+
+    boolean isAbandoned() {
+        return redirection != null
+                && redirection.getRedirect().getDestinationEdgeId().isEmpty();
+    }
+
+    void streamLost() {
+        joined = false;
+    }
+
+    /** The Halt goes first, because the server judges the other two by where the vehicle is. */
+    void join(ServerClock clock) {
+        joined = true;
+        everJoined = true;
+        if (slot.heldVersion() == 0) {
+            halts.forgetOrders();
+        }
+        // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
+        join.setHeldVersion(slot.heldVersion()).setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
+        send(DriveRequest.newBuilder().setJoin(join).build());
+        sendHaltInForce();
+        send(redirection);
+        send(cancellation);
+    }
+
+    void sendHaltInForce() {
+        halts.inForce().map(Messages::halt).ifPresent(this::send);
+    }
+
+    void report(PositionReport report) {
+        if (link.isReady()) {
+            send(DriveRequest.newBuilder().setPosition(report).build());
+        }
+    }
+
+    void redirect(String edgeId) {
+        long number = redirection == null ? 1 : redirection.getRedirect().getNumber() + 1;
+        redirection = DriveRequest.newBuilder()
+                .setRedirect(Redirect.newBuilder().setNumber(number).setDestinationEdgeId(edgeId))
+                .build();
+        send(redirection);
+    }
+
+    void cancel(ServerClock clock) {
+        // The plan was dropped before its departure, however long this task has waited since.
+        Plan dropped = slot.latest();
+        double latestS = dropped == null ? Double.POSITIVE_INFINITY : Math.nextDown(dropped.departureTimeS());
+        cancellation = Messages.cancel(Math.min(clock.nowS(), latestS));
+        send(cancellation);
+    }
+
+    /** Asks a new server for the trip that the old one never granted, to leave at the same real instant. */
+    void changeClock(ServerClock old, ServerClock fresh) {
+        if (namesDeparture) {
+            double waitS = Math.max(0, join.getEarliestDepartureTimeS() - old.nowS()) / old.rate();
+            join.setEarliestDepartureTimeS(fresh.nowS() + waitS * fresh.rate());
+        }
+        if (cancellation != null) {
+            cancellation = Messages.cancel(fresh.nowS());
+        }
+    }
+
+    /** Drops the message if there is no joined stream. */
+    void send(@Nullable DriveRequest request) {
+        if (joined && request != null) {
+            link.send(request);
+        }
+    }
+}
