@@ -5,14 +5,11 @@ import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Move;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -36,17 +33,8 @@ final class WarmUp {
                     .mapToObj(grid.edges()::get)
                     .toList();
             router.register(new Itinerary(Vehicle.CAR, stops, nowS, Vehicle.CAR.maxSpeedMps()))
-                    .ifPresent(trip -> adopt(router.admit(trip, nowS, nowS, true), router, timetable, nowS));
-            Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> adopt(change, router, timetable, nowS));
-        }
-    }
-
-    private static void adopt(Change change, Router router, Timetable timetable, double nowS) {
-        for (Move move : change.moves()) {
-            Optional.ofNullable(move.trip().plan()).ifPresent(timetable::release);
-            timetable.book(move.plan(), nowS);
-            router.follow(move.trip(), move.plan());
-            move.trip().allowChanges(PlanningOptions.COMMIT_LEAD_S);
+                    .ifPresent(trip -> router.adoptAtOnce(router.admit(trip, nowS, nowS, true), nowS));
+            router.adoptAtOnce(router.reroute(nowS), nowS);
         }
     }
 }

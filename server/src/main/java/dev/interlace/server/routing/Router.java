@@ -132,6 +132,19 @@ public final class Router {
         delayed.restart();
     }
 
+    /**
+     * Puts a change into effect as if every vehicle accepted at once, with a commit lead of one second. For studies and
+     * measurements, which have no vehicles to ask.
+     */
+    public void adoptAtOnce(@Nullable Change change, double nowS) {
+        for (Move move : change == null ? List.<Move>of() : change.moves()) {
+            Optional.ofNullable(move.trip().plan()).ifPresent(timetable::release);
+            timetable.book(move.plan(), nowS);
+            follow(move.trip(), move.plan());
+            move.trip().allowChanges(1);
+        }
+    }
+
     /** How many of a plan's legs have the paper's shape; none unless that shape is asked for. */
     public Legs.Count countLegs(Plan plan) {
         return settings.shape() == LegShape.CUBIC ? Legs.count(plan) : Legs.Count.NONE;

@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Move;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.routing.Trip;
@@ -20,9 +18,6 @@ import java.util.Optional;
 
 /** The server's own router with its default settings, and vehicles that accept every plan at once. */
 final class ServedFleet implements Fleet {
-    /** The server's default. */
-    private static final double COMMIT_LEAD_S = 1;
-
     private final Timetable timetable = new Timetable();
     private final Router router;
     private final List<Trip> trips = new ArrayList<>();
@@ -39,12 +34,9 @@ final class ServedFleet implements Fleet {
         Trip trip = router.register(itinerary).orElseThrow();
         trips.add(trip);
         unfinished.add(trip);
-        adopt(router.admit(trip, nowS, nowS, true), nowS);
+        router.adoptAtOnce(router.admit(trip, nowS, nowS, true), nowS);
         while (router.hasWork()) {
-            Change change = router.reroute(nowS);
-            if (change != null) {
-                adopt(change, nowS);
-            }
+            router.adoptAtOnce(router.reroute(nowS), nowS);
         }
     }
 
@@ -57,15 +49,6 @@ final class ServedFleet implements Fleet {
                 router.remove(trip);
                 each.remove();
             }
-        }
-    }
-
-    private void adopt(Change change, double nowS) {
-        for (Move move : change.moves()) {
-            Optional.ofNullable(move.trip().plan()).ifPresent(timetable::release);
-            timetable.book(move.plan(), nowS);
-            router.follow(move.trip(), move.plan());
-            move.trip().allowChanges(COMMIT_LEAD_S);
         }
     }
 

@@ -102,12 +102,12 @@ class RouterTest {
         for (int i = 0; i < 120; i++) {
             nowS += 0.2;
             trips.add(router.register(randomTrip(random, nowS)).orElseThrow());
-            adopt(router.admit(trips.get(i), nowS, nowS, true), router, timetable, nowS);
+            router.adoptAtOnce(router.admit(trips.get(i), nowS, nowS, true), nowS);
             while (router.hasWork()) {
                 Change change = router.reroute(nowS);
                 if (change != null) {
                     assertThat(change.costS()).isLessThanOrEqualTo(-Router.MIN_GAIN_S);
-                    adopt(change, router, timetable, nowS);
+                    router.adoptAtOnce(change, nowS);
                     changes++;
                 }
             }
@@ -136,17 +136,6 @@ class RouterTest {
                 assertThat(other == null ? Double.MAX_VALUE : other.plan().arrivalS())
                         .isGreaterThan(trip.arrivalS() - Router.MIN_ROUTE_GAIN_S);
             }
-        }
-    }
-
-    private static void adopt(Change change, Router router, Timetable timetable, double nowS) {
-        for (Move move : change.moves()) {
-            if (move.trip().plan() != null) {
-                timetable.release(move.trip().plan());
-            }
-            timetable.book(move.plan(), nowS);
-            router.follow(move.trip(), move.plan());
-            move.trip().allowChanges(1);
         }
     }
 

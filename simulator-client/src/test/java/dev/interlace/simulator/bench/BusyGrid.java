@@ -5,9 +5,7 @@ import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Move;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.routing.Trip;
@@ -53,12 +51,9 @@ final class BusyGrid {
         }
         Trip trip = router.register(nextItinerary()).orElseThrow();
         trips.add(trip);
-        adopt(router.admit(trip, nowS, nowS, true));
+        router.adoptAtOnce(router.admit(trip, nowS, nowS, true), nowS);
         while (router.hasWork()) {
-            Change change = router.reroute(nowS);
-            if (change != null) {
-                adopt(change);
-            }
+            router.adoptAtOnce(router.reroute(nowS), nowS);
         }
     }
 
@@ -91,16 +86,5 @@ final class BusyGrid {
         router.learn(plan);
         router.remove(trip);
         return true;
-    }
-
-    private void adopt(Change change) {
-        for (Move move : change.moves()) {
-            if (move.trip().plan() != null) {
-                timetable.release(move.trip().plan());
-            }
-            timetable.book(move.plan(), nowS);
-            router.follow(move.trip(), move.plan());
-            move.trip().allowChanges(1);
-        }
     }
 }
