@@ -3,6 +3,7 @@ package dev.interlace.simulator.cli;
 import com.google.common.base.CharMatcher;
 import dev.interlace.server.app.ServeCommand;
 import dev.interlace.server.input.InputException;
+import dev.interlace.simulator.admin.AdminCommand;
 import dev.interlace.simulator.fleet.ServerLostException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -20,7 +21,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Interlace.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {SimulateCommand.class, ServeCommand.class, FleetCommand.class, StudyCommand.class})
+        subcommands = {
+            SimulateCommand.class,
+            ServeCommand.class,
+            FleetCommand.class,
+            AdminCommand.class,
+            StudyCommand.class
+        })
 public final class Interlace {
     static final int SOUND = 0;
     static final int UNSOUND = 1;

@@ -1,0 +1,108 @@
+package dev.interlace.simulator.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.v1.ClearVehicleRequest;
+import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.GetStatusRequest;
+import dev.interlace.v1.ListBlockedPlacesRequest;
+import dev.interlace.v1.ListTripsRequest;
+import dev.interlace.v1.ListTripsResponse;
+import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
+import dev.interlace.v1.TripSummary;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** An operator's requests to a running server. */
+@Command(
+        name = "admin",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Closes and opens roads, clears vehicles and shows what a running server is doing.")
+public final class AdminCommand {
+    @Spec
+    private @Nullable CommandSpec command;
+
+    @Option(
+            names = "--server",
+            required = true,
+            scope = ScopeType.INHERIT,
+            paramLabel = "HOST:PORT",
+            description = "The server's address.")
+    private String server = "";
+
+    @Option(
+            names = "--server-timeout",
+            scope = ScopeType.INHERIT,
+            paramLabel = "S",
+            description = "Give up if the server has not answered after S seconds (default: 15).")
+    private int timeoutS = 15;
+
+    @Command(name = "close", description = "Lets no more vehicles onto an edge.")
+    void close(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
+        ask(stub ->
+                stub.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+        out().println("Edge " + TextTable.printable(edgeId) + " is closed");
+    }
+
+    @Command(name = "open", description = "Opens a closed edge again.")
+    void open(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
+        ask(stub -> stub.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+        out().println("Edge " + TextTable.printable(edgeId) + " is open");
+    }
+
+    @Command(name = "clear", description = "Says that a stopped vehicle is off the road, which frees its ground.")
+    void clear(@Parameters(paramLabel = "VEHICLE", description = "The vehicle's id.") String vehicleId) {
+        ask(stub -> stub.clearVehicle(
+                ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build()));
+        out().println("Vehicle " + TextTable.printable(vehicleId) + " is cleared");
+    }
+
+    @Command(name = "trips", description = "Lists every trip.")
+    void trips() {
+        Listings.trips(ask(AdminCommand::allTrips), out());
+    }
+
+    @Command(name = "blocked", description = "Lists closed edges, and where stopped vehicles stand.")
+    void blocked() {
+        Listings.blocked(ask(stub -> stub.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance())), out());
+    }
+
+    @Command(name = "status", description = "Shows the server in figures.")
+    void status() {
+        Listings.status(ask(stub -> stub.getStatus(GetStatusRequest.getDefaultInstance())), out());
+    }
+
+    private static List<TripSummary> allTrips(OperatorServiceBlockingStub stub) {
+        List<TripSummary> trips = new ArrayList<>();
+        String token = "";
+        do {
+            ListTripsResponse page = stub.listTrips(
+                    ListTripsRequest.newBuilder().setPageToken(token).build());
+            trips.addAll(page.getTripsList());
+            token = page.getNextPageToken();
+        } while (!token.isEmpty());
+        return trips;
+    }
+
+    private <T> T ask(Function<OperatorServiceBlockingStub, T> calls) {
+        if (timeoutS < 1) {
+            throw new InputException("--server-timeout must be at least 1, not " + timeoutS);
+        }
+        return OperatorLink.call(server, timeoutS, calls);
+    }
+
+    private PrintWriter out() {
+        return requireNonNull(command).commandLine().getOut();
+    }
+}
