@@ -43,6 +43,7 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
     private long pingSentNanos;
     private boolean awaitingReply;
     private @Nullable ServerClock clock;
+    private @Nullable DriveRequest waitingReport;
 
     DriveStream(ClientContext context, Owner owner) {
         this.context = context;
@@ -58,14 +59,28 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
     }
 
     void send(DriveRequest request) {
+        if (request.hasHalt()) {
+            // A report from before the Halt would be judged against the motion after it.
+            waitingReport = null;
+        }
         if (open) {
             call.sendMessage(request);
         }
     }
 
-    /** Whether a message would leave now, and not queue. */
-    boolean isReady() {
-        return open && call.isReady();
+    /** Sends a report as soon as it would not queue, unless a newer one has come by then. */
+    void report(DriveRequest report) {
+        waitingReport = report;
+        onReady();
+    }
+
+    @Override
+    public void onReady() {
+        DriveRequest report = waitingReport;
+        if (open && report != null && call.isReady()) {
+            waitingReport = null;
+            call.sendMessage(report);
+        }
     }
 
     /** Starts a clock exchange, unless one is under way. */

@@ -53,9 +53,10 @@ final class ServerLink implements DriveStream.Owner {
         return current != null && current == newest;
     }
 
-    /** Whether a message would leave now, and not queue. */
-    boolean isReady() {
-        return current != null && current.isReady();
+    void report(DriveRequest report) {
+        if (current != null) {
+            current.report(report);
+        }
     }
 
     void send(DriveRequest request) {

@@ -44,8 +44,8 @@ public final class Trip {
     }
 
     /**
-     * Tells the server where the middle of the front bumper really was. Call it about once a second. A report that
-     * cannot be sent at once is dropped, as the next one is worth more.
+     * Tells the server where the middle of the front bumper really was. Call it about once a second. On a busy link
+     * only the newest report waits its turn, and with no link none does.
      *
      * @throws IllegalArgumentException if a number is not finite
      */

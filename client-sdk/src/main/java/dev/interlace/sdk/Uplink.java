@@ -69,8 +69,8 @@ final class Uplink {
     }
 
     void report(PositionReport report) {
-        if (link.isReady()) {
-            send(DriveRequest.newBuilder().setPosition(report).build());
+        if (joined) {
+            link.report(DriveRequest.newBuilder().setPosition(report).build());
         }
     }
 

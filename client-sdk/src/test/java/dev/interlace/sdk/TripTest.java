@@ -124,14 +124,13 @@ class TripTest extends TripFixture {
     }
 
     @Test
-    void dropsReportsThatWouldQueue() {
+    void keepsOnlyTheNewestReportWhileTheLinkIsBusy() {
         server.readsAll = false;
         Trip trip = start(request());
         trip.reportPosition(0, 1, 0, 0);
+        trip.reportPosition(0, 2, 0, 0);
         time.advance(0);
         server.streams.get(0).request(10);
-        time.advance(0);
-        trip.reportPosition(0, 2, 0, 0);
         time.advance(0);
 
         assertThat(server.heard()).containsExactly("join holding 0", "position 2.0");
