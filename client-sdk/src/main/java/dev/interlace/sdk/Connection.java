@@ -13,10 +13,7 @@ final class Connection {
     /** A clock request that has no reply after this long marks its stream as dead. */
     static final long REPLY_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-    /** The pause between a clock reply and the next request, which is the only way to notice a silent outage. */
-    static final long PING_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
-
-    /** With the pause between pings, this leaves 0.25 s of the 2 s for a new stream's round trip. */
+    /** With the default heartbeat, this leaves 0.25 s of the 2 s for a new stream's round trip. */
     private static final long MIN_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(750);
 
     /** How long a stream that we have finished with may take to deliver its last messages. */
@@ -31,16 +28,23 @@ final class Connection {
     private final CallOptions options;
     private final Scheduler scheduler;
     private final SplittableRandom jitter;
+    private final long heartbeatNanos;
     private long roundTripNanos = -1;
     private long socketSinceNanos;
 
-    Connection(Channel channel, boolean owned, Scheduler scheduler, SplittableRandom jitter) {
+    Connection(Channel channel, boolean owned, Scheduler scheduler, SplittableRandom jitter, long heartbeatNanos) {
+        this.heartbeatNanos = heartbeatNanos;
         this.channel = channel;
         this.owned = owned;
         this.options = CallOptions.DEFAULT.withExecutor(task -> scheduler.schedule(task, 0));
         this.scheduler = scheduler;
         this.jitter = jitter;
         this.socketSinceNanos = scheduler.nanoTime();
+    }
+
+    /** The pause between a clock reply and the next request, which is the only way to notice a silent outage. */
+    long heartbeatNanos() {
+        return heartbeatNanos;
     }
 
     <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method) {

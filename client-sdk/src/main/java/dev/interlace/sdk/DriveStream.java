@@ -146,7 +146,8 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
             return;
         }
         context.connection().measured(context.scheduler().nanoTime() - pingSentNanos);
-        context.scheduler().schedule(() -> pingAfter(reply.getId()), Connection.PING_INTERVAL_NANOS);
+        context.scheduler()
+                .schedule(() -> pingAfter(reply.getId()), context.connection().heartbeatNanos());
         owner.onClock(this, clock);
         while (!early.isEmpty()) {
             onMessage(early.remove());

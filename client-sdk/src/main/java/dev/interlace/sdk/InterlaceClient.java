@@ -47,7 +47,7 @@ public final class InterlaceClient implements AutoCloseable {
                 builder.jitterSeed != null ? new SplittableRandom(builder.jitterSeed) : new SplittableRandom();
         this.context = new ClientContext(
                 scheduler,
-                new Connection(channel, builder.ownsChannel, scheduler, jitter),
+                new Connection(channel, builder.ownsChannel, scheduler, jitter, builder.heartbeat.toNanos()),
                 new ClockKeeper(scheduler, builder.maxClockDriftPpm / 1e6, builder.roundTripListener));
         this.ownsResources = builder.ownsChannel || builder.scheduler == null;
     }
@@ -160,6 +160,7 @@ public final class InterlaceClient implements AutoCloseable {
         private @Nullable Scheduler scheduler;
         private @Nullable Long jitterSeed;
         private double maxClockDriftPpm = 100;
+        private Duration heartbeat = Duration.ofSeconds(1);
         private Consumer<Duration> roundTripListener = roundTrip -> {};
 
         private Builder(Supplier<Channel> channel, boolean ownsChannel) {
@@ -189,6 +190,20 @@ public final class InterlaceClient implements AutoCloseable {
                 throw new IllegalArgumentException("maxClockDriftPpm must be from 0 to 10000, not " + value);
             }
             maxClockDriftPpm = value;
+            return this;
+        }
+
+        /**
+         * The pause between a trip's clock exchanges; one second by default. A link that has died silently is noticed
+         * that much later, and meanwhile the vehicle hears no order to stop.
+         *
+         * @throws IllegalArgumentException unless it is from 0.1 to 60 seconds
+         */
+        public Builder heartbeat(Duration value) {
+            if (value.compareTo(Duration.ofMillis(100)) < 0 || value.compareTo(Duration.ofMinutes(1)) > 0) {
+                throw new IllegalArgumentException("the heartbeat must be from 0.1 to 60 seconds, not " + value);
+            }
+            heartbeat = value;
             return this;
         }
 

@@ -24,6 +24,7 @@ final class Messages {
         Vehicle vehicle = request.vehicle();
         return Join.newBuilder()
                 .setVehicleId(request.vehicleId())
+                .setResumeOnly(request.isResumeOnly())
                 .setTripSecret(secret != null ? secret : newSecret())
                 .setVehicle(dev.interlace.v1.Vehicle.newBuilder()
                         .setLengthM(vehicle.lengthM())

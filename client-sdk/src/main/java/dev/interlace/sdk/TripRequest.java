@@ -17,6 +17,7 @@ public final class TripRequest {
     private final OptionalDouble earliestDepartureTimeS;
     private final double departureSpeedMps;
     private final double priority;
+    private final boolean resumeOnly;
     private final @Nullable ByteString secret;
 
     private TripRequest(Builder builder) {
@@ -28,6 +29,7 @@ public final class TripRequest {
         this.earliestDepartureTimeS = builder.earliestDepartureTimeS;
         this.departureSpeedMps = builder.departureSpeedMps;
         this.priority = builder.priority;
+        this.resumeOnly = builder.resumeOnly;
         this.secret = builder.secret;
     }
 
@@ -86,6 +88,10 @@ public final class TripRequest {
         return secret;
     }
 
+    boolean isResumeOnly() {
+        return resumeOnly;
+    }
+
     /** Builds a {@link TripRequest}. Not thread-safe. */
     public static final class Builder {
         private final String vehicleId;
@@ -96,6 +102,7 @@ public final class TripRequest {
         private OptionalDouble earliestDepartureTimeS = OptionalDouble.empty();
         private double departureSpeedMps;
         private double priority = 1;
+        private boolean resumeOnly;
         private @Nullable ByteString secret;
 
         private Builder(String vehicleId, Vehicle vehicle) {
@@ -142,7 +149,7 @@ public final class TripRequest {
         /**
          * Sets the trip's secret, which the SDK otherwise picks. Store it until the trip ends, and after a reboot start
          * the same request again: if the server still has the trip, the vehicle gets its plan back. If not, this is a
-         * new trip from the origin.
+         * new trip from the origin, unless it is {@link #resumeOnly}.
          *
          * @param value 16 to 64 random bytes, new for each trip
          * @throws IllegalArgumentException if it has another length
@@ -152,6 +159,15 @@ public final class TripRequest {
                 throw new IllegalArgumentException("a secret must have 16 to 64 bytes, not " + value.length);
             }
             secret = ByteString.copyFrom(value);
+            return this;
+        }
+
+        /**
+         * For a vehicle that has rebooted: if the server no longer has the trip, it ends as {@link
+         * TripEnd.Reason#UNKNOWN_TRIP} and does not begin again.
+         */
+        public Builder resumeOnly() {
+            resumeOnly = true;
             return this;
         }
 

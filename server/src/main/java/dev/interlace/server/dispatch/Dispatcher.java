@@ -75,7 +75,7 @@ public final class Dispatcher {
         Session running = sessions.withId(request.vehicleId());
         if (running != null && running.secret.equals(request.secret())) {
             resume(running, link, request);
-        } else if (request.heldVersion() != 0) {
+        } else if (request.heldVersion() != 0 || request.resumeOnly()) {
             link.end(EndReason.UNKNOWN_TRIP, "the server has no such trip of vehicle " + request.vehicleId());
         } else if (running != null) {
             link.end(EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
@@ -115,13 +115,11 @@ public final class Dispatcher {
         }
         session.measured(request.roundTripS());
         session.waitingFor = "";
-        if (!takeHeldVersion(session, request.heldVersion())) {
-            if (request.heldVersion() == 0) {
-                remind(session, link);
-            } else {
-                link.problem("held_version is " + request.heldVersion() + ", but the vehicle accepted version "
-                        + session.acceptedVersion() + ", which stays reserved");
-            }
+        if (request.heldVersion() == 0) {
+            remind(session, link);
+        } else if (!takeHeldVersion(session, request.heldVersion())) {
+            link.problem("held_version is " + request.heldVersion() + ", but the vehicle accepted version "
+                    + session.acceptedVersion() + ", which stays reserved");
         }
         if (session.pending != null && session.pending.sent) {
             link.offer(session.pending.offer);
@@ -139,6 +137,7 @@ public final class Dispatcher {
         return version == session.acceptedVersion();
     }
 
+    /** For a vehicle that holds no plan, and so may have lost its memory. */
     private void remind(Session session, Link link) {
         session.redirectNumber = 0;
         Offer accepted = session.accepted;
@@ -153,7 +152,7 @@ public final class Dispatcher {
                     accepted.freeFlowS(),
                     accepted.legs()));
         } else {
-            // It was kept at its origin, so it can simply begin again.
+            // It is at its origin, so it can begin again. If it does remember a halt, it repeats that next.
             session.accepted = null;
             session.haltNumber = 0;
             session.broken = false;

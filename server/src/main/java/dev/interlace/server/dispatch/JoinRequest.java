@@ -10,4 +10,9 @@ import dev.interlace.server.routing.Itinerary;
  * @param heldVersion the last version that the vehicle accepted, or 0
  */
 public record JoinRequest(
-        String vehicleId, HashCode secret, long heldVersion, double roundTripS, Itinerary itinerary) {}
+        String vehicleId,
+        HashCode secret,
+        long heldVersion,
+        boolean resumeOnly,
+        double roundTripS,
+        Itinerary itinerary) {}

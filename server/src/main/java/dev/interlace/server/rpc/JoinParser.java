@@ -65,6 +65,7 @@ final class JoinParser {
                 id,
                 Hashing.sha256().hashBytes(join.getTripSecret().toByteArray()),
                 join.getHeldVersion(),
+                join.getResumeOnly(),
                 join.getRoundTripS(),
                 itinerary);
     }

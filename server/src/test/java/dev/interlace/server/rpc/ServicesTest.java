@@ -140,6 +140,7 @@ class ServicesTest {
         assertRefused(join("a").setEarliestDepartureTimeS(Double.NaN), invalid, "earliest_departure_time_s");
         assertRefused(join("a").setDepartureSpeedMps(-1), invalid, "departure_speed_mps");
         assertRefused(join("a").setRoundTripS(Double.NaN), invalid, "round_trip_s");
+        assertRefused(join("a").setResumeOnly(true), EndReason.END_REASON_UNKNOWN_TRIP, "no such trip");
         assertRefused(join("a").addViaEdgeIds("lost"), EndReason.END_REASON_UNKNOWN_EDGE, "via edge \"lost\"");
         assertRefused(join("a").setOriginEdgeId("x1y1-x0y1"), EndReason.END_REASON_NO_ROUTE, "from edge x1y1-x0y1");
     }

@@ -71,8 +71,8 @@ public final class TestVehicle {
     public void connect() {
         Connection opened = new Connection();
         connection = opened;
-        JoinRequest request =
-                new JoinRequest(id, secret, held == null ? 0 : held.version(), latencyS.getAsDouble(), itinerary);
+        JoinRequest request = new JoinRequest(
+                id, secret, held == null ? 0 : held.version(), false, latencyS.getAsDouble(), itinerary);
         opened.carry(() -> world.dispatcher.join(opened, request));
         if (halt != null) {
             HaltReport repeated = halt;
