@@ -20,7 +20,7 @@ class ArchitectureTest {
     void onlyTheEmbeddingCodeSeesMoreOfTheServerThanItsInputHelpers() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..simulator.cli", "..simulator.embedded", "..simulator.study")
+                .resideOutsideOfPackages("..simulator.cli", "..simulator.embedded", "..simulator.torture", "..simulator.study")
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("dev.interlace.server..").and(not(resideInAPackage("..server.input"))))
@@ -33,7 +33,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("..simulator.fleet")
                 .and()
-                .haveNameNotMatching(".*\\.(World|MapQuery)")
+                .haveNameNotMatching(".*\\.(World|MapQuery|Operator(\\$.*)?)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.grpc..", "dev.interlace.v1", "dev.interlace.server..")

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.cli;
 
+import dev.interlace.simulator.fleet.Excuse;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import dev.interlace.simulator.demand.Demand;
@@ -40,6 +41,18 @@ final class ConsoleOutput implements RunOutput {
         trouble("collisions", "collision of " + tripId + " and " + otherTripId + " at " + timeS + " s");
     }
 
+    /** Every one is named, however many there are. */
+    @Override
+    public void onUnavoidableCollision(double timeS, String tripId, String otherTripId, Excuse excuse) {
+        progress.erase();
+        Interlace.complain(err, "unavoidable collision of " + tripId + " and " + otherTripId + " at " + timeS + " s: " + excuse.inWords());
+    }
+
+    @Override
+    public void onTowed(String tripId) {
+        progress.step();
+    }
+
     @Override
     public void onFinished(FinishedTrip trip) {
         progress.step();
@@ -70,12 +83,16 @@ final class ConsoleOutput implements RunOutput {
                 Interlace.complain(err, "and " + (count - NAMED_OF_EACH_KIND) + " more " + kind);
             }
         });
-        String unfinished = summary.unfinished() == 0 ? "" : ", " + summary.unfinished() + " unfinished";
+String towed = summary.towed() == 0 ? "" : ", " + summary.towed() + " towed";
+ String unfinished = summary.unfinished() == 0 ? "" : ", " + summary.unfinished() + " unfinished";
         line(
                 "Trips",
                 summary.finished() + " of " + summary.trips() + " finished, " + summary.refused() + " refused"
-                        + unfinished);
+                        + towed + unfinished);
         line("Collisions", summary.collisions() + ", with up to " + summary.peakVehicles() + " vehicles on the road");
+if (summary.stopOrders() + summary.unavoidableCollisions() > 0) {
+ line("Incidents", summary.stopOrders() + " orders to stop, " + summary.unavoidableCollisions() + " unavoidable collisions");
+ }
         if (summary.finished() > 0) {
             line("Trip time", tenths(summary.meanTripS()) + " s mean");
             line("Delay", tenths(summary.meanDelayS()) + " s mean, " + tenths(summary.p99DelayS()) + " s p99");

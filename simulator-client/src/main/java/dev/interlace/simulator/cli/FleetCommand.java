@@ -58,8 +58,8 @@ final class FleetCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         HostAndPort address = address();
-        checkRange("--connections", connections, MAX_CONNECTIONS);
-        checkRange("--server-timeout", timeoutS, MAX_TIMEOUT_S);
+        Flags.checkRange("--connections", connections, 1, MAX_CONNECTIONS);
+        Flags.checkRange("--server-timeout", timeoutS, 1, MAX_TIMEOUT_S);
         return run.run(
                 requireNonNull(command),
                 idPrefix,
@@ -77,12 +77,6 @@ final class FleetCommand implements Callable<Integer> {
             return HostAndPort.fromString(server);
         } catch (URISyntaxException | IllegalArgumentException e) {
             throw malformed;
-        }
-    }
-
-    private static void checkRange(String flag, int value, int max) {
-        if (value < 1 || value > max) {
-            throw new InputException(flag + " must be 1 to " + max + ", not " + value);
         }
     }
 }

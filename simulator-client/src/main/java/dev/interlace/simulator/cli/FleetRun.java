@@ -1,5 +1,11 @@
 package dev.interlace.simulator.cli;
 
+import java.util.function.Consumer;
+import java.util.Optional;
+import dev.interlace.simulator.fleet.Story;
+import dev.interlace.simulator.fleet.Script;
+import dev.interlace.simulator.events.EventFile;
+import dev.interlace.simulator.faults.Faults;
 import com.google.common.base.Stopwatch;
 import com.google.common.io.Closer;
 import dev.interlace.simulator.demand.Demand;
@@ -14,10 +20,13 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** What simulate and fleet share: the flags for demand and output, and a run from start to exit status. */
+/** What simulate and fleet share: the flags for demand, faults and output, and a run from start to exit status. */
 final class FleetRun {
     @Mixin
     private final DemandOptions demandOptions = new DemandOptions();
+
+    @Mixin
+    private final FaultOptions faultOptions = new FaultOptions();
 
     @Mixin
     private final OutputOptions outputOptions = new OutputOptions();
@@ -28,19 +37,22 @@ final class FleetRun {
         try (Closer closer = Closer.create()) {
             List<RunOutput> outputs = outputOptions.open(command, closer);
             Function<World, Demand> demands = demandOptions.prepare();
+Faults faults = faultOptions.faults();
+Optional<EventFile> events = faultOptions.events();
             World world = worlds.get();
             closer.register(world::close);
             Demand demand = demands.apply(world);
+Consumer<String> warn = line -> Interlace.complain(command.commandLine().getErr(), line);
+Script script = events.map(file -> file.script(world.edges(), demand, warn)).orElse(Script.NONE);
             ConsoleOutput console = new ConsoleOutput(command.commandLine(), demand);
             closer.register(console::close);
             outputs.add(console);
 
-            Summary summary =
-                    Fleet.run(world, demand, new Fleet.Settings(idPrefix, demandOptions.seed()), List.copyOf(outputs));
+Fleet.Settings settings = new Fleet.Settings(idPrefix, demandOptions.seed(), faults, script, Story.UNTOLD);
+Summary summary = Fleet.run(world, demand, settings, List.copyOf(outputs));
 
             outputs.forEach(output -> output.finish(summary, wall.elapsed()));
-            world.loss()
-                    .ifPresent(loss -> Interlace.complain(command.commandLine().getErr(), loss));
+world.loss().ifPresent(warn);
             return summary.isSound() && world.loss().isEmpty() ? Interlace.SOUND : Interlace.UNSOUND;
         }
     }

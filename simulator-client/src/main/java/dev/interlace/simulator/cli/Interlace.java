@@ -26,7 +26,8 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             FleetCommand.class,
             AdminCommand.class,
-            StudyCommand.class
+            StudyCommand.class,
+            TortureCommand.class
         })
 public final class Interlace {
     static final int SOUND = 0;

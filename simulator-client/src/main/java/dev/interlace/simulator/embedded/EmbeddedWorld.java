@@ -1,5 +1,9 @@
 package dev.interlace.simulator.embedded;
 
+import io.grpc.ClientInterceptors;
+import io.grpc.Channel;
+import dev.interlace.simulator.fleet.Operator;
+import dev.interlace.simulator.faults.Radio;
 import com.google.common.base.Preconditions;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
@@ -56,7 +60,21 @@ public final class EmbeddedWorld implements World {
 
     @Override
     public InterlaceClient.Builder newClient() {
-        return InterlaceClient.forChannel(channel).scheduler(scheduler).maxClockDriftPpm(0);
+        return clientOn(channel);
+    }
+
+    @Override
+    public InterlaceClient.Builder newClient(Radio radio) {
+        return clientOn(ClientInterceptors.intercept(channel, radio.boot()));
+    }
+
+    private InterlaceClient.Builder clientOn(Channel link) {
+        return InterlaceClient.forChannel(link).scheduler(scheduler).maxClockDriftPpm(0);
+    }
+
+    @Override
+    public Operator operator() {
+        return new Operator(channel, this);
     }
 
     @Override

@@ -9,7 +9,7 @@ import dev.interlace.simulator.demand.TripOrder;
  * A trip that was driven to its end.
  *
  * @param plan the last one, which is the whole of what was driven
- * @param clockOffsetS the server's clock less the demand's
+ * @param clockOffsetS the clock that the vehicle drove by, less the demand's
  * @param standingS how long it stood on the road, and {@code stops} how often
  */
 public record FinishedTrip(

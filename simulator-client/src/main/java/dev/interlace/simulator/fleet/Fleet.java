@@ -1,5 +1,7 @@
 package dev.interlace.simulator.fleet;
 
+import java.util.Optional;
+import dev.interlace.simulator.faults.Faults;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.demand.TripOrder;
 import java.util.ArrayList;
@@ -13,12 +15,20 @@ public final class Fleet {
     /** How long a vehicle waits for a first plan, in the scheduler's seconds, so that every run ends. */
     private static final double PLAN_PATIENCE_S = 600;
 
+    /** How long all must stand still before the run ends: on the server's clock, and on the scheduler's. */
+    private static final double STALL_S = 120;
+
+    private static final double REAL_STALL_S = 20;
+
     /**
-     * How the fleet presents itself.
+     * How the fleet presents itself, and what befalls it.
      *
      * @param idPrefix goes before each trip's id on the wire, and nowhere else
      */
-    public record Settings(String idPrefix, long seed) {}
+    public record Settings(String idPrefix, long seed, Faults faults, Script script, Story story) {
+ /** With nothing going wrong. */
+ public Settings(String idPrefix, long seed) { this(idPrefix, seed, Faults.NONE, Script.NONE, Story.UNTOLD); }
+ }
 
     private final World world;
     private final Demand demand;
@@ -29,6 +39,9 @@ public final class Fleet {
     private final LinkStatistics links = new LinkStatistics();
     private final CollisionDetector collisions = new CollisionDetector();
     private final List<TripWatch> watches = new ArrayList<>();
+    private final Blame blame = new Blame();
+    private final double scriptEndS;
+    private double lastProgressS = Double.NEGATIVE_INFINITY;
     private int launched;
     private boolean serverLost;
 
@@ -38,7 +51,9 @@ public final class Fleet {
         // Whole seconds keep the sampling instants exact on both clocks, and the same for fleets that share a server.
         double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
         this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
-        this.launcher = new Launcher(world, links, demand.trips(), clockOffsetS, settings);
+        this.scriptEndS = settings.script().endS();
+ Depot depot = new Depot(world, settings, new Stage(world, clockOffsetS), links, blame);
+ this.launcher = new Launcher(depot, demand.trips(), clockOffsetS);
         this.observers.add(tally);
         this.observers.addAll(observers);
     }
@@ -83,6 +98,7 @@ public final class Fleet {
         for (TripWatch watch = launcher.take(); watch != null; watch = launcher.take()) {
             watches.add(watch);
             launched++;
+ lastProgressS = timeS;
         }
         double serverTimeS = timeS + clockOffsetS;
         double giveUpBeforeS = serverLost ? Double.POSITIVE_INFINITY : serverTimeS - PLAN_PATIENCE_S * world.rate();
@@ -93,10 +109,34 @@ public final class Fleet {
         if (!samples.isEmpty()) {
             observers.forEach(observer -> observer.onStep(timeS, samples));
         }
-        for (CollisionDetector.Pair pair : collisions.newCollisions(samples)) {
-            observers.forEach(observer -> observer.onCollision(timeS, pair.tripId(), pair.otherTripId()));
-        }
+        collisions.newCollisions(samples).forEach(pair -> judge(pair, timeS));
+        strandIfStalled(timeS);
         watches.removeIf(watch -> retire(watch, serverTimeS));
+    }
+
+    private void judge(CollisionDetector.Pair pair, double timeS) {
+        String one = pair.tripId();
+        String other = pair.otherTripId();
+        double serverTimeS = timeS + clockOffsetS;
+        Optional<Excuse> excuse = blame.excuse(testimony(one, serverTimeS), testimony(other, serverTimeS), serverTimeS);
+        for (FleetObserver observer : observers) {
+            excuse.ifPresentOrElse(
+                    cause -> observer.onUnavoidableCollision(timeS, one, other, cause),
+                    () -> observer.onCollision(timeS, one, other));
+        }
+    }
+
+    private Testimony testimony(String tripId, double serverTimeS) {
+        return watches.stream().filter(watch -> watch.tripId().equals(tripId)).findAny().orElseThrow().testify(serverTimeS);
+    }
+
+    private void strandIfStalled(double timeS) {
+        boolean moreToCome = !serverLost && (launched < demand.trips().size() || timeS < scriptEndS);
+        if (moreToCome || watches.stream().anyMatch(TripWatch::isGettingOn)) {
+            lastProgressS = timeS;
+        } else if (serverLost || timeS - lastProgressS > Math.max(STALL_S, REAL_STALL_S * world.rate())) {
+            watches.forEach(TripWatch::strand);
+        }
     }
 
     private boolean retire(TripWatch watch, double serverTimeS) {

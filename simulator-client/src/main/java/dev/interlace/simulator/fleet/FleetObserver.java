@@ -10,6 +10,11 @@ public interface FleetObserver {
     /** Two bodies overlap for the first time. */
     default void onCollision(double timeS, String tripId, String otherTripId) {}
 
+    /** The same, where a breakdown or deviation left one of them no way out. It is no fault of the run. */
+    default void onUnavoidableCollision(double timeS, String tripId, String otherTripId, Excuse excuse) {}
+
+    default void onTowed(String tripId) {}
+
     default void onFinished(FinishedTrip trip) {}
 
     /** The trip cannot be driven as asked. That is no fault of the run. */

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.fleet;
 
+import java.util.concurrent.ThreadLocalRandom;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
@@ -19,8 +20,13 @@ final class Launcher {
     private static final double REAL_CLOCK_TOLERANCE_S = 0.005;
     private static final double MAX_CLOCK_TOLERANCE_S = 2;
 
+    /** One exchange leaves half its round trip in doubt: half the greatest latency, on average. */
+    private static final double TOLERANCE_PER_LATENCY = 0.5;
+
+    private static final double EMERGENCY_PRIORITY = 20;
+
+    private final Depot depot;
     private final World world;
-    private final LinkStatistics links;
     private final List<TripOrder> orders;
     private final double clockOffsetS;
     private final String idPrefix;
@@ -29,16 +35,17 @@ final class Launcher {
     private int next;
     private volatile boolean done;
 
-    Launcher(World world, LinkStatistics links, List<TripOrder> orders, double clockOffsetS, Fleet.Settings settings) {
-        this.world = world;
-        this.links = links;
+    Launcher(Depot depot, List<TripOrder> orders, double clockOffsetS) {
+        this.depot = depot;
+        this.world = depot.world();
         this.orders = orders;
         this.clockOffsetS = clockOffsetS;
-        this.idPrefix = settings.idPrefix();
-        this.seeds = new SplittableRandom(settings.seed());
+        this.idPrefix = depot.settings().idPrefix();
+        this.seeds = new SplittableRandom(depot.settings().seed());
     }
 
     void start() {
+        world.after(0, () -> depot.settings().script().start(depot.stage()));
         world.scheduler().schedule(this::launchNext, 0);
     }
 
@@ -67,10 +74,11 @@ final class Launcher {
         double waitS = Math.max(0, order.departS() + clockOffsetS - world.nowS());
         if (waitS == 0) {
             next++;
-            SyntheticVehicle vehicle = new SyntheticVehicle(world, links, request(order), seeds.nextLong());
+            SyntheticVehicle vehicle = new SyntheticVehicle(depot, order, request(order), seeds.split());
+depot.stage().enter(vehicle);
             launched.add(new TripWatch(order, vehicle, clockOffsetS));
         }
-        world.scheduler().schedule(this::launchNext, (long) Math.ceil(waitS / world.rate() * 1e9));
+        world.after(waitS, this::launchNext);
     }
 
     private TripRequest request(TripOrder order) {
@@ -86,17 +94,28 @@ final class Launcher {
                 .reactionTimeS(type.reactionTimeS())
                 .clockToleranceS(clockToleranceS())
                 .build();
+        // A vehicle whose clock is ahead would otherwise leave before it is due.
+        double marginS = depot.settings().faults().affectClocks() ? clockToleranceS() : 0;
         return TripRequest.builder(idPrefix + order.id(), vehicle)
                 .originEdgeId(order.fromEdge())
                 .destinationEdgeId(order.toEdge())
                 .viaEdgeIds(order.viaEdges())
-                .earliestDepartureTimeS(order.departS() + clockOffsetS)
+                .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS).priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1).secret(newSecret())
                 .departureSpeedMps(order.departSpeedMps())
                 .build();
     }
 
+    /** Not from the seed: two fleets with the same ids and seed must not take over each other's trips. */
+    private static byte[] newSecret() {
+        byte[] secret = new byte[16];
+        ThreadLocalRandom.current().nextBytes(secret);
+        return secret;
+    }
+
     /** On a clock that is sped up, a round trip takes that much more of its time. */
     private double clockToleranceS() {
-        return Math.min(MAX_CLOCK_TOLERANCE_S, Math.max(CLOCK_TOLERANCE_S, world.rate() * REAL_CLOCK_TOLERANCE_S));
+double soundLinkS = Math.max(CLOCK_TOLERANCE_S, world.rate() * REAL_CLOCK_TOLERANCE_S);
+ double latencyS = depot.settings().faults().link().latencyS();
+ return Math.min(MAX_CLOCK_TOLERANCE_S, soundLinkS + TOLERANCE_PER_LATENCY * latencyS);
     }
 }

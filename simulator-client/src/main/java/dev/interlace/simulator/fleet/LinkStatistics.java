@@ -12,6 +12,7 @@ final class LinkStatistics {
     private final Histogram joinMicros = new SynchronizedHistogram(SIGNIFICANT_DIGITS);
     private final Histogram pingMicros = new SynchronizedHistogram(SIGNIFICANT_DIGITS);
     private final AtomicLong reconnects = new AtomicLong();
+    private final AtomicLong stopOrders = new AtomicLong();
 
     void recordJoin(long nanos) {
         joinMicros.recordValue(nanos / 1000);
@@ -23,6 +24,14 @@ final class LinkStatistics {
 
     void recordReconnect() {
         reconnects.incrementAndGet();
+    }
+
+    void recordStopOrder() {
+        stopOrders.incrementAndGet();
+    }
+
+    long stopOrders() {
+        return stopOrders.get();
     }
 
     double joinMs(double percentile) {

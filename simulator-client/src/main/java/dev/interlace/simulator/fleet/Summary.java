@@ -3,14 +3,17 @@ package dev.interlace.simulator.fleet;
 /**
  * A run in figures, all measured at the vehicles. A mean or percentile of nothing is NaN.
  *
- * @param trips every trip of the demand: finished, refused or neither
- * @param collisions pairs of vehicles whose bodies ever overlapped
+ * @param trips every trip of the demand: finished, refused, towed or none of these
+ * @param collisions pairs of vehicles whose bodies ever overlapped, but for the unavoidable ones
  */
 public record Summary(
         int trips,
         int finished,
         int refused,
+        int towed,
         int collisions,
+        int unavoidableCollisions,
+        long stopOrders,
         double meanTripS,
         double meanDelayS,
         double p99DelayS,
@@ -25,7 +28,7 @@ public record Summary(
         double pingP99Ms) {
 
     public int unfinished() {
-        return trips - finished - refused;
+        return trips - finished - refused - towed;
     }
 
     public boolean isSound() {

@@ -1,55 +1,162 @@
 package dev.interlace.simulator.fleet;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Plan;
-import dev.interlace.sdk.Trip;
+import dev.interlace.sdk.Setpoint;
+import dev.interlace.sdk.StopOrder;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
-import java.util.ArrayList;
-import java.util.List;
+import dev.interlace.simulator.demand.TripOrder;
+import dev.interlace.simulator.faults.Lag;
+import dev.interlace.simulator.faults.Wander;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vehicle that tracks its plan perfectly, with a client and a stream of its own. It lives on the world's scheduler.
- * Another thread may ask for its plan and its end, and for the rest once it has seen that end.
+ * A vehicle with a client and a stream of its own, and the things that a script can do to it. It lives on the world's
+ * scheduler. Another thread may ask where it is and how it ended, and for its log once it has seen that end.
  */
-final class SyntheticVehicle implements TripListener {
+public final class SyntheticVehicle {
     private static final double REPORT_INTERVAL_S = 1;
+    private static final double TOW_INTERVAL_S = 0.5;
     private static final double NANOS_PER_S = 1e9;
 
+    /** Clear of what the server allows, whichever way the vehicle wanders. */
+    private static final double OFF_PLAN_M = 2 * Wander.ALONG_M;
+
+    private final Depot depot;
     private final World world;
-    private final LinkStatistics links;
-    private final InterlaceClient client;
-    private final Trip trip;
+    private final TripOrder order;
+    private final Chassis chassis;
+    private final Computer computer;
+    private final Recorder recorder;
+    private final TripLog log = new TripLog();
+    private final boolean keepsOwnTime;
     private final long dueRealNanos;
-    private final List<String> problems = new ArrayList<>();
-    private @Nullable Plan previous;
-    private int routeChanges;
-    private int edgeChanges;
-    private int trajectoryChanges;
+    private double lastAnswerS;
+    private boolean broken;
+    private boolean strayed;
+    private boolean towing;
+    private volatile boolean waiting;
+    private volatile double towedS = Double.POSITIVE_INFINITY;
     private volatile @Nullable TripEnd end;
 
     /** Starts the trip. Its listener cannot be called before this task of the scheduler is over. */
-    SyntheticVehicle(World world, LinkStatistics links, TripRequest request, long seed) {
+    SyntheticVehicle(Depot depot, TripOrder order, TripRequest request, SplittableRandom random) {
+        this.depot = depot;
+        this.world = depot.world();
+        this.order = order;
         // Timing from when the join was due, not from now, keeps a stalled fleet from flattering the server.
-        double lateS = world.nowS() - request.earliestDepartureTimeS().orElseThrow();
+        double lateS = depot.stage().nowS() - order.departS();
         this.dueRealNanos = System.nanoTime() - (long) (Math.max(0, lateS) / world.rate() * NANOS_PER_S);
-        this.world = world;
-        this.links = links;
-        this.client = world.newClient()
-                .jitterSeed(seed)
-                .roundTripListener(links::recordPing)
-                .build();
-        this.trip = client.startTrip(request, this);
+        this.keepsOwnTime = depot.settings().faults().affectClocks();
+        this.chassis = new Chassis(order, depot.settings().faults().trackingError() ? new Wander(random) : null);
+        this.computer = new Computer(depot, request, new Listener(), random);
+        this.recorder = new Recorder(depot.blame(), computer.coverage(), order.type().maxDecelerationMps2());
+    }
+
+    public TripOrder order() {
+        return order;
+    }
+
+    /** Whether it is on the road, with nothing wrong. */
+    public boolean isDriving() {
+        return !broken && !towing && !chassis.lags() && !computer.isRebooting() && sampleNow() != null;
+    }
+
+    /** Whether it is stopping or stands, until it gets another plan. */
+    public boolean isHeld() {
+        return plan().filter(Plan::isHolding).isPresent();
+    }
+
+    /** Whether it has yet to get its plan back after {@link #reboot()}. */
+    public boolean isRebooting() {
+        return computer.isRebooting();
+    }
+
+    /** Whether the server has certainly had its last answer to a plan or an order. */
+    public boolean isInStepWithServer() {
+        return computer.coverage().deliveredByS(lastAnswerS, 0) < world.nowS();
+    }
+
+    public void breakDown() {
+        if (!broken && end == null) {
+            tell(() -> "breaks down");
+            broken = true;
+            recorder.failed(world.nowS(), 0);
+            computer.trip().breakDown();
+        }
+    }
+
+    public void repair() {
+        if (broken && !towing && end == null) {
+            tell(() -> "is repaired");
+            broken = false;
+            lastAnswerS = world.nowS();
+            computer.trip().repaired();
+        }
+    }
+
+    /** Stops the vehicle, takes it off the road once it stands, and only then has the operator tell the server. */
+    public void tow() {
+        if (!towing) {
+            towing = true;
+            breakDown();
+            liftOnceStanding();
+        }
+    }
+
+    /** Makes it fall behind its plan, until the server notices. */
+    public void lag(double totalS) {
+        tell(() -> "starts to fall " + totalS + " s behind");
+        plan().ifPresent(plan -> chassis.setLag(new Lag(ownTimeS(plan, world.nowS()), totalS)));
+    }
+
+    /** Needs link faults, and a vehicle that {@link #isDriving()}. */
+    public void reboot() {
+        tell(() -> "reboots");
+        computer.reboot();
+    }
+
+    public void changeDestination(String edgeId) {
+        tell(() -> "now wants to go to " + edgeId);
+        computer.trip().changeDestination(edgeId);
+    }
+
+    public void abandon() {
+        tell(() -> "abandons its trip");
+        computer.trip().abandon();
     }
 
     /** The plan in force, unless it is from a server that started afresh, whose instants mean nothing to this run. */
     Optional<Plan> plan() {
-        return trip.plan().filter(plan -> plan.clock().id().equals(world.clockId()));
+        return computer.plan().filter(plan -> plan.clock().id().equals(world.clockId()));
+    }
+
+    /** What the clock that the vehicle drives by read at a recent instant of the server's. */
+    double ownTimeS(Plan plan, double timeS) {
+        return keepsOwnTime ? timeS + (plan.clock().nowS() - world.nowS()) : timeS;
+    }
+
+    /** Null off the road. */
+    @Nullable
+    Sample sampleAt(Plan plan, double timeS) {
+        return isTowedAt(timeS) ? null : chassis.sampleAt(plan, ownTimeS(plan, timeS));
+    }
+
+    Testimony testify(Plan plan, double timeS) {
+        return recorder.testify(plan, ownTimeS(plan, timeS));
+    }
+
+    boolean isTowedAt(double timeS) {
+        return timeS >= towedS;
+    }
+
+    /** Whether the server has ever said that there is no way for it for now. */
+    boolean wasToldToWait() {
+        return waiting;
     }
 
     @Nullable
@@ -57,67 +164,149 @@ final class SyntheticVehicle implements TripListener {
         return end;
     }
 
-    /** Stops waiting for the server. */
+    TripLog log() {
+        return log;
+    }
+
+    /** Stops waiting for the server. Safe from any thread. */
     void giveUp() {
-        client.close();
+        world.after(0, computer::shutDown);
     }
 
-    PlanChanges changes() {
-        return new PlanChanges(trajectoryChanges, routeChanges, edgeChanges);
+    private @Nullable Sample sampleNow() {
+        return plan().map(plan -> sampleAt(plan, world.nowS())).orElse(null);
     }
 
-    List<String> problems() {
-        return problems;
+    private void liftOnceStanding() {
+        world.after(TOW_INTERVAL_S, () -> {
+            Sample now = sampleNow();
+            if (end == null && (plan().isEmpty() || (isHeld() && now != null && now.speedMps() < 1e-6))) {
+                tell(() -> "is towed away");
+                towedS = world.nowS();
+                clear();
+            } else if (end == null) {
+                liftOnceStanding();
+            }
+        });
     }
 
-    @Override
-    public void onRouteChange(Plan plan) {
-        if (hasLeft()) {
-            routeChanges++;
-            edgeChanges += requireNonNull(previous).edgeIds().equals(plan.edgeIds()) ? 0 : 1;
+    /** The server refuses until it has heard of the breakdown. */
+    private void clear() {
+        if (end == null) {
+            depot.stage()
+                    .operator()
+                    .clear(computer.vehicleId(), computer::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
         }
-    }
-
-    @Override
-    public void onTrajectoryUpdate(Plan plan) {
-        if (previous == null) {
-            links.recordJoin(System.nanoTime() - dueRealNanos);
-            reportLater();
-        } else if (hasLeft()) {
-            trajectoryChanges++;
-        }
-        previous = plan;
-    }
-
-    @Override
-    public void onLinkRestored() {
-        links.recordReconnect();
-    }
-
-    @Override
-    public void onProblem(String detail) {
-        problems.add(detail);
-    }
-
-    @Override
-    public void onEnd(TripEnd tripEnd) {
-        client.close();
-        end = tripEnd;
-    }
-
-    private boolean hasLeft() {
-        return previous != null && previous.clock().nowS() >= previous.departureTimeS();
     }
 
     /** Each vehicle keeps its own beat, so that a large fleet's reports come evenly and not in bursts. */
     private void reportLater() {
-        world.scheduler().schedule(this::report, (long) (REPORT_INTERVAL_S / world.rate() * NANOS_PER_S));
+        world.after(REPORT_INTERVAL_S, () -> {
+            if (end == null) {
+                computer.plan().ifPresent(this::report);
+                reportLater();
+            }
+        });
     }
 
-    private void report() {
-        if (end == null) {
-            trip.setpoint().ifPresent(now -> trip.reportPosition(now.timeS(), now.xM(), now.yM(), now.speedMps()));
-            reportLater();
+    private void report(Plan plan) {
+        double timeS = plan.clock().nowS();
+        Sample real = chassis.sampleAt(plan, timeS);
+        if (real != null) {
+            computer.trip().reportPosition(timeS, real.xM(), real.yM(), real.speedMps());
+            if (chassis.lags() && !strayed) {
+                plan.setpointAt(timeS).ifPresent(setpoint -> noteIfOff(setpoint, real));
+            }
+        } else if (computer.isRebooting() && timeS > plan.arrivalTimeS()) {
+            // Asking for a trip that is over would start it anew.
+            computer.shutDown();
+        }
+    }
+
+    private void noteIfOff(Setpoint setpoint, Sample real) {
+        if (Math.hypot(setpoint.xM() - real.xM(), setpoint.yM() - real.yM()) > OFF_PLAN_M) {
+            strayed = true;
+            recorder.failed(world.nowS(), REPORT_INTERVAL_S);
+        }
+    }
+
+    private void tell(Supplier<String> what) {
+        depot.settings().story().tell(order.id(), what);
+    }
+
+    private final class Listener implements TripListener {
+        @Override
+        public void onRouteChange(Plan plan) {
+            log.noteRoute(plan);
+        }
+
+        @Override
+        public void onTrajectoryUpdate(Plan plan) {
+            tell(() -> "takes " + plan + ", effective at " + plan.effectiveTimeS() + " s");
+            lastAnswerS = world.nowS();
+            if (!log.hasHadPlan()) {
+                depot.links().recordJoin(System.nanoTime() - dueRealNanos);
+                reportLater();
+            } else if (log.isNew(plan) && !broken && !strayed) {
+                recorder.reset(world.nowS());
+            }
+            log.notePlan(plan);
+        }
+
+        @Override
+        public void onStopOrder(StopOrder stop) {
+            tell(() -> "is ordered to stop (" + stop.reason() + (stop.isDanger() ? ", danger" : "")
+                    + (stop.isInTime() ? "" : ", too late") + "): " + stop.detail() + "; it is at "
+                    + computer.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
+            lastAnswerS = world.nowS();
+            depot.links().recordStopOrder();
+            if (stop.reason() == StopOrder.Reason.OFF_PLAN && chassis.lags()) {
+                // The setpoints now start from where it really is.
+                chassis.setLag(null);
+                if (!strayed) {
+                    recorder.failed(world.nowS(), 0);
+                }
+                strayed = false;
+            }
+            recorder.ordered(stop, world.nowS(), computer.trip().setpoint().orElse(null));
+        }
+
+        @Override
+        public void onWaiting(String detail) {
+            tell(() -> "waits: " + detail);
+            waiting = true;
+        }
+
+        @Override
+        public void onLinkLost(String cause) {
+            tell(() -> "has lost its link: " + cause);
+        }
+
+        @Override
+        public void onLinkRestored() {
+            tell(() -> "has its link back");
+            depot.links().recordReconnect();
+        }
+
+        @Override
+        public void onProblem(String detail) {
+            tell(() -> "hears of a problem: " + detail);
+            log.noteProblem(detail);
+        }
+
+        @Override
+        public void onEnd(TripEnd tripEnd) {
+            if (computer.absorbsEnd()) {
+                return;
+            }
+            tell(() -> "ends: " + tripEnd);
+            if (tripEnd.reason() == TripEnd.Reason.CLEARED) {
+                towedS = Math.min(towedS, world.nowS());
+            }
+            computer.shutDown();
+            recorder.reset(world.nowS());
+            depot.stage().leave(SyntheticVehicle.this);
+            end = tripEnd;
         }
     }
 }

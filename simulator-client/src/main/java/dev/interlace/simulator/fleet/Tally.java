@@ -14,7 +14,9 @@ final class Tally implements FleetObserver {
     private long cubicLegs;
     private long fallbackLegs;
     private int refused;
+    private int towed;
     private int collisions;
+    private int unavoidableCollisions;
     private int peakVehicles;
 
     @Override
@@ -25,6 +27,16 @@ final class Tally implements FleetObserver {
     @Override
     public void onCollision(double timeS, String tripId, String otherTripId) {
         collisions++;
+    }
+
+    @Override
+    public void onUnavoidableCollision(double timeS, String tripId, String otherTripId, Excuse excuse) {
+        unavoidableCollisions++;
+    }
+
+    @Override
+    public void onTowed(String tripId) {
+        towed++;
     }
 
     @Override
@@ -49,7 +61,7 @@ final class Tally implements FleetObserver {
                 trips,
                 finished,
                 refused,
-                collisions,
+towed, collisions, unavoidableCollisions, links.stopOrders(),
                 totalTripS / finished,
                 totalDelayS / finished,
                 finished == 0 ? Double.NaN : Quantiles.percentiles().index(99).compute(delaysS),

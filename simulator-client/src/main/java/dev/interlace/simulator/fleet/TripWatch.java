@@ -19,6 +19,9 @@ final class TripWatch {
     private int stops;
     private boolean moving;
     private boolean everMoved;
+    private boolean stranded;
+    private boolean towed;
+    private double clockAheadS;
 
     TripWatch(TripOrder order, SyntheticVehicle vehicle, double clockOffsetS) {
         this.order = order;
@@ -28,33 +31,69 @@ final class TripWatch {
 
     /**
      * Adds where the vehicle was at a past instant, if it was on the road. However late this is called, the answer is
-     * the same: a plan accepted since equals the one that was driven then.
+     * the same, clock error apart: a plan accepted since equals the one that was driven then.
      *
      * @param giveUpBeforeS the vehicle stops waiting for a first plan if it was due before this
      */
     void sample(double timeS, double giveUpBeforeS, List<Sample> samples) {
         Optional<Plan> plan = vehicle.plan();
+        towed = vehicle.isTowedAt(timeS);
+        moving &= plan.isPresent() && !towed;
         if (plan.isPresent()) {
-            plan.get().setpointAt(timeS).ifPresent(setpoint -> samples.add(note(setpoint)));
-        } else if (order.departS() + clockOffsetS < giveUpBeforeS) {
+            Sample sample = vehicle.sampleAt(plan.get(), timeS);
+            if (sample != null) {
+                clockAheadS = vehicle.ownTimeS(plan.get(), timeS) - timeS;
+                noteSpeed(sample.speedMps());
+                samples.add(sample);
+            }
+        } else if (order.departS() + clockOffsetS < giveUpBeforeS && !vehicle.wasToldToWait()) {
             vehicle.giveUp();
         }
     }
 
+    String tripId() {
+        return order.id();
+    }
+
+    /** Whether it moves, or has a plan to its destination. */
+    boolean isGettingOn() {
+        return moving || (!towed && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
+    }
+
+    /** Ends a trip that waits for something that is not going to come. One that has heard nothing has its patience. */
+    void strand() {
+        if (!stranded && (vehicle.plan().isPresent() || vehicle.wasToldToWait())) {
+            stranded = true;
+            vehicle.giveUp();
+        }
+    }
+
+    /** Of a vehicle that is on the road. */
+    Testimony testify(double timeS) {
+        return vehicle.testify(vehicle.plan().orElseThrow(), timeS);
+    }
+
     /** Whether nothing of the trip lies after this instant. */
     boolean isOverAt(double timeS) {
-        return vehicle.end() != null
-                && vehicle.plan().map(plan -> plan.arrivalTimeS() <= timeS).orElse(true);
+        if (vehicle.end() == null) {
+            return false;
+        }
+        towed = vehicle.isTowedAt(timeS);
+        return towed || stranded || vehicle.plan().map(plan -> plan.arrivalTimeS() <= vehicle.ownTimeS(plan, timeS)).orElse(!vehicle.isTowedAt(Double.MAX_VALUE));
     }
 
     /** Says what became of a trip that is over. */
     void tell(FleetObserver observer) {
-        vehicle.problems().forEach(detail -> observer.onProblem(order.id(), detail));
+        vehicle.log().problems().forEach(detail -> observer.onProblem(order.id(), detail));
         Optional<Plan> plan = vehicle.plan();
         TripEnd end = vehicle.end();
-        if (plan.isPresent()) {
+        if (towed) {
+            observer.onTowed(order.id());
+        } else if (stranded) {
+            observer.onUnfinished(order.id(), "it was still " + (plan.isPresent() ? "standing on the road" : "waiting at its origin") + " when nothing moved any more");
+        } else if (plan.isPresent()) {
             observer.onFinished(new FinishedTrip(
-                    order, plan.get(), clockOffsetS, standingSteps * Fleet.STEP_S, stops, vehicle.changes()));
+                    order, plan.get(), clockOffsetS + clockAheadS, standingSteps * Fleet.STEP_S, stops, vehicle.log().changes()));
         } else if (end != null) {
             switch (end.reason()) {
                 case INVALID_REQUEST, UNKNOWN_EDGE, NO_ROUTE, DUPLICATE_ID ->
@@ -65,14 +104,13 @@ final class TripWatch {
         }
     }
 
-    private Sample note(Setpoint at) {
+    private void noteSpeed(double speedMps) {
         boolean wasMoving = moving;
-        moving = at.speedMps() >= STANDING_MPS;
+        moving = speedMps >= STANDING_MPS;
         everMoved |= moving;
         if (!moving && everMoved) {
             standingSteps++;
             stops += wasMoving ? 1 : 0;
         }
-        return new Sample(order, at.xM(), at.yM(), at.headingRad(), at.speedMps(), at.laneId(), at.lanePositionM());
     }
 }

@@ -1,5 +1,7 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.simulator.faults.Timeline;
+import dev.interlace.simulator.faults.Radio;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
 import dev.interlace.v1.Edge;
@@ -7,23 +9,20 @@ import java.util.List;
 import java.util.Optional;
 
 /** A server and the passing of time, as a fleet meets them. Instants are on the server's clock. */
-public interface World extends AutoCloseable {
-    /** Runs the vehicles and their clients. */
-    Scheduler scheduler();
-
+public interface World extends Timeline, AutoCloseable {
     /** A client that is wired to the server and the scheduler. Call it on the scheduler. */
     InterlaceClient.Builder newClient();
+
+    /** The same, with a radio in between. */
+    InterlaceClient.Builder newClient(Radio radio);
+
+    Operator operator();
 
     /** The server's map. */
     List<Edge> edges();
 
     /** Names the clock that the run is on. */
     String clockId();
-
-    double nowS();
-
-    /** Server seconds in one of the scheduler's. */
-    double rate();
 
     /** The earliest instant for a first departure that leaves the fleet time to get ready. */
     double startTimeS();

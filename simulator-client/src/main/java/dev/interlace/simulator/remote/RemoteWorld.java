@@ -1,5 +1,8 @@
 package dev.interlace.simulator.remote;
 
+import io.grpc.ClientInterceptors;
+import dev.interlace.simulator.fleet.Operator;
+import dev.interlace.simulator.faults.Radio;
 import com.google.common.net.HostAndPort;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
@@ -72,8 +75,22 @@ public final class RemoteWorld implements World {
 
     @Override
     public InterlaceClient.Builder newClient() {
+        return InterlaceClient.forChannel(nextChannel()).scheduler(scheduler);
+    }
+
+    @Override
+    public InterlaceClient.Builder newClient(Radio radio) {
+        return InterlaceClient.forChannel(ClientInterceptors.intercept(nextChannel(), radio.boot())).scheduler(scheduler);
+    }
+
+    private ManagedChannel nextChannel() {
         nextChannel = (nextChannel + 1) % channels.size();
-        return InterlaceClient.forChannel(channels.get(nextChannel)).scheduler(scheduler);
+        return channels.get(nextChannel);
+    }
+
+    @Override
+    public Operator operator() {
+        return new Operator(channels.get(0), this);
     }
 
     @Override

@@ -1,0 +1,48 @@
+package dev.interlace.simulator.events;
+
+import dev.interlace.simulator.fleet.Script;
+import dev.interlace.simulator.fleet.Stage;
+import dev.interlace.simulator.fleet.SyntheticVehicle;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Plays events, at least one, in the order given. */
+record EventScript(List<Event> events, Consumer<String> warn) implements Script {
+    @Override
+    public void start(Stage stage) {
+        playFrom(0, stage);
+    }
+
+    @Override
+    public double endS() {
+        return events.get(events.size() - 1).timeS();
+    }
+
+    /** Each event sets the timer for the next, which keeps those of one instant in order. */
+    private void playFrom(int index, Stage stage) {
+        if (index < events.size()) {
+            stage.at(events.get(index).timeS(), () -> {
+                play(events.get(index), stage);
+                playFrom(index + 1, stage);
+            });
+        }
+    }
+
+    private void play(Event event, Stage stage) {
+        switch (event.kind()) {
+            case CLOSE -> stage.operator().close(event.target());
+            case OPEN -> stage.operator().open(event.target());
+            case BREAKDOWN -> befall(event, stage, SyntheticVehicle::breakDown);
+            case REPAIR -> befall(event, stage, SyntheticVehicle::repair);
+            case TOW -> befall(event, stage, SyntheticVehicle::tow);
+        }
+    }
+
+    private void befall(Event event, Stage stage, Consumer<SyntheticVehicle> action) {
+        stage.vehicle(event.target())
+                .ifPresentOrElse(
+                        action,
+                        () -> warn.accept("line " + event.line() + ": no " + event.kind().word() + ", as trip "
+                                + event.target() + " is not under way at " + event.timeS() + " s"));
+    }
+}

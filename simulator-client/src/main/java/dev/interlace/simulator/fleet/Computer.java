@@ -1,0 +1,101 @@
+package dev.interlace.simulator.fleet;
+
+import com.google.common.base.Preconditions;
+import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Trip;
+import dev.interlace.sdk.TripListener;
+import dev.interlace.sdk.TripRequest;
+import dev.interlace.simulator.faults.Coverage;
+import dev.interlace.simulator.faults.Faults;
+import dev.interlace.simulator.faults.Radio;
+import dev.interlace.simulator.faults.SkewedScheduler;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A vehicle's SDK client, with the radio and the clock that it runs on. Only {@link #plan()} is thread-safe. */
+final class Computer {
+    private final Depot depot;
+    private final TripRequest request;
+    private final SplittableRandom random;
+    private final @Nullable Radio radio;
+    private final Coverage coverage;
+    private final Function<InterlaceClient, Trip> start;
+    private InterlaceClient client;
+    private volatile Trip trip;
+    private volatile @Nullable Plan beforeReboot;
+    private int endsToIgnore;
+
+    Computer(Depot depot, TripRequest request, TripListener listener, SplittableRandom random) {
+        Faults faults = depot.settings().faults();
+        this.depot = depot;
+        this.request = request;
+        this.random = random;
+        this.radio = faults.affectLinks() ? new Radio(faults.link(), depot.world(), random.split()) : null;
+        this.coverage = radio == null ? Coverage.unbroken() : radio.coverage();
+        this.start = fresh -> fresh.startTrip(request, listener);
+        this.client = newClient(depot, radio, random);
+        this.trip = start.apply(client);
+    }
+
+    private static InterlaceClient newClient(Depot depot, @Nullable Radio radio, SplittableRandom random) {
+        World world = depot.world();
+        InterlaceClient.Builder builder = radio == null ? world.newClient() : world.newClient(radio);
+        double skewS = depot.settings().faults().clockSkewS();
+        if (skewS > 0) {
+            builder.scheduler(new SkewedScheduler(world.scheduler(), skewS, random))
+                    .maxClockDriftPpm(SkewedScheduler.MAX_DRIFT_PPM);
+        }
+        return builder.jitterSeed(random.nextLong())
+                .roundTripListener(depot.links()::recordPing)
+                .build();
+    }
+
+    String vehicleId() {
+        return request.vehicleId();
+    }
+
+    Trip trip() {
+        return trip;
+    }
+
+    Coverage coverage() {
+        return coverage;
+    }
+
+    /** During a reboot the controller goes on with the setpoints that it has. */
+    Optional<Plan> plan() {
+        Optional<Plan> plan = trip.plan();
+        return plan.isPresent() ? plan : Optional.ofNullable(beforeReboot);
+    }
+
+    boolean isRebooting() {
+        return beforeReboot != null && trip.plan().isEmpty();
+    }
+
+    /** Forgets all but the vehicle's id and secret, and tells the server nothing. */
+    void reboot() {
+        Preconditions.checkState(radio != null, "only a radio can cut the old client off");
+        beforeReboot = plan().orElseThrow();
+        InterlaceClient old = client;
+        client = newClient(depot, radio, random);
+        endsToIgnore++;
+        old.close();
+        trip = start.apply(client);
+    }
+
+    /** Call it for each end that the listener hears: true if that is only the client from before a reboot closing. */
+    boolean absorbsEnd() {
+        return endsToIgnore-- > 0;
+    }
+
+    /** Ends the trip, if it is not over. */
+    void shutDown() {
+        client.close();
+        if (radio != null) {
+            radio.retire();
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.interlace.simulator.fleet;
+
+import dev.interlace.v1.ClearVehicleRequest;
+import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.GetStatusRequest;
+import dev.interlace.v1.GetStatusResponse;
+import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OperatorServiceGrpc;
+import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceFutureStub;
+import com.google.common.util.concurrent.FutureCallback;
+import com.google.common.util.concurrent.Futures;
+import com.google.common.util.concurrent.ListenableFuture;
+import dev.interlace.simulator.faults.Timeline;
+import io.grpc.Channel;
+import io.grpc.Status;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The operator's calls, over a link with no faults. Call it on the scheduler, where it answers too. */
+public final class Operator {
+    private static final double RETRY_S = 1;
+
+    private final OperatorServiceFutureStub service;
+    private final Timeline time;
+    private final Queue<Supplier<ListenableFuture<?>>> edgeChanges = new ArrayDeque<>();
+
+    public Operator(Channel channel, Timeline time) {
+        this.service = OperatorServiceGrpc.newFutureStub(channel);
+        this.time = time;
+    }
+
+    public void close(String edgeId) {
+        enqueue(() -> service.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+    }
+
+    public void open(String edgeId) {
+        enqueue(() -> service.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+    }
+
+    /** Runs one of the two tasks: the second if the server refuses, or cannot be reached. */
+    void clear(String vehicleId, Runnable onCleared, Runnable onFailure) {
+        ClearVehicleRequest request = ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build();
+        await(service.clearVehicle(request), response -> onCleared.run(), failure -> onFailure.run());
+    }
+
+    public void status(Consumer<GetStatusResponse> onAnswer) {
+        await(service.getStatus(GetStatusRequest.getDefaultInstance()), onAnswer, failure -> {
+            throw new IllegalStateException("the server gave no status", failure);
+        });
+    }
+
+    /** One at a time, so that a close and an open of one edge cannot change places. */
+    private void enqueue(Supplier<ListenableFuture<?>> change) {
+        edgeChanges.add(change);
+        if (edgeChanges.size() == 1) {
+            sendNext();
+        }
+    }
+
+    private void sendNext() {
+        if (!edgeChanges.isEmpty()) {
+            await(
+                    edgeChanges.element().get(),
+                    response -> {
+                        edgeChanges.remove();
+                        sendNext();
+                    },
+                    this::retry);
+        }
+    }
+
+    private void retry(Throwable failure) {
+        Status status = Status.fromThrowable(failure);
+        if (status.getCode() != Status.Code.UNAVAILABLE) {
+            throw new IllegalStateException("the server refused to close or open an edge: " + status, failure);
+        }
+        time.after(RETRY_S, this::sendNext);
+    }
+
+    private <T> void await(ListenableFuture<T> call, Consumer<T> onAnswer, Consumer<Throwable> onFailure) {
+        FutureCallback<T> callback = new FutureCallback<>() {
+            @Override
+            public void onSuccess(T answer) {
+                onAnswer.accept(answer);
+            }
+
+            @Override
+            public void onFailure(Throwable failure) {
+                onFailure.accept(failure);
+            }
+        };
+        Futures.addCallback(call, callback, task -> time.after(0, task));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.interlace.simulator.fleet;
+
+import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Setpoint;
+import dev.interlace.sdk.StopOrder;
+import dev.interlace.simulator.faults.Coverage;
+import org.jspecify.annotations.Nullable;
+
+/** One vehicle's black box, from which its {@link Testimony} comes. Thread-safe. */
+final class Recorder {
+    private static final double ROUNDING_MPS = 0.05;
+
+    private final Blame blame;
+    private final Coverage coverage;
+    private final double decelerationMps2;
+    private double failedS = Double.NaN;
+    private double untoldForS;
+    private double orderedS = Double.NaN;
+    private double hopelessS = Double.NaN;
+    private @Nullable Setpoint whenHopeless;
+
+    Recorder(Blame blame, Coverage coverage, double decelerationMps2) {
+        this.blame = blame;
+        this.coverage = coverage;
+        this.decelerationMps2 = decelerationMps2;
+    }
+
+    synchronized void failed(double timeS, double untoldS) {
+        if (Double.isNaN(failedS)) {
+            blame.incidentBegan();
+        }
+        failedS = timeS;
+        untoldForS = untoldS;
+    }
+
+    /** The setpoint is that of the moment, and null off the road. */
+    synchronized void ordered(StopOrder order, double timeS, @Nullable Setpoint now) {
+        if (order.reason() != StopOrder.Reason.CLOSED || order.isDanger()) {
+            orderedS = timeS;
+        }
+        boolean hopeless = order.isDanger() || !order.isInTime();
+        if (hopeless && now != null && now.speedMps() > ROUNDING_MPS && !hasBrakedFullyUntil(now)) {
+            hopelessS = timeS;
+            whenHopeless = now;
+        }
+    }
+
+    /** The server has given the vehicle a new plan, and answers for it again. Or the trip is over. */
+    synchronized void reset(double timeS) {
+        if (!Double.isNaN(failedS)) {
+            blame.incidentEnded(timeS);
+        }
+        failedS = Double.NaN;
+        orderedS = Double.NaN;
+        whenHopeless = null;
+    }
+
+    /** The instant is on the clock that the vehicle drives by. */
+    synchronized Testimony testify(Plan plan, double ownTimeS) {
+        boolean inVain = plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
+        return new Testimony(failedS, untoldForS, orderedS, inVain ? hopelessS : Double.NaN, coverage);
+    }
+
+    private boolean hasBrakedFullyUntil(Setpoint now) {
+        if (whenHopeless == null) {
+            return false;
+        }
+        double slowestMps = whenHopeless.speedMps() - decelerationMps2 * (now.timeS() - whenHopeless.timeS());
+        return now.speedMps() <= Math.max(0, slowestMps) + ROUNDING_MPS;
+    }
+}

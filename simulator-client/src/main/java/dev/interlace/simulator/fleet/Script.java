@@ -1,0 +1,20 @@
+package dev.interlace.simulator.fleet;
+
+/** Makes things happen during a run. */
+public interface Script {
+    Script NONE = new Script() {
+        @Override
+        public void start(Stage stage) {}
+
+        @Override
+        public double endS() {
+            return Double.NEGATIVE_INFINITY;
+        }
+    };
+
+    /** Called once, on the scheduler, before the first trip is launched. */
+    void start(Stage stage);
+
+    /** Until this instant on the demand's clock, a vehicle that is stuck may yet be freed. */
+    double endS();
+}

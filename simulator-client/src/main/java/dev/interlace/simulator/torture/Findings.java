@@ -1,0 +1,97 @@
+package dev.interlace.simulator.torture;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.SetMultimap;
+import dev.interlace.simulator.fleet.Excuse;
+import dev.interlace.simulator.fleet.FinishedTrip;
+import dev.interlace.simulator.fleet.FleetObserver;
+import dev.interlace.simulator.fleet.Story;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Watches the run of one seed, and keeps its first failure. */
+public final class Findings implements FleetObserver {
+    private static final String ANYWHERE = "";
+
+    private final Story story;
+    private final Totals totals = new Totals();
+    private final Set<String> wrecks = new HashSet<>();
+    private final SetMultimap<String, String> otherDestinations = HashMultimap.create();
+    private @Nullable Failure failure;
+
+    Findings(Story story) {
+        this.story = story;
+    }
+
+    public Optional<Failure> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    public Totals totals() {
+        return totals;
+    }
+
+    void fail(Failure.Kind kind, String detail) {
+        Failure found = new Failure(kind, detail);
+        story.tell("FAILURE", found::toString);
+        failure = failure == null ? found : failure;
+    }
+
+    void count(Mishap mishap) {
+        totals.add(mishap);
+    }
+
+    void allowDestination(String tripId, String edgeId) {
+        otherDestinations.put(tripId, edgeId);
+    }
+
+    void allowAnyDestination(String tripId) {
+        otherDestinations.put(tripId, ANYWHERE);
+    }
+
+    boolean isWreck(String tripId) {
+        return wrecks.contains(tripId);
+    }
+
+    @Override
+    public void onCollision(double timeS, String tripId, String otherTripId) {
+        fail(Failure.Kind.COLLISION, tripId + " and " + otherTripId + " at " + timeS + " s");
+    }
+
+    @Override
+    public void onUnavoidableCollision(double timeS, String tripId, String otherTripId, Excuse excuse) {
+        story.tell(tripId, () -> "has an unavoidable collision with " + otherTripId + ": " + excuse.inWords());
+        totals.add(excuse);
+        wrecks.add(tripId);
+        wrecks.add(otherTripId);
+    }
+
+    @Override
+    public void onFinished(FinishedTrip trip) {
+        String tripId = trip.order().id();
+        String edgeId = Iterables.getLast(trip.plan().edgeIds());
+        Set<String> others = forget(tripId);
+        if (!edgeId.equals(trip.order().toEdge()) && !others.contains(edgeId) && !others.contains(ANYWHERE)) {
+            fail(Failure.Kind.WRONG_DESTINATION, tripId + " ended on " + edgeId);
+        }
+    }
+
+    @Override
+    public void onTowed(String tripId) {
+        forget(tripId);
+    }
+
+    @Override
+    public void onUnfinished(String tripId, String cause) {
+        fail(Failure.Kind.STUCK_TRIP, tripId + ": " + cause);
+    }
+
+    /** Returns the other destinations that the trip had. */
+    private Set<String> forget(String tripId) {
+        wrecks.remove(tripId);
+        return otherDestinations.removeAll(tripId);
+    }
+}

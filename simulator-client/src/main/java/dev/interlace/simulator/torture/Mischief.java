@@ -1,0 +1,127 @@
+package dev.interlace.simulator.torture;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.interlace.server.network.Edge;
+import dev.interlace.simulator.fleet.Script;
+import dev.interlace.simulator.fleet.Stage;
+import dev.interlace.simulator.fleet.Story;
+import dev.interlace.simulator.fleet.SyntheticVehicle;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Deals out a scenario's mishaps, and undoes each by the time that the faults heal. */
+final class Mischief implements Script {
+    private static final double LONGEST_TROUBLE_S = 30;
+    private static final double WRECK_CHECK_S = 1;
+
+    private final Scenario scenario;
+    private final Findings findings;
+    private final Story story;
+    private final SplittableRandom random;
+    private @Nullable Stage stage;
+
+    Mischief(Scenario scenario, Findings findings, Story story) {
+        this.scenario = scenario;
+        this.findings = findings;
+        this.story = story;
+        this.random = new SplittableRandom(scenario.seed()).split();
+    }
+
+    @Override
+    public void start(Stage value) {
+        stage = value;
+        if (!scenario.mishaps().isEmpty()) {
+            scheduleNext();
+        }
+        towWrecks();
+    }
+
+    @Override
+    public double endS() {
+        return scenario.pace().healedS();
+    }
+
+    private Stage stage() {
+        return requireNonNull(stage);
+    }
+
+    private void scheduleNext() {
+        double nextS = stage().nowS() - Math.log(1 - random.nextDouble()) / scenario.pace().mishapsPerS();
+        if (nextS < endS()) {
+            stage().at(nextS, () -> {
+                deal(pick(scenario.mishaps()));
+                scheduleNext();
+            });
+        }
+    }
+
+    private void deal(Mishap mishap) {
+        List<SyntheticVehicle> victims = stage().vehicles().stream()
+                .filter(SyntheticVehicle::isDriving)
+                // Nobody could tell a vehicle with no memory which of two plans its wheels are following.
+                .filter(vehicle -> mishap != Mishap.REBOOT || vehicle.isInStepWithServer())
+                .toList();
+        if (victims.isEmpty()) {
+            return;
+        }
+        SyntheticVehicle victim = pick(victims);
+        findings.count(mishap);
+        switch (mishap) {
+            case BREAKDOWN -> breakDown(victim);
+            case DEVIATION -> victim.lag(random.nextDouble(0.3, 1.5));
+            case REBOOT -> victim.reboot();
+            case CLOSURE -> close(anyEdgeId());
+            case NEW_DESTINATION -> redirect(victim, anyEdgeId());
+            case ABANDONING -> abandon(victim);
+        }
+    }
+
+    private void breakDown(SyntheticVehicle victim) {
+        victim.breakDown();
+        afterAWhile(random.nextInt(3) == 0 ? victim::tow : victim::repair);
+    }
+
+    private void close(String edgeId) {
+        story.tell("edge " + edgeId, () -> "closes");
+        stage().operator().close(edgeId);
+        afterAWhile(() -> {
+            story.tell("edge " + edgeId, () -> "opens");
+            stage().operator().open(edgeId);
+        });
+    }
+
+    private void redirect(SyntheticVehicle victim, String edgeId) {
+        findings.allowDestination(victim.order().id(), edgeId);
+        victim.changeDestination(edgeId);
+    }
+
+    private void abandon(SyntheticVehicle victim) {
+        findings.allowAnyDestination(victim.order().id());
+        victim.abandon();
+    }
+
+    /** Bodies pass through each other here, and a vehicle that drives on from a collision needs no tow. */
+    private void towWrecks() {
+        for (SyntheticVehicle vehicle : stage().vehicles()) {
+            if (findings.isWreck(vehicle.order().id()) && vehicle.isHeld() && !vehicle.isRebooting()) {
+                vehicle.tow();
+            }
+        }
+        stage().at(stage().nowS() + WRECK_CHECK_S, this::towWrecks);
+    }
+
+    private void afterAWhile(Runnable remedy) {
+        stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(LONGEST_TROUBLE_S)), remedy);
+    }
+
+    private String anyEdgeId() {
+        Edge edge = pick(scenario.network().edges());
+        return edge.id();
+    }
+
+    private <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}
