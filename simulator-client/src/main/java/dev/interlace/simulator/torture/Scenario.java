@@ -78,7 +78,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
                     way.departureSpeedMps(),
                     stops.get(0),
                     way.destination().id(),
-                    stops.subList(1, stops.size() - 1)));
+                    stops.subList(1, Math.max(1, stops.size() - 1))));
             departS += random.nextDouble(2 / pace.tripsPerS());
         }
         return new Demand(trips, List.of(), List.of());
