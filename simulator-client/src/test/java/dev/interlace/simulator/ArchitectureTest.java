@@ -20,7 +20,8 @@ class ArchitectureTest {
     void onlyTheEmbeddingCodeSeesMoreOfTheServerThanItsInputHelpers() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..simulator.cli", "..simulator.embedded", "..simulator.torture", "..simulator.study")
+                .resideOutsideOfPackages(
+                        "..simulator.cli", "..simulator.embedded", "..simulator.torture", "..simulator.study")
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("dev.interlace.server..").and(not(resideInAPackage("..server.input"))))

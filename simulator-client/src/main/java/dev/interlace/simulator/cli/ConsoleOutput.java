@@ -1,9 +1,9 @@
 package dev.interlace.simulator.cli;
 
-import dev.interlace.simulator.fleet.Excuse;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import dev.interlace.simulator.demand.Demand;
+import dev.interlace.simulator.fleet.Excuse;
 import dev.interlace.simulator.fleet.FinishedTrip;
 import dev.interlace.simulator.fleet.PlanChanges;
 import dev.interlace.simulator.fleet.Sample;
@@ -45,7 +45,10 @@ final class ConsoleOutput implements RunOutput {
     @Override
     public void onUnavoidableCollision(double timeS, String tripId, String otherTripId, Excuse excuse) {
         progress.erase();
-        Interlace.complain(err, "unavoidable collision of " + tripId + " and " + otherTripId + " at " + timeS + " s: " + excuse.inWords());
+        Interlace.complain(
+                err,
+                "unavoidable collision of " + tripId + " and " + otherTripId + " at " + timeS + " s: "
+                        + excuse.inWords());
     }
 
     @Override
@@ -83,16 +86,19 @@ final class ConsoleOutput implements RunOutput {
                 Interlace.complain(err, "and " + (count - NAMED_OF_EACH_KIND) + " more " + kind);
             }
         });
-String towed = summary.towed() == 0 ? "" : ", " + summary.towed() + " towed";
- String unfinished = summary.unfinished() == 0 ? "" : ", " + summary.unfinished() + " unfinished";
+        String towed = summary.towed() == 0 ? "" : ", " + summary.towed() + " towed";
+        String unfinished = summary.unfinished() == 0 ? "" : ", " + summary.unfinished() + " unfinished";
         line(
                 "Trips",
-                summary.finished() + " of " + summary.trips() + " finished, " + summary.refused() + " refused"
-                        + towed + unfinished);
+                summary.finished() + " of " + summary.trips() + " finished, " + summary.refused() + " refused" + towed
+                        + unfinished);
         line("Collisions", summary.collisions() + ", with up to " + summary.peakVehicles() + " vehicles on the road");
-if (summary.stopOrders() + summary.unavoidableCollisions() > 0) {
- line("Incidents", summary.stopOrders() + " orders to stop, " + summary.unavoidableCollisions() + " unavoidable collisions");
- }
+        if (summary.stopOrders() + summary.unavoidableCollisions() > 0) {
+            line(
+                    "Incidents",
+                    summary.stopOrders() + " orders to stop, " + summary.unavoidableCollisions()
+                            + " unavoidable collisions");
+        }
         if (summary.finished() > 0) {
             line("Trip time", tenths(summary.meanTripS()) + " s mean");
             line("Delay", tenths(summary.meanDelayS()) + " s mean, " + tenths(summary.p99DelayS()) + " s p99");

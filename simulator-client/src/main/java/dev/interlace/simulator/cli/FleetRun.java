@@ -1,20 +1,20 @@
 package dev.interlace.simulator.cli;
 
-import java.util.function.Consumer;
-import java.util.Optional;
-import dev.interlace.simulator.fleet.Story;
-import dev.interlace.simulator.fleet.Script;
-import dev.interlace.simulator.events.EventFile;
-import dev.interlace.simulator.faults.Faults;
 import com.google.common.base.Stopwatch;
 import com.google.common.io.Closer;
 import dev.interlace.simulator.demand.Demand;
+import dev.interlace.simulator.events.EventFile;
+import dev.interlace.simulator.faults.Faults;
 import dev.interlace.simulator.fleet.Fleet;
+import dev.interlace.simulator.fleet.Script;
+import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.Summary;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.simulator.output.RunOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
@@ -37,22 +37,24 @@ final class FleetRun {
         try (Closer closer = Closer.create()) {
             List<RunOutput> outputs = outputOptions.open(command, closer);
             Function<World, Demand> demands = demandOptions.prepare();
-Faults faults = faultOptions.faults();
-Optional<EventFile> events = faultOptions.events();
+            Faults faults = faultOptions.faults();
+            Optional<EventFile> events = faultOptions.events();
             World world = worlds.get();
             closer.register(world::close);
             Demand demand = demands.apply(world);
-Consumer<String> warn = line -> Interlace.complain(command.commandLine().getErr(), line);
-Script script = events.map(file -> file.script(world.edges(), demand, warn)).orElse(Script.NONE);
+            Consumer<String> warn =
+                    line -> Interlace.complain(command.commandLine().getErr(), line);
+            Script script =
+                    events.map(file -> file.script(world.edges(), demand, warn)).orElse(Script.NONE);
             ConsoleOutput console = new ConsoleOutput(command.commandLine(), demand);
             closer.register(console::close);
             outputs.add(console);
 
-Fleet.Settings settings = new Fleet.Settings(idPrefix, demandOptions.seed(), faults, script, Story.UNTOLD);
-Summary summary = Fleet.run(world, demand, settings, List.copyOf(outputs));
+            Fleet.Settings settings = new Fleet.Settings(idPrefix, demandOptions.seed(), faults, script, Story.UNTOLD);
+            Summary summary = Fleet.run(world, demand, settings, List.copyOf(outputs));
 
             outputs.forEach(output -> output.finish(summary, wall.elapsed()));
-world.loss().ifPresent(warn);
+            world.loss().ifPresent(warn);
             return summary.isSound() && world.loss().isEmpty() ? Interlace.SOUND : Interlace.UNSOUND;
         }
     }

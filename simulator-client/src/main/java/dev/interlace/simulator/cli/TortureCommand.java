@@ -42,7 +42,10 @@ final class TortureCommand implements Callable<Integer> {
     @Option(names = "--first-seed", paramLabel = "S", description = "Count them from S (default: 1).")
     private @Nullable Long firstSeed;
 
-    @Option(names = "--seed", paramLabel = "S", description = "Replay one seed and print its story, or pick the soak's.")
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "Replay one seed and print its story, or pick the soak's.")
     private @Nullable Long seed;
 
     @Option(names = "--plant", paramLabel = "FAULT", description = "Put a bug in the server: ${COMPLETION-CANDIDATES}.")
@@ -102,9 +105,12 @@ final class TortureCommand implements Callable<Integer> {
 
     private void print(Soak.Hour hour) {
         out().printf(
-                Locale.ROOT,
-                "hour %3d: heap %.2f MB, %.1f plans, %.1f passages%n",
-                hour.number(), hour.heapMb(), hour.plans(), hour.passages());
+                        Locale.ROOT,
+                        "hour %3d: heap %.2f MB, %.1f plans, %.1f passages%n",
+                        hour.number(),
+                        hour.heapMb(),
+                        hour.plans(),
+                        hour.passages());
     }
 
     private PrintWriter out() {

@@ -1,17 +1,17 @@
 package dev.interlace.simulator.embedded;
 
-import io.grpc.ClientInterceptors;
-import io.grpc.Channel;
-import dev.interlace.simulator.fleet.Operator;
-import dev.interlace.simulator.faults.Radio;
 import com.google.common.base.Preconditions;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
 import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
+import dev.interlace.simulator.fleet.Operator;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
+import io.grpc.Channel;
+import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;

@@ -42,7 +42,8 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         stage.vehicle(event.target())
                 .ifPresentOrElse(
                         action,
-                        () -> warn.accept("line " + event.line() + ": no " + event.kind().word() + ", as trip "
-                                + event.target() + " is not under way at " + event.timeS() + " s"));
+                        () -> warn.accept(
+                                "line " + event.line() + ": no " + event.kind().word() + ", as trip " + event.target()
+                                        + " is not under way at " + event.timeS() + " s"));
     }
 }

@@ -52,8 +52,10 @@ final class Blame {
             Testimony comer, Testimony obstacle, double newsS, double untoldForS, double collisionS) {
         double heardS = obstacle.coverage().deliveredByS(newsS, untoldForS);
         double warnedS = comer.coverage().deliveredByS(heardS, 0);
-        double withLinksUpS =
-                newsS + untoldForS + obstacle.coverage().latencyS() + comer.coverage().latencyS();
+        double withLinksUpS = newsS
+                + untoldForS
+                + obstacle.coverage().latencyS()
+                + comer.coverage().latencyS();
         return warnedS > collisionS && warnedS > withLinksUpS + ROUNDING_S;
     }
 }

@@ -31,7 +31,8 @@ final class Chassis {
     @Nullable
     Sample sampleAt(Plan plan, double timeS) {
         Lag late = lag;
-        Setpoint at = plan.setpointAt(late == null ? timeS : late.planTimeS(timeS)).orElse(null);
+        Setpoint at =
+                plan.setpointAt(late == null ? timeS : late.planTimeS(timeS)).orElse(null);
         if (at == null || timeS > plan.arrivalTimeS()) {
             return null;
         }

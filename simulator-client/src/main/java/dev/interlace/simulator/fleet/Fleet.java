@@ -1,11 +1,11 @@
 package dev.interlace.simulator.fleet;
 
-import java.util.Optional;
-import dev.interlace.simulator.faults.Faults;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.demand.TripOrder;
+import dev.interlace.simulator.faults.Faults;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Drives a demand through a world, once, and samples every vehicle at the same instants. */
 public final class Fleet {
@@ -26,9 +26,11 @@ public final class Fleet {
      * @param idPrefix goes before each trip's id on the wire, and nowhere else
      */
     public record Settings(String idPrefix, long seed, Faults faults, Script script, Story story) {
- /** With nothing going wrong. */
- public Settings(String idPrefix, long seed) { this(idPrefix, seed, Faults.NONE, Script.NONE, Story.UNTOLD); }
- }
+        /** With nothing going wrong. */
+        public Settings(String idPrefix, long seed) {
+            this(idPrefix, seed, Faults.NONE, Script.NONE, Story.UNTOLD);
+        }
+    }
 
     private final World world;
     private final Demand demand;
@@ -52,8 +54,8 @@ public final class Fleet {
         double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
         this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
         this.scriptEndS = settings.script().endS();
- Depot depot = new Depot(world, settings, new Stage(world, clockOffsetS), links, blame);
- this.launcher = new Launcher(depot, demand.trips(), clockOffsetS);
+        Depot depot = new Depot(world, settings, new Stage(world, clockOffsetS), links, blame);
+        this.launcher = new Launcher(depot, demand.trips(), clockOffsetS);
         this.observers.add(tally);
         this.observers.addAll(observers);
     }
@@ -98,7 +100,7 @@ public final class Fleet {
         for (TripWatch watch = launcher.take(); watch != null; watch = launcher.take()) {
             watches.add(watch);
             launched++;
- lastProgressS = timeS;
+            lastProgressS = timeS;
         }
         double serverTimeS = timeS + clockOffsetS;
         double giveUpBeforeS = serverLost ? Double.POSITIVE_INFINITY : serverTimeS - PLAN_PATIENCE_S * world.rate();
@@ -127,7 +129,11 @@ public final class Fleet {
     }
 
     private Testimony testimony(String tripId, double serverTimeS) {
-        return watches.stream().filter(watch -> watch.tripId().equals(tripId)).findAny().orElseThrow().testify(serverTimeS);
+        return watches.stream()
+                .filter(watch -> watch.tripId().equals(tripId))
+                .findAny()
+                .orElseThrow()
+                .testify(serverTimeS);
     }
 
     private void strandIfStalled(double timeS) {

@@ -1,6 +1,5 @@
 package dev.interlace.simulator.fleet;
 
-import java.util.concurrent.ThreadLocalRandom;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ final class Launcher {
         if (waitS == 0) {
             next++;
             SyntheticVehicle vehicle = new SyntheticVehicle(depot, order, request(order), seeds.split());
-depot.stage().enter(vehicle);
+            depot.stage().enter(vehicle);
             launched.add(new TripWatch(order, vehicle, clockOffsetS));
         }
         world.after(waitS, this::launchNext);
@@ -100,7 +100,9 @@ depot.stage().enter(vehicle);
                 .originEdgeId(order.fromEdge())
                 .destinationEdgeId(order.toEdge())
                 .viaEdgeIds(order.viaEdges())
-                .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS).priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1).secret(newSecret())
+                .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS)
+                .priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1)
+                .secret(newSecret())
                 .departureSpeedMps(order.departSpeedMps())
                 .build();
     }
@@ -114,8 +116,8 @@ depot.stage().enter(vehicle);
 
     /** On a clock that is sped up, a round trip takes that much more of its time. */
     private double clockToleranceS() {
-double soundLinkS = Math.max(CLOCK_TOLERANCE_S, world.rate() * REAL_CLOCK_TOLERANCE_S);
- double latencyS = depot.settings().faults().link().latencyS();
- return Math.min(MAX_CLOCK_TOLERANCE_S, soundLinkS + TOLERANCE_PER_LATENCY * latencyS);
+        double soundLinkS = Math.max(CLOCK_TOLERANCE_S, world.rate() * REAL_CLOCK_TOLERANCE_S);
+        double latencyS = depot.settings().faults().link().latencyS();
+        return Math.min(MAX_CLOCK_TOLERANCE_S, soundLinkS + TOLERANCE_PER_LATENCY * latencyS);
     }
 }

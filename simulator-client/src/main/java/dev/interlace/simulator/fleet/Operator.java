@@ -1,5 +1,9 @@
 package dev.interlace.simulator.fleet;
 
+import com.google.common.util.concurrent.FutureCallback;
+import com.google.common.util.concurrent.Futures;
+import com.google.common.util.concurrent.ListenableFuture;
+import dev.interlace.simulator.faults.Timeline;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.GetStatusRequest;
@@ -7,16 +11,14 @@ import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.OpenEdgeRequest;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceFutureStub;
-import com.google.common.util.concurrent.FutureCallback;
-import com.google.common.util.concurrent.Futures;
-import com.google.common.util.concurrent.ListenableFuture;
-import dev.interlace.simulator.faults.Timeline;
 import io.grpc.Channel;
 import io.grpc.Status;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The operator's calls, over a link with no faults. Call it on the scheduler, where it answers too. */
 public final class Operator {
@@ -32,16 +34,19 @@ public final class Operator {
     }
 
     public void close(String edgeId) {
-        enqueue(() -> service.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+        enqueue(() -> service.closeEdge(
+                CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
     }
 
     public void open(String edgeId) {
-        enqueue(() -> service.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+        enqueue(() ->
+                service.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
     }
 
     /** Runs one of the two tasks: the second if the server refuses, or cannot be reached. */
     void clear(String vehicleId, Runnable onCleared, Runnable onFailure) {
-        ClearVehicleRequest request = ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build();
+        ClearVehicleRequest request =
+                ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build();
         await(service.clearVehicle(request), response -> onCleared.run(), failure -> onFailure.run());
     }
 
@@ -82,8 +87,8 @@ public final class Operator {
     private <T> void await(ListenableFuture<T> call, Consumer<T> onAnswer, Consumer<Throwable> onFailure) {
         FutureCallback<T> callback = new FutureCallback<>() {
             @Override
-            public void onSuccess(T answer) {
-                onAnswer.accept(answer);
+            public void onSuccess(@Nullable T answer) {
+                onAnswer.accept(Objects.requireNonNull(answer));
             }
 
             @Override

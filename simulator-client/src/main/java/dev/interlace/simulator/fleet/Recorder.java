@@ -57,7 +57,8 @@ final class Recorder {
 
     /** The instant is on the clock that the vehicle drives by. */
     synchronized Testimony testify(Plan plan, double ownTimeS) {
-        boolean inVain = plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
+        boolean inVain =
+                plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
         return new Testimony(failedS, untoldForS, orderedS, inVain ? hopelessS : Double.NaN, coverage);
     }
 

@@ -54,7 +54,8 @@ public final class SyntheticVehicle {
         this.keepsOwnTime = depot.settings().faults().affectClocks();
         this.chassis = new Chassis(order, depot.settings().faults().trackingError() ? new Wander(random) : null);
         this.computer = new Computer(depot, request, new Listener(), random);
-        this.recorder = new Recorder(depot.blame(), computer.coverage(), order.type().maxDecelerationMps2());
+        this.recorder =
+                new Recorder(depot.blame(), computer.coverage(), order.type().maxDecelerationMps2());
     }
 
     public TripOrder order() {

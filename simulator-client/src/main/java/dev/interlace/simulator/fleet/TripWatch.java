@@ -1,7 +1,6 @@
 package dev.interlace.simulator.fleet;
 
 import dev.interlace.sdk.Plan;
-import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.simulator.demand.TripOrder;
 import java.util.List;
@@ -57,7 +56,8 @@ final class TripWatch {
 
     /** Whether it moves, or has a plan to its destination. */
     boolean isGettingOn() {
-        return moving || (!towed && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
+        return moving
+                || (!towed && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
     }
 
     /** Ends a trip that waits for something that is not going to come. One that has heard nothing has its patience. */
@@ -79,7 +79,11 @@ final class TripWatch {
             return false;
         }
         towed = vehicle.isTowedAt(timeS);
-        return towed || stranded || vehicle.plan().map(plan -> plan.arrivalTimeS() <= vehicle.ownTimeS(plan, timeS)).orElse(!vehicle.isTowedAt(Double.MAX_VALUE));
+        return towed
+                || stranded
+                || vehicle.plan()
+                        .map(plan -> plan.arrivalTimeS() <= vehicle.ownTimeS(plan, timeS))
+                        .orElse(!vehicle.isTowedAt(Double.MAX_VALUE));
     }
 
     /** Says what became of a trip that is over. */
@@ -90,10 +94,18 @@ final class TripWatch {
         if (towed) {
             observer.onTowed(order.id());
         } else if (stranded) {
-            observer.onUnfinished(order.id(), "it was still " + (plan.isPresent() ? "standing on the road" : "waiting at its origin") + " when nothing moved any more");
+            observer.onUnfinished(
+                    order.id(),
+                    "it was still " + (plan.isPresent() ? "standing on the road" : "waiting at its origin")
+                            + " when nothing moved any more");
         } else if (plan.isPresent()) {
             observer.onFinished(new FinishedTrip(
-                    order, plan.get(), clockOffsetS + clockAheadS, standingSteps * Fleet.STEP_S, stops, vehicle.log().changes()));
+                    order,
+                    plan.get(),
+                    clockOffsetS + clockAheadS,
+                    standingSteps * Fleet.STEP_S,
+                    stops,
+                    vehicle.log().changes()));
         } else if (end != null) {
             switch (end.reason()) {
                 case INVALID_REQUEST, UNKNOWN_EDGE, NO_ROUTE, DUPLICATE_ID ->

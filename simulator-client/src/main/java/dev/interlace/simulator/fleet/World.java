@@ -1,9 +1,8 @@
 package dev.interlace.simulator.fleet;
 
-import dev.interlace.simulator.faults.Timeline;
-import dev.interlace.simulator.faults.Radio;
 import dev.interlace.sdk.InterlaceClient;
-import dev.interlace.sdk.Scheduler;
+import dev.interlace.simulator.faults.Radio;
+import dev.interlace.simulator.faults.Timeline;
 import dev.interlace.v1.Edge;
 import java.util.List;
 import java.util.Optional;

@@ -20,10 +20,10 @@ public final class SummaryOutput implements RunOutput {
         json.addProperty("trips", summary.trips());
         json.addProperty("finished", summary.finished());
         json.addProperty("refused", summary.refused());
-json.addProperty("towed", summary.towed());
-json.addProperty("collisions", summary.collisions());
-json.addProperty("unavoidable_collisions", summary.unavoidableCollisions());
-json.addProperty("stop_orders", summary.stopOrders());
+        json.addProperty("towed", summary.towed());
+        json.addProperty("collisions", summary.collisions());
+        json.addProperty("unavoidable_collisions", summary.unavoidableCollisions());
+        json.addProperty("stop_orders", summary.stopOrders());
         json.addProperty("mean_trip_s", rounded(summary.meanTripS()));
         json.addProperty("mean_delay_s", rounded(summary.meanDelayS()));
         json.addProperty("p99_delay_s", rounded(summary.p99DelayS()));

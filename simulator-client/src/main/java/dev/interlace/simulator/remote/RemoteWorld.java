@@ -1,17 +1,17 @@
 package dev.interlace.simulator.remote;
 
-import io.grpc.ClientInterceptors;
-import dev.interlace.simulator.fleet.Operator;
-import dev.interlace.simulator.faults.Radio;
 import com.google.common.net.HostAndPort;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
 import dev.interlace.sdk.ServerClock;
+import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
+import dev.interlace.simulator.fleet.Operator;
 import dev.interlace.simulator.fleet.ServerLostException;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
+import io.grpc.ClientInterceptors;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
@@ -80,7 +80,8 @@ public final class RemoteWorld implements World {
 
     @Override
     public InterlaceClient.Builder newClient(Radio radio) {
-        return InterlaceClient.forChannel(ClientInterceptors.intercept(nextChannel(), radio.boot())).scheduler(scheduler);
+        return InterlaceClient.forChannel(ClientInterceptors.intercept(nextChannel(), radio.boot()))
+                .scheduler(scheduler);
     }
 
     private ManagedChannel nextChannel() {

@@ -1,13 +1,13 @@
 package dev.interlace.simulator.torture;
 
 import com.google.common.collect.HashMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
 import dev.interlace.simulator.fleet.Excuse;
 import dev.interlace.simulator.fleet.FinishedTrip;
 import dev.interlace.simulator.fleet.FleetObserver;
 import dev.interlace.simulator.fleet.Story;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +72,8 @@ public final class Findings implements FleetObserver {
     @Override
     public void onFinished(FinishedTrip trip) {
         String tripId = trip.order().id();
-        String edgeId = Iterables.getLast(trip.plan().edgeIds());
+        List<String> route = trip.plan().edgeIds();
+        String edgeId = route.get(route.size() - 1);
         Set<String> others = forget(tripId);
         if (!edgeId.equals(trip.order().toEdge()) && !others.contains(edgeId) && !others.contains(ANYWHERE)) {
             fail(Failure.Kind.WRONG_DESTINATION, tripId + " ended on " + edgeId);

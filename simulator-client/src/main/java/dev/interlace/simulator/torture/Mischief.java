@@ -48,7 +48,8 @@ final class Mischief implements Script {
     }
 
     private void scheduleNext() {
-        double nextS = stage().nowS() - Math.log(1 - random.nextDouble()) / scenario.pace().mishapsPerS();
+        double nextS = stage().nowS()
+                - Math.log(1 - random.nextDouble()) / scenario.pace().mishapsPerS();
         if (nextS < endS()) {
             stage().at(nextS, () -> {
                 deal(pick(scenario.mishaps()));

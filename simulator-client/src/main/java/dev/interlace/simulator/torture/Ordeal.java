@@ -32,8 +32,9 @@ final class Ordeal implements AutoCloseable {
 
     Ordeal(Scenario scenario, Set<PlantedFault> planted) {
         this.scenario = scenario;
-        this.world = new EmbeddedWorld((loop, server) ->
-                Services.create(scenario.network(), RoutingSettings.DEFAULT, loop, 1, planted).addTo(server));
+        this.world = new EmbeddedWorld(
+                (loop, server) -> Services.create(scenario.network(), RoutingSettings.DEFAULT, loop, 1, planted)
+                        .addTo(server));
     }
 
     World world() {

@@ -33,7 +33,9 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
     static Scenario of(long seed, Pace pace) {
         SplittableRandom random = new SplittableRandom(seed);
         RandomTown town = new RandomTown(random.nextLong());
-        List<Mishap> mishaps = Arrays.stream(Mishap.values()).filter(kind -> random.nextBoolean()).toList();
+        List<Mishap> mishaps = Arrays.stream(Mishap.values())
+                .filter(kind -> random.nextBoolean())
+                .toList();
         LinkFaults link = new LinkFaults(
                 perhaps(random, 0.1),
                 perhaps(random, 0.5),

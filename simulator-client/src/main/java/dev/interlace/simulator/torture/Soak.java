@@ -71,16 +71,18 @@ public final class Soak {
     }
 
     private void lookLater(World world, int hourCount) {
-        world.after((double) HOUR_S / LOOKS_PER_HOUR, () -> world.operator().status(status -> {
-            plans += status.getBookedPlans();
-            passages += status.getBookedPassages();
-            if (++looks == LOOKS_PER_HOUR) {
-                endHour();
-            }
-            if (hours.size() < hourCount) {
-                lookLater(world, hourCount);
-            }
-        }));
+        world.after(
+                (double) HOUR_S / LOOKS_PER_HOUR,
+                () -> world.operator().status(status -> {
+                    plans += status.getBookedPlans();
+                    passages += status.getBookedPassages();
+                    if (++looks == LOOKS_PER_HOUR) {
+                        endHour();
+                    }
+                    if (hours.size() < hourCount) {
+                        lookLater(world, hourCount);
+                    }
+                }));
     }
 
     private void endHour() {

@@ -41,7 +41,8 @@ public final class Torture {
     /** Runs seeds side by side, and hands over their findings in order, on this thread. It stops at one that hangs. */
     public void run(long firstSeed, int seeds, int threads, BiConsumer<Long, Findings> results)
             throws InterruptedException, ExecutionException {
-        ExecutorService pool = Executors.newFixedThreadPool(threads, new ThreadFactoryBuilder().setDaemon(true).build());
+        ExecutorService pool = Executors.newFixedThreadPool(
+                threads, new ThreadFactoryBuilder().setDaemon(true).build());
         Queue<Future<Findings>> running = new ArrayDeque<>();
         int started = 0;
         int done = 0;
@@ -70,8 +71,8 @@ public final class Torture {
     public Findings run(long seed, @Nullable Consumer<String> lines) {
         Totals earlier = new Totals();
         for (int round = 1; ; round++) {
-            Scenario scenario = Scenario.of(
-                    seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S));
+            Scenario scenario =
+                    Scenario.of(seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S));
             try (Ordeal ordeal = new Ordeal(scenario, planted)) {
                 Story story = lines == null ? Story.UNTOLD : story(scenario, ordeal, lines);
                 Findings findings = new Findings(story);
@@ -96,7 +97,7 @@ public final class Torture {
     private static Story story(Scenario scenario, Ordeal ordeal, Consumer<String> lines) {
         lines.accept(scenario.network().edges().size() + " edges; " + scenario.faults() + "; " + scenario.mishaps());
         scenario.demand().trips().stream().map(TripOrder::toString).forEach(lines);
-        return (subject, what) ->
-                lines.accept(String.format(Locale.ROOT, "%8.3f %s %s", ordeal.world().nowS(), subject, what.get()));
+        return (subject, what) -> lines.accept(
+                String.format(Locale.ROOT, "%8.3f %s %s", ordeal.world().nowS(), subject, what.get()));
     }
 }

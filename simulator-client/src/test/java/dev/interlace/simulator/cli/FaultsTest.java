@@ -23,7 +23,9 @@ class FaultsTest {
 
     /** One car follows another down the grid's first street, four seconds behind. */
     private Outcome play(String events) throws IOException {
-        Path trips = Files.writeString(folder.resolve("trips.csv"), "id,depart,from,to\na,100,x0y0-x1y0,x2y0-x3y0\nb,104,x0y0-x1y0,x2y0-x3y0\n");
+        Path trips = Files.writeString(
+                folder.resolve("trips.csv"),
+                "id,depart,from,to\na,100,x0y0-x1y0,x2y0-x3y0\nb,104,x0y0-x1y0,x2y0-x3y0\n");
         Path file = Files.writeString(folder.resolve("events.csv"), "time,event,target\n" + events.replace(';', '\n'));
         return simulate("--trips", trips, "--events", file);
     }
@@ -38,13 +40,16 @@ class FaultsTest {
         for (String trace : new String[] {"1.xml", "2.xml"}) {
             String flags = "--random-trips 30 --drop-rate 0.05 --latency-ms 300 --clock-skew-ms 30000 --tracking-error"
                     + " --outage-rate 0.02 --outage-s 8 --fcd-output";
-            Outcome outcome = simulate(Stream.concat(Stream.of(flags.split(" ")), Stream.of(folder.resolve(trace))).toArray());
+            Outcome outcome = simulate(Stream.concat(Stream.of(flags.split(" ")), Stream.of(folder.resolve(trace)))
+                    .toArray());
             assertThat(outcome.status()).as(outcome.err()).isZero();
         }
 
         assertThat(figure("finished")).isEqualTo(30);
         assertThat(figure("reconnects")).isGreaterThan(30);
-        assertThat(figure("stop_orders")).as("wandering is within the tolerance").isZero();
+        assertThat(figure("stop_orders"))
+                .as("wandering is within the tolerance")
+                .isZero();
         assertThat(folder.resolve("1.xml")).hasSameTextualContentAs(folder.resolve("2.xml"));
     }
 

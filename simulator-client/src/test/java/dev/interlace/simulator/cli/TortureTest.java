@@ -28,11 +28,15 @@ class TortureTest {
         Torture planted = new Torture(Set.of(fault));
 
         long seed = LongStream.rangeClosed(1, 300)
-                .filter(each -> planted.run(each, null).failure().filter(failure -> failure.kind() == Failure.Kind.COLLISION).isPresent())
+                .filter(each -> planted.run(each, null)
+                        .failure()
+                        .filter(failure -> failure.kind() == Failure.Kind.COLLISION)
+                        .isPresent())
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(Outcome.of("torture", "--seed", seed, "--plant", fault).status()).isEqualTo(1);
+        assertThat(Outcome.of("torture", "--seed", seed, "--plant", fault).status())
+                .isEqualTo(1);
         assertThat(Outcome.of("torture", "--seed", seed).status()).isZero();
     }
 
@@ -40,6 +44,8 @@ class TortureTest {
     void aSeedTellsTheSameStoryEachTime() {
         String story = Outcome.of("torture", "--seed", 3).out();
 
-        assertThat(story).contains("v0 ", "takes plan").isEqualTo(Outcome.of("torture", "--seed", 3).out());
+        assertThat(story)
+                .contains("v0 ", "takes plan")
+                .isEqualTo(Outcome.of("torture", "--seed", 3).out());
     }
 }

@@ -20,7 +20,9 @@ class RadioTest {
             new EmbeddedWorld((loop, server) -> server.addService(new RouterServiceGrpc.RouterServiceImplBase() {
                 @Override
                 public void getClock(GetClockRequest request, StreamObserver<GetClockResponse> answer) {
-                    answer.onNext(GetClockResponse.newBuilder().setClock(ClockReply.newBuilder().setRate(1)).build());
+                    answer.onNext(GetClockResponse.newBuilder()
+                            .setClock(ClockReply.newBuilder().setRate(1))
+                            .build());
                     answer.onCompleted();
                 }
             }));

@@ -63,7 +63,8 @@ class BlameTest {
 
     @Test
     void theBrokenVehiclesOwnBrakingIsNone() {
-        assertThat(afterBreakdown(new Testimony(10, 0, 10.5, 10.5, up()), ordered(NaN))).isEmpty();
+        assertThat(afterBreakdown(new Testimony(10, 0, 10.5, 10.5, up()), ordered(NaN)))
+                .isEmpty();
     }
 
     @Test

@@ -30,7 +30,10 @@ class SoakTest {
     private static Optional<String> verdictOnLastHour(double heapMb, double passages) {
         Findings findings = new Findings(Story.UNTOLD);
         Soak.checkFlat(
-                List.of(new Soak.Hour(1, 20, 8, 100), new Soak.Hour(2, 20, 8, 100), new Soak.Hour(3, heapMb, 8, passages)),
+                List.of(
+                        new Soak.Hour(1, 20, 8, 100),
+                        new Soak.Hour(2, 20, 8, 100),
+                        new Soak.Hour(3, heapMb, 8, passages)),
                 findings);
         return findings.failure().map(Failure::detail);
     }
