@@ -25,7 +25,7 @@ class FaultsTest {
     private Outcome play(String events) throws IOException {
         Path trips = Files.writeString(
                 folder.resolve("trips.csv"),
-                "id,depart,from,to\na,100,x0y0-x1y0,x2y0-x3y0\nb,104,x0y0-x1y0,x2y0-x3y0\n");
+                "id,depart,from,to\na,100,x1y1-x2y1,x3y1-x4y1\nb,104,x1y1-x2y1,x3y1-x4y1\n");
         Path file = Files.writeString(folder.resolve("events.csv"), "time,event,target\n" + events.replace(';', '\n'));
         return simulate("--trips", trips, "--events", file);
     }
@@ -78,7 +78,7 @@ class FaultsTest {
 
     @Test
     void tripsWaitForARoadThatOpensAnHourLater() throws IOException {
-        assertThat(play("0,close,x2y0-x3y0;3700,open,x2y0-x3y0").status()).isZero();
+        assertThat(play("0,close,x3y1-x4y1;3700,open,x3y1-x4y1").status()).isZero();
         assertThat(figure("mean_trip_s")).isGreaterThan(3600);
     }
 
@@ -91,10 +91,10 @@ class FaultsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "1,close,x0y0-x1y0;2,explode,a | line 3: event \"explode\" is not",
+                "1,close,x1y1-x2y1;2,explode,a | line 3: event \"explode\" is not",
                 "soon,tow,a | line 2: time \"soon\"",
                 "1,close,a | line 2: the map has no edge \"a\"",
-                "1,tow,x0y0-x1y0 | line 2: the demand has no trip \"x0y0-x1y0\"",
+                "1,tow,x1y1-x2y1 | line 2: the demand has no trip \"x1y1-x2y1\"",
                 "1,tow | line 2: it has no target"
             })
     void aBadEventIsBadInput(String events, String message) throws IOException {
