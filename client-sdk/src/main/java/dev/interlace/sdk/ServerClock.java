@@ -7,11 +7,13 @@ import java.util.concurrent.atomic.DoubleAccumulator;
  * thread.
  *
  * <p>While a trip holds a plan on this clock, the estimate neither jumps nor runs backwards: corrections are worked in
- * by running up to 5% fast or slow. A server that starts afresh has a new clock. This one then runs on uncorrected, so
+ * by running up to 1% fast or slow. A server that starts afresh has a new clock. This one then runs on uncorrected, so
  * that its plans can be driven to their ends.
  */
 public final class ServerClock {
-    private static final double SLEW = 0.05;
+    /** Faster corrections would ask a vehicle for noticeably more than the braking that it was planned with. */
+    private static final double SLEW = 0.01;
+
     private static final double NANOS_PER_S = 1e9;
 
     /** One round trip: the server read {@code timeS} within {@code halfWidthNanos} of {@code middleNanos}. */

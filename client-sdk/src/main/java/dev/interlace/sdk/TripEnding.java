@@ -9,7 +9,7 @@ final class TripEnding {
     /** How long after arrival to wait for TripEnded, which proves that the vehicle's id is free again. */
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    /** A link that is down gets this many graces, as the server may be waiting for the answer to a StopOrder. */
+    /** A link that is down gets this many graces, as the server is waiting to hear that the vehicle arrived. */
     private static final int MAX_GRACES = 5;
 
     /** A plan with less than this left is over, as far as the log is concerned. */
@@ -93,6 +93,9 @@ final class TripEnding {
         } else if (serversEnd != null) {
             end(arrival());
         } else {
+            if (!slot.isWithdrawn()) {
+                uplink.arrive();
+            }
             awaitServer(plan, 1);
         }
     }

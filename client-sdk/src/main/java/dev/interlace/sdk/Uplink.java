@@ -1,5 +1,6 @@
 package dev.interlace.sdk;
 
+import dev.interlace.v1.Arrived;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.PositionReport;
@@ -16,6 +17,7 @@ final class Uplink {
 
     private @Nullable DriveRequest redirection;
     private @Nullable DriveRequest cancellation;
+    private @Nullable DriveRequest arrival;
     private boolean joined;
     private boolean everJoined;
 
@@ -62,6 +64,14 @@ final class Uplink {
         sendHaltInForce();
         send(redirection);
         send(cancellation);
+        send(arrival);
+    }
+
+    void arrive() {
+        arrival = DriveRequest.newBuilder()
+                .setArrived(Arrived.newBuilder().setHeldVersion(slot.heldVersion()))
+                .build();
+        send(arrival);
     }
 
     void sendHaltInForce() {

@@ -22,6 +22,7 @@ import java.util.Locale;
 /** Answers clock requests, writes down everything else, and sends what a test tells it to. */
 final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     final List<Join> joins = new ArrayList<>();
+    final List<Long> arrivals = new ArrayList<>();
     final List<ServerCallStreamObserver<DriveResponse>> streams = new ArrayList<>();
     int pings;
     boolean down;
@@ -133,6 +134,7 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
             case REDIRECT ->
                 heard.add("redirect " + request.getRedirect().getNumber() + " to '"
                         + request.getRedirect().getDestinationEdgeId() + "'");
+            case ARRIVED -> arrivals.add(request.getArrived().getHeldVersion());
             default -> heard.add("unknown");
         }
     }

@@ -61,14 +61,14 @@ class ServerClockTest {
     void worksACorrectionInSlowlyWhileAVehicleDrives() {
         ServerClock clock = clock(1, 0);
         clock.addDriver();
-        clock.observe(time.nanoTime(), 100.0); // The estimate is 100.1, so 0.1 s has to go, at 5%: that takes 2 s.
+        clock.observe(time.nanoTime(), 100.0); // The estimate is 100.1, so 0.1 s has to go, at 1%: that takes 10 s.
 
         assertThat(clock.nowS()).isCloseTo(100.1, within(1e-9));
         time.advance(1);
-        assertThat(clock.nowS()).isCloseTo(101.05, within(1e-9));
-        assertThat(clock.errorS()).isCloseTo(0.05, within(1e-9));
-        time.advance(2);
-        assertThat(clock.nowS()).isCloseTo(103, within(1e-9));
+        assertThat(clock.nowS()).isCloseTo(101.09, within(1e-9));
+        assertThat(clock.errorS()).isCloseTo(0.09, within(1e-9));
+        time.advance(10);
+        assertThat(clock.nowS()).isCloseTo(111, within(1e-9));
         assertThat(clock.errorS()).isZero();
     }
 

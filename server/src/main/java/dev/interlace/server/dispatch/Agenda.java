@@ -6,16 +6,11 @@ import dev.interlace.server.routing.Diversions;
 import dev.interlace.server.routing.Obstacles;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.timetable.Plan;
-import java.util.ArrayDeque;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what the router works on. Planning is done one trip at a time, each as a task at the back of the loop's
@@ -40,19 +35,12 @@ final class Agenda {
 
     private static final double LONGEST_RETRY_S = 4;
 
-    /** A held vehicle closes up if it gains this much, so that it stands in the queue and not in others' way. */
-    private static final double CLOSING_UP_M = 15;
-
-    /** Where held vehicles block each other in a circle, any gain makes room for the next. */
-    private static final double CREEPING_M = 0.2;
-
-    private static final int TRIES_BEFORE_CREEPING = 3;
-
     private final Sessions sessions;
     private final Router router;
     private final EventLoop loop;
     private final Handovers handovers;
     private final Incidents incidents;
+    private final Queues queues;
     private final double commitLeadS;
     private final BiConsumer<Session, String> onFailure;
     private final Set<Session> due = new LinkedHashSet<>();
@@ -71,6 +59,7 @@ final class Agenda {
         this.loop = sessions.loop;
         this.handovers = handovers;
         this.incidents = incidents;
+        this.queues = new Queues(sessions);
         this.commitLeadS = commitLeadS;
         this.onFailure = onFailure;
     }
@@ -109,7 +98,7 @@ final class Agenda {
     }
 
     private boolean needsPlan(Session session) {
-        if (session.ended || session.link == null || session.broken || !session.isSettled()) {
+        if (session.ended || session.arrived || session.link == null || session.broken || !session.isSettled()) {
             return false;
         }
         Plan plan = session.trip.plan();
@@ -120,7 +109,18 @@ final class Agenda {
     }
 
     private Optional<Closures.Barrier> barrier(Session session) {
-        return router.diversions().barrier(session.trip, loop.nowS() + session.noticeS());
+        return router.diversions().barrier(session.trip, effectiveS(session, loop.nowS()));
+    }
+
+    private double startS(Session session, double nowS) {
+        return nowS + START_LEAD_S + session.noticeS() + planningS;
+    }
+
+    /** When a new plan for a vehicle that has one can take effect. One that is parked needs no commit lead. */
+    private double effectiveS(Session session, double nowS) {
+        Plan plan = session.trip.plan();
+        boolean parked = plan != null && plan.isHolding() && plan.trajectory().size() == 1;
+        return Math.max(startS(session, nowS), parked ? 0 : nowS + commitLeadS);
     }
 
     private void queueStep() {
@@ -152,13 +152,12 @@ final class Agenda {
         if (!needsPlan(session)) {
             return;
         }
-        double startS = nowS + START_LEAD_S + session.noticeS() + planningS;
         if (session.trip.plan() == null) {
-            admit(session, nowS, startS);
+            admit(session, nowS, startS(session, nowS));
         } else {
             // The next try is set first, so that a fault of ours cannot leave a vehicle standing for good.
             retryLater(session, nowS);
-            divert(session, nowS, startS);
+            divert(session, nowS);
         }
     }
 
@@ -182,14 +181,13 @@ final class Agenda {
         }
     }
 
-    private void divert(Session session, double nowS, double startS) {
+    private void divert(Session session, double nowS) {
         incidents.parkIfStanding(session);
         if (session.mustStand) {
             return;
         }
         Plan plan = session.trip.plan();
-        boolean parked = plan != null && plan.isHolding() && plan.trajectory().size() == 1;
-        double effectiveS = parked ? startS : Math.max(startS, nowS + commitLeadS);
+        double effectiveS = effectiveS(session, nowS);
         if (plan != null && effectiveS >= plan.arrivalS()) {
             return;
         }
@@ -200,36 +198,13 @@ final class Agenda {
         Change change = attempt.change();
         if (change == null) {
             block(session, attempt.obstacles());
-            change = moveUp(session, nowS, effectiveS);
+            change = queues.moveUp(session, nowS, effectiveS);
         }
         if (change != null) {
             handovers.begin(change, nowS);
         } else {
             barrier(session).ifPresent(barrier -> incidents.stopBefore(session, barrier));
         }
-    }
-
-    private @Nullable Change moveUp(Session session, double nowS, double effectiveS) {
-        boolean gridlocked = session.failedTries > TRIES_BEFORE_CREEPING && waitsForItself(session);
-        Change change = router.diversions()
-                .moveUp(session.trip, nowS, effectiveS, gridlocked ? CREEPING_M : CLOSING_UP_M, false);
-        return change == null && gridlocked
-                ? router.diversions().moveUp(session.trip, nowS, effectiveS, CREEPING_M, true)
-                : change;
-    }
-
-    private boolean waitsForItself(Session start) {
-        Set<Long> seen = new HashSet<>();
-        Queue<Session> unvisited = new ArrayDeque<>(List.of(start));
-        for (Session session = unvisited.poll(); session != null; session = unvisited.poll()) {
-            for (long key : session.obstacles == null ? Set.<Long>of() : session.obstacles.ahead()) {
-                Session other = sessions.withKey(key);
-                if (other != null && seen.add(key)) {
-                    unvisited.add(other);
-                }
-            }
-        }
-        return seen.contains(start.trip.key());
     }
 
     private void retryLater(Session session, double nowS) {

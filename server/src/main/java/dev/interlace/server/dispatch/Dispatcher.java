@@ -14,6 +14,9 @@ public final class Dispatcher {
     /** Planning takes time in proportion, and others wait meanwhile. Some 30 km of city streets. */
     private static final int MAX_TRACKS = 1000;
 
+    /** The widest clock tolerance. */
+    private static final double EARLY_ARRIVAL_S = 2;
+
     /** A vehicle, and the version of the plan that it drives. */
     public record Driver(String vehicleId, long version) {}
 
@@ -77,7 +80,7 @@ public final class Dispatcher {
             resume(running, link, request);
         } else if (request.heldVersion() != 0 || request.resumeOnly()) {
             link.end(EndReason.UNKNOWN_TRIP, "the server has no such trip of vehicle " + request.vehicleId());
-        } else if (running != null) {
+        } else if (running != null && !endings.giveUpIfOverdue(running)) {
             link.end(EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
         } else {
             open(link, request);
@@ -204,6 +207,20 @@ public final class Dispatcher {
         } else {
             link.problem("Halt names version " + report.heldVersion() + ", but the vehicle accepted "
                     + session.acceptedVersion());
+        }
+    }
+
+    /** The plan stays booked to its end whatever the vehicle says, so a false word frees no ground early. */
+    public void arrived(Link link, long heldVersion) {
+        Session session = sessions.on(link);
+        if (session == null) {
+            return;
+        }
+        Plan plan = takeHeldVersion(session, heldVersion) ? session.trip.plan() : null;
+        if (plan == null || sessions.loop.nowS() < plan.arrivalS() - EARLY_ARRIVAL_S) {
+            link.problem("Arrived does not fit the plan that the vehicle accepted");
+        } else {
+            endings.confirmArrival(session);
         }
     }
 

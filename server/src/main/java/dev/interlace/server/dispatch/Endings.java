@@ -5,7 +5,7 @@ import dev.interlace.server.timetable.Plan;
 
 /** Watches the clock for each trip, and ends it so that nothing of it is left. */
 final class Endings {
-    /** How long a trip is kept for a vehicle that was held at its origin and has gone out of reach. */
+    /** How long a trip is kept for a silent vehicle that is held at its origin, or should have arrived. */
     private static final double PATIENCE_S = 600;
 
     private final Sessions sessions;
@@ -31,13 +31,37 @@ final class Endings {
                 wakeAt(session, Incidents.standsS(plan));
             }
         } else if (plan != null || session.pending != null) {
-            wakeAt(session, session.clearS());
+            wakeAt(session, endS(session));
         } else if (session.link == null && session.accepted == null) {
             close(session);
         } else if (session.link == null) {
             session.lostS = sessions.loop.nowS();
             wakeAt(session, session.lostS + PATIENCE_S);
         }
+    }
+
+    /** A vehicle that is late to say that it arrived may have broken down out of reach, and is yet to say where. */
+    private static double endS(Session session) {
+        return session.clearS() + (session.arrived || session.trip.plan() == null ? 0 : PATIENCE_S);
+    }
+
+    void confirmArrival(Session session) {
+        session.arrived = true;
+        orders.close(session);
+        if (session.pending != null) {
+            handovers.drop(session.pending);
+        }
+        sessions.onChange.accept(session);
+    }
+
+    /** Ends a trip whose plans are all over, so that the vehicle can start another, and says whether it did. */
+    boolean giveUpIfOverdue(Session session) {
+        Plan plan = session.trip.plan();
+        if (plan == null || session.clearS() > sessions.loop.nowS()) {
+            return false;
+        }
+        arrive(session, plan);
+        return true;
     }
 
     private void wakeAt(Session session, double timeS) {
@@ -63,7 +87,7 @@ final class Endings {
             } else if (session.link == null) {
                 wakeAt(session, session.lostS + PATIENCE_S);
             }
-        } else if (session.clearS() > nowS) {
+        } else if (endS(session) > nowS) {
             incidents.parkIfStanding(session);
             sessions.onChange.accept(session);
         } else if (plan != null) {

@@ -18,7 +18,8 @@ public final class Operations {
         DRIVING,
         ORDERED_TO_STOP,
         HELD,
-        BROKEN
+        BROKEN,
+        OVERDUE
     }
 
     /** What became of a request to clear a vehicle. */
@@ -155,6 +156,9 @@ public final class Operations {
         }
         if (plan.isHolding()) {
             return TripState.HELD;
+        }
+        if (session.clearS() < sessions.loop.nowS()) {
+            return TripState.OVERDUE;
         }
         return plan.departureS() > sessions.loop.nowS() ? TripState.SCHEDULED : TripState.DRIVING;
     }

@@ -60,6 +60,7 @@ final class Session {
     boolean broken;
     boolean haltedOnRoad;
     boolean abandoned;
+    boolean arrived;
     boolean ended;
 
     /** It has strayed from its plan, and gets another only from a standstill. */

@@ -25,7 +25,7 @@ final class Detours {
     private static final int MAX_TRIES = 12;
 
     /** A time at which every plan is over but the holding ones. */
-    private static final double LONG_AFTER_S = 1e10;
+    private static final double LONG_AFTER_S = 1e9;
 
     private final Ground ground;
     private final Timetable timetable;
@@ -93,23 +93,30 @@ final class Detours {
         if (timetable.holdingCount() == 0 || fromM >= course.route().lengthM()) {
             return List.of();
         }
-        Plan probe = new Plan(trip.key(), course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
-        return timetable.clashes(probe, LONG_AFTER_S);
+        return timetable.clashes(probe(trip, course, fromM), LONG_AFTER_S);
+    }
+
+    private static Plan probe(Trip trip, Course course, double fromM) {
+        return new Plan(trip.key(), course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
     }
 
     private static long keyOf(Clash clash) {
         return clash.theirs().plan().tripKey();
     }
 
-    /**
-     * A holding plan that takes a held vehicle further along its own route, or null if it would not gain enough.
-     *
-     * @param anywhere whether it may then stand in an intersection
-     */
+    /** A holding plan that takes a held vehicle further along its own route, or null. */
     @Nullable
-    Plan moveUp(Trip trip, double nowS, double effectiveS, double minGainM, boolean anywhere) {
+    Plan moveUp(Trip trip, double nowS, double effectiveS, Diversions.Advance advance) {
         Plan held = trip.planOnRoadAt(effectiveS);
         if (held == null || !held.isHolding()) {
+            return null;
+        }
+        // Most of a queue has no room to gain, which is quick to see.
+        double standM = held.trajectory().lastArc().positionM();
+        Plan probe = probe(trip, held.course(), standM);
+        if (!timetable
+                .clashes(Stopping.before(probe, standM + advance.minGainM(), LONG_AFTER_S), LONG_AFTER_S)
+                .isEmpty()) {
             return null;
         }
         Proposal through = planner.plan(
@@ -135,11 +142,38 @@ final class Detours {
         if (furthestM.isEmpty()) {
             return null;
         }
-        double limitM = anywhere
+        double limitM = advance.anywhere()
                 ? furthestM.getAsDouble()
                 : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
         Plan moved = Stopping.before(whole, limitM, effectiveS);
-        boolean gains = limitM >= held.trajectory().lastArc().positionM() + minGainM;
-        return gains && timetable.clashes(moved, nowS).isEmpty() ? moved : null;
+        boolean gains = limitM >= standM + advance.minGainM();
+        return gains && timetable.clashes(moved, nowS).isEmpty() && !standsInTheWay(moved, advance.keepClearOf())
+                ? moved
+                : null;
+    }
+
+    private boolean standsInTheWay(Plan holding, List<Trip> others) {
+        if (!holding.isHolding() || others.isEmpty()) {
+            return false;
+        }
+        timetable.book(holding, LONG_AFTER_S);
+        try {
+            for (Trip other : others) {
+                Plan theirs = other.plan();
+                if (theirs != null
+                        && theirs.isHolding()
+                        && standingOn(
+                                        other,
+                                        theirs.course(),
+                                        theirs.trajectory().lastArc().positionM())
+                                .stream()
+                                .anyMatch(clash -> clash.theirs().plan() == holding)) {
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            timetable.release(holding);
+        }
     }
 }

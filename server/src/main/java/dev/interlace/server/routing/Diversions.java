@@ -19,6 +19,14 @@ public final class Diversions {
     /** The result of looking for a plan: a change if there is one, and what was in the way. */
     public record Attempt(@Nullable Change change, Obstacles obstacles) {}
 
+    /**
+     * The terms on which a held vehicle may move a part of its way.
+     *
+     * @param anywhere whether it may then stand in an intersection
+     * @param keepClearOf trips on whose routes it may not come to stand
+     */
+    public record Advance(double minGainM, boolean anywhere, List<Trip> keepClearOf) {}
+
     private final Ground ground;
     private final Candidates candidates;
     private final Detours detours;
@@ -68,7 +76,8 @@ public final class Diversions {
         Obstacles obstacles = detours.onOwnCourse(trip, effectiveS);
         Change change = null;
         // It may get through ahead of a vehicle that is yet to stop, so its own course is always worth a try.
-        if (obstacles.barrier() == null && !trip.isRedirected()) {
+        Plan plan = trip.plan();
+        if (plan != null && plan.isHolding() && obstacles.barrier() == null && !trip.isRedirected()) {
             change = trials.apply(nowS).yielding(trip, trip.ownCourse(), effectiveS, Double.POSITIVE_INFINITY);
         }
         if (change == null) {
@@ -82,9 +91,9 @@ public final class Diversions {
         return new Attempt(change == null ? null : easing.apply(change, nowS), obstacles);
     }
 
-    /** Moves a held vehicle up to what holds it, if that gains so many metres. */
-    public @Nullable Change moveUp(Trip trip, double nowS, double effectiveS, double minGainM, boolean anywhere) {
-        Plan plan = detours.moveUp(trip, nowS, effectiveS, minGainM, anywhere);
+    /** Moves a held vehicle up to what holds it, if it can on those terms. */
+    public @Nullable Change moveUp(Trip trip, double nowS, double effectiveS, Advance advance) {
+        Plan plan = detours.moveUp(trip, nowS, effectiveS, advance);
         return plan == null ? null : new Change(List.of(new Move(trip, plan, effectiveS)), 0);
     }
 

@@ -87,6 +87,8 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
                                 .build());
                 stream.request(1);
             }
+            case ARRIVED ->
+                afterJoin(() -> dispatcher.arrived(this, request.getArrived().getHeldVersion()));
             case HALT -> halt(request.getHalt());
             case REDIRECT -> redirect(request.getRedirect());
             case MESSAGE_NOT_SET -> ignore("the request is empty, or of a kind that this server does not know");

@@ -226,4 +226,24 @@ class IncidentsTest {
 
         assertThat(arrivalsS[1]).isLessThan(20 + 27.5).isLessThan(arrivalsS[0] - 0.5);
     }
+
+    @Test
+    void aBreakdownOutOfReachStillBlocksItsPlaceWhenWordComesAfterThePlannedArrival() {
+        TestVehicle broken = scene.trip(0, EAST);
+        scene.runUntil(20);
+        broken.answers = false;
+        Link lost = broken.link();
+        scene.world.dispatcher.disconnect(lost);
+        broken.breakDown();
+        scene.runUntil(100);
+        assertThat(operations.trips("", 9).get(0).state()).isEqualTo(Operations.TripState.OVERDUE);
+
+        broken.answers = true;
+        broken.join();
+        TestVehicle next = scene.trip(101, EAST);
+        scene.at(300, broken::repair);
+
+        scene.assertAllEndsWell();
+        assertThat(edges(next)).doesNotContain(MIDDLE);
+    }
 }

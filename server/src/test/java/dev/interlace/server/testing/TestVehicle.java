@@ -107,6 +107,19 @@ public final class TestVehicle {
         List<Arc> arcs = continues ? motion.trajectory().arcsBefore(plan.departureS()) : new ArrayList<>();
         arcs.addAll(plan.trajectory().arcs());
         motion = plan.with(new Trajectory(itinerary.vehicle(), arcs, plan.arrivalS()));
+        sayArrivedInTime();
+    }
+
+    private void sayArrivedInTime() {
+        Plan driven = motion;
+        if (!driven.isHolding()) {
+            world.loop.executeAt(driven.arrivalS(), () -> {
+                Connection via = connection;
+                if (motion == driven) {
+                    via.carry(() -> world.dispatcher.arrived(via, held.version()));
+                }
+            });
+        }
     }
 
     public void breakDown() {
@@ -154,6 +167,7 @@ public final class TestVehicle {
             return;
         }
         motion = Stopping.before(motion, limitM, nowS);
+        sayArrivedInTime();
         Trajectory stopping = motion.trajectory();
         int last = stopping.size() - (motion.isHolding() && stopping.size() > 1 ? 2 : 1);
         boolean brakes =

@@ -19,6 +19,7 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -123,5 +124,11 @@ public final class EmbeddedWorld implements World {
         scheduler.runUntil(nowS());
         Preconditions.checkState(answer.isDone(), "the embedded server did not answer at once");
         return answer.join();
+    }
+
+    /** In one process a link cannot die and clocks cannot drift, so exchanges would only cost time. */
+    @Override
+    public Duration faultlessHeartbeat() {
+        return Duration.ofMinutes(1);
     }
 }

@@ -43,6 +43,9 @@ final class Computer {
     private static InterlaceClient newClient(Depot depot, @Nullable Radio radio, SplittableRandom random) {
         World world = depot.world();
         InterlaceClient.Builder builder = radio == null ? world.newClient() : world.newClient(radio);
+        if (radio == null) {
+            builder.heartbeat(world.faultlessHeartbeat());
+        }
         double skewS = depot.settings().faults().clockSkewS();
         if (skewS > 0) {
             builder.scheduler(new SkewedScheduler(world.scheduler(), skewS, random))

@@ -4,6 +4,7 @@ import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.faults.Timeline;
 import dev.interlace.v1.Edge;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +17,9 @@ public interface World extends Timeline, AutoCloseable {
     InterlaceClient.Builder newClient(Radio radio);
 
     Operator operator();
+
+    /** The pause between clock exchanges for a vehicle whose link has no faults put into it. */
+    Duration faultlessHeartbeat();
 
     /** The server's map. */
     List<Edge> edges();

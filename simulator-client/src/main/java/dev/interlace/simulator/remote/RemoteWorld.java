@@ -146,4 +146,10 @@ public final class RemoteWorld implements World {
         scheduler.stop();
         channels.forEach(ManagedChannel::shutdownNow);
     }
+
+    /** As on a real vehicle. */
+    @Override
+    public Duration faultlessHeartbeat() {
+        return Duration.ofSeconds(1);
+    }
 }

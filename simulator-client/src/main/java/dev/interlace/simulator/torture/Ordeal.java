@@ -21,7 +21,7 @@ final class Ordeal implements AutoCloseable {
     private static final double DEADLINE_S = 3600;
 
     /** How long after the last trip the server may take to forget them all. */
-    private static final int DRAIN_S = 300;
+    private static final int DRAIN_S = 660;
 
     private static final class Endless extends RuntimeException {
         private static final long serialVersionUID = 1L;
