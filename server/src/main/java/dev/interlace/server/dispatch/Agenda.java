@@ -1,6 +1,6 @@
 package dev.interlace.server.dispatch;
 
-import dev.interlace.server.routing.Change;
+import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.Closures;
 import dev.interlace.server.routing.Diversions;
 import dev.interlace.server.routing.Obstacles;
@@ -59,7 +59,7 @@ final class Agenda {
         this.loop = sessions.loop;
         this.handovers = handovers;
         this.incidents = incidents;
-        this.queues = new Queues(sessions);
+        this.queues = new Queues(sessions, handovers, incidents);
         this.commitLeadS = commitLeadS;
         this.onFailure = onFailure;
     }
@@ -191,19 +191,30 @@ final class Agenda {
         if (plan != null && effectiveS >= plan.arrivalS()) {
             return;
         }
-        if (session.abandoned) {
-            router.diversions().redirect(session.trip, null, effectiveS);
-        }
+        keepDestinationReachable(session, effectiveS);
         Diversions.Attempt attempt = router.diversions().divert(session.trip, nowS, effectiveS);
-        Change change = attempt.change();
-        if (change == null) {
-            block(session, attempt.obstacles());
-            change = queues.moveUp(session, nowS, effectiveS);
+        if (attempt.change() != null) {
+            handovers.begin(attempt.change(), nowS);
+            return;
         }
-        if (change != null) {
-            handovers.begin(change, nowS);
-        } else {
-            barrier(session).ifPresent(barrier -> incidents.stopBefore(session, barrier));
+        block(session, attempt.obstacles());
+        if (!queues.rearrange(session, nowS, effectiveS)) {
+            barrier(session).ifPresent(barrier -> incidents.stopBefore(session, barrier, nowS, effectiveS));
+        }
+    }
+
+    /** A vehicle may pass its last turning to a new destination before it has a plan that takes it. */
+    private void keepDestinationReachable(Session session, double effectiveS) {
+        Plan plan = session.trip.plan();
+        if (plan == null || !session.trip.isRedirected()) {
+            return;
+        }
+        Edge wanted = session.trip.itinerary().destination();
+        if (!router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
+            router.diversions().redirect(session.trip, plan.route().lastEdge(), effectiveS);
+            if (session.link != null) {
+                session.link.problem("no lanes lead to edge " + wanted + " any more, so the trip goes on as it was");
+            }
         }
     }
 

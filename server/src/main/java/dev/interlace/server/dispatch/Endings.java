@@ -1,6 +1,5 @@
 package dev.interlace.server.dispatch;
 
-import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Plan;
 
 /** Watches the clock for each trip, and ends it so that nothing of it is left. */
@@ -104,9 +103,7 @@ final class Endings {
         if (!session.haltedOnRoad) {
             sessions.router.learn(plan);
         }
-        Route route = plan.route();
-        String where =
-                " at the end of edge " + route.track(route.size() - 1).edge().id();
+        String where = " at the end of edge " + plan.route().lastEdge().id();
         if (session.abandoned) {
             end(session, EndReason.CANCELLED, "left the road" + where);
         } else {

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch;
 
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Closures;
 import dev.interlace.server.timetable.Plan;
 import java.util.Objects;
@@ -25,7 +26,8 @@ final class Incidents {
     void halt(Session session, HaltReport report) {
         session.haltNumber = report.number();
         session.broken = report.broken();
-        if (session.pending != null) {
+        // The vehicle refuses exactly those plans that do not know of its latest halt.
+        if (session.pending != null && session.pending.offer.haltNumber() < report.number()) {
             handovers.drop(session.pending);
         }
         // A halt that crossed the order on its way does not answer it.
@@ -112,17 +114,25 @@ final class Incidents {
         warnings.makeWayFor(real);
     }
 
-    /** For a vehicle that has no way round a closed edge. */
-    void stopBefore(Session session, Closures.Barrier barrier) {
+    /** Tries to stop a vehicle that has no way round a closed edge. */
+    void stopBefore(Session session, Closures.Barrier barrier, double nowS, double effectiveS) {
         Plan driven = Objects.requireNonNull(session.trip.plan());
-        double limitM =
-                Stopping.outsideIntersectionsM(driven, Math.max(0, barrier.limitM()), orders.earliestS(session));
-        Plan obeyed =
-                orders.limit(session, session.acceptedVersion(), limitM, StopOrder.Reason.CLOSED, closed(barrier));
-        if (obeyed != null) {
-            warnings.makeWayFor(obeyed);
+        if (driven.departureS() >= effectiveS) {
+            orders.keepAtOrigin(session, StopOrder.Reason.CLOSED, closed(barrier));
+            orders.flush();
+        } else {
+            holdBack(session, Stopping.outsideIntersectionsM(driven, barrier.limitM(), effectiveS), nowS, effectiveS);
         }
-        orders.flush();
+    }
+
+    /** Tries to make a vehicle stand by a position, and says whether a plan for that is on its way. */
+    boolean holdBack(Session session, double limitM, double nowS, double effectiveS) {
+        Change change =
+                new PlannedStops(sessions, orders, nowS, Warnings.inTheWay(session)).stop(session, limitM, effectiveS);
+        if (change != null) {
+            handovers.begin(change, nowS);
+        }
+        return change != null;
     }
 
     static String closed(Closures.Barrier barrier) {

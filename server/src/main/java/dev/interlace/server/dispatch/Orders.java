@@ -59,6 +59,11 @@ final class Orders {
         return cut(session, version, new OpenOrder.Cut(limitM, obeyed), reason, detail);
     }
 
+    /** Asks a vehicle not to leave. If it has by then, it drives on, so this is safe however late it comes. */
+    void keepAtOrigin(Session session, StopOrder.Reason reason, String detail) {
+        changed(session, open(session, reason, detail));
+    }
+
     /** As {@link #limit}, with the result given. */
     @Nullable
     Plan cut(Session session, long version, OpenOrder.Cut cut, StopOrder.Reason reason, String detail) {

@@ -3,14 +3,15 @@ package dev.interlace.server.dispatch;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Diversions;
 import dev.interlace.server.routing.Diversions.Advance;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.timetable.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a held vehicle that cannot get to its destination should move a part of the way.
@@ -29,22 +30,52 @@ final class Queues {
     private static final int TRIES_BEFORE_CREEPING = 3;
     private static final int TRIES_BEFORE_RISKING = 9;
 
+    /** Between two moves of one vehicle, the others get time to see what the first has changed. */
+    private static final double PAUSE_S = 0.2;
+
     private final Sessions sessions;
 
-    Queues(Sessions sessions) {
+    private final Handovers handovers;
+    private final Incidents incidents;
+    private final Diversions diversions;
+
+    Queues(Sessions sessions, Handovers handovers, Incidents incidents) {
         this.sessions = sessions;
+        this.handovers = handovers;
+        this.incidents = incidents;
+        this.diversions = sessions.router.diversions();
     }
 
-    @Nullable
-    Change moveUp(Session session, double nowS, double effectiveS) {
-        Set<Session> awaited = awaitedBy(session);
-        boolean inCircle = awaited.remove(session);
-        List<Trip> unblocked = new ArrayList<>();
-        for (Session other : awaited) {
-            if (other.obstacles == null || !other.obstacles.ahead().contains(session.trip.key())) {
-                unblocked.add(other.trip);
-            }
+    /** Gives a held vehicle a better place to stand, and says whether there was one. */
+    boolean rearrange(Session session, double nowS, double effectiveS) {
+        Plan held = session.trip.plan();
+        if (held == null || !held.isHolding() || nowS < session.rearrangedS + PAUSE_S) {
+            return false;
         }
+        Map<Session, Set<Long>> awaited = awaitedBy(session, nowS);
+        boolean inCircle = awaited.remove(session) != null;
+        List<Plan> all = new ArrayList<>();
+        List<Plan> unblocked = new ArrayList<>();
+        awaited.forEach((other, ahead) -> {
+            Plan theirs = other.trip.plan();
+            if (theirs != null && theirs.isHolding()) {
+                all.add(theirs);
+                if (!ahead.contains(session.trip.key())) {
+                    unblocked.add(theirs);
+                }
+            }
+        });
+        // If it has not got there yet, stopping sooner undoes the circle.
+        OptionalDouble soonerM = inCircle
+                ? diversions.limitClearOf(all, held, held.trajectory().lastArc().positionM(), effectiveS)
+                : OptionalDouble.empty();
+        boolean moved = (soonerM.isPresent() && incidents.holdBack(session, soonerM.getAsDouble(), nowS, effectiveS))
+                || moveUp(session, nowS, effectiveS, inCircle, unblocked);
+        session.rearrangedS = moved ? nowS : session.rearrangedS;
+        return moved;
+    }
+
+    private boolean moveUp(Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> unblocked) {
         List<Advance> advances = new ArrayList<>();
         if (!inCircle || session.failedTries <= TRIES_BEFORE_CREEPING) {
             advances.add(new Advance(CLOSING_UP_M, false, unblocked));
@@ -53,29 +84,36 @@ final class Queues {
             advances.add(
                     new Advance(CREEPING_M, true, session.failedTries > TRIES_BEFORE_RISKING ? List.of() : unblocked));
         }
-        Diversions diversions = sessions.router.diversions();
         for (Advance advance : advances) {
             Change change = diversions.moveUp(session.trip, nowS, effectiveS, advance);
             if (change != null) {
                 session.failedTries = 0;
-                return change;
+                handovers.begin(change, nowS);
+                return true;
             }
         }
-        return null;
+        return false;
     }
 
-    /** Those that it waits for, and those that they wait for, as of each one's last try. */
-    private Set<Session> awaitedBy(Session start) {
-        Set<Session> seen = new LinkedHashSet<>();
-        Queue<Session> unvisited = new ArrayDeque<>(List.of(start));
-        for (Session session = unvisited.poll(); session != null; session = unvisited.poll()) {
-            for (long key : session.obstacles == null ? Set.<Long>of() : session.obstacles.ahead()) {
-                Session other = sessions.withKey(key);
-                if (other != null && seen.add(other)) {
-                    unvisited.add(other);
-                }
+    /** Those that it waits for, and so on, each with the keys of the trips that stand on its route. */
+    private Map<Session, Set<Long>> awaitedBy(Session start, double nowS) {
+        Map<Session, Set<Long>> awaited = new LinkedHashMap<>();
+        Queue<Long> unvisited = new ArrayDeque<>(ahead(start, nowS));
+        for (Long key = unvisited.poll(); key != null; key = unvisited.poll()) {
+            Session other = sessions.withKey(key);
+            if (other != null && !awaited.containsKey(other)) {
+                Set<Long> ahead = ahead(other, nowS);
+                awaited.put(other, ahead);
+                unvisited.addAll(ahead);
             }
         }
-        return seen;
+        return awaited;
+    }
+
+    /** As of its last try. One that is not being tried, such as a broken one, is looked at now. */
+    private Set<Long> ahead(Session session, double nowS) {
+        return session.obstacles != null
+                ? session.obstacles.ahead()
+                : diversions.obstacles(session.trip, nowS).ahead();
     }
 }

@@ -74,6 +74,7 @@ final class Session {
 
     double retryS;
     double lostS;
+    double rearrangedS = Double.NEGATIVE_INFINITY;
 
     private double roundTripS;
     private double allowanceS;

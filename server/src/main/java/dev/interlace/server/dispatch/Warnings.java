@@ -5,6 +5,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Queue;
 
@@ -73,7 +74,13 @@ final class Warnings {
         double maxM = yielding.isHolding() ? yielding.trajectory().lastArc().positionM() : Double.POSITIVE_INFINITY;
         OptionalDouble furthestM = Stopping.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
         if (furthestM.isPresent()) {
-            double limitM = Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), earliestS);
+            // On a narrow road, or where long bodies swing, it must also leave the other a way out.
+            List<Plan> held = staying.isHolding() ? List.of(staying) : List.of();
+            double clearM = sessions.router
+                    .diversions()
+                    .limitClearOf(held, whole, furthestM.getAsDouble(), earliestS)
+                    .orElse(furthestM.getAsDouble());
+            double limitM = Stopping.outsideIntersectionsM(whole, clearM, earliestS);
             limit(
                     session,
                     version,

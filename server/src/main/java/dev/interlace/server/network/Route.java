@@ -68,6 +68,10 @@ public final class Route {
         return edges;
     }
 
+    public Edge lastEdge() {
+        return tracks.get(tracks.size() - 1).edge();
+    }
+
     public Polyline shape() {
         return Polyline.along(tracks);
     }

@@ -52,7 +52,7 @@ final class Detours {
         double fromM = driving != null && driving.isHolding()
                 ? driving.trajectory().lastArc().positionM()
                 : trip.startOn(course, effectiveS).state().positionM();
-        standingOn(trip, course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
+        standingOn(trip.key(), course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
         return obstacles;
     }
 
@@ -76,7 +76,7 @@ final class Detours {
             Course course = trip.courseAlong(ground, route);
             int first = outset.fixed().size();
             double fromM = Math.max(route.startM(first), course.entryAt(0).positionM());
-            List<Clash> clashes = first == route.size() ? List.of() : standingOn(trip, course, fromM);
+            List<Clash> clashes = first == route.size() ? List.of() : standingOn(trip.key(), course, fromM);
             if (clashes.isEmpty()) {
                 return course;
             }
@@ -89,15 +89,15 @@ final class Detours {
     }
 
     /** The holding plans that end on a course, from a position on. */
-    private List<Clash> standingOn(Trip trip, Course course, double fromM) {
+    private List<Clash> standingOn(long tripKey, Course course, double fromM) {
         if (timetable.holdingCount() == 0 || fromM >= course.route().lengthM()) {
             return List.of();
         }
-        return timetable.clashes(probe(trip, course, fromM), LONG_AFTER_S);
+        return timetable.clashes(probe(tripKey, course, fromM), LONG_AFTER_S);
     }
 
-    private static Plan probe(Trip trip, Course course, double fromM) {
-        return new Plan(trip.key(), course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
+    private static Plan probe(long tripKey, Course course, double fromM) {
+        return new Plan(tripKey, course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
     }
 
     private static long keyOf(Clash clash) {
@@ -113,7 +113,7 @@ final class Detours {
         }
         // Most of a queue has no room to gain, which is quick to see.
         double standM = held.trajectory().lastArc().positionM();
-        Plan probe = probe(trip, held.course(), standM);
+        Plan probe = probe(trip.key(), held.course(), standM);
         if (!timetable
                 .clashes(Stopping.before(probe, standM + advance.minGainM(), LONG_AFTER_S), LONG_AFTER_S)
                 .isEmpty()) {
@@ -152,28 +152,24 @@ final class Detours {
                 : null;
     }
 
-    private boolean standsInTheWay(Plan holding, List<Trip> others) {
-        if (!holding.isHolding() || others.isEmpty()) {
+    /** Whether a plan ends on the rest of the route of any of the given holding plans. */
+    boolean standsInTheWay(Plan plan, List<Plan> others) {
+        if (!plan.isHolding() || others.isEmpty()) {
             return false;
         }
-        timetable.book(holding, LONG_AFTER_S);
+        Plan parked = Stopping.parked(plan);
+        timetable.book(parked, LONG_AFTER_S);
         try {
-            for (Trip other : others) {
-                Plan theirs = other.plan();
-                if (theirs != null
-                        && theirs.isHolding()
-                        && standingOn(
-                                        other,
-                                        theirs.course(),
-                                        theirs.trajectory().lastArc().positionM())
-                                .stream()
-                                .anyMatch(clash -> clash.theirs().plan() == holding)) {
+            for (Plan theirs : others) {
+                double fromM = theirs.trajectory().lastArc().positionM();
+                if (standingOn(theirs.tripKey(), theirs.course(), fromM).stream()
+                        .anyMatch(clash -> clash.theirs().plan() == parked)) {
                     return true;
                 }
             }
             return false;
         } finally {
-            timetable.release(holding);
+            timetable.release(parked);
         }
     }
 }

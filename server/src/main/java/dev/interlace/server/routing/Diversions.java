@@ -1,5 +1,6 @@
 package dev.interlace.server.routing;
 
+import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
@@ -7,6 +8,7 @@ import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,12 @@ public final class Diversions {
      * The terms on which a held vehicle may move a part of its way.
      *
      * @param anywhere whether it may then stand in an intersection
-     * @param keepClearOf trips on whose routes it may not come to stand
+     * @param keepClearOf holding plans on the rest of whose routes it may not come to stand
      */
-    public record Advance(double minGainM, boolean anywhere, List<Trip> keepClearOf) {}
+    public record Advance(double minGainM, boolean anywhere, List<Plan> keepClearOf) {}
+
+    private static final double MAX_HOLD_BACK_M = 400;
+    private static final double HOLD_BACK_STEP_M = 3;
 
     private final Ground ground;
     private final Candidates candidates;
@@ -60,6 +65,25 @@ public final class Diversions {
         }
         trip.takeWay(way);
         return Optional.empty();
+    }
+
+    /** What lies on the trip's own route at that instant. */
+    public Obstacles obstacles(Trip trip, double timeS) {
+        return detours.onOwnCourse(trip, timeS);
+    }
+
+    /**
+     * The furthest limit up to {@code maxM} at which a plan stands off the remaining routes of the given holding plans;
+     * empty if braking from {@code earliestS} on allows none.
+     */
+    public OptionalDouble limitClearOf(List<Plan> others, Plan plan, double maxM, double earliestS) {
+        double nearestM = Stopping.standM(plan, earliestS);
+        for (double limitM = maxM; limitM >= nearestM && limitM > maxM - MAX_HOLD_BACK_M; limitM -= HOLD_BACK_STEP_M) {
+            if (!detours.standsInTheWay(Stopping.before(plan, limitM, earliestS), others)) {
+                return OptionalDouble.of(limitM);
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */

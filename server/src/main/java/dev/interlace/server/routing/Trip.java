@@ -60,8 +60,7 @@ public final class Trip {
         plan = followed;
         if (followed != null) {
             bestPromiseS = Math.min(bestPromiseS, followed.arrivalS());
-            Route route = followed.route();
-            redirected &= route.track(route.size() - 1).edge() != itinerary.destination();
+            redirected &= followed.route().lastEdge() != itinerary.destination();
         }
     }
 

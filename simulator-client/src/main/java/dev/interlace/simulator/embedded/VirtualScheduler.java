@@ -15,6 +15,11 @@ import java.util.concurrent.Executor;
 final class VirtualScheduler implements Scheduler, EventLoop, Executor {
     private static final double NANOS_PER_S = 1e9;
 
+    /** More than this at one instant is a livelock, which real time would hide. Every vehicle has a timer or two. */
+    private static final long MAX_TASKS_AT_ONCE = 20_000;
+
+    private static final long TASKS_FOR_EACH_TIMER = 200;
+
     private record Timer(long dueNanos, long sequence, Runnable task) implements Comparable<Timer> {
         @Override
         public int compareTo(Timer other) {
@@ -82,7 +87,11 @@ final class VirtualScheduler implements Scheduler, EventLoop, Executor {
     }
 
     private void runReady() {
+        long tasks = 0;
         for (Runnable task = ready.poll(); task != null; task = ready.poll()) {
+            if (++tasks > MAX_TASKS_AT_ONCE + TASKS_FOR_EACH_TIMER * timers.size()) {
+                throw new IllegalStateException("time stands still at " + nowS() + " s: tasks keep making more tasks");
+            }
             task.run();
         }
     }
