@@ -176,7 +176,10 @@ public final class Plan {
         return nowS >= arrivalTimeS() ? this : new Plan(this, motion.until(nowS), nowS, braking);
     }
 
-    /** After a Halt the server may leave out the past, so this puts the motion that was driven in front. */
+    /**
+     * After a Halt or a holding plan the server may leave out the past, so this puts the motion that was driven in
+     * front.
+     */
     Plan continuing(Plan held) {
         double joinS = Math.min(effectiveTimeS, Math.min(arrivalTimeS(), held.arrivalTimeS()));
         if (joinS <= held.departureTimeS() || joinS < departureTimeS() - SAME_INSTANT_S) {

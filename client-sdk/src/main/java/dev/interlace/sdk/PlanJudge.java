@@ -28,6 +28,7 @@ final class PlanJudge {
     private final Vehicle vehicle;
     private final PlanSlot slot;
     private final Halts halts;
+    private boolean hasBeenHeld;
     private long refusedVersion;
     private RefuseReason refusedReason = RefuseReason.REFUSE_REASON_UNSPECIFIED;
 
@@ -99,13 +100,14 @@ final class PlanJudge {
         }
         plan.clock().addDriver();
         halts.resumeFrom(haltNumber);
+        hasBeenHeld = true; // It may have been, for all that the vehicle remembers.
         return new Recalled(plan);
     }
 
     private Verdict offer(Plan sent, boolean afterHalt) throws MalformedException {
         Plan held = slot.get();
         boolean isFirstOfTrip = slot.latest() == null;
-        Plan plan = held != null && afterHalt ? sent.continuing(held) : sent;
+        Plan plan = held != null && (afterHalt || hasBeenHeld) ? sent.continuing(held) : sent;
         double deadlineS =
                 held == null ? Math.min(plan.effectiveTimeS(), plan.departureTimeS()) : plan.deadlineAfterS(held);
         // A vehicle on the road is better off with the newer plan, whatever its clock is like.
@@ -116,6 +118,7 @@ final class PlanJudge {
                     "");
         }
         halts.planAccepted();
+        hasBeenHeld |= plan.isHolding();
         if (isFirstOfTrip) {
             plan.clock().addDriver();
         }

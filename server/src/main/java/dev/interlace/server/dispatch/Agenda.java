@@ -35,6 +35,11 @@ final class Agenda {
 
     private static final double LONGEST_RETRY_S = 4;
 
+    /**
+     * While a plan may still be in a clash that nobody could stop for, no ordinary change of it would pass the check.
+     */
+    private static final double CLASH_OVER_S = 30;
+
     private final Sessions sessions;
     private final Router router;
     private final EventLoop loop;
@@ -66,7 +71,10 @@ final class Agenda {
 
     /** Opens a session to changes, or puts it down for a plan, as its state now calls for. */
     void review(Session session) {
-        if (session.isSettled() && session.link != null && !session.broken) {
+        if (session.isSettled()
+                && session.link != null
+                && !session.broken
+                && loop.nowS() > session.clashedS + CLASH_OVER_S) {
             session.trip.allowChanges(Math.max(commitLeadS, session.noticeS() + planningS));
         } else {
             session.trip.forbidChanges();
@@ -85,6 +93,7 @@ final class Agenda {
         session.obstacles = null;
         session.waitingFor = "";
         session.failedTries = 0;
+        session.locked = false;
     }
 
     /** Tries again those that this holding plan was in the way of. */
@@ -157,7 +166,9 @@ final class Agenda {
         } else {
             // The next try is set first, so that a fault of ours cannot leave a vehicle standing for good.
             retryLater(session, nowS);
-            divert(session, nowS);
+            if (nowS >= session.refusedS + FIRST_RETRY_S) {
+                divert(session, nowS);
+            }
         }
     }
 

@@ -174,6 +174,7 @@ public final class Dispatcher {
         Handover answered = answeredBy(link, version, "Refuse");
         if (answered != null) {
             answered.session.planWasLate();
+            answered.session.refusedS = sessions.loop.nowS();
             handovers.drop(answered);
         }
     }

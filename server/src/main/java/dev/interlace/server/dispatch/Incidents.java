@@ -121,7 +121,11 @@ final class Incidents {
             orders.keepAtOrigin(session, StopOrder.Reason.CLOSED, closed(barrier));
             orders.flush();
         } else {
-            holdBack(session, Stopping.outsideIntersectionsM(driven, barrier.limitM(), effectiveS), nowS, effectiveS);
+            holdBack(
+                    session,
+                    sessions.router.diversions().placeToStandM(driven, barrier.limitM(), effectiveS),
+                    nowS,
+                    effectiveS);
         }
     }
 

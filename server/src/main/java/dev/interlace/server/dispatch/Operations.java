@@ -19,7 +19,8 @@ public final class Operations {
         ORDERED_TO_STOP,
         HELD,
         BROKEN,
-        OVERDUE
+        OVERDUE,
+        LOCKED
     }
 
     /** What became of a request to clear a vehicle. */
@@ -155,7 +156,7 @@ public final class Operations {
             return session.pending != null && session.pending.sent ? TripState.SCHEDULED : TripState.WAITING;
         }
         if (plan.isHolding()) {
-            return TripState.HELD;
+            return session.locked ? TripState.LOCKED : TripState.HELD;
         }
         if (session.clearS() < sessions.loop.nowS()) {
             return TripState.OVERDUE;

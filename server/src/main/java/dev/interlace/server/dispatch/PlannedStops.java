@@ -70,7 +70,7 @@ final class PlannedStops {
         if (furthestM.isEmpty()) {
             return false;
         }
-        double limitM = Stopping.outsideIntersectionsM(plan, furthestM.getAsDouble(), effectiveS);
+        double limitM = sessions.router.diversions().placeToStandM(plan, furthestM.getAsDouble(), effectiveS);
         return add(session, limitM, effectiveS);
     }
 

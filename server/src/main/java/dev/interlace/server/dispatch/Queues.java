@@ -27,8 +27,8 @@ final class Queues {
     /** In a circle, any gain makes room for the next. */
     private static final double CREEPING_M = 0.2;
 
-    private static final int TRIES_BEFORE_CREEPING = 3;
-    private static final int TRIES_BEFORE_RISKING = 9;
+    private static final int TRIES_BEFORE_CREEPING = 5;
+    private static final int TRIES_BEFORE_RISKING = 12;
 
     /** Between two moves of one vehicle, the others get time to see what the first has changed. */
     private static final double PAUSE_S = 0.2;
@@ -54,6 +54,9 @@ final class Queues {
         }
         Map<Session, Set<Long>> awaited = awaitedBy(session, nowS);
         boolean inCircle = awaited.remove(session) != null;
+        session.locked = inCircle
+                && session.failedTries > TRIES_BEFORE_RISKING
+                && awaited.keySet().stream().allMatch(other -> other.failedTries > TRIES_BEFORE_RISKING);
         List<Plan> all = new ArrayList<>();
         List<Plan> unblocked = new ArrayList<>();
         awaited.forEach((other, ahead) -> {
@@ -70,19 +73,20 @@ final class Queues {
                 ? diversions.limitClearOf(all, held, held.trajectory().lastArc().positionM(), effectiveS)
                 : OptionalDouble.empty();
         boolean moved = (soonerM.isPresent() && incidents.holdBack(session, soonerM.getAsDouble(), nowS, effectiveS))
-                || moveUp(session, nowS, effectiveS, inCircle, unblocked);
+                || moveUp(session, nowS, effectiveS, inCircle, all, unblocked);
         session.rearrangedS = moved ? nowS : session.rearrangedS;
         return moved;
     }
 
-    private boolean moveUp(Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> unblocked) {
-        List<Advance> advances = new ArrayList<>();
-        if (!inCircle || session.failedTries <= TRIES_BEFORE_CREEPING) {
-            advances.add(new Advance(CLOSING_UP_M, false, unblocked));
-        } else {
+    private boolean moveUp(
+            Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all, List<Plan> unblocked) {
+        List<Advance> advances =
+                new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
+        if (inCircle && session.failedTries > TRIES_BEFORE_CREEPING) {
             advances.add(new Advance(CREEPING_M, false, unblocked));
-            advances.add(
-                    new Advance(CREEPING_M, true, session.failedTries > TRIES_BEFORE_RISKING ? List.of() : unblocked));
+        }
+        if (inCircle && session.failedTries > TRIES_BEFORE_RISKING) {
+            advances.add(new Advance(CREEPING_M, true, List.of()));
         }
         for (Advance advance : advances) {
             Change change = diversions.moveUp(session.trip, nowS, effectiveS, advance);

@@ -59,6 +59,10 @@ final class Session {
     int failedTries;
     boolean broken;
     boolean haltedOnRoad;
+
+    /** It waits for itself through others, and none of them has been able to move for a long time. */
+    boolean locked;
+
     boolean abandoned;
     boolean arrived;
     boolean ended;
@@ -74,6 +78,11 @@ final class Session {
 
     double retryS;
     double lostS;
+    double refusedS = Double.NEGATIVE_INFINITY;
+
+    /** When its plan was last found in a clash that nobody could stop for. */
+    double clashedS = Double.NEGATIVE_INFINITY;
+
     double rearrangedS = Double.NEGATIVE_INFINITY;
 
     private double roundTripS;

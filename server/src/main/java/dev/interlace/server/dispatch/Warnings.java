@@ -74,19 +74,9 @@ final class Warnings {
         double maxM = yielding.isHolding() ? yielding.trajectory().lastArc().positionM() : Double.POSITIVE_INFINITY;
         OptionalDouble furthestM = Stopping.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
         if (furthestM.isPresent()) {
-            // On a narrow road, or where long bodies swing, it must also leave the other a way out.
-            List<Plan> held = staying.isHolding() ? List.of(staying) : List.of();
-            double clearM = sessions.router
-                    .diversions()
-                    .limitClearOf(held, whole, furthestM.getAsDouble(), earliestS)
-                    .orElse(furthestM.getAsDouble());
-            double limitM = Stopping.outsideIntersectionsM(whole, clearM, earliestS);
-            limit(
-                    session,
-                    version,
-                    clash(Stopping.before(whole, limitM, earliestS), staying) ? furthestM.getAsDouble() : limitM,
-                    staying,
-                    unchecked);
+            double limitM = sessions.router.diversions().placeToStandM(whole, furthestM.getAsDouble(), earliestS);
+            boolean clear = !clash(Stopping.before(whole, limitM, earliestS), staying);
+            limit(session, version, clear ? limitM : furthestM.getAsDouble(), staying, unchecked);
         } else if (whole.departureS() > earliestS + whole.trajectory().vehicle().clockToleranceS()) {
             limit(session, version, 0, staying, unchecked);
         } else {
@@ -100,6 +90,10 @@ final class Warnings {
         Session session = sessions.owning(second);
         long version = session.versionExpecting(second);
         limit(session, version, 0, first, unchecked);
+        for (Session each : List.of(session, sessions.owning(first))) {
+            each.clashedS = sessions.loop.nowS();
+            each.trip.forbidChanges();
+        }
         Plan braking = session.expectedOf(version);
         Trajectory trajectory = braking.trajectory();
         Plan bodyAlone =

@@ -13,6 +13,7 @@ import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -26,6 +27,10 @@ final class Detours {
 
     /** A time at which every plan is over but the holding ones. */
     private static final double LONG_AFTER_S = 1e9;
+
+    private static final int MAX_AWAITED = 16;
+    private static final double MAX_HOLD_BACK_M = 400;
+    private static final double HOLD_BACK_STEP_M = 1.5;
 
     private final Ground ground;
     private final Timetable timetable;
@@ -142,18 +147,56 @@ final class Detours {
         if (furthestM.isEmpty()) {
             return null;
         }
-        double limitM = advance.anywhere()
+        double outsideM = advance.anywhere()
                 ? furthestM.getAsDouble()
                 : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
-        Plan moved = Stopping.before(whole, limitM, effectiveS);
-        boolean gains = limitM >= standM + advance.minGainM();
-        return gains && timetable.clashes(moved, nowS).isEmpty() && !standsInTheWay(moved, advance.keepClearOf())
-                ? moved
-                : null;
+        OptionalDouble limitM =
+                limitClearOf(advance.keepClearOf(), whole, standM + advance.minGainM(), outsideM, effectiveS);
+        if (limitM.isEmpty()) {
+            return null;
+        }
+        Plan moved = Stopping.before(whole, limitM.getAsDouble(), effectiveS);
+        return isClear(moved, nowS) ? moved : null;
+    }
+
+    boolean isClear(Plan plan, double nowS) {
+        return timetable.clashes(plan, nowS).isEmpty();
+    }
+
+    /** The holding plans that a vehicle would wait for if it stood at that position, directly or also through others. */
+    List<Plan> awaitedFrom(Plan plan, double fromM, boolean throughOthers) {
+        List<Plan> awaited = new ArrayList<>();
+        addAhead(plan, Math.max(fromM, plan.trajectory().startM()), plan.tripKey(), awaited);
+        for (int i = 0; throughOthers && i < awaited.size() && awaited.size() < MAX_AWAITED; i++) {
+            addAhead(awaited.get(i), awaited.get(i).trajectory().lastArc().positionM(), plan.tripKey(), awaited);
+        }
+        return awaited;
+    }
+
+    private void addAhead(Plan plan, double fromM, long exceptKey, List<Plan> found) {
+        for (Clash clash : standingOn(plan.tripKey(), plan.course(), fromM)) {
+            if (keyOf(clash) != exceptKey && !found.contains(clash.theirs().plan())) {
+                found.add(clash.theirs().plan());
+            }
+        }
+    }
+
+    /** The furthest limit in a range at which the plan ends off the remaining routes of the others. */
+    OptionalDouble limitClearOf(List<Plan> others, Plan plan, double minM, double maxM, double earliestS) {
+        double lastM = Math.max(minM, maxM - MAX_HOLD_BACK_M);
+        for (double limitM = maxM; limitM >= lastM; limitM = Math.max(lastM, limitM - HOLD_BACK_STEP_M)) {
+            if (!standsInTheWay(Stopping.before(plan, limitM, earliestS), others)) {
+                return OptionalDouble.of(limitM);
+            }
+            if (limitM == lastM) {
+                break;
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     /** Whether a plan ends on the rest of the route of any of the given holding plans. */
-    boolean standsInTheWay(Plan plan, List<Plan> others) {
+    private boolean standsInTheWay(Plan plan, List<Plan> others) {
         if (!plan.isHolding() || others.isEmpty()) {
             return false;
         }

@@ -29,9 +29,6 @@ public final class Diversions {
      */
     public record Advance(double minGainM, boolean anywhere, List<Plan> keepClearOf) {}
 
-    private static final double MAX_HOLD_BACK_M = 400;
-    private static final double HOLD_BACK_STEP_M = 3;
-
     private final Ground ground;
     private final Candidates candidates;
     private final Detours detours;
@@ -77,13 +74,24 @@ public final class Diversions {
      * empty if braking from {@code earliestS} on allows none.
      */
     public OptionalDouble limitClearOf(List<Plan> others, Plan plan, double maxM, double earliestS) {
-        double nearestM = Stopping.standM(plan, earliestS);
-        for (double limitM = maxM; limitM >= nearestM && limitM > maxM - MAX_HOLD_BACK_M; limitM -= HOLD_BACK_STEP_M) {
-            if (!detours.standsInTheWay(Stopping.before(plan, limitM, earliestS), others)) {
-                return OptionalDouble.of(limitM);
+        return detours.limitClearOf(others, plan, Stopping.standM(plan, earliestS), maxM, earliestS);
+    }
+
+    /**
+     * The best limit up to {@code maxM} for a vehicle that has to stop. On a narrow road, or where long bodies swing,
+     * it must leave a way out to those that it will wait for. And it should keep intersections clear.
+     */
+    public double placeToStandM(Plan plan, double maxM, double earliestS) {
+        // If it cannot keep out of the way of all, the nearer matter more.
+        for (List<Plan> awaited : List.of(detours.awaitedFrom(plan, maxM, true), detours.awaitedFrom(plan, maxM, false))) {
+            OptionalDouble clearM = limitClearOf(awaited, plan, maxM, earliestS);
+            if (clearM.isPresent()) {
+                double outsideM = Stopping.outsideIntersectionsM(plan, clearM.getAsDouble(), earliestS);
+                return limitClearOf(awaited, plan, outsideM, earliestS).orElse(clearM.getAsDouble());
             }
         }
-        return OptionalDouble.empty();
+        // In the way wherever it stops, it leaves the most room to sort that out by stopping soon.
+        return Boolean.getBoolean("soon") ? Stopping.standM(plan, earliestS) : Stopping.outsideIntersectionsM(plan, maxM, earliestS);
     }
 
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
@@ -112,6 +120,8 @@ public final class Diversions {
                 change = trials.apply(nowS).yielding(trip, detour, effectiveS, Double.POSITIVE_INFINITY);
             }
         }
+        // After an emergency stop, even the part of the plan that cannot change may still be in a clash.
+        change = change == null || !detours.isClear(change.moves().get(0).plan(), nowS) ? null : change;
         return new Attempt(change == null ? null : easing.apply(change, nowS), obstacles);
     }
 

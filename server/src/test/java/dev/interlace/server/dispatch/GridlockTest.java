@@ -107,4 +107,30 @@ class GridlockTest {
 
         scene.assertAllEndsWell();
     }
+
+    @Test
+    void twoThatHaveStoppedNoseToNoseOnANarrowRoadAreShownAsLockedUntilOneIsTowed() {
+        NetworkBuilder builder = new NetworkBuilder();
+        Roads.road(builder, "there", 10, 0, 0, 300, 0);
+        Roads.road(builder, "back", 10, 600, 30, 320, 1, 0, 1);
+        Scene scene = new Scene(builder.build());
+        TestVehicle there = scene.trip(0, "there");
+        TestVehicle back = scene.trip(5, "back");
+        // The second was to enter the narrow part after the first had left it, and hears of the breakdown too late.
+        scene.at(5.5, () -> back.answers = false);
+        scene.at(6, there::breakDown);
+        scene.at(40, () -> {
+            back.answers = true;
+            back.join();
+            there.repair();
+        });
+
+        scene.runUntil(200);
+
+        assertThat(scene.world.dispatcher.operations().blockedPlaces())
+                .extracting(Operations.BlockedPlace::state)
+                .containsExactly(Operations.TripState.LOCKED, Operations.TripState.LOCKED);
+        there.tow();
+        scene.assertAllEndsWell();
+    }
 }

@@ -62,11 +62,11 @@ class GroundTest {
 
     @Test
     void aBusCutsACornerThatACarDoesNot() {
-        // Two lanes 3.2 m apart through a right angle. Halfway round, a body's middle is length / sqrt(8) inside the
-        // corner: 1.8 m for a car and 4.2 m for a bus. The inner lane's corner is 4.5 m inside.
+        // Two lanes 4.2 m apart through a right angle. Halfway round, a body's middle is length / sqrt(8) inside the
+        // corner: 1.8 m for a car and 4.2 m for a bus. The inner lane's corner is 5.9 m inside.
         NetworkBuilder builder = new NetworkBuilder();
         Roads.road(builder, "outer", 10, -100, 0, 0, 0, 0, -100);
-        Roads.road(builder, "inner", 10, -100, -3.2, -3.2, -3.2, -3.2, -100);
+        Roads.road(builder, "inner", 10, -100, -4.2, -4.2, -4.2, -4.2, -100);
         Network network = builder.build();
 
         assertThat(conflicts(network, CAR, "outer", CAR, "inner")).isEmpty();
