@@ -73,9 +73,17 @@ final class Queues {
                 ? diversions.limitClearOf(all, held, held.trajectory().lastArc().positionM(), effectiveS)
                 : OptionalDouble.empty();
         boolean moved = (soonerM.isPresent() && incidents.holdBack(session, soonerM.getAsDouble(), nowS, effectiveS))
-                || moveUp(session, nowS, effectiveS, inCircle, all, unblocked);
+                || (allStand(awaited.keySet(), nowS) && moveUp(session, nowS, effectiveS, inCircle, all, unblocked));
         session.rearrangedS = moved ? nowS : session.rearrangedS;
         return moved;
+    }
+
+    /** Moving up gives away room for good, so it waits until it is certain where the others stand. */
+    private static boolean allStand(Set<Session> sessions, double nowS) {
+        return sessions.stream().allMatch(session -> {
+            Plan plan = session.trip.plan();
+            return session.isSettled() && plan != null && plan.isHolding() && Incidents.standsS(plan) <= nowS;
+        });
     }
 
     private boolean moveUp(

@@ -163,7 +163,9 @@ final class Detours {
         return timetable.clashes(plan, nowS).isEmpty();
     }
 
-    /** The holding plans that a vehicle would wait for if it stood at that position, directly or also through others. */
+    /**
+     * The holding plans that a vehicle would wait for if it stood at that position, directly or also through others.
+     */
     List<Plan> awaitedFrom(Plan plan, double fromM, boolean throughOthers) {
         List<Plan> awaited = new ArrayList<>();
         addAhead(plan, Math.max(fromM, plan.trajectory().startM()), plan.tripKey(), awaited);

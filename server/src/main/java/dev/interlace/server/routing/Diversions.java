@@ -83,15 +83,15 @@ public final class Diversions {
      */
     public double placeToStandM(Plan plan, double maxM, double earliestS) {
         // If it cannot keep out of the way of all, the nearer matter more.
-        for (List<Plan> awaited : List.of(detours.awaitedFrom(plan, maxM, true), detours.awaitedFrom(plan, maxM, false))) {
+        for (List<Plan> awaited :
+                List.of(detours.awaitedFrom(plan, maxM, true), detours.awaitedFrom(plan, maxM, false))) {
             OptionalDouble clearM = limitClearOf(awaited, plan, maxM, earliestS);
             if (clearM.isPresent()) {
                 double outsideM = Stopping.outsideIntersectionsM(plan, clearM.getAsDouble(), earliestS);
                 return limitClearOf(awaited, plan, outsideM, earliestS).orElse(clearM.getAsDouble());
             }
         }
-        // In the way wherever it stops, it leaves the most room to sort that out by stopping soon.
-        return Boolean.getBoolean("soon") ? Stopping.standM(plan, earliestS) : Stopping.outsideIntersectionsM(plan, maxM, earliestS);
+        return Stopping.outsideIntersectionsM(plan, maxM, earliestS);
     }
 
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
