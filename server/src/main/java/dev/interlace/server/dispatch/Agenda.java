@@ -29,6 +29,7 @@ final class Agenda {
     private static final double MAX_PLANNING_S = 1;
 
     private static final int MAX_FIRST_PLANS = 30;
+    private static final int MAX_TRIES_TO_TURN = 12;
 
     /** A vehicle on the road that gets no plan is tried again after this long, and twice as long each time. */
     private static final double FIRST_RETRY_S = 0.25;
@@ -221,10 +222,12 @@ final class Agenda {
             return;
         }
         Edge wanted = session.trip.itinerary().destination();
-        if (!router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
+        // The only way there may lead back through the queue that it is holding up.
+        boolean holdsItselfUp = plan.isHolding() && session.failedTries > MAX_TRIES_TO_TURN && session.obstacles != null && session.obstacles.areAllElsewhere();
+        if (holdsItselfUp || !router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
             router.diversions().redirect(session.trip, plan.route().lastEdge(), effectiveS);
             if (session.link != null) {
-                session.link.problem("no lanes lead to edge " + wanted + " any more, so the trip goes on as it was");
+                session.link.problem("no way leads to edge " + wanted + " any more, so the trip goes on as it was");
             }
         }
     }

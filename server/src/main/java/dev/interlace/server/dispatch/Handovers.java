@@ -146,7 +146,6 @@ final class Handovers {
         session.pending = null;
         session.firstPlans = 0;
         session.warned = false;
-        session.haltedOnRoad |= handover.offer.plan().isHolding();
         sessions.drive(session, handover.offer.plan());
         sessions.onChange.accept(session);
         for (Handover waiter : handover.waiters) {

@@ -148,6 +148,7 @@ final class Incidents {
         Plan held = session.trip.plan();
         if (held != null && held.isHolding() && session.isSettled() && sessions.loop.nowS() >= standsS(held)) {
             session.mustStand = false;
+            session.haltedOnRoad = true;
             if (held.trajectory().size() > 1) {
                 Plan parked = Stopping.parked(held);
                 sessions.timetable.book(parked, sessions.loop.nowS());

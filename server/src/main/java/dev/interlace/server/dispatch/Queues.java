@@ -1,5 +1,7 @@
 package dev.interlace.server.dispatch;
 
+import java.util.LinkedHashSet;
+
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Diversions;
 import dev.interlace.server.routing.Diversions.Advance;
@@ -17,8 +19,8 @@ import java.util.Set;
  * Decides when a held vehicle that cannot get to its destination should move a part of the way.
  *
  * <p>A vehicle waits for all that stand on the rest of its route. If nobody waits for itself, even through others,
- * then all get out one after another once the cause has gone. So a move is first of all one that does not put the
- * vehicle in the way of any that it waits for. Only where such a circle exists already, and lasts, is more allowed.
+ * then all get out one after another once the cause has gone. So a move must not block any that the vehicle waits for
+ * sooner than it does already. Only where a circle has lasted, with no such move left, is any move allowed.
  */
 final class Queues {
     /** A held vehicle closes up if it gains this much, so that it stands in the queue and not in others' way. */
@@ -27,7 +29,6 @@ final class Queues {
     /** In a circle, any gain makes room for the next. */
     private static final double CREEPING_M = 0.2;
 
-    private static final int TRIES_BEFORE_CREEPING = 5;
     private static final int TRIES_BEFORE_RISKING = 12;
 
     /** Between two moves of one vehicle, the others get time to see what the first has changed. */
@@ -52,28 +53,21 @@ final class Queues {
         if (held == null || !held.isHolding() || nowS < session.rearrangedS + PAUSE_S) {
             return false;
         }
-        Map<Session, Set<Long>> awaited = awaitedBy(session, nowS);
-        boolean inCircle = awaited.remove(session) != null;
+        Set<Session> awaited = awaitedBy(session, nowS);
+        boolean inCircle = awaited.remove(session);
         session.locked = inCircle
                 && session.failedTries > TRIES_BEFORE_RISKING
-                && awaited.keySet().stream().allMatch(other -> other.failedTries > TRIES_BEFORE_RISKING);
-        List<Plan> all = new ArrayList<>();
-        List<Plan> unblocked = new ArrayList<>();
-        awaited.forEach((other, ahead) -> {
-            Plan theirs = other.trip.plan();
-            if (theirs != null && theirs.isHolding()) {
-                all.add(theirs);
-                if (!ahead.contains(session.trip.key())) {
-                    unblocked.add(theirs);
-                }
-            }
-        });
+                && awaited.stream().allMatch(other -> other.failedTries > TRIES_BEFORE_RISKING);
+        List<Plan> all = awaited.stream()
+                .map(other -> other.trip.plan())
+                .filter(plan -> plan != null && plan.isHolding())
+                .toList();
         // If it has not got there yet, stopping sooner undoes the circle.
         OptionalDouble soonerM = inCircle
                 ? diversions.limitClearOf(all, held, held.trajectory().lastArc().positionM(), effectiveS)
                 : OptionalDouble.empty();
         boolean moved = (soonerM.isPresent() && incidents.holdBack(session, soonerM.getAsDouble(), nowS, effectiveS))
-                || (allStand(awaited.keySet(), nowS) && moveUp(session, nowS, effectiveS, inCircle, all, unblocked));
+                || (allStand(awaited, nowS) && moveUp(session, nowS, effectiveS, inCircle, all));
         session.rearrangedS = moved ? nowS : session.rearrangedS;
         return moved;
     }
@@ -87,13 +81,9 @@ final class Queues {
     }
 
     private boolean moveUp(
-            Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all, List<Plan> unblocked) {
-        List<Advance> advances =
-                new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
-        if (inCircle && session.failedTries > TRIES_BEFORE_CREEPING) {
-            advances.add(new Advance(CREEPING_M, false, unblocked));
-        }
-        if (inCircle && session.failedTries > TRIES_BEFORE_RISKING) {
+            Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all) {
+        List<Advance> advances = new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
+        if (session.locked) {
             advances.add(new Advance(CREEPING_M, true, List.of()));
         }
         for (Advance advance : advances) {
@@ -107,16 +97,14 @@ final class Queues {
         return false;
     }
 
-    /** Those that it waits for, and so on, each with the keys of the trips that stand on its route. */
-    private Map<Session, Set<Long>> awaitedBy(Session start, double nowS) {
-        Map<Session, Set<Long>> awaited = new LinkedHashMap<>();
+    /** Those that stand on its route, those that stand on theirs, and so on. */
+    private Set<Session> awaitedBy(Session start, double nowS) {
+        Set<Session> awaited = new LinkedHashSet<>();
         Queue<Long> unvisited = new ArrayDeque<>(ahead(start, nowS));
         for (Long key = unvisited.poll(); key != null; key = unvisited.poll()) {
             Session other = sessions.withKey(key);
-            if (other != null && !awaited.containsKey(other)) {
-                Set<Long> ahead = ahead(other, nowS);
-                awaited.put(other, ahead);
-                unvisited.addAll(ahead);
+            if (other != null && awaited.add(other)) {
+                unvisited.addAll(ahead(other, nowS));
             }
         }
         return awaited;

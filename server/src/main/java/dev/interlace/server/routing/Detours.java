@@ -1,5 +1,9 @@
 package dev.interlace.server.routing;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.Collection;
+
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Proposal;
@@ -151,7 +155,7 @@ final class Detours {
                 ? furthestM.getAsDouble()
                 : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
         OptionalDouble limitM =
-                limitClearOf(advance.keepClearOf(), whole, standM + advance.minGainM(), outsideM, effectiveS);
+                limitLeaving(roomLeftBy(held, advance.leaveRoomTo()), whole, standM + advance.minGainM(), outsideM, effectiveS);
         if (limitM.isEmpty()) {
             return null;
         }
@@ -164,12 +168,12 @@ final class Detours {
     }
 
     /**
-     * The holding plans that a vehicle would wait for if it stood at that position, directly or also through others.
+     * The holding plans that a vehicle would wait for if it stood at that position, and those that they wait for.
      */
-    List<Plan> awaitedFrom(Plan plan, double fromM, boolean throughOthers) {
+    List<Plan> awaitedFrom(Plan plan, double fromM) {
         List<Plan> awaited = new ArrayList<>();
         addAhead(plan, Math.max(fromM, plan.trajectory().startM()), plan.tripKey(), awaited);
-        for (int i = 0; throughOthers && i < awaited.size() && awaited.size() < MAX_AWAITED; i++) {
+        for (int i = 0; i < awaited.size() && awaited.size() < MAX_AWAITED; i++) {
             addAhead(awaited.get(i), awaited.get(i).trajectory().lastArc().positionM(), plan.tripKey(), awaited);
         }
         return awaited;
@@ -183,11 +187,16 @@ final class Detours {
         }
     }
 
-    /** The furthest limit in a range at which the plan ends off the remaining routes of the others. */
-    OptionalDouble limitClearOf(List<Plan> others, Plan plan, double minM, double maxM, double earliestS) {
+    /**
+     * The furthest limit in a range at which the plan leaves each of the others enough of its route.
+     *
+     * @param freeToM for each holding plan, the position up to which its route must stay free
+     */
+    OptionalDouble limitLeaving(Map<Plan, Double> freeToM, Plan plan, double minM, double maxM, double earliestS) {
         double lastM = Math.max(minM, maxM - MAX_HOLD_BACK_M);
         for (double limitM = maxM; limitM >= lastM; limitM = Math.max(lastM, limitM - HOLD_BACK_STEP_M)) {
-            if (!standsInTheWay(Stopping.before(plan, limitM, earliestS), others)) {
+            Map<Plan, Double> leftM = roomLeftBy(Stopping.before(plan, limitM, earliestS), freeToM.keySet());
+            if (freeToM.entrySet().stream().allMatch(need -> leftM.getOrDefault(need.getKey(), 0.0) >= need.getValue())) {
                 return OptionalDouble.of(limitM);
             }
             if (limitM == lastM) {
@@ -197,22 +206,30 @@ final class Detours {
         return OptionalDouble.empty();
     }
 
-    /** Whether a plan ends on the rest of the route of any of the given holding plans. */
-    private boolean standsInTheWay(Plan plan, List<Plan> others) {
+    static Map<Plan, Double> allOf(Collection<Plan> others) {
+        Map<Plan, Double> freeToM = new LinkedHashMap<>();
+        others.forEach(other -> freeToM.put(other, Double.POSITIVE_INFINITY));
+        return freeToM;
+    }
+
+    /** For each of the holding plans, where on the rest of its route the plan ends; infinite if nowhere. */
+    Map<Plan, Double> roomLeftBy(Plan plan, Collection<Plan> others) {
+        Map<Plan, Double> freeToM = allOf(others);
         if (!plan.isHolding() || others.isEmpty()) {
-            return false;
+            return freeToM;
         }
         Plan parked = Stopping.parked(plan);
         timetable.book(parked, LONG_AFTER_S);
         try {
             for (Plan theirs : others) {
                 double fromM = theirs.trajectory().lastArc().positionM();
-                if (standingOn(theirs.tripKey(), theirs.course(), fromM).stream()
-                        .anyMatch(clash -> clash.theirs().plan() == parked)) {
-                    return true;
+                for (Clash clash : standingOn(theirs.tripKey(), theirs.course(), fromM)) {
+                    if (clash.theirs().plan() == parked) {
+                        freeToM.merge(theirs, clash.myShortfall().positionM(), Math::min);
+                    }
                 }
             }
-            return false;
+            return freeToM;
         } finally {
             timetable.release(parked);
         }

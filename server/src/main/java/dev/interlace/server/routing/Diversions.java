@@ -1,5 +1,7 @@
 package dev.interlace.server.routing;
 
+import java.util.Map;
+
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
@@ -25,9 +27,9 @@ public final class Diversions {
      * The terms on which a held vehicle may move a part of its way.
      *
      * @param anywhere whether it may then stand in an intersection
-     * @param keepClearOf holding plans on the rest of whose routes it may not come to stand
+     * @param leaveRoomTo holding plans whose routes it may not block any sooner than it does now
      */
-    public record Advance(double minGainM, boolean anywhere, List<Plan> keepClearOf) {}
+    public record Advance(double minGainM, boolean anywhere, List<Plan> leaveRoomTo) {}
 
     private final Ground ground;
     private final Candidates candidates;
@@ -74,7 +76,7 @@ public final class Diversions {
      * empty if braking from {@code earliestS} on allows none.
      */
     public OptionalDouble limitClearOf(List<Plan> others, Plan plan, double maxM, double earliestS) {
-        return detours.limitClearOf(others, plan, Stopping.standM(plan, earliestS), maxM, earliestS);
+        return detours.limitLeaving(Detours.allOf(others), plan, Stopping.standM(plan, earliestS), maxM, earliestS);
     }
 
     /**
@@ -82,16 +84,18 @@ public final class Diversions {
      * it must leave a way out to those that it will wait for. And it should keep intersections clear.
      */
     public double placeToStandM(Plan plan, double maxM, double earliestS) {
-        // If it cannot keep out of the way of all, the nearer matter more.
-        for (List<Plan> awaited :
-                List.of(detours.awaitedFrom(plan, maxM, true), detours.awaitedFrom(plan, maxM, false))) {
-            OptionalDouble clearM = limitClearOf(awaited, plan, maxM, earliestS);
-            if (clearM.isPresent()) {
-                double outsideM = Stopping.outsideIntersectionsM(plan, clearM.getAsDouble(), earliestS);
-                return limitClearOf(awaited, plan, outsideM, earliestS).orElse(clearM.getAsDouble());
+        List<Plan> awaited = detours.awaitedFrom(plan, maxM);
+        double minM = Stopping.standM(plan, earliestS);
+        // Where it cannot keep out of their way, it takes no more from them than if it stopped at once.
+        for (Map<Plan, Double> freeToM :
+                List.of(Detours.allOf(awaited), detours.roomLeftBy(Stopping.before(plan, minM, earliestS), awaited))) {
+            OptionalDouble limitM = detours.limitLeaving(freeToM, plan, minM, maxM, earliestS);
+            if (limitM.isPresent()) {
+                double outsideM = Stopping.outsideIntersectionsM(plan, limitM.getAsDouble(), earliestS);
+                return detours.limitLeaving(freeToM, plan, minM, outsideM, earliestS).orElse(limitM.getAsDouble());
             }
         }
-        return Stopping.outsideIntersectionsM(plan, maxM, earliestS);
+        return maxM;
     }
 
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */

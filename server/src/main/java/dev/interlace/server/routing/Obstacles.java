@@ -25,6 +25,11 @@ public final class Obstacles {
         return barrier;
     }
 
+    /** Whether its own route is clear, and vehicles stand on the others that it tried. */
+    public boolean areAllElsewhere() {
+ return leaveOwnRouteClear() && !elsewhere.isEmpty();
+ }
+
     boolean leaveOwnRouteClear() {
         return ahead.isEmpty() && barrier == null;
     }
