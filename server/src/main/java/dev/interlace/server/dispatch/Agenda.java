@@ -223,8 +223,12 @@ final class Agenda {
         }
         Edge wanted = session.trip.itinerary().destination();
         // The only way there may lead back through the queue that it is holding up.
-        boolean holdsItselfUp = plan.isHolding() && session.failedTries > MAX_TRIES_TO_TURN && session.obstacles != null && session.obstacles.areAllElsewhere();
-        if (holdsItselfUp || !router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
+        boolean holdsItselfUp = plan.isHolding()
+                && session.failedTries > MAX_TRIES_TO_TURN
+                && session.obstacles != null
+                && session.obstacles.areAllElsewhere();
+        if (holdsItselfUp
+                || !router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
             router.diversions().redirect(session.trip, plan.route().lastEdge(), effectiveS);
             if (session.link != null) {
                 session.link.problem("no way leads to edge " + wanted + " any more, so the trip goes on as it was");

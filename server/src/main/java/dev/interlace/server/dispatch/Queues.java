@@ -1,16 +1,13 @@
 package dev.interlace.server.dispatch;
 
-import java.util.LinkedHashSet;
-
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Diversions;
 import dev.interlace.server.routing.Diversions.Advance;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.Set;
@@ -80,9 +77,9 @@ final class Queues {
         });
     }
 
-    private boolean moveUp(
-            Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all) {
-        List<Advance> advances = new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
+    private boolean moveUp(Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all) {
+        List<Advance> advances =
+                new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
         if (session.locked) {
             advances.add(new Advance(CREEPING_M, true, List.of()));
         }

@@ -1,9 +1,5 @@
 package dev.interlace.server.routing;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Collection;
-
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Proposal;
@@ -18,8 +14,11 @@ import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -154,8 +153,8 @@ final class Detours {
         double outsideM = advance.anywhere()
                 ? furthestM.getAsDouble()
                 : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
-        OptionalDouble limitM =
-                limitLeaving(roomLeftBy(held, advance.leaveRoomTo()), whole, standM + advance.minGainM(), outsideM, effectiveS);
+        OptionalDouble limitM = limitLeaving(
+                roomLeftBy(held, advance.leaveRoomTo()), whole, standM + advance.minGainM(), outsideM, effectiveS);
         if (limitM.isEmpty()) {
             return null;
         }
@@ -196,7 +195,8 @@ final class Detours {
         double lastM = Math.max(minM, maxM - MAX_HOLD_BACK_M);
         for (double limitM = maxM; limitM >= lastM; limitM = Math.max(lastM, limitM - HOLD_BACK_STEP_M)) {
             Map<Plan, Double> leftM = roomLeftBy(Stopping.before(plan, limitM, earliestS), freeToM.keySet());
-            if (freeToM.entrySet().stream().allMatch(need -> leftM.getOrDefault(need.getKey(), 0.0) >= need.getValue())) {
+            if (freeToM.entrySet().stream()
+                    .allMatch(need -> leftM.getOrDefault(need.getKey(), 0.0) >= need.getValue())) {
                 return OptionalDouble.of(limitM);
             }
             if (limitM == lastM) {

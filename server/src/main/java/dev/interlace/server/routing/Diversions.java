@@ -1,7 +1,5 @@
 package dev.interlace.server.routing;
 
-import java.util.Map;
-
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
@@ -9,6 +7,7 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -92,7 +91,8 @@ public final class Diversions {
             OptionalDouble limitM = detours.limitLeaving(freeToM, plan, minM, maxM, earliestS);
             if (limitM.isPresent()) {
                 double outsideM = Stopping.outsideIntersectionsM(plan, limitM.getAsDouble(), earliestS);
-                return detours.limitLeaving(freeToM, plan, minM, outsideM, earliestS).orElse(limitM.getAsDouble());
+                return detours.limitLeaving(freeToM, plan, minM, outsideM, earliestS)
+                        .orElse(limitM.getAsDouble());
             }
         }
         return maxM;

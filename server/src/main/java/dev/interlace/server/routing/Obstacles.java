@@ -27,8 +27,8 @@ public final class Obstacles {
 
     /** Whether its own route is clear, and vehicles stand on the others that it tried. */
     public boolean areAllElsewhere() {
- return leaveOwnRouteClear() && !elsewhere.isEmpty();
- }
+        return leaveOwnRouteClear() && !elsewhere.isEmpty();
+    }
 
     boolean leaveOwnRouteClear() {
         return ahead.isEmpty() && barrier == null;

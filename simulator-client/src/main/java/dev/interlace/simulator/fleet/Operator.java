@@ -4,16 +4,20 @@ import com.google.common.util.concurrent.FutureCallback;
 import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.ListenableFuture;
 import dev.interlace.simulator.faults.Timeline;
+import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
+import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.OpenEdgeRequest;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceFutureStub;
+import dev.interlace.v1.TripState;
 import io.grpc.Channel;
 import io.grpc.Status;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -48,6 +52,19 @@ public final class Operator {
         ClearVehicleRequest request =
                 ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build();
         await(service.clearVehicle(request), response -> onCleared.run(), failure -> onFailure.run());
+    }
+
+    /** The ids of the vehicles that the server says are locked in each other's way. */
+    public void locked(Consumer<List<String>> onAnswer) {
+        await(
+                service.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance()),
+                blocked -> onAnswer.accept(blocked.getPlacesList().stream()
+                        .filter(place -> place.getState() == TripState.TRIP_STATE_LOCKED)
+                        .map(BlockedPlace::getVehicleId)
+                        .toList()),
+                failure -> {
+                    throw new IllegalStateException("the server gave no blocked places", failure);
+                });
     }
 
     public void status(Consumer<GetStatusResponse> onAnswer) {

@@ -29,6 +29,7 @@ public final class SyntheticVehicle {
     private final Depot depot;
     private final World world;
     private final TripOrder order;
+    private boolean overran;
     private final Chassis chassis;
     private final Computer computer;
     private final Recorder recorder;
@@ -60,6 +61,11 @@ public final class SyntheticVehicle {
 
     public TripOrder order() {
         return order;
+    }
+
+    /** Whether it is held beyond where it was ordered to stop, although it braked fully as soon as it heard. */
+    public boolean hasOverrun() {
+        return overran;
     }
 
     /** Whether it is on the road, with nothing wrong. */
@@ -243,6 +249,7 @@ public final class SyntheticVehicle {
 
         @Override
         public void onTrajectoryUpdate(Plan plan) {
+            overran &= plan.isHolding();
             tell(() -> "takes " + plan + ", effective at " + plan.effectiveTimeS() + " s");
             lastAnswerS = world.nowS();
             if (!log.hasHadPlan()) {
@@ -256,6 +263,7 @@ public final class SyntheticVehicle {
 
         @Override
         public void onStopOrder(StopOrder stop) {
+            overran |= stop.reason() == StopOrder.Reason.BLOCKED && !stop.isInTime();
             tell(() -> "is ordered to stop (" + stop.reason() + (stop.isDanger() ? ", danger" : "")
                     + (stop.isInTime() ? "" : ", too late") + "): " + stop.detail() + "; it is at "
                     + computer.trip().setpoint().map(Setpoint::toString).orElse("its origin"));

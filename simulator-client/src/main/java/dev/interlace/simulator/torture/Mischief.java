@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Mischief implements Script {
     private static final double LONGEST_TROUBLE_S = 30;
     private static final double WRECK_CHECK_S = 1;
+    private static final double LOCK_CHECK_S = 10;
 
     private final Scenario scenario;
     private final Findings findings;
@@ -36,6 +37,7 @@ final class Mischief implements Script {
             scheduleNext();
         }
         towWrecks();
+        towOverrunLocks();
     }
 
     @Override
@@ -111,6 +113,28 @@ final class Mischief implements Script {
             }
         }
         stage().at(stage().nowS() + WRECK_CHECK_S, this::towWrecks);
+    }
+
+    /**
+     * A vehicle that was warned too late may come to stand nose to nose with another, and neither can reverse. Only
+     * such a one is towed. Any other lock is left to fail the seed.
+     */
+    private void towOverrunLocks() {
+        if (stage().vehicles().stream().anyMatch(SyntheticVehicle::hasOverrun)) {
+            stage().operator()
+                    .locked(ids -> ids.stream()
+                            .flatMap(id -> stage().vehicle(id).stream())
+                            .filter(vehicle -> vehicle.hasOverrun() && vehicle.isHeld() && !vehicle.isRebooting())
+                            .findFirst()
+                            .ifPresent(vehicle -> {
+                                story.tell(
+                                        vehicle.order().id(),
+                                        () -> "is locked with another after a warning that came too late");
+                                findings.totals().addUnavoidableLock();
+                                vehicle.tow();
+                            }));
+        }
+        stage().at(stage().nowS() + LOCK_CHECK_S, this::towOverrunLocks);
     }
 
     private void afterAWhile(Runnable remedy) {

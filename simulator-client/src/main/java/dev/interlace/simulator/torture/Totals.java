@@ -10,12 +10,15 @@ import java.util.function.BiConsumer;
 
 /** How much was put to the test, by name. Zeros are kept, since they show what was not. */
 public final class Totals {
+    private static final String LOCKS = "unavoidable locks, warned too late";
+
     private final Map<String, Long> counts = new LinkedHashMap<>();
 
     public Totals() {
         add(0, 0, 0, 0, 0, 0);
         Arrays.stream(Mishap.values()).forEach(mishap -> add(name(mishap), 0));
         Arrays.stream(Excuse.values()).forEach(excuse -> add(name(excuse), 0));
+        add(LOCKS, 0);
     }
 
     static String inWords(Enum<?> constant) {
@@ -36,6 +39,10 @@ public final class Totals {
 
     void add(Mishap mishap) {
         add(name(mishap), 1);
+    }
+
+    void addUnavoidableLock() {
+        add(LOCKS, 1);
     }
 
     void add(Excuse excuse) {
