@@ -11,7 +11,6 @@ import dev.interlace.server.routing.RoutingSettings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -55,11 +54,6 @@ public final class PlanningOptions {
             paramLabel = "SECONDS",
             description = "How far ahead a vehicle's plan is never changed. Default: ${DEFAULT-VALUE}.")
     private double commitLeadS = COMMIT_LEAD_S;
-
-    /** The map's file, unless it is the built-in grid. */
-    public Optional<Path> netFile() {
-        return Optional.ofNullable(net);
-    }
 
     Network loadNetwork() {
         if (net != null && grid != null) {

@@ -32,10 +32,8 @@ final class Incidents {
         }
         // A halt that crossed the order on its way does not answer it.
         OpenOrder order = session.order;
-        OpenOrder.Cut unanswered = order == null || report.orderNumber() >= order.number
-                ? null
-                : order.cuts.get(session.acceptedVersion());
-        boolean stillOpen = order != null && report.orderNumber() < order.number;
+        OpenOrder unanswered = order != null && report.orderNumber() < order.number ? order : null;
+        OpenOrder.Cut cut = unanswered == null ? null : unanswered.cuts.get(session.acceptedVersion());
         orders.close(session);
         Plan driven = session.trip.plan();
         if (driven != null && report.braking() == null && !session.haltedOnRoad) {
@@ -43,8 +41,8 @@ final class Incidents {
         } else if (driven != null && report.braking() != null) {
             brake(session, driven, report.braking());
         }
-        if (stillOpen && session.trip.plan() != null) {
-            reopen(session, Objects.requireNonNull(order), unanswered);
+        if (unanswered != null && session.trip.plan() != null) {
+            reopen(session, unanswered, cut);
         }
         Plan stopped = session.trip.plan();
         if (stopped != null) {
