@@ -1,0 +1,16 @@
+"""Runs the checks on the client whose command is given. ONLY=TEXT picks checks by name."""
+
+import os
+import signal
+import sys
+import unittest
+
+import processes
+
+signal.signal(signal.SIGTERM, signal.default_int_handler)
+processes.CLIENT_COMMAND.extend(sys.argv[1:])
+loader = unittest.TestLoader()
+loader.testNamePatterns = [f"*{os.environ.get('ONLY', '')}*"]
+suite = loader.loadTestsFromNames(["test_rules", "test_link", "test_real_server"])
+result = unittest.TextTestRunner().run(suite)
+sys.exit(0 if result.testsRun and result.wasSuccessful() else 1)
