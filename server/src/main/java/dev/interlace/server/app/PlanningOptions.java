@@ -3,15 +3,12 @@ package dev.interlace.server.app;
 import com.google.common.base.CaseFormat;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.input.InputException;
-import dev.interlace.server.maps.Grid;
-import dev.interlace.server.maps.SumoNetworkReader;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Policy;
 import dev.interlace.server.routing.RoutingSettings;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say which map to plan on, and how. Its methods throw {@link InputException} for bad values. */
@@ -21,14 +18,8 @@ public final class PlanningOptions {
     private static final double MIN_COMMIT_LEAD_S = 0.1;
     private static final double MAX_COMMIT_LEAD_S = 60;
 
-    @Option(names = "--net", paramLabel = "FILE", description = "A SUMO network, plain or gzipped.")
-    private @Nullable Path net;
-
-    @Option(
-            names = "--grid",
-            paramLabel = "COLUMNSxROWS",
-            description = "The built-in grid. With neither --net nor --grid: 5x5.")
-    private @Nullable String grid;
+    @Mixin
+    private final MapOptions map = new MapOptions();
 
     @Option(
             names = "--policy",
@@ -56,12 +47,7 @@ public final class PlanningOptions {
     private double commitLeadS = COMMIT_LEAD_S;
 
     Network loadNetwork() {
-        if (net != null && grid != null) {
-            throw new InputException("--net and --grid both name a map; give one");
-        }
-        return net != null
-                ? SumoNetworkReader.read(net)
-                : Grid.parse(grid == null ? "5x5" : grid).build();
+        return map.load(converted -> {}).network();
     }
 
     RoutingSettings routing() {

@@ -43,6 +43,15 @@ public record XmlElement(Path file, int line, int depth, String name, Map<String
         return optional(attribute) == null ? fallback : number(attribute);
     }
 
+    /** The attribute as a number in a range that includes its ends. */
+    public double numberWithin(String attribute, long min, long max) {
+        double value = number(attribute);
+        if (value < min || value > max) {
+            throw error("has " + text(attribute) + " in " + attribute + ", which must be from " + min + " to " + max);
+        }
+        return value;
+    }
+
     /** A part of the attribute's value as a finite number. */
     public double parseNumber(String attribute, String text) {
         double value;

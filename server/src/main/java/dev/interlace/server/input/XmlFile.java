@@ -1,7 +1,5 @@
 package dev.interlace.server.input;
 
-import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UnsupportedEncodingException;
@@ -9,7 +7,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.zip.ZipException;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
@@ -23,6 +20,12 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Streams the start tags of an XML file, plain or gzipped. It never loads anything that the file refers to. */
 public final class XmlFile {
+    /** The parser holds a whole tag or comment in memory, several times over. */
+    private static final int MAX_TAG_MEGABYTES = 16;
+
+    /** The parser also holds every open element. No format of ours nests a tenth as deep. */
+    private static final int MAX_DEPTH = 100;
+
     private XmlFile() {}
 
     /**
@@ -32,9 +35,12 @@ public final class XmlFile {
      */
     public static void read(Path file, Consumer<XmlElement> consumer) {
         Handler handler = new Handler(file, consumer);
-        try (InputStream in = new LoudAboutTruncation(InputFiles.open(file))) {
+        try (InputStream in = new MeteredStream(InputFiles.open(file, SizeLimit.XML), handler::onRead)) {
             newParser().parse(in, handler);
         } catch (SAXParseException e) {
+            if (!handler.sawRoot) {
+                OtherFormats.refuse(file);
+            }
             String kind = handler.sawRoot ? "broken XML: " : "not an XML file that can be read: ";
             throw new InputException(
                     file, Math.max(1, e.getLineNumber()), kind + inPlainWords(String.valueOf(e.getMessage())));
@@ -53,6 +59,9 @@ public final class XmlFile {
         if (parserMessage.contains("disallow-doctype-decl")) {
             return "it has a DOCTYPE, which is not allowed because it could load other files";
         }
+        if (parserMessage.contains("UTF-8 sequence")) {
+            return "a character is not UTF-8; save it as UTF-8, or declare its encoding in <?xml ...?>";
+        }
         return parserMessage.contains("[xX][mM][lL]")
                 ? "<?xml ...?> must be the very first thing in it"
                 : parserMessage;
@@ -70,28 +79,14 @@ public final class XmlFile {
         }
     }
 
-    /** The parser takes an EOFException for the normal end of the file, which would hide a cut gzip stream. */
-    private static final class LoudAboutTruncation extends FilterInputStream {
-        LoudAboutTruncation(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) throws IOException {
-            try {
-                return super.read(buffer, offset, length);
-            } catch (EOFException e) {
-                throw new ZipException("it is cut short");
-            }
-        }
-    }
-
     private static final class Handler extends DefaultHandler {
         private final Path file;
         private final Consumer<XmlElement> consumer;
         private @Nullable Locator locator;
         private int depth;
         private boolean sawRoot;
+        private long bytesRead;
+        private long bytesAtLastTag;
 
         Handler(Path file, Consumer<XmlElement> consumer) {
             this.file = file;
@@ -100,6 +95,14 @@ public final class XmlFile {
 
         int line() {
             return locator == null ? 1 : Math.max(1, locator.getLineNumber());
+        }
+
+        void onRead(long bytes) {
+            bytesRead = bytes;
+            if (bytes - bytesAtLastTag > MAX_TAG_MEGABYTES << 20) {
+                throw new InputException(
+                        file, line(), "has a tag, comment or text of over " + MAX_TAG_MEGABYTES + " MB");
+            }
         }
 
         @Override
@@ -113,7 +116,11 @@ public final class XmlFile {
             for (int i = 0; i < attributes.getLength(); i++) {
                 values.put(attributes.getQName(i), attributes.getValue(i).strip());
             }
+            if (depth == MAX_DEPTH) {
+                throw new InputException(file, line(), "has elements nested over " + MAX_DEPTH + " deep");
+            }
             sawRoot = true;
+            bytesAtLastTag = bytesRead;
             consumer.accept(new XmlElement(file, line(), depth++, name, values));
         }
 

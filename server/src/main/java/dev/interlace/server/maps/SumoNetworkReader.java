@@ -1,9 +1,14 @@
 package dev.interlace.server.maps;
 
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Multiset;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.XmlElement;
 import dev.interlace.server.input.XmlFile;
+import dev.interlace.server.maps.RoadMap.Skipped;
 import dev.interlace.server.network.Lane;
+import dev.interlace.server.network.NearestName;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
 import java.nio.file.Path;
@@ -24,12 +29,16 @@ public final class SumoNetworkReader {
 
     /** An edge as the file has it. As in SUMO, a lane's index is its place in the edge, whatever its attribute says. */
     private record EdgeEntry(XmlElement element, List<Lane> lanes) {
+        String function() {
+            return element.text("function", "normal");
+        }
+
         boolean isRoad() {
-            return element.text("function", "normal").equals("normal");
+            return function().equals("normal");
         }
 
         boolean isInternal() {
-            return element.text("function", "normal").equals("internal");
+            return function().equals("internal");
         }
     }
 
@@ -38,23 +47,29 @@ public final class SumoNetworkReader {
     private final Map<String, Lane> internalLanes = new HashMap<>();
     private final List<XmlElement> connections = new ArrayList<>();
     private final SumoLanes lanes = new SumoLanes();
+    private final SumoLimits limits = new SumoLimits();
+    private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
     private @Nullable EdgeEntry openEdge;
 
-    private SumoNetworkReader(Path file) {
+    SumoNetworkReader(Path file) {
         this.file = file;
     }
 
     /** Throws {@link InputException} for a file that is not a usable network. */
     public static Network read(Path file) {
+        return readMap(file).network();
+    }
+
+    static RoadMap readMap(Path file) {
         SumoNetworkReader reader = new SumoNetworkReader(file);
         XmlFile.read(file, reader::take);
         return reader.build();
     }
 
-    private void take(XmlElement element) {
+    void take(XmlElement element) {
         if (element.depth() == 0 && !element.name().equals("net")) {
-            String hint = element.name().equals("osm") ? "; convert it with netconvert --osm-files" : "";
-            throw element.error("is not a SUMO network, which starts with <net>" + hint);
+            throw element.error(
+                    "is not a SUMO network, which starts with <net>, nor an extract that starts with <osm>");
         } else if (element.depth() == 1) {
             openEdge = null;
             if (element.name().equals("edge")) {
@@ -64,9 +79,14 @@ public final class SumoNetworkReader {
                 }
             } else if (element.name().equals("connection")) {
                 connections.add(element);
+            } else if (element.name().equals("tlLogic")) {
+                skipped.add(Skipped.SIGNALS);
             }
         } else if (element.depth() == 2 && openEdge != null && element.name().equals("lane")) {
             Lane lane = lanes.parse(element);
+            if (openEdge.isRoad()) {
+                SumoLimits.checkBeside(element, lane, openEdge.lanes());
+            }
             openEdge.lanes().add(lane);
             if (openEdge.isInternal()) {
                 internalLanes.put(lane.id(), lane);
@@ -74,7 +94,39 @@ public final class SumoNetworkReader {
         }
     }
 
-    private Network build() {
+    /** To be called once every element has been taken. */
+    RoadMap build() {
+        Network network = network();
+        Map<String, String> streetNames = new HashMap<>();
+        edges.forEach((id, entry) -> {
+            countSkipped(entry);
+            if (entry.element().optional("name") != null) {
+                streetNames.put(id, entry.element().text("name"));
+            }
+        });
+        skipped.add(Skipped.HEIGHTS, lanes.lanesWithHeights());
+        return new RoadMap(network, streetNames, ImmutableMultiset.copyOf(skipped), List.of());
+    }
+
+    private void countSkipped(EdgeEntry entry) {
+        int closed = (int) entry.lanes().stream()
+                .filter(lane -> lane.permissions().isEmpty())
+                .count();
+        switch (entry.function()) {
+            case "normal" -> {
+                if (closed == entry.lanes().size()) {
+                    skipped.add(Skipped.EDGES_FOR_OTHERS);
+                } else {
+                    skipped.add(Skipped.LANES_FOR_OTHERS, closed);
+                }
+            }
+            case "internal" -> {}
+            case "crossing", "walkingarea" -> skipped.add(Skipped.PEDESTRIAN_AREAS);
+            default -> skipped.add(Skipped.OTHER_EDGES);
+        }
+    }
+
+    private Network network() {
         NetworkBuilder builder = new NetworkBuilder();
         edges.forEach((id, entry) -> {
             if (entry.isRoad()) {
@@ -92,6 +144,7 @@ public final class SumoNetworkReader {
             if (edge(connection, "to").isRoad() && edge(connection, "from").isRoad()) {
                 List<Lane> via = internalLanesOf(connection, onwardByInternalLane);
                 requireDrawn(connection, via);
+                limits.checkConnection(connection, lane(connection, "from"), via, lane(connection, "to"));
                 builder.connect(
                         connection.text("from"),
                         laneIndex(connection, "from"),
@@ -120,6 +173,9 @@ public final class SumoNetworkReader {
             if (via.contains(lane)) {
                 throw step.error("leads via \"" + lane.id() + "\" in a circle");
             }
+            if (via.size() == SumoLimits.MAX_INTERNAL_LANES) {
+                throw connection.error("leads via over " + SumoLimits.MAX_INTERNAL_LANES + " internal lanes");
+            }
             via.add(lane);
             step = onwardByInternalLane.get(lane.id());
         }
@@ -140,7 +196,8 @@ public final class SumoNetworkReader {
     private EdgeEntry edge(XmlElement connection, String end) {
         EdgeEntry entry = edges.get(connection.text(end));
         if (entry == null) {
-            throw connection.error("names the unknown edge \"" + connection.text(end) + "\" in " + end);
+            throw connection.error("names the unknown edge \"" + connection.text(end) + "\" in " + end
+                    + new NearestName(edges.keySet()).hint(connection.text(end)));
         }
         return entry;
     }

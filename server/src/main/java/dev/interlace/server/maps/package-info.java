@@ -1,5 +1,5 @@
 /**
- * Where networks come from: SUMO files and the built-in grid.
+ * Where networks come from: SUMO files, OpenStreetMap extracts and the built-in grid.
  */
 @NullMarked
 package dev.interlace.server.maps;

@@ -45,6 +45,11 @@ public final class Edge {
         return lanes;
     }
 
+    /** The lanes that some road vehicle may use. */
+    public List<Lane> roadLanes() {
+        return lanes.stream().filter(lane -> !lane.permissions().isEmpty()).toList();
+    }
+
     /** The tracks that start where the edge starts. */
     public List<Track> firstTracks() {
         return Collections.unmodifiableList(firstTracks);

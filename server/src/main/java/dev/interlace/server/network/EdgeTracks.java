@@ -51,8 +51,7 @@ final class EdgeTracks {
     }
 
     private List<Section> sections() {
-        List<Lane> usable =
-                edge.lanes().stream().filter(l -> !l.permissions().isEmpty()).toList();
+        List<Lane> usable = edge.roadLanes();
         if (usable.size() < 2) {
             return List.of(new Section(0, 1, 0));
         }

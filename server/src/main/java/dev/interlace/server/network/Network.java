@@ -1,9 +1,11 @@
 package dev.interlace.server.network;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A road network. Make one with {@link NetworkBuilder}. */
 public final class Network {
@@ -11,17 +13,24 @@ public final class Network {
     private final List<Track> tracks;
     private final ImmutableMap<String, Edge> edgesById;
     private final ImmutableMap<String, Intersection> intersectionsById;
+    private final Supplier<NearestName> edgeNames;
 
     Network(List<Edge> edges, List<Track> tracks, List<Intersection> intersections) {
         this.edges = List.copyOf(edges);
         this.tracks = List.copyOf(tracks);
         this.edgesById = Maps.uniqueIndex(edges, Edge::id);
         this.intersectionsById = Maps.uniqueIndex(intersections, Intersection::id);
+        this.edgeNames = Suppliers.memoize(() -> new NearestName(edgesById.keySet()));
     }
 
     /** Every edge of the map, also those with no lane for road vehicles. */
     public List<Edge> edges() {
         return edges;
+    }
+
+    /** The edges that have a lane for road vehicles. */
+    public List<Edge> roads() {
+        return edges.stream().filter(edge -> !edge.tracks().isEmpty()).toList();
     }
 
     public List<Track> tracks() {
@@ -34,6 +43,11 @@ public final class Network {
 
     public Optional<Edge> edge(String id) {
         return Optional.ofNullable(edgesById.get(id));
+    }
+
+    /** What to put at the end of a message about an unknown edge; see {@link NearestName#hint}. */
+    public String edgeHint(String unknownId) {
+        return edgeNames.get().hint(unknownId);
     }
 
     public Optional<Intersection> intersection(String id) {

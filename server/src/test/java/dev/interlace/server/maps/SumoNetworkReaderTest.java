@@ -17,6 +17,7 @@ import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -133,11 +134,21 @@ class SumoNetworkReaderTest {
             delimiter = '|',
             value = {
                 "<net>|<routes>|line 1: <routes> is not a SUMO network",
-                "<net>|<osm>|convert it with netconvert",
                 "</net>||line 20: broken XML",
                 "speed=\"7\"|speed=\"fast\"|line 3: <lane id=\":c_1_0\"> has \"fast\" in speed",
                 "speed=\"7\"|speed=\"NaN\"|which is not a number",
-                "speed=\"7\"|speed=\"-7\"|has a negative speed",
+                "speed=\"7\"|speed=\"-7\"|has -7 in speed, which must be from 0 to 300",
+                "speed=\"7\"|speed=\"Infinity\"|which is not a number",
+                "speed=\"7\"|speed=\"1e9\"|has 1e9 in speed, which must be from 0 to 300",
+                "speed=\"7\"|speed=\"7\" width=\"1e6\"|has 1e6 in width, which must be from 0 to 100",
+                "speed=\"7\"|speed=\"7\" width=\"-3\"|has -3 in width",
+                "length=\"124\"|length=\"NaN\"|has \"NaN\" in length",
+                "0,0,5 100|0,0,nan 100|has \"nan\" in shape",
+                "115,3.2 200,3.2|&#160;|has no shape",
+                "100,3.2 109,3.2|100,900 109,900|line 10: <lane id=\"mid_1\"> does not run beside lane \"mid_0\"",
+                "100,3.2 109,3.2|100,3.2 9000,3.2 109,3.2|does not run beside",
+                "112,3.2 115,3.2|9e6,0 9e6,3|jumps over 500 m from lane \":c_0_0\" to lane \":c_1_0\"",
+                "to=\"depot\"|to=\"depto\"|did you mean \"depot\"?",
                 "115,3.2 200,3.2|115,3.2 200|line 12: <lane id=\"out_0\"> has \"200\" in shape",
                 "115,3.2 200,3.2|115,3.2 1e300,0|off the Earth",
                 "shape=\"109,0 200,0\"||has no shape",
@@ -154,6 +165,34 @@ class SumoNetworkReaderTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("town.net.xml", expected)
                 .hasMessageNotContaining("\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "<lane id=\"mid_0\" speed=\"14\" shape=\"100,0 109,0\"/>|32|an edge has at most 32 lanes",
+                "<connection from=\"in\" to=\"mid\" fromLane=\"1\" toLane=\"0\"/>|65|at most 64 connections",
+                "' 200,0'|50000|has over 50000 points"
+            })
+    void whatWouldMultiplyWithoutEndIsLimited(String part, int times, String expected) {
+        assertThatThrownBy(() -> read(NET.replace(part, part.repeat(times))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ISO-8859-1, Straße", "windows-1251, Улица", "Shift_JIS, 表通り", "UTF-16, Straße"})
+    void theDeclaredEncodingHolds(String encoding, String id) throws IOException {
+        String text = "<?xml version='1.0' encoding='" + encoding + "'?>" + NET.replace("depot", id);
+
+        assertThat(read(text.getBytes(Charset.forName(encoding))).edge(id)).isPresent();
+    }
+
+    @Test
+    void anUndeclaredCodePageIsNotGuessed() {
+        assertThatThrownBy(() -> read(NET.replace("depot", "Straße").getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageEndingWith("is not UTF-8; save it as UTF-8, or declare its encoding in <?xml ...?>");
     }
 
     @Test

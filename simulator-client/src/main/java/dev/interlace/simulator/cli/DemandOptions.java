@@ -6,8 +6,11 @@ import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.demand.DemandFiles;
 import dev.interlace.simulator.demand.RandomDemand;
-import dev.interlace.simulator.fleet.World;
+import dev.interlace.v1.Edge;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,8 +20,15 @@ final class DemandOptions {
     @Option(
             names = "--trips",
             paramLabel = "FILE",
-            description = "SUMO demand, or CSV with id,depart,from,to; plain or gzipped.")
-    private @Nullable Path file;
+            description = "SUMO demand, or CSV with id,depart,from,to; plain or gzipped."
+                    + " For several files, repeat it or put commas between them.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--csv-encoding",
+            paramLabel = "NAME",
+            description = "The code page of trips and events that are not Unicode (default: windows-1252).")
+    private @Nullable String encoding;
 
     @Option(names = "--random-trips", paramLabel = "N", description = "Make up N trips instead (default: 100).")
     private @Nullable Integer count;
@@ -36,14 +46,26 @@ final class DemandOptions {
         return seed;
     }
 
-    /** Finds what faults it can now, before a map is loaded or a server is called. Random trips wait for the map. */
-    Function<World, Demand> prepare() {
-        if (file != null) {
+    /** Null if the user has named none. */
+    @Nullable
+    Charset codePage() {
+        try {
+            return encoding == null ? null : Charset.forName(encoding);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "--csv-encoding is \"" + encoding + "\" and must be a name such as windows-1251 or Shift_JIS");
+        }
+    }
+
+    /** Finds what faults it can now, before a map is loaded or a server is called. The rest waits for the map. */
+    Function<List<Edge>, Demand> prepare() {
+        Charset codePage = codePage();
+        if (!files.isEmpty()) {
             if (count != null || ratePerS != null || maxTripLengthM != null) {
                 throw new InputException("--trips cannot be combined with --random-trips, --rate or --max-trip-length");
             }
-            Demand demand = DemandFiles.read(file, seed);
-            return world -> demand;
+            Demand demand = DemandFiles.read(Inputs.files(files), codePage, seed);
+            return edges -> demand.onMap(Inputs.edgeIds(edges));
         }
         int trips = requireNonNullElse(count, 100);
         double rate = positive("--rate", requireNonNullElse(ratePerS, 1.0));
@@ -51,7 +73,7 @@ final class DemandOptions {
         if (trips < 0) {
             throw new InputException("--random-trips must be 0 or more, not " + trips);
         }
-        return world -> RandomDemand.generate(world.edges(), trips, rate, lengthM, seed);
+        return edges -> RandomDemand.generate(edges, trips, rate, lengthM, seed);
     }
 
     private static double positive(String flag, double value) {

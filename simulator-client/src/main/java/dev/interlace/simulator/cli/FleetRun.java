@@ -3,7 +3,7 @@ package dev.interlace.simulator.cli;
 import com.google.common.base.Stopwatch;
 import com.google.common.io.Closer;
 import dev.interlace.simulator.demand.Demand;
-import dev.interlace.simulator.events.EventFile;
+import dev.interlace.simulator.events.Events;
 import dev.interlace.simulator.faults.Faults;
 import dev.interlace.simulator.fleet.Fleet;
 import dev.interlace.simulator.fleet.Script;
@@ -11,6 +11,7 @@ import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.Summary;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.simulator.output.RunOutput;
+import dev.interlace.v1.Edge;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -36,16 +37,17 @@ final class FleetRun {
         Logging.warningsOnly();
         try (Closer closer = Closer.create()) {
             List<RunOutput> outputs = outputOptions.open(command, closer);
-            Function<World, Demand> demands = demandOptions.prepare();
+            Function<List<Edge>, Demand> demands = demandOptions.prepare();
             Faults faults = faultOptions.faults();
-            Optional<EventFile> events = faultOptions.events();
+            Optional<Events> events = faultOptions.events().map(file -> file.read(demandOptions.codePage()));
             World world = worlds.get();
             closer.register(world::close);
-            Demand demand = demands.apply(world);
+            List<Edge> edges = world.edges();
+            Demand demand = demands.apply(edges);
             Consumer<String> warn =
                     line -> Interlace.complain(command.commandLine().getErr(), line);
-            Script script =
-                    events.map(file -> file.script(world.edges(), demand, warn)).orElse(Script.NONE);
+            Script script = events.map(all -> all.script(Inputs.edgeIds(edges), Inputs.known(demand.ids()), warn))
+                    .orElse(Script.NONE);
             ConsoleOutput console = new ConsoleOutput(command.commandLine(), demand);
             closer.register(console::close);
             outputs.add(console);

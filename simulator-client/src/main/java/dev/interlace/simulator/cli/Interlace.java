@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             ServeCommand.class,
             FleetCommand.class,
+            InspectCommand.class,
             AdminCommand.class,
             StudyCommand.class,
             TortureCommand.class

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -62,10 +63,21 @@ final class OutputOptions {
     /** An output must replace neither an input nor another output. */
     private static void checkNamedOnce(String flag, Path path, CommandSpec command) {
         for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
-            if (!option.longestName().equals(flag) && option.getValue() instanceof Path other && isSame(path, other)) {
+            if (!option.longestName().equals(flag) && filesOf(option).anyMatch(other -> isSame(path, other))) {
                 throw new InputException(path, "is named by both " + flag + " and " + option.longestName());
             }
         }
+    }
+
+    private static Stream<Path> filesOf(OptionSpec option) {
+        Object value = option.getValue();
+        if (value instanceof List<?> values) {
+            return values.stream()
+                    .filter(Path.class::isInstance)
+                    .map(Path.class::cast)
+                    .flatMap(Inputs::split);
+        }
+        return value instanceof Path file ? Stream.of(file) : Stream.empty();
     }
 
     private static boolean isSame(Path output, Path other) {

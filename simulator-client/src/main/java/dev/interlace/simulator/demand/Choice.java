@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -54,8 +55,8 @@ final class Choice<T> {
         return new Choice<>(changed);
     }
 
-    List<T> values() {
-        return List.copyOf(shares.keySet());
+    Set<T> values() {
+        return shares.keySet();
     }
 
     T draw(SplittableRandom random) {

@@ -5,23 +5,23 @@ import dev.interlace.simulator.demand.text.BadValueException;
 import dev.interlace.simulator.demand.text.Column;
 import dev.interlace.simulator.demand.text.CsvFile;
 import dev.interlace.simulator.demand.text.CsvRow;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table with one trip in each row. */
 final class CsvDemand {
     private static final Column ID = Column.text("id", "trip id", "vehicle id");
-    private static final Column DEPART =
-            Column.numeric("depart", "depart s", "departure", "departure s", "depart time", "departure time");
+    private static final Column DEPART = Column.numeric("depart", "departure", "depart time", "departure time");
     private static final Column FROM = Column.text("from", "from edge", "origin");
     private static final Column TO = Column.text("to", "to edge", "destination");
     private static final Column VIA = Column.text("via", "via edges");
     private static final Column CLASS = Column.text("class", "vClass", "vehicle class", "type", "vehicle type");
-    private static final Column SPEED = Column.numeric("departSpeed", "depart speed m/s", "depart speed mps");
+    private static final Column SPEED = Column.numeric("departSpeed", "departure speed");
 
     private final long seed;
     private final DemandBuilder demand;
@@ -30,21 +30,20 @@ final class CsvDemand {
             new HashMap<>(Map.of("car", VehicleClasses.DEFAULT_CAR, "default_vehtype", VehicleClasses.DEFAULT_CAR));
     private boolean sawRow;
 
-    private CsvDemand(Path file, long seed) {
+    private CsvDemand(DemandBuilder demand, long seed) {
         this.seed = seed;
-        this.demand = new DemandBuilder(file);
+        this.demand = demand;
     }
 
-    static Demand read(Path file, long seed) {
-        CsvFile table = CsvFile.open(file, List.of(ID, DEPART, FROM, TO), List.of(VIA, CLASS, SPEED));
-        CsvDemand reader = new CsvDemand(file, seed);
+    static void read(Path file, @Nullable Charset codePage, DemandBuilder demand, long seed) {
+        CsvFile table = CsvFile.open(file, codePage, List.of(ID, DEPART, FROM, TO), List.of(VIA, CLASS, SPEED));
+        CsvDemand reader = new CsvDemand(demand, seed);
         table.forEachRow(reader::take);
         if (!reader.sawRow) {
             throw new InputException(file, "has a header but no trips");
         }
-        List<String> warnings = new ArrayList<>(table.warnings());
-        warnings.addAll(reader.skipped.warnings());
-        return reader.demand.build(warnings);
+        demand.warn(table.warnings());
+        demand.warn(reader.skipped.warnings());
     }
 
     private void take(CsvRow row) {

@@ -8,10 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The types or the routes of a SUMO file, which are named and mixed into distributions in the same way. Each is read
+ * The types or the routes of SUMO files, which are named and mixed into distributions in the same way. Each is read
  * when first asked for, so their order is free and a faulty one refuses only the trips that use it.
  */
 abstract class Definitions<T> {
@@ -19,12 +20,14 @@ abstract class Definitions<T> {
     private static final int MAX_NESTING = 16;
 
     private final String tagName;
+    private final Function<SumoElement, String> placeOf;
     private final Map<String, SumoElement> elements = new HashMap<>();
     private final Map<String, Choice<T>> known = new HashMap<>();
     private final Map<String, String> faults = new HashMap<>();
     private final Set<String> beingRead = new HashSet<>();
 
-    Definitions(String tagName) {
+    Definitions(String tagName, Function<SumoElement, String> placeOf) {
+        this.placeOf = placeOf;
         this.tagName = tagName;
     }
 
@@ -49,8 +52,8 @@ abstract class Definitions<T> {
         if (earlier != null && !saysTheSame(earlier, element)) {
             faults.put(
                     id,
-                    tagName + " \"" + id + "\" is defined twice, on lines " + earlier.line() + " and "
-                            + element.line());
+                    tagName + " \"" + id + "\" is defined twice, on " + placeOf.apply(earlier) + " and "
+                            + placeOf.apply(element));
         }
         element.children().forEach(this::define);
     }
@@ -61,8 +64,8 @@ abstract class Definitions<T> {
         }
         Choice<T> choice = known.get(id);
         if (choice == null) {
-            throw new BadValueException(
-                    faults.getOrDefault(id, tagName + " \"" + id + "\" is not defined in this file"));
+            throw new BadValueException(faults.getOrDefault(
+                    id, tagName + " \"" + id + "\" is not defined; add the file that has it to --trips"));
         }
         return choice;
     }
@@ -87,7 +90,7 @@ abstract class Definitions<T> {
             known.put(id, read(element));
         } catch (BadValueException e) {
             faults.putIfAbsent(
-                    id, element.name() + " \"" + id + "\" on line " + element.line() + ": " + e.getMessage());
+                    id, element.name() + " \"" + id + "\" on " + placeOf.apply(element) + ": " + e.getMessage());
         } finally {
             beingRead.remove(id);
         }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the trips and refusals of one file, and keeps the rules that hold for every format. */
+/** Gathers the trips and refusals of one file after another, and keeps the rules that hold for every format. */
 final class DemandBuilder {
     /** As many as can be read well within a 1 GB heap. */
     static final int MAX_TRIPS = 1_000_000;
@@ -23,14 +23,29 @@ final class DemandBuilder {
     private static final int MAX_CAUSE_LENGTH = 300;
     private static final CharMatcher CONTROL = CharMatcher.javaIsoControl();
 
-    private final Path file;
+    private record Place(Path file, long line) {}
+
+    private final boolean namesFiles;
+    private final List<String> warnings = new ArrayList<>();
     private final List<TripOrder> trips = new ArrayList<>();
     private final List<Refusal> refusals = new ArrayList<>();
-    private final Map<String, Long> lineOfId = new HashMap<>();
+    private final Map<String, Place> placeOfId = new HashMap<>();
     private final Interner<String> edges = Interners.newStrongInterner();
+    private Path file = Path.of("");
 
-    DemandBuilder(Path file) {
-        this.file = file;
+    /** With several files, a line's number alone would not say where a fault is. */
+    DemandBuilder(boolean namesFiles) {
+        this.namesFiles = namesFiles;
+    }
+
+    /** Says which file the trips, refusals and warnings from now on are in. */
+    void turnTo(Path next) {
+        file = next;
+    }
+
+    /** Such as "line 3", for a message. */
+    String place(Path inFile, long line) {
+        return "line " + line + (namesFiles ? " of " + inFile : "");
     }
 
     /** The id, if a vehicle can have it. */
@@ -52,8 +67,8 @@ final class DemandBuilder {
     /** Adds the trip, or refuses it if an earlier one has its id. */
     void add(TripOrder trip, long line) {
         checkRoom(line);
-        Long earlierLine = lineOfId.putIfAbsent(trip.id(), line);
-        if (earlierLine == null) {
+        Place earlier = placeOfId.putIfAbsent(trip.id(), new Place(file, line));
+        if (earlier == null) {
             // Many trips name the same few edges, and one copy of each name is enough.
             trips.add(new TripOrder(
                     trip.id(),
@@ -64,29 +79,28 @@ final class DemandBuilder {
                     edges.intern(trip.toEdge()),
                     trip.viaEdges()));
         } else {
-            refuse(trip.id(), line, "duplicate id, first used on line " + earlierLine);
+            refuse(trip.id(), line, "duplicate id, first used on " + place(earlier.file(), earlier.line()));
         }
     }
 
     void refuse(@Nullable String id, long line, String cause) {
         checkRoom(line);
         String name = id == null ? "(no id)" : oneLine(id, MAX_ID_LENGTH);
-        refusals.add(new Refusal(name, "line " + line + ": " + oneLine(cause, MAX_CAUSE_LENGTH)));
+        refusals.add(new Refusal(name, place(file, line) + ": " + oneLine(cause, MAX_CAUSE_LENGTH)));
     }
 
-    Demand build(List<String> warnings) {
+    void warn(List<String> lines) {
+        lines.forEach(text -> warnings.add(CONTROL.replaceFrom(file + ": " + text, ' ')));
+    }
+
+    Demand build() {
         trips.sort(Comparator.comparingDouble(TripOrder::departS));
-        return new Demand(
-                trips,
-                refusals,
-                warnings.stream()
-                        .map(text -> CONTROL.replaceFrom(file + ": " + text, ' '))
-                        .toList());
+        return new Demand(trips, refusals, warnings);
     }
 
     private void checkRoom(long line) {
         if (room() == 0) {
-            throw new InputException(file, line, "has more than " + MAX_TRIPS + " trips; split it");
+            throw new InputException(file, line, "takes the run past its limit of " + MAX_TRIPS + " trips");
         }
     }
 

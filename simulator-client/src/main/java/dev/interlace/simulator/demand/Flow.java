@@ -5,6 +5,7 @@ import dev.interlace.simulator.demand.text.Numbers;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +21,21 @@ final class Flow {
     private final SumoElement flow;
     private final SplittableRandom random;
     private final int room;
+    private final IntConsumer onDrawn;
     private final double beginS;
     private final double endS;
     private final double number;
 
-    /** The interval is the element around the flow, if any, and the room is the most trips that it may make. */
-    Flow(SumoElement flow, @Nullable SumoElement interval, SplittableRandom random, int room) {
+    /**
+     * The interval is the element around the flow, if any, and the room is the most trips that it may make.
+     *
+     * @param onDrawn hears how many departures were worked out, even if the flow is then refused
+     */
+    Flow(SumoElement flow, @Nullable SumoElement interval, SplittableRandom random, int room, IntConsumer onDrawn) {
         this.flow = flow;
         this.random = random;
         this.room = room;
+        this.onDrawn = onDrawn;
         String count = flow.optional("number");
         number = count == null ? Double.POSITIVE_INFINITY : Numbers.whole("number", count, ABSURD_COUNT);
         beginS = timeS(flow, interval, "begin", 0);
@@ -62,6 +69,7 @@ final class Flow {
             throw new BadValueException("it needs one of number, period, vehsPerHour and probability");
         }
         checkRoom(number);
+        onDrawn.accept((int) number);
         return DoubleStream.iterate(0, i -> i < number, i -> i + 1)
                 .map(i -> beginS + i * (endS - beginS) / number)
                 .toArray();
@@ -102,6 +110,7 @@ final class Flow {
         double[] timesS = endless.limit((long) Math.min(number, room + 1.0))
                 .takeWhile(timeS -> Double.isInfinite(endS) || timeS < endS - ROUNDING_S)
                 .toArray();
+        onDrawn.accept(timesS.length);
         checkRoom(timesS.length);
         if (timesS.length > 0 && timesS[timesS.length - 1] > Numbers.MAX_TIME_S) {
             throw new BadValueException("its last trip would leave after more than a year");

@@ -1,6 +1,5 @@
 package dev.interlace.simulator.demand;
 
-import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.text.BadValueException;
 import dev.interlace.simulator.demand.text.Numbers;
 import java.nio.file.Path;
@@ -11,30 +10,45 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the trips, vehicles and flows of a SUMO demand file. */
+/** Reads the trips, vehicles and flows of SUMO demand files, which share their types and routes. */
 final class SumoDemand {
+    /** Departures that end as no trip take time too, so a small file of refused flows could keep us busy for hours. */
+    private static final int MAX_DEPARTURES = 5 * DemandBuilder.MAX_TRIPS;
+
     private final long seed;
     private final DemandBuilder demand;
-    private final SumoTypes types = new SumoTypes();
-    private final SumoRoutes routes = new SumoRoutes();
-    private final Skipped skipped = new Skipped();
-    private final Map<String, Integer> lineOfFlow = new HashMap<>();
+    private final SumoTypes types;
+    private final SumoRoutes routes;
+    private final Map<String, String> placeOfFlow = new HashMap<>();
+    private Skipped skipped = new Skipped();
     private boolean sawTraffic;
+    private long departuresDrawn;
 
-    private SumoDemand(Path file, long seed) {
+    SumoDemand(DemandBuilder demand, long seed) {
         this.seed = seed;
-        this.demand = new DemandBuilder(file);
+        this.demand = demand;
+        this.types = new SumoTypes(this::place);
+        this.routes = new SumoRoutes(this::place);
     }
 
-    static Demand read(Path file, long seed) {
-        SumoDemand reader = new SumoDemand(file, seed);
-        // Types and routes may come after their use. Reading twice is cheaper than holding every element until then.
-        SumoElement.forEachIn(file, reader::define);
-        SumoElement.forEachIn(file, element -> reader.take(element, null));
-        if (!reader.sawTraffic) {
-            throw new InputException(file, "has no <trip>, <vehicle> or <flow>");
-        }
-        return reader.demand.build(reader.skipped.warnings());
+    /** To be called for every file before any trips are read. */
+    void readDefinitions(Path file) {
+        SumoElement.forEachIn(file, this::define);
+    }
+
+    void readTrips(Path file) {
+        skipped = new Skipped();
+        SumoElement.forEachIn(file, element -> take(element, null));
+        demand.warn(skipped.warnings());
+    }
+
+    /** Whether any file has had a trip of any kind, sound or not. */
+    boolean sawTraffic() {
+        return sawTraffic;
+    }
+
+    private String place(SumoElement element) {
+        return demand.place(element.tag().file(), element.line());
     }
 
     private void define(SumoElement element) {
@@ -70,7 +84,7 @@ final class SumoDemand {
         boolean isFlow = element.name().equals("flow");
         Choice<VehicleType> typeChoice = types.of(element);
         if (typeChoice.values().stream().noneMatch(VehicleClasses::drivesOnRoads)) {
-            skipped.count(typeChoice.values().get(0).vehicleClass() + (isFlow ? " flow" : " vehicle"), 1);
+            skipped.count(typeChoice.values().iterator().next().vehicleClass() + (isFlow ? " flow" : " vehicle"), 1);
             return;
         }
         String id = DemandBuilder.checkedId(element.optional("id"));
@@ -104,12 +118,16 @@ final class SumoDemand {
 
     private double[] flowDeparturesS(
             String id, SumoElement flow, @Nullable SumoElement interval, SplittableRandom random) {
-        Integer earlierLine = lineOfFlow.get(id);
-        if (earlierLine != null) {
-            throw new BadValueException("duplicate id, first used on line " + earlierLine);
+        String earlier = placeOfFlow.get(id);
+        if (earlier != null) {
+            throw new BadValueException("duplicate id, first used on " + earlier);
         }
-        double[] departuresS = new Flow(flow, interval, random, demand.room()).departuresS();
-        lineOfFlow.put(id, flow.line());
+        if (departuresDrawn > MAX_DEPARTURES) {
+            throw flow.tag().error("comes after flows with over " + MAX_DEPARTURES + " departures, driven or not");
+        }
+        double[] departuresS =
+                new Flow(flow, interval, random, demand.room(), count -> departuresDrawn += count).departuresS();
+        placeOfFlow.put(id, place(flow));
         return departuresS;
     }
 

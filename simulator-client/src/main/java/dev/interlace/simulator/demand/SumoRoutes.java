@@ -2,6 +2,7 @@ package dev.interlace.simulator.demand;
 
 import dev.interlace.simulator.demand.text.BadValueException;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The route and routeDistribution elements of a SUMO file. The server does the routing, so only their ends count. */
@@ -9,8 +10,8 @@ final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
     /** Where a trip starts and ends. */
     record Ends(String fromEdge, String toEdge) {}
 
-    SumoRoutes() {
-        super("route");
+    SumoRoutes(Function<SumoElement, String> placeOf) {
+        super("route", placeOf);
     }
 
     /** The ends that a trip, vehicle or flow asks for. */

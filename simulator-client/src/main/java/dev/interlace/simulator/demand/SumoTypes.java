@@ -1,12 +1,13 @@
 package dev.interlace.simulator.demand;
 
 import dev.interlace.simulator.demand.text.Numbers;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The vType and vTypeDistribution elements of a SUMO file. */
 final class SumoTypes extends Definitions<VehicleType> {
-    SumoTypes() {
-        super("vType");
+    SumoTypes(Function<SumoElement, String> placeOf) {
+        super("vType", placeOf);
     }
 
     /** The type that a trip, vehicle or flow asks for. */

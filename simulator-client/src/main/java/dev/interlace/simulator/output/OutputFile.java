@@ -68,6 +68,16 @@ public final class OutputFile implements AutoCloseable {
         commit();
     }
 
+    /** The same, with the content of another file. */
+    public void commitCopyOf(Path source) {
+        try {
+            Files.copy(source, out);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+        commit();
+    }
+
     /** Puts the finished file in its place. */
     void commit() {
         try {

@@ -7,17 +7,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.CaseFormat;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.interlace.server.study.Effort;
 import dev.interlace.server.study.Gap;
 import dev.interlace.server.study.Method;
 import dev.interlace.server.study.Run;
 import dev.interlace.server.study.Study;
+import dev.interlace.simulator.output.CsvText;
 import dev.interlace.simulator.output.SummaryOutput;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,13 +94,6 @@ public final class StudyFiles {
     }
 
     private static String csv(String columns, List<List<String>> rows) {
-        StringWriter text = new StringWriter();
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            csv.writeRecord(columns.split(" ", -1));
-            rows.forEach(csv::writeRecord);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        return CsvText.of(List.of(columns.split(" ", -1)), rows);
     }
 }

@@ -33,6 +33,13 @@ class BadInputTest {
             simulate --trips ~/trips.csv --summary ~/./trips.csv   | both --summary and --trips
             simulate --net ~/broken.xml --fcd-output ~/broken.xml  | both --fcd-output and --net
             simulate --fcd-output ~/f --summary ~/./f              | both --fcd-output and --summary
+            simulate --trips ~/a,~/trips.csv --summary ~/trips.csv | both --summary and --trips
+            simulate --trips ~/trips.csv --trips ~/./trips.csv     | is named twice
+            simulate --csv-encoding klingon                        | --csv-encoding is "klingon"
+            simulate --lefthand                                    | --lefthand is for an OpenStreetMap extract
+            inspect --class tram                                   | --class is "tram"
+            inspect --net-output ~/n --edges-csv ~/e               | --net-output is for an OpenStreetMap extract
+            inspect --net ~/broken.xml --net-output ~/broken.xml   | both --net-output and --net
             fleet                                                  | --server
             fleet --server 127.0.0.1                               | must be one HOST:PORT
             fleet --server 127.0.0.1:99999                         | must be one HOST:PORT

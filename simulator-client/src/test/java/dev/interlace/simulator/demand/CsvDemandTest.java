@@ -1,11 +1,15 @@
 package dev.interlace.simulator.demand;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.interlace.simulator.output.CsvText;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +32,10 @@ class CsvDemandTest extends DemandFixture {
                 " To , FROM,Depart (s),Trip_ID\nStraße#1 , \"-E0\" ,\"0,5\",007\u00a0\ny,x,3.723E+03,b\n",
                 "Trips, from the survey,,\n\n,id,depart,from,to,\n,,,,,\n,007,0.5,-E0,Straße#1,\n\n,b,\"3,723\",x,y,\n",
                 "id,depart,from,to\n,[s],,\n# morning, early\n007,0.5,-E0,Straße#1\nb,3723,x,y\nTotal,3723.5,,\n",
+                "```csv\n" + CLEAN + "```\n",
+                "id,depart,from,to\n007,０．５,-E0,Straße#1\nb,１：０２：０３,x,y\n",
+                "id,Departure time (hh:mm:ss),from,to\n007,0:00:00.5,-E0,Straße#1\nb,1:02:03,x,y\n",
+                ",id,depart in seconds,from,to\n,007,0.5,-E0,Straße#1\n,b,3723,x,y\n,Total,3723.5,,\n",
                 "id;depart;from;to\n007;00:00:00,5;-E0;Straße#1\nb;1:02:03 AM;x;y\n",
                 "id,depart,from,to\n=\"007\",0.5,'-E0,Straße#1\n\ufeffid,depart,from,to\nb,1:02:03,x,y\n"
             })
@@ -59,6 +67,28 @@ class CsvDemandTest extends DemandFixture {
         Demand demand = read(CLEAN.getBytes(Charset.forName("windows-1252")), 1);
         assertThat(outline(demand)).isEqualTo(TRIPS);
         assertThat(demand.warnings()).singleElement().asString().contains("Windows-1252", "line 2", "Straße#1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Улица", "windows-1250, Łódź", "Shift_JIS, 表ポ通り", "GBK, 长安街", "x-MacRoman, Straße"})
+    void readsTheCodePageThatIsNamedAndStillKnowsUnicode(String name, String edge) throws IOException {
+        Charset codePage = Charset.forName(name);
+        for (Charset saved : List.of(codePage, UTF_8, UTF_16)) {
+            Files.writeString(file(), "id,depart,from,to\na,1,x," + edge, saved);
+            Demand demand = DemandFiles.read(List.of(file()), codePage, 1);
+            assertThat(outline(demand)).containsExactly("a 1.0 x>" + edge);
+            assertThat(demand.warnings()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"007", "-E0", "1E5", "4711#2", "=1+1", "@a", "+\"b\",c", "Mar1", "TRUE", "'-x"})
+    void anIdThatASpreadsheetWouldChangeIsWrittenAsTextAndReadBack(String id) {
+        String cell = CsvText.keptAsText(id);
+        assertThat(cell).startsWith("=\"");
+        String csv = CsvText.of(List.of("id", "depart", "from", "to"), List.of(List.of(cell, "1", cell, "Straße")));
+        assertThat(csv).startsWith("\ufeff");
+        assertThat(outline(read(csv))).containsExactly(id + " 1.0 " + id + ">Straße");
     }
 
     @Test

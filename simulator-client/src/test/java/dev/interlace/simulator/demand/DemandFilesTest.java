@@ -8,7 +8,11 @@ import dev.interlace.server.input.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -49,6 +53,41 @@ class DemandFilesTest extends DemandFixture {
         assertThatThrownBy(() -> read(lines.replace('~', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(file() + ": " + message);
+    }
+
+    @Test
+    void severalFilesShareDefinitionsAndIdsInAnyOrder() throws IOException {
+        Path trips = Files.writeString(folder.resolve("trips"), """
+                <routes><vehicle id='v' depart='5' type='long' route='r'/>
+                <trip id='a' depart='0' from='p' to='q'/></routes>""");
+        Path types = Files.writeString(
+                folder.resolve("types"),
+                "<additional><vType id='long' length='9'/><route id='r' edges='m n'/><busStop/></additional>");
+        Path table = Files.writeString(file(), CSV);
+
+        Demand demand = DemandFiles.read(List.of(table, trips, types), null, 1);
+
+        assertThat(outline(demand)).containsExactly("a 1.0 x>y", "v 5.0 m>n");
+        assertThat(demand.trips().get(1).type().lengthM()).isEqualTo(9);
+        assertThat(demand.refusals())
+                .containsExactly(
+                        new Refusal("a", "line 2 of " + trips + ": duplicate id, first used on line 2 of " + table));
+        assertThat(demand.warnings()).containsExactly(types + ": skipped what is not a road trip: 1 <busStop> element");
+    }
+
+    @Test
+    void flowsThatAreDrawnOnlyToBeRefusedAreLimitedToo() {
+        String tooLate = "<flow id='f' number='600000' period='100' from='x' to='y'/>\n";
+        assertThatThrownBy(() -> routes(tooLate.repeat(10_000)))
+                .hasMessageEndingWith(
+                        "line 10: <flow id=\"f\"> comes after flows with over 5000000 departures, driven or not");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Улица", "ISO-8859-15, Straße€", "UTF-16, Straße", "UTF-32BE, Straße"})
+    void xmlHonoursItsDeclaredEncoding(String encoding, String edge) {
+        String xml = "<?xml version='1.0' encoding='" + encoding + "'?>" + XML.replace("'y'", "'" + edge + "'");
+        assertThat(outline(read(xml.getBytes(Charset.forName(encoding)), 1))).containsExactly("a 1.0 x>" + edge);
     }
 
     @Test

@@ -59,15 +59,24 @@ class PublishedDemandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"bologna_acosta, 157", "bologna_pasubio, 112"})
-    void bolognasBusesLackTheirType(String scenario, int buses) {
+    @CsvSource({"bologna_acosta, 157, 8622", "bologna_pasubio, 112, 8664"})
+    void bolognasBusesTakeTheirTypeFromAnotherFile(String scenario, int buses, int cars) {
         assertThat(read(scenario, ".buses").refusals())
                 .hasSize(buses)
-                .allMatch(refusal -> refusal.cause().endsWith("vType \"bus\" is not defined in this file"));
+                .allMatch(refusal ->
+                        refusal.cause().endsWith("vType \"bus\" is not defined; add the file that has it to --trips"));
+
+        Demand both = DemandFiles.read(List.of(file(scenario, ".buses"), file(scenario, "")), null, 1);
+        assertThat(both.refusals()).isEmpty();
+        assertThat(both.trips()).hasSize(buses + cars);
     }
 
     private static Demand read(String scenario, String variant) {
+        return DemandFiles.read(file(scenario, variant), 1);
+    }
+
+    private static Path file(String scenario, String variant) {
         assumeTrue(Files.isDirectory(SCENARIOS), "skipped: there is no ../shared/scenarios beside the repository");
-        return DemandFiles.read(SCENARIOS.resolve(scenario).resolve(scenario + variant + ".rou.xml.gz"), 1);
+        return SCENARIOS.resolve(scenario).resolve(scenario + variant + ".rou.xml.gz");
     }
 }

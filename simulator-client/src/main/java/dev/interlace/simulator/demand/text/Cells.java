@@ -43,6 +43,11 @@ record Cells(long line, List<String> values) {
         return index < values.size() ? values.get(index) : "";
     }
 
+    /** The first cell that holds something, as a table need not start in the sheet's first column. */
+    String first() {
+        return values.stream().filter(value -> !value.isEmpty()).findFirst().orElse("");
+    }
+
     /** Up to the last cell that holds something. */
     int width() {
         int width = values.size();
@@ -55,7 +60,10 @@ record Cells(long line, List<String> values) {
     private static String clean(String cell) {
         String trimmed = PADDING.trimFrom(cell);
         Matcher kept = KEPT_AS_TEXT.matcher(trimmed);
-        return kept.matches() ? kept.replaceFirst("$1$2") : trimmed;
+        if (!kept.matches()) {
+            return trimmed;
+        }
+        return kept.group(1) == null ? kept.group(2) : kept.group(1).replace("\"\"", "\"");
     }
 
     private static final class Rows extends AbstractIterator<Cells> {

@@ -7,12 +7,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A column that a reader looks for. Case, spaces and punctuation in a heading do not matter.
+ * A column that a reader looks for. Case, spaces and punctuation in a heading do not matter, and nor does a
+ * unit after a numeric one.
  *
  * @param isNumeric whether it holds numbers or times, which show the decimal mark of the file
  * @param keys the headings that mean this column, as small letters and digits
  */
 public record Column(String name, boolean isNumeric, Set<String> keys) {
+    /** Only units that the numbers are read in: "min" must not be passed over. */
+    static final String UNITS = "s|secs?|seconds|m/s|mps|hh?:mm?:ss?";
+
+    private static final Pattern UNIT_AT_END = Pattern.compile("(?i)[ _(\\[](?:in )?(?:" + UNITS + ")[)\\]]?$");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     public static Column text(String name, String... otherNames) {
@@ -24,7 +29,8 @@ public record Column(String name, boolean isNumeric, Set<String> keys) {
     }
 
     boolean isHeadedBy(String heading) {
-        return keys.contains(key(heading));
+        return keys.contains(key(heading))
+                || (isNumeric && keys.contains(key(UNIT_AT_END.matcher(heading).replaceFirst(""))));
     }
 
     boolean hasOwnNameIn(String heading) {

@@ -2,6 +2,7 @@ package dev.interlace.simulator.demand.text;
 
 import com.google.common.base.Ascii;
 import dev.interlace.server.input.InputException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,15 +11,16 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table with named columns, as any spreadsheet saves it. It finds the encoding, the separator, the header row and
  * the decimal mark, and passes over titles, blank rows, comments, units and totals.
  */
 public final class CsvFile {
-    /** Only units that the numbers are read in: a row that says "min" must not vanish. */
+    /** A cell of a row of units, or of a line that is only drawn: dashes, or the fence around pasted text. */
     private static final Pattern UNIT_OR_RULE =
-            Pattern.compile("(?i)[(\\[]?(?:s|sec|seconds|m/s|hh?:mm?:ss?|[-=]*+)[)\\]]?");
+            Pattern.compile("(?i)[(\\[]?(?:" + Column.UNITS + "|[-=]*+)[)\\]]?|```\\w*+");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|sum):?");
 
@@ -29,10 +31,10 @@ public final class CsvFile {
     private final Map<Column, Integer> places;
     private final DecimalMarks marks;
 
-    private CsvFile(Path file, List<Column> required, List<Column> optional) {
+    private CsvFile(Path file, @Nullable Charset codePage, List<Column> required, List<Column> optional) {
         this.file = file;
         this.required = required;
-        content = TextFile.read(file);
+        content = TextFile.read(file, codePage);
         header = Header.find(file, content.text(), required);
         places = header.locate(
                 file, Stream.concat(required.stream(), optional.stream()).toList());
@@ -42,10 +44,11 @@ public final class CsvFile {
     /**
      * Reads the file, plain or gzipped.
      *
+     * @param codePage its encoding if it is not Unicode, if the user has named one
      * @throws InputException if it is not a sound CSV file with the required columns
      */
-    public static CsvFile open(Path file, List<Column> required, List<Column> optional) {
-        CsvFile table = new CsvFile(file, required, optional);
+    public static CsvFile open(Path file, @Nullable Charset codePage, List<Column> required, List<Column> optional) {
+        CsvFile table = new CsvFile(file, codePage, required, optional);
         List<Column> numeric =
                 table.places.keySet().stream().filter(Column::isNumeric).toList();
         table.forEachRow(row -> numeric.forEach(column -> table.marks.learnFrom(column, row.cell(column))));
@@ -77,7 +80,7 @@ public final class CsvFile {
     }
 
     private boolean isTotal(Cells cells, CsvRow row) {
-        return TOTAL.matcher(cells.at(0)).matches()
+        return TOTAL.matcher(cells.first()).matches()
                 && required.stream().anyMatch(column -> row.cell(column).isEmpty());
     }
 

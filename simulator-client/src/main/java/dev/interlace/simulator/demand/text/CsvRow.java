@@ -71,7 +71,19 @@ public final class CsvRow {
 
     String cell(Column column) {
         Integer place = places.get(column);
-        return place == null ? "" : cells.at(place);
+        String cell = place == null ? "" : cells.at(place);
+        return column.isNumeric() ? narrowed(cell) : cell;
+    }
+
+    /** East Asian keyboards type full-width digits and marks. NFKC would do more, and turn 10² into 102. */
+    private static String narrowed(String cell) {
+        char[] characters = cell.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (characters[i] >= '！' && characters[i] <= '～') {
+                characters[i] = (char) (characters[i] - '！' + '!');
+            }
+        }
+        return new String(characters);
     }
 
     private String plain(Column column) {

@@ -4,18 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.InputFiles;
+import dev.interlace.server.input.OtherFormats;
+import dev.interlace.server.input.SizeLimit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a file, plain or gzipped, that does not declare its encoding.
@@ -23,7 +27,7 @@ import java.util.List;
  * @param warnings says so if the encoding was a guess
  */
 public record TextFile(String text, List<String> warnings) {
-    private static final int MAX_MEGABYTES = 100;
+    private static final String REMEDY = "save the file as CSV UTF-8, or name its code page with --csv-encoding";
     private static final int HEAD_BYTES = 4096;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char UNDECODABLE = 0xFFFD;
@@ -37,29 +41,32 @@ public record TextFile(String text, List<String> warnings) {
         if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
             throw new InputException(file, "is a pipe or a device; save its content to a file");
         }
-        byte[] head = firstBytes(file, HEAD_BYTES);
+        byte[] head = head(file);
         return new String(head, unicodeForm(head))
                 .replace(BYTE_ORDER_MARK, ' ')
                 .stripLeading()
                 .startsWith("<");
     }
 
-    /** Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as Windows-1252. */
-    static TextFile read(Path file) {
-        byte[] bytes = firstBytes(file, (MAX_MEGABYTES << 20) + 1);
-        if (bytes.length > MAX_MEGABYTES << 20) {
-            throw new InputException(file, "is larger than " + MAX_MEGABYTES + " MB; split it");
+    /**
+     * Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else is in the given code page, or
+     * with none is taken for Windows-1252.
+     */
+    static TextFile read(Path file, @Nullable Charset codePage) {
+        OtherFormats.refuse(file);
+        byte[] bytes = content(file);
+        Charset charset = unicodeForm(bytes);
+        boolean legacy = charset.equals(UTF_8)
+                && !startsWith(bytes, "\357\273\277")
+                && (codePage == null ? isLegacy(bytes) : !Utf8.isWellFormed(bytes));
+        if (legacy) {
+            charset = requireNonNullElse(codePage, WESTERN);
         }
-        if (startsWith(bytes, "PK\3\4") || startsWith(bytes, "\320\317\21\340")) {
-            throw new InputException(file, "is a workbook or an archive, not text; save the sheet as CSV");
-        }
-        Charset form = unicodeForm(bytes);
-        boolean legacy = form.equals(UTF_8) && !startsWith(bytes, "\357\273\277") && isLegacy(bytes);
         // Files that were joined have a byte-order mark at each seam.
-        String text = CharMatcher.is(BYTE_ORDER_MARK).removeFrom(new String(bytes, legacy ? WESTERN : form));
+        String text = CharMatcher.is(BYTE_ORDER_MARK).removeFrom(new String(bytes, charset));
         text = CharMatcher.is(DOS_END_OF_FILE).trimTrailingFrom(text);
-        check(file, text, legacy ? WESTERN : form);
-        return new TextFile(text, legacy ? List.of(guessWarning(text)) : List.of());
+        check(file, text, charset);
+        return new TextFile(text, legacy && codePage == null ? List.of(guessWarning(text)) : List.of());
     }
 
     /** Legacy text is seldom valid UTF-8 by chance. A file that mostly is has been damaged, and is not guessed at. */
@@ -83,9 +90,7 @@ public record TextFile(String text, List<String> warnings) {
         int damaged = text.indexOf(UNDECODABLE);
         if (damaged >= 0) {
             throw new InputException(
-                    file,
-                    lineAt(text, damaged),
-                    "has a character that is damaged or not " + charset + "; save the file again as CSV UTF-8");
+                    file, lineAt(text, damaged), "has a character that is damaged or not " + charset + "; " + REMEDY);
         }
     }
 
@@ -94,7 +99,7 @@ public record TextFile(String text, List<String> warnings) {
         int line = lineAt(text, CharMatcher.ascii().negate().indexIn(text));
         String sample = text.lines().skip(line - 1L).findFirst().orElse("");
         return "is not UTF-8, so it was read as Windows-1252; if line " + line + " should not read \""
-                + Ascii.truncate(sample, 80, "...") + "\", save the file as CSV UTF-8";
+                + Ascii.truncate(sample, 80, "...") + "\", " + REMEDY;
     }
 
     private static int lineAt(String text, int index) {
@@ -103,10 +108,10 @@ public record TextFile(String text, List<String> warnings) {
 
     /** By the byte-order mark, or else by where the zero bytes of a first Latin letter lie. */
     private static Charset unicodeForm(byte[] bytes) {
-        if (startsWith(bytes, "\377\376\0\0")) {
+        if (startsWith(bytes, "\377\376\0\0") || startsWith(bytes, "<\0\0\0")) {
             return Charset.forName("UTF-32LE");
         }
-        if (startsWith(bytes, "\0\0\376\377")) {
+        if (startsWith(bytes, "\0\0\376\377") || startsWith(bytes, "\0\0\0<")) {
             return Charset.forName("UTF-32BE");
         }
         if (startsWith(bytes, "\377\376") || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
@@ -122,9 +127,17 @@ public record TextFile(String text, List<String> warnings) {
         return new String(bytes, 0, Math.min(bytes.length, prefix.length()), ISO_8859_1).equals(prefix);
     }
 
-    private static byte[] firstBytes(Path file, int count) {
-        try (InputStream in = InputFiles.open(file)) {
-            return in.readNBytes(count);
+    private static byte[] head(Path file) {
+        try {
+            return InputFiles.head(file, HEAD_BYTES);
+        } catch (IOException e) {
+            throw new InputException(file, InputFiles.describe(e));
+        }
+    }
+
+    private static byte[] content(Path file) {
+        try (InputStream in = InputFiles.open(file, SizeLimit.CSV)) {
+            return in.readAllBytes();
         } catch (IOException e) {
             throw new InputException(file, InputFiles.describe(e));
         }
