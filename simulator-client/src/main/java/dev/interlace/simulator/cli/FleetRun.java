@@ -51,6 +51,7 @@ final class FleetRun {
             ConsoleOutput console = new ConsoleOutput(command.commandLine(), demand);
             closer.register(console::close);
             outputs.add(console);
+            outputs.forEach(output -> output.start(edges, demand));
 
             Fleet.Settings settings = new Fleet.Settings(idPrefix, demandOptions.seed(), faults, script, Story.UNTOLD);
             Summary summary = Fleet.run(world, demand, settings, List.copyOf(outputs));

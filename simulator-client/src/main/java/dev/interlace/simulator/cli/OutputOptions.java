@@ -7,6 +7,7 @@ import dev.interlace.simulator.output.OutputFile;
 import dev.interlace.simulator.output.RunOutput;
 import dev.interlace.simulator.output.SummaryOutput;
 import dev.interlace.simulator.output.TripinfoOutput;
+import dev.interlace.simulator.output.html.ReportOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ final class OutputOptions {
     private static final String FCD = "--fcd-output";
     private static final String TRIPINFO = "--tripinfo-output";
     private static final String SUMMARY = "--summary";
+    private static final String REPORT = "--report";
 
     private record Kind(String flag, @Nullable Path path, Function<OutputFile, RunOutput> writer) {}
 
@@ -39,18 +41,30 @@ final class OutputOptions {
     @Option(names = SUMMARY, paramLabel = "FILE", description = "Write the run's figures as JSON.")
     private @Nullable Path summary;
 
+    @Option(
+            names = REPORT,
+            paramLabel = "FILE",
+            description = "Write one HTML page with plots of delay and latency, and a map of where time was lost.")
+    private @Nullable Path report;
+
     /** Opens the files. The closer discards any that is not finished. */
     List<RunOutput> open(CommandSpec command, Closer closer) {
         List<RunOutput> outputs = new ArrayList<>();
         for (Kind kind : List.of(
                 new Kind(FCD, fcd, FcdOutput::new),
                 new Kind(TRIPINFO, tripinfo, TripinfoOutput::new),
-                new Kind(SUMMARY, summary, SummaryOutput::new))) {
+                new Kind(SUMMARY, summary, SummaryOutput::new),
+                new Kind(REPORT, report, file -> new ReportOutput(file, asTyped(command))))) {
             if (kind.path != null) {
                 outputs.add(kind.writer.apply(open(kind.flag, kind.path, command, closer)));
             }
         }
         return outputs;
+    }
+
+    private static String asTyped(CommandSpec command) {
+        return command.root().name() + " "
+                + String.join(" ", command.root().commandLine().getParseResult().originalArgs());
     }
 
     static OutputFile open(String flag, Path path, CommandSpec command, Closer closer) {

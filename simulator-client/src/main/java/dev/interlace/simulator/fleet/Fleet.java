@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Drives a demand through a world, once, and samples every vehicle at the same instants. */
 public final class Fleet {
     /** The time between samples. */
-    static final double STEP_S = 0.25;
+    public static final double STEP_S = 0.25;
 
     /** How long a vehicle waits for a first plan, in the scheduler's seconds, so that every run ends. */
     private static final double PLAN_PATIENCE_S = 600;
@@ -38,7 +38,7 @@ public final class Fleet {
     private final Launcher launcher;
     private final Tally tally = new Tally();
     private final List<FleetObserver> observers = new ArrayList<>();
-    private final LinkStatistics links = new LinkStatistics();
+    private final LinkStatistics links;
     private final CollisionDetector collisions = new CollisionDetector();
     private final List<TripWatch> watches = new ArrayList<>();
     private final Blame blame = new Blame();
@@ -50,6 +50,7 @@ public final class Fleet {
     private Fleet(World world, Demand demand, Settings settings, List<FleetObserver> observers) {
         this.world = world;
         this.demand = demand;
+        this.links = new LinkStatistics(world);
         // Whole seconds keep the sampling instants exact on both clocks, and the same for fleets that share a server.
         double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
         this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
@@ -102,6 +103,8 @@ public final class Fleet {
             launched++;
             lastProgressS = timeS;
         }
+        links.drainJoins(join ->
+                observers.forEach(observer -> observer.onJoined(join.timeS() - clockOffsetS, join.latencyMs())));
         double serverTimeS = timeS + clockOffsetS;
         double giveUpBeforeS = serverLost ? Double.POSITIVE_INFINITY : serverTimeS - PLAN_PATIENCE_S * world.rate();
         List<Sample> samples = new ArrayList<>(watches.size());

@@ -4,6 +4,9 @@ import java.util.List;
 
 /** Follows a run, on the thread that runs it. Instants are on the demand's clock. */
 public interface FleetObserver {
+    /** A vehicle has its first plan, that much real time after its trip was due. */
+    default void onJoined(double timeS, double latencyMs) {}
+
     /** Everyone on the road at one sampling instant. Instants with nobody are left out. */
     default void onStep(double timeS, List<Sample> samples) {}
 

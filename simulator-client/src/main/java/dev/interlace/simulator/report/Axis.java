@@ -3,7 +3,6 @@ package dev.interlace.simulator.report;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -67,7 +66,8 @@ public final class Axis {
         double min = range.getCount() == 0 ? 0 : range.getMin();
         double max = range.getCount() == 0 ? 0 : range.getMax();
         return switch (kind) {
-            case LINEAR, COUNT -> Scale.round(Math.min(0, min), Math.max(0, max), kind == Kind.COUNT, Axis::number);
+            case LINEAR, COUNT ->
+                Scale.round(Math.min(0, min), Math.max(0, max), kind == Kind.COUNT, RoundNumbers::text);
             case LOG, EXPONENT -> Scale.round(min, max, true, exponent -> powerOfTen(exponent.intValue()));
             case CATEGORY ->
                 new Scale(
@@ -79,14 +79,9 @@ public final class Axis {
         };
     }
 
-    private static String number(BigDecimal value) {
-        return String.format(
-                Locale.ROOT, "%,." + Math.max(0, value.stripTrailingZeros().scale()) + "f", value);
-    }
-
     private static String powerOfTen(int exponent) {
         if (Math.abs(exponent) <= 3) {
-            return number(BigDecimal.ONE.scaleByPowerOfTen(exponent));
+            return RoundNumbers.text(BigDecimal.ONE.scaleByPowerOfTen(exponent));
         }
         StringBuilder text = new StringBuilder("10");
         String.valueOf(exponent).chars().forEach(c -> text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(c))));

@@ -29,6 +29,20 @@ public final class Page {
         return add(Markup.of("<p>%s</p>\n", text));
     }
 
+    public Page code(String text) {
+        return add(Markup.of("<p><code>%s</code></p>\n", text));
+    }
+
+    public Page list(List<String> items) {
+        return add(items.stream()
+                .map(item -> Markup.of("<li>%s</li>\n", item))
+                .collect(joining("", "<ul class=\"list\">\n", "</ul>\n")));
+    }
+
+    public Page map(MapFigure map) {
+        return add(map.html());
+    }
+
     public Page tiles(List<Tile> tiles) {
         return add(tiles.stream()
                 .map(tile ->

@@ -20,11 +20,18 @@ public final class Plot {
     private final Axis x;
     private final Axis y;
     private final List<Series> series = new ArrayList<>();
+    private double leastSpan = Double.NaN;
 
     public Plot(String title, Axis x, Axis y) {
         this.title = title;
         this.x = x;
         this.y = y;
+    }
+
+    /** Makes the x axis reach this value even if the data do not. */
+    public Plot spanning(double value) {
+        leastSpan = x.place(value);
+        return this;
     }
 
     public Plot line(String name, Colour colour, double[] xs, double[] ys) {
@@ -85,7 +92,7 @@ public final class Plot {
         List<Series.Mark> all =
                 series.stream().flatMap(each -> each.marks().stream()).toList();
         Frame frame = new Frame(
-                x.fit(all.stream().flatMapToDouble(mark -> DoubleStream.of(mark.x(), mark.baseX()))),
+                x.fit(all.stream().flatMapToDouble(mark -> DoubleStream.of(mark.x(), mark.baseX(), leastSpan))),
                 y.fit(all.stream().flatMapToDouble(mark -> DoubleStream.of(mark.y(), mark.baseY()))));
         return Markup.of("<figure><figcaption>%s</figcaption>\n", title)
                 + Markup.of(

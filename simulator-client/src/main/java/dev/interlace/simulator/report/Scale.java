@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** The range that an axis shows, and its ticks. */
 record Scale(double min, double max, List<Tick> ticks) {
@@ -17,7 +16,7 @@ record Scale(double min, double max, List<Tick> ticks) {
     /** Widens a range to multiples of a step that is 1, 2 or 5 times a power of ten. */
     static Scale round(double min, double max, boolean wholeSteps, Function<BigDecimal, String> label) {
         double span = max > min ? max - min : 1;
-        BigDecimal step = stepOfAtLeast(Math.max(wholeSteps ? 1 : 0, span / MAX_STEPS));
+        BigDecimal step = RoundNumbers.exactlyAtLeast(Math.max(wholeSteps ? 1 : 0, span / MAX_STEPS));
         long first = (long) Math.floor(min / step.doubleValue() + ROUNDING);
         long last = (long) Math.ceil((min + span) / step.doubleValue() - ROUNDING);
         List<Tick> ticks = LongStream.rangeClosed(first, Math.max(last, first + 1))
@@ -25,15 +24,6 @@ record Scale(double min, double max, List<Tick> ticks) {
                 .map(value -> new Tick(value.doubleValue(), label.apply(value)))
                 .toList();
         return new Scale(ticks.get(0).place(), ticks.get(ticks.size() - 1).place(), ticks);
-    }
-
-    private static BigDecimal stepOfAtLeast(double least) {
-        int exponent = (int) Math.floor(Math.log10(least));
-        return Stream.of(1, 2, 5, 10, 20)
-                .map(factor -> BigDecimal.valueOf(factor).scaleByPowerOfTen(exponent))
-                .filter(step -> step.doubleValue() >= least)
-                .findFirst()
-                .orElseThrow();
     }
 
     /** From 0 at one end to 1 at the other. */
