@@ -2,6 +2,7 @@ package dev.interlace.server.input;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -86,7 +87,10 @@ public final class InputFiles {
         if (Files.isDirectory(file)) {
             throw new InputException(file, "is a directory, not a file");
         }
-        InputStream raw = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES);
+        // A channel's stream tries to seek in a pipe, but only its exceptions say why a file cannot be opened.
+        boolean isPipe = Files.isReadable(file) && !Files.isRegularFile(file);
+        InputStream raw = new BufferedInputStream(
+                isPipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file), BUFFER_BYTES);
         try {
             raw.mark(2);
             boolean gzipped = (raw.read() | (raw.read() << 8)) == GZIPInputStream.GZIP_MAGIC;

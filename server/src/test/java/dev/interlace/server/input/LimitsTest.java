@@ -10,8 +10,12 @@ import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class LimitsTest {
@@ -60,6 +64,23 @@ class LimitsTest {
                 .hasMessage(file() + ": line 2: has a tag, comment or text of over 16 MB");
         assertThatThrownBy(() -> readXml("<a>".repeat(101)))
                 .hasMessage(file() + ": line 1: has elements nested over 100 deep");
+    }
+
+    @Test
+    @EnabledOnOs({OS.LINUX, OS.MAC})
+    void xmlMayComeThroughAPipe() throws IOException, InterruptedException {
+        Path source = Files.writeString(folder.resolve("source"), "<a>" + "<b/>".repeat(50_000) + "</a>");
+        assertThat(new ProcessBuilder("mkfifo", file().toString()).start().waitFor())
+                .isZero();
+        Process writer = new ProcessBuilder("cp", source.toString(), file().toString()).start();
+        List<XmlElement> elements = new ArrayList<>();
+        try {
+            XmlFile.read(file(), elements::add);
+        } finally {
+            writer.destroy();
+        }
+
+        assertThat(elements).hasSize(50_001);
     }
 
     @Test

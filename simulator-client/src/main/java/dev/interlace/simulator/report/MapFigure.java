@@ -25,7 +25,7 @@ public final class MapFigure {
     private static final int MAX_HEIGHT = 820;
     private static final int MARGIN = 44;
     private static final double FINEST_DETAIL_PIXELS = 0.4;
-    private static final double PIN_OFFSET = 17;
+    private static final double PIN_OFFSET = 28;
     private static final double PIN_RADIUS = 9;
     private static final String DISC = "<circle class=\"disc\" cx=\"%s\" cy=\"%s\" r=\"%s\"><title>%s</title></circle>";
 
@@ -35,6 +35,7 @@ public final class MapFigure {
     private final int height;
     private final Envelope visible;
     private final StringBuilder marks = new StringBuilder();
+    private final StringBuilder labels = new StringBuilder();
     private final StringBuilder legend = new StringBuilder();
     private final List<Coordinate> pins = new ArrayList<>();
 
@@ -64,7 +65,8 @@ public final class MapFigure {
                         .distinct()
                         .collect(joining())));
         if (!name.isEmpty()) {
-            addToLegend(path(pen, "M3,6H17"), name);
+            Pen legible = new Pen(pen.cssColour(), Math.max(3, pen.width()), 0);
+            addToLegend(path(legible, "M3,6H17"), name);
         }
     }
 
@@ -78,35 +80,40 @@ public final class MapFigure {
         addToLegend(Markup.of(DISC, 10, 6, 5, name), name);
     }
 
-    /** A number beside a place, on whichever side is furthest from the numbers so far. */
+    /** A number beside a place, clear of the numbers so far. */
     public void pin(Coordinate place, int number, String note) {
         Coordinate at = pixel(place);
-        Coordinate head = at;
-        for (int corner = 0; corner < 4; corner++) {
-            Coordinate next = new Coordinate(
-                    at.x + (corner % 2 == 0 ? PIN_OFFSET : -PIN_OFFSET),
-                    at.y + (corner < 2 ? -PIN_OFFSET : PIN_OFFSET));
-            head = corner == 0 || clearance(next) > clearance(head) ? next : head;
-        }
+        Coordinate head = freePlaceNear(at);
         pins.add(head);
-        marks.append(Markup.of(
-                "<g class=\"pin\"><title>%s</title><path d=\"M%s,%sL%s,%s\"/><circle cx=\"%s\" cy=\"%s\" r=\"%s\"/>"
+        marks.append(Markup.of("<path class=\"leader\" d=\"M%s,%sL%s,%s\"/>\n", at.x, at.y, head.x, head.y));
+        labels.append(Markup.of(
+                "<g class=\"pin\"><title>%s</title><circle cx=\"%s\" cy=\"%s\" r=\"%s\"/>"
                         + "<text x=\"%s\" y=\"%s\">%s</text></g>\n",
-                note, at.x, at.y, head.x, head.y, head.x, head.y, PIN_RADIUS, head.x, head.y + 4, number));
+                note, head.x, head.y, PIN_RADIUS, head.x, head.y + 4, number));
     }
 
     String html() {
         return Markup.of("<figure class=\"map\"><figcaption>%s</figcaption>\n", title)
                 + Markup.of("<svg viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"%s\">\n", WIDTH, height, title)
                 + marks
+                + labels
                 + scaleBar()
                 + "</svg>\n<ul class=\"legend\">\n"
                 + legend
                 + "</ul></figure>\n";
     }
 
-    private double clearance(Coordinate head) {
-        return pins.stream().mapToDouble(head::distance).reduce(3 * PIN_RADIUS, Math::min);
+    /** Tries eight directions, the north-east first, on ever wider rings. */
+    private Coordinate freePlaceNear(Coordinate at) {
+        for (int attempt = 0; ; attempt++) {
+            int ring = 1 + attempt / 8;
+            double angleRad = Math.PI / 4 * (1 + attempt % 8);
+            Coordinate place = new Coordinate(
+                    at.x + ring * PIN_OFFSET * Math.cos(angleRad), at.y - ring * PIN_OFFSET * Math.sin(angleRad));
+            if (pins.stream().allMatch(pin -> pin.distance(place) > 2.4 * PIN_RADIUS)) {
+                return place;
+            }
+        }
     }
 
     private void addToLegend(String sample, String name) {

@@ -70,7 +70,7 @@ class ReportTest {
                 .isCloseTo(3 * meanDelayS(), within(0.2));
         assertThat(html)
                 .contains(
-                        "3 of 3",
+                        "<b>3</b><span>of 3 trips finished",
                         "waited to enter x1y1-x2y1",
                         "Distribution of delay",
                         "on the road</li>",
@@ -81,7 +81,7 @@ class ReportTest {
     @Test
     void aRunWithNothingDrivenSaysWhyAndKeepsIdsAsText() throws IOException {
         assertThat(report("<script>,0,nowhere,x1y1-x2y1"))
-                .contains("0 of 1", "Refused: trip &lt;script&gt;: unknown origin edge")
+                .contains("<b>0</b><span>of 1 trips finished", "Refused: trip &lt;script&gt;: unknown origin edge")
                 .doesNotContain("<script", "NaN", "Where time was lost");
     }
 }

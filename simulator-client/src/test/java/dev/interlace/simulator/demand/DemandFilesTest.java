@@ -91,6 +91,12 @@ class DemandFilesTest extends DemandFixture {
     }
 
     @Test
+    void blankLinesCountAgainstALimit() {
+        assertThatThrownBy(() -> read(CSV + "\n".repeat(2_499_999)))
+                .hasMessage(file() + ": has over 2500000 lines, which is the limit for a CSV file");
+    }
+
+    @Test
     void saysWhatABinaryIs() {
         assertThatThrownBy(() -> read("PK\3\4rest")).hasMessageEndingWith("save the sheet as CSV");
         assertThatThrownBy(() -> read("\177ELF\2\1\1\0\0"))

@@ -59,6 +59,9 @@ record Cells(long line, List<String> values) {
 
     private static String clean(String cell) {
         String trimmed = PADDING.trimFrom(cell);
+        if (trimmed.isEmpty()) {
+            return trimmed; // A sheet may be saved with thousands of empty columns.
+        }
         Matcher kept = KEPT_AS_TEXT.matcher(trimmed);
         if (!kept.matches()) {
             return trimmed;

@@ -88,7 +88,9 @@ public final class CsvFile {
         boolean comment = cells.at(0).startsWith("# ")
                 || (cells.width() == 1 && cells.at(0).startsWith("#"));
         return cells.line() > header.cells().line()
-                && !cells.values().stream().allMatch(UNIT_OR_RULE.asMatchPredicate())
+                && !cells.values().stream()
+                        .allMatch(cell ->
+                                cell.isEmpty() || UNIT_OR_RULE.matcher(cell).matches())
                 && !comment
                 && !cells.values().equals(header.cells().values());
     }

@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record TextFile(String text, List<String> warnings) {
     private static final String REMEDY = "save the file as CSV UTF-8, or name its code page with --csv-encoding";
+
+    /** Room for a full spreadsheet with a blank line after each row. Every line costs time, however little it holds. */
+    private static final int MAX_LINES = 2_500_000;
+
     private static final int HEAD_BYTES = 4096;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char UNDECODABLE = 0xFFFD;
@@ -82,6 +86,9 @@ public record TextFile(String text, List<String> warnings) {
     private static void check(Path file, String text, Charset charset) {
         if (text.isBlank()) {
             throw new InputException(file, "is empty");
+        }
+        if (text.lines().skip(MAX_LINES).findAny().isPresent()) {
+            throw new InputException(file, "has over " + MAX_LINES + " lines, which is the limit for a CSV file");
         }
         int binary = BINARY.indexIn(text);
         if (binary >= 0) {

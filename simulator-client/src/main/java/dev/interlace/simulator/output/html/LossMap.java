@@ -44,7 +44,7 @@ final class LossMap {
         // Lines thin out as roads crowd together, or a large map would be one blot.
         double lengthPixels =
                 driven.stream().mapToDouble(road -> road.line().getLength()).sum() / figure.metresPerPixel();
-        roadPixels = Math.max(0.6, Math.min(3, 60_000 / lengthPixels));
+        roadPixels = Math.max(0.9, Math.min(3, 60_000 / lengthPixels));
         side = drivingSide();
     }
 

@@ -26,8 +26,9 @@ final class RunPage {
         page.code(commandLine)
                 .tiles(List.of(
                         new Page.Tile(
-                                count(summary.finished()) + " of " + count(summary.trips()),
-                                "trips finished, with up to " + count(summary.peakVehicles()) + " on the road"),
+                                count(summary.finished()),
+                                "of " + count(summary.trips()) + " trips finished, with up to "
+                                        + count(summary.peakVehicles()) + " on the road"),
                         new Page.Tile(count(summary.collisions()), collisions()),
                         new Page.Tile(
                                 tenths(summary.meanDelayS()) + " s",
