@@ -29,12 +29,6 @@ final class Agenda {
     private static final double MAX_PLANNING_S = 1;
 
     private static final int MAX_FIRST_PLANS = 30;
-    private static final int MAX_TRIES_TO_TURN = 12;
-
-    /** A vehicle on the road that gets no plan is tried again after this long, and twice as long each time. */
-    private static final double FIRST_RETRY_S = 0.25;
-
-    private static final double LONGEST_RETRY_S = 4;
 
     /**
      * While a plan may still be in a clash that nobody could stop for, no ordinary change of it would pass the check.
@@ -91,16 +85,13 @@ final class Agenda {
     void forget(Session session) {
         due.remove(session);
         blocked.remove(session);
-        session.obstacles = null;
-        session.waitingFor = "";
-        session.failedTries = 0;
-        session.locked = false;
+        session.hold.end();
     }
 
     /** Tries again those that this holding plan was in the way of. */
     void unblocked(Plan plan) {
         for (Session session : blocked) {
-            if (session.obstacles != null && session.obstacles.include(plan.tripKey())) {
+            if (session.hold.obstacles != null && session.hold.obstacles.include(plan.tripKey())) {
                 due.add(session);
             }
         }
@@ -167,7 +158,7 @@ final class Agenda {
         } else {
             // The next try is set first, so that a fault of ours cannot leave a vehicle standing for good.
             retryLater(session, nowS);
-            if (nowS >= session.refusedS + FIRST_RETRY_S) {
+            if (nowS >= session.refusedS + Hold.FIRST_RETRY_S) {
                 divert(session, nowS);
             }
         }
@@ -224,9 +215,9 @@ final class Agenda {
         Edge wanted = session.trip.itinerary().destination();
         // The only way there may lead back through the queue that it is holding up.
         boolean holdsItselfUp = plan.isHolding()
-                && session.failedTries > MAX_TRIES_TO_TURN
-                && session.obstacles != null
-                && session.obstacles.areAllElsewhere();
+                && session.hold.hasLasted()
+                && session.hold.obstacles != null
+                && session.hold.obstacles.areAllElsewhere();
         if (holdsItselfUp
                 || !router.diversions().redirect(session.trip, session.abandoned ? null : wanted, effectiveS)) {
             router.diversions().redirect(session.trip, plan.route().lastEdge(), effectiveS);
@@ -237,11 +228,10 @@ final class Agenda {
     }
 
     private void retryLater(Session session, double nowS) {
-        double dueS = nowS + Math.min(LONGEST_RETRY_S, Math.scalb(FIRST_RETRY_S, session.failedTries++));
-        if (session.retryS <= nowS || dueS < session.retryS) {
-            session.retryS = dueS;
+        if (session.hold.countTry(nowS)) {
+            double dueS = session.hold.retryS();
             loop.executeAt(dueS, () -> {
-                if (session.retryS == dueS && !session.ended) {
+                if (session.hold.retryS() == dueS && !session.ended) {
                     review(session);
                 }
             });
@@ -250,7 +240,7 @@ final class Agenda {
 
     /** Notes what is in a trip's way, and tells its vehicle if that is news. */
     private void block(Session session, Obstacles obstacles) {
-        session.obstacles = obstacles;
+        session.hold.obstacles = obstacles;
         blocked.add(session);
         Closures.Barrier barrier = obstacles.barrier();
         String cause = barrier != null
@@ -260,9 +250,9 @@ final class Agenda {
                         .filter(other -> other != null)
                         .findFirst()
                         .map(Warnings::inTheWay)
-                        .orElse(session.waitingFor);
-        if (!cause.equals(session.waitingFor) && session.link != null) {
-            session.waitingFor = cause;
+                        .orElse(session.hold.cause);
+        if (!cause.equals(session.hold.cause) && session.link != null) {
+            session.hold.cause = cause;
             session.link.waiting(cause + ", and no other route is open");
         }
     }

@@ -117,7 +117,7 @@ public final class Dispatcher {
             old.abort("the trip has moved to a newer stream");
         }
         session.measured(request.roundTripS());
-        session.waitingFor = "";
+        session.hold.cause = "";
         if (request.heldVersion() == 0) {
             remind(session, link);
         } else if (!takeHeldVersion(session, request.heldVersion())) {
@@ -127,6 +127,7 @@ public final class Dispatcher {
         if (session.pending != null && session.pending.sent) {
             link.offer(session.pending.offer);
         }
+        incidents.updateOrder(session);
         orders.send(session);
         sessions.onChange.accept(session);
     }

@@ -61,6 +61,19 @@ final class Incidents {
         }
     }
 
+    /**
+     * For a vehicle that is back in reach. An order that was to keep it at its origin has taken no account of it since,
+     * so if it has left meanwhile, the limit may lie beyond others that now stand.
+     */
+    void updateOrder(Session session) {
+        for (long version : session.liveVersions()) {
+            Plan obeyed = orders.renewAfterDeparture(session, version);
+            if (obeyed != null) {
+                warnings.makeWayFor(obeyed);
+            }
+        }
+    }
+
     private void brake(Session session, Plan driven, State braking) {
         boolean onPlan = Stopping.isOnPlan(driven, braking);
         Plan stopped =

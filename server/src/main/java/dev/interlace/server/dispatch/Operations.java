@@ -140,7 +140,7 @@ public final class Operations {
                         : plan.route().track(plan.trackAt(sessions.loop.nowS())).edge(),
                 session.trip.itinerary().destination(),
                 plan == null || plan.isHolding() ? OptionalDouble.empty() : OptionalDouble.of(plan.arrivalS()),
-                session.order == null ? session.waitingFor : session.order.detail);
+                session.order == null ? session.hold.cause : session.order.detail);
     }
 
     private TripState state(Session session) {
@@ -156,7 +156,7 @@ public final class Operations {
             return session.pending != null && session.pending.sent ? TripState.SCHEDULED : TripState.WAITING;
         }
         if (plan.isHolding()) {
-            return session.locked ? TripState.LOCKED : TripState.HELD;
+            return session.hold.locked ? TripState.LOCKED : TripState.HELD;
         }
         if (session.clearS() < sessions.loop.nowS()) {
             return TripState.OVERDUE;

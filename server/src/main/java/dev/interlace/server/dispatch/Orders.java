@@ -59,6 +59,20 @@ final class Orders {
         return cut(session, version, new OpenOrder.Cut(limitM, obeyed), reason, detail);
     }
 
+    /** As {@link #limit}, for a vehicle that was expected to stay at its origin and is now past its departure. */
+    @Nullable
+    Plan renewAfterDeparture(Session session, long version) {
+        OpenOrder order = session.order;
+        OpenOrder.Cut cut = order == null ? null : order.cuts.get(version);
+        Plan whole = session.planOf(version);
+        if (order == null || cut == null || cut.obeyed() != whole || whole.departureS() > earliestS(session)) {
+            return null;
+        }
+        Plan obeyed = Stopping.before(whole, cut.limitM(), earliestS(session));
+        order.cuts.remove(version);
+        return cut(session, version, new OpenOrder.Cut(cut.limitM(), obeyed), order.reason, order.detail);
+    }
+
     /** Asks a vehicle not to leave. If it has by then, it drives on, so this is safe however late it comes. */
     void keepAtOrigin(Session session, StopOrder.Reason reason, String detail) {
         changed(session, open(session, reason, detail));

@@ -26,11 +26,6 @@ final class Queues {
     /** In a circle, any gain makes room for the next. */
     private static final double CREEPING_M = 0.2;
 
-    private static final int TRIES_BEFORE_RISKING = 12;
-
-    /** Between two moves of one vehicle, the others get time to see what the first has changed. */
-    private static final double PAUSE_S = 0.2;
-
     private final Sessions sessions;
 
     private final Handovers handovers;
@@ -47,14 +42,13 @@ final class Queues {
     /** Gives a held vehicle a better place to stand, and says whether there was one. */
     boolean rearrange(Session session, double nowS, double effectiveS) {
         Plan held = session.trip.plan();
-        if (held == null || !held.isHolding() || nowS < session.rearrangedS + PAUSE_S) {
+        if (held == null || !held.isHolding() || !session.hold.mayMove(nowS)) {
             return false;
         }
         Set<Session> awaited = awaitedBy(session, nowS);
         boolean inCircle = awaited.remove(session);
-        session.locked = inCircle
-                && session.failedTries > TRIES_BEFORE_RISKING
-                && awaited.stream().allMatch(other -> other.failedTries > TRIES_BEFORE_RISKING);
+        session.hold.locked =
+                inCircle && session.hold.hasLasted() && awaited.stream().allMatch(other -> other.hold.hasLasted());
         List<Plan> all = awaited.stream()
                 .map(other -> other.trip.plan())
                 .filter(plan -> plan != null && plan.isHolding())
@@ -65,7 +59,9 @@ final class Queues {
                 : OptionalDouble.empty();
         boolean moved = (soonerM.isPresent() && incidents.holdBack(session, soonerM.getAsDouble(), nowS, effectiveS))
                 || (allStand(awaited, nowS) && moveUp(session, nowS, effectiveS, inCircle, all));
-        session.rearrangedS = moved ? nowS : session.rearrangedS;
+        if (moved) {
+            session.hold.moved(nowS);
+        }
         return moved;
     }
 
@@ -80,13 +76,13 @@ final class Queues {
     private boolean moveUp(Session session, double nowS, double effectiveS, boolean inCircle, List<Plan> all) {
         List<Advance> advances =
                 new ArrayList<>(List.of(new Advance(inCircle ? CREEPING_M : CLOSING_UP_M, inCircle, all)));
-        if (session.locked) {
+        if (session.hold.locked) {
             advances.add(new Advance(CREEPING_M, true, List.of()));
         }
         for (Advance advance : advances) {
             Change change = diversions.moveUp(session.trip, nowS, effectiveS, advance);
             if (change != null) {
-                session.failedTries = 0;
+                session.hold.gainedGround();
                 handovers.begin(change, nowS);
                 return true;
             }
@@ -109,8 +105,8 @@ final class Queues {
 
     /** As of its last try. One that is not being tried, such as a broken one, is looked at now. */
     private Set<Long> ahead(Session session, double nowS) {
-        return session.obstacles != null
-                ? session.obstacles.ahead()
+        return session.hold.obstacles != null
+                ? session.hold.obstacles.ahead()
                 : diversions.obstacles(session.trip, nowS).ahead();
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.HashCode;
 import dev.interlace.server.motion.Trajectory;
-import dev.interlace.server.routing.Obstacles;
 import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ final class Session {
     final String vehicleId;
     final HashCode secret;
     final Trip trip;
+    final Hold hold = new Hold();
 
     /** Null while the vehicle is out of reach. */
     @Nullable
@@ -44,24 +44,13 @@ final class Session {
     @Nullable
     OpenOrder order;
 
-    /** What was in the way at the last try for a plan. */
-    @Nullable
-    Obstacles obstacles;
-
-    /** What the vehicle has been told that it waits for. */
-    String waitingFor = "";
-
     long lastVersionSent;
     long lastOrderNumber;
     long haltNumber;
     long haltedOnVersion;
     long redirectNumber;
-    int failedTries;
     boolean broken;
     boolean haltedOnRoad;
-
-    /** It waits for itself through others, and none of them has been able to move for a long time. */
-    boolean locked;
 
     boolean abandoned;
     boolean arrived;
@@ -73,17 +62,14 @@ final class Session {
     /** It has been warned of danger since it last accepted a plan. */
     boolean warned;
 
-    /** When its timer fires, when it is next tried for a plan, and when it went out of reach with none. */
+    /** When its timer fires, and when it went out of reach with none. */
     double wakeS = Double.POSITIVE_INFINITY;
 
-    double retryS;
     double lostS;
     double refusedS = Double.NEGATIVE_INFINITY;
 
     /** When its plan was last found in a clash that nobody could stop for. */
     double clashedS = Double.NEGATIVE_INFINITY;
-
-    double rearrangedS = Double.NEGATIVE_INFINITY;
 
     private double roundTripS;
     private double allowanceS;

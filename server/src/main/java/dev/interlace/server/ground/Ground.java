@@ -4,19 +4,23 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * The sweeps of a network. Each is made when a route first needs it, and kept. So a
+ * The sweeps of a network. Each is made when a route first needs it, and kept while it is used. So a
  * large map costs only what is driven of it, and buses cost cars nothing until there is one. Not thread-safe.
  */
 public final class Ground {
     private final STRtree tracksByPlace = new STRtree();
     private final List<List<Sweep>> sweepsByTrack = new ArrayList<>();
+    private final Deque<Integer> freeIndices = new ArrayDeque<>();
     private int sweepCount;
 
     /** How far from its track any sweep so far extends. */
@@ -63,14 +67,29 @@ public final class Ground {
         return found;
     }
 
+    /** Drops the track's sweeps and conflicts that have not been needed since the last such call for it. */
+    public void forgetUnused(Track track, Predicate<Sweep> isBooked) {
+        for (Sweep sweep : List.copyOf(sweepsOn(track))) {
+            if (sweep.used || isBooked.test(sweep)) {
+                sweep.used = false;
+                sweep.neighbours().forEach(Neighbour::forgetIfUnused);
+            } else {
+                sweepsOn(track).remove(sweep);
+                freeIndices.push(sweep.index());
+                sweep.forget();
+            }
+        }
+    }
+
     private Sweep sweep(BodySize size, List<Track> approach, double fromM) {
         List<Sweep> known = sweepsOn(approach.get(approach.size() - 1));
         for (int i = 0; i < known.size(); i++) {
             if (known.get(i).isFor(size, approach, fromM)) {
+                known.get(i).used = true;
                 return known.get(i);
             }
         }
-        Sweep sweep = new Sweep(sweepCount++, size, approach, fromM);
+        Sweep sweep = new Sweep(freeIndices.isEmpty() ? sweepCount++ : freeIndices.pop(), size, approach, fromM);
         known.add(sweep);
         overhangM = Math.max(overhangM, overhangM(sweep));
         Envelope near = sweep.envelope().copy();

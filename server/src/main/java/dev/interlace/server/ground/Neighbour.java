@@ -12,6 +12,7 @@ public final class Neighbour {
     private final Sweep other;
     private Neighbour mirror = this;
     private @Nullable List<Conflict> conflicts;
+    private boolean used;
 
     private Neighbour(Sweep mine, Sweep other) {
         this.mine = mine;
@@ -35,15 +36,32 @@ public final class Neighbour {
 
     /** Both sweeps see the same conflicts, each from its own side. */
     public List<Conflict> conflicts() {
+        used = true;
         if (conflicts == null) {
             List<Conflict> found = Conflict.from(Overlaps.between(mine.boxes(), other.boxes()));
             mirror.conflicts = found.stream().map(Conflict::mirrored).toList();
             conflicts = found;
             if (found.isEmpty()) {
-                mine.remove(this);
-                other.remove(mirror);
+                part();
             }
         }
         return conflicts;
+    }
+
+    void part() {
+        mine.remove(this);
+        other.remove(mirror);
+    }
+
+    /** One of the two sides does this for both. */
+    void forgetIfUnused() {
+        if (mine.index() <= other.index()) {
+            if (!used && !mirror.used) {
+                conflicts = null;
+                mirror.conflicts = null;
+            }
+            used = false;
+            mirror.used = false;
+        }
     }
 }

@@ -19,6 +19,10 @@ public final class Sweep {
     private final List<SlidingBox> boxes;
     private final Envelope envelope = new Envelope();
     private List<Neighbour> neighbours = new ArrayList<>();
+    private boolean forgotten;
+
+    /** Whether a route has asked for it since {@link Ground#forgetUnused} last came by. */
+    boolean used = true;
 
     /** {@code approach} ends with the sweep's own track. */
     Sweep(int index, BodySize size, List<Track> approach, double fromM) {
@@ -31,7 +35,7 @@ public final class Sweep {
         boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
     }
 
-    /** Counts up from 0 as sweeps are made. */
+    /** Small, and unique among those that are not forgotten. */
     public int index() {
         return index;
     }
@@ -61,6 +65,16 @@ public final class Sweep {
         // A copy, since somebody is going through the list just now.
         neighbours = new ArrayList<>(neighbours);
         neighbours.remove(neighbour);
+    }
+
+    /** Such a sweep knows no conflicts, and must not be used: ask {@link Ground} again. */
+    public boolean isForgotten() {
+        return forgotten;
+    }
+
+    void forget() {
+        forgotten = true;
+        List.copyOf(neighbours).forEach(Neighbour::part);
     }
 
     List<SlidingBox> boxes() {

@@ -53,6 +53,10 @@ final class Candidates {
         return route != null ? route : TrackSearch.anywhere(graph, outset, Waits.NONE, Double.POSITIVE_INFINITY);
     }
 
+    void forgetRoutes() {
+        graphs.values().forEach(RoadGraph::forgetRoutes);
+    }
+
     /** The baseline's only route. */
     @Nullable
     Route inPresentTraffic(Trip trip, Outset outset, double nowS) {

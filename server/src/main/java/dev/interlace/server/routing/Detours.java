@@ -5,7 +5,9 @@ import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Proposal;
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
@@ -104,8 +106,12 @@ final class Detours {
         return timetable.clashes(probe(tripKey, course, fromM), LONG_AFTER_S);
     }
 
+    /** It starts parked, as a real plan from there would, so that a vehicle close behind is not in its way. */
     private static Plan probe(long tripKey, Course course, double fromM) {
-        return new Plan(tripKey, course, course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0)));
+        Trajectory driving = course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0));
+        List<Arc> arcs = new ArrayList<>(List.of(new Arc(LONG_AFTER_S - 1, fromM, 0, 0, 0)));
+        arcs.addAll(driving.arcs());
+        return new Plan(tripKey, course, new Trajectory(course.vehicle(), arcs, driving.endS()));
     }
 
     private static long keyOf(Clash clash) {

@@ -99,6 +99,10 @@ final class RoadGraph {
         return onEmptyRoads.getUnchecked(stops).orElse(null);
     }
 
+    void forgetRoutes() {
+        onEmptyRoads.invalidateAll();
+    }
+
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */
     @Nullable
     List<Edge> fastest(List<Edge> stops, ToDoubleFunction<Edge> delayS) {

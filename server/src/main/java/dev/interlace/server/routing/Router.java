@@ -65,6 +65,7 @@ public final class Router {
     private final Candidates candidates;
     private final Closures closures = new Closures();
     private final Diversions diversions;
+    private final Housekeeping housekeeping;
     private final Map<Long, Trip> trips = new HashMap<>();
     private final Rounds<Trip> delayed = new Rounds<>();
     private final boolean thrifty;
@@ -90,6 +91,7 @@ public final class Router {
                 closures,
                 this::trial,
                 this::ease);
+        this.housekeeping = new Housekeeping(network, ground, timetable, candidates);
         this.lastDepartureS = new double[network.edges().size()];
         this.thrifty = Double.isFinite(settings.rerouteBudget());
     }
@@ -165,6 +167,7 @@ public final class Router {
      * vehicle can wait at its origin, unless {@link Diversions#findWay} has found none.
      */
     public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
+        housekeeping.catchUp(nowS);
         Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
         // In a long queue the effort runs out before a gap is found. Then the search starts near the queue's end.
         double queueS = lastDepartureS[trip.itinerary().stops().get(0).index()] - QUEUE_WINDOW_S;

@@ -64,7 +64,7 @@ public final class Course {
     /** The sweep along the route's track of that index, from {@link #firstTrack} on. */
     public Sweep sweep(int track) {
         // Many courses are dropped for their length alone, and never need any.
-        if (sweeps == null) {
+        if (sweeps == null || sweeps.get(track - firstTrack).isForgotten()) {
             sweeps = ground.sweeps(vehicle, route, entry.positionM());
         }
         return sweeps.get(track - firstTrack);

@@ -131,6 +131,10 @@ public final class Timetable {
                         || Clash.follows(theirs, mine, conflict.whenFollowing());
     }
 
+    public boolean hasPassages(Sweep sweep) {
+        return ledger(sweep).size() > 0;
+    }
+
     /** Whether some passage along a sweep overlaps a span of time. */
     public boolean isUsed(Sweep sweep, double fromS, double toS) {
         return ledger(sweep).isUsed(fromS, toS);

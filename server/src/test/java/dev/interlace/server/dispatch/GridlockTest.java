@@ -133,4 +133,23 @@ class GridlockTest {
         there.tow();
         scene.assertAllEndsWell();
     }
+
+    @Test
+    void aVehicleDrivesAwayFromOneThatStoppedRightBehindItAlthoughItsRouteComesRoundAgain() {
+        Scene scene = new Scene(ring(60));
+        TestVehicle first = scene.trip(0, "ring0", "ring2", "ring0", "out1");
+        TestVehicle second = scene.trip(2, "ring0", "ring1");
+        scene.at(5, first::breakDown);
+        scene.runUntil(5.1);
+        // It overshoots, and stands with 0.3 m to spare, which is inside both vehicles' margins.
+        double standM = first.motion.trajectory().lastArc().positionM() - 5.3;
+        second.stray(standM
+                - second.state().positionM()
+                - second.itinerary.vehicle().brakingDistanceM(second.state().speedMps()));
+        scene.at(20, first::repair);
+
+        scene.runUntil(200);
+
+        assertThat(scene.world.vehicles).allMatch(vehicle -> vehicle.endReason == EndReason.ARRIVED);
+    }
 }

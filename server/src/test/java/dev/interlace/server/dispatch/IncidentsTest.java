@@ -4,6 +4,7 @@ import static dev.interlace.server.motion.Vehicle.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.maps.Grid;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.routing.Itinerary;
@@ -245,5 +246,23 @@ class IncidentsTest {
 
         scene.assertAllEndsWell();
         assertThat(edges(next)).doesNotContain(MIDDLE);
+    }
+
+    @Test
+    void aVehicleThatLeftWithoutHearingItsOrderIsToldOfLaterBreakdownsAsSoonAsItIsBack() {
+        TestVehicle far = scene.trip(0, EAST);
+        TestVehicle near = scene.trip(8, EAST);
+        TestVehicle deaf = scene.world.vehicle(scene.world.itinerary(Vehicle.CAR, 27, EAST));
+        scene.at(10, deaf::connect);
+        scene.at(11, () -> deaf.answers = false);
+        scene.at(24, far::breakDown);
+        scene.at(24.5, near::breakDown);
+        scene.runUntil(30);
+
+        deaf.answers = true;
+        deaf.join();
+
+        assertThat(deaf.orders.get(0).limitsM().get(deaf.offers.get(0).version()))
+                .isLessThan(near.motion.trajectory().lastArc().positionM() - 5);
     }
 }

@@ -14,6 +14,7 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
+import dev.interlace.server.timetable.Course;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -125,5 +126,25 @@ class GroundTest {
             choices = tracks.get(tracks.size() - 1).next();
         }
         return new Route(tracks);
+    }
+
+    @Test
+    void aSweepIsForgottenOnlyWhenItIsNeitherBookedNorAskedForAndComesBackWithItsConflicts() {
+        Network cross = Roads.cross();
+        Ground ground = new Ground(cross);
+        Course east = new Course(ground, CAR, Roads.route(cross, "east"), 0);
+        Sweep idle = east.sweep(0);
+        Sweep booked = new Course(ground, CAR, Roads.route(cross, "north"), 0).sweep(0);
+        List<Conflict> before = conflicts(idle, booked);
+        Runnable round = () -> cross.tracks().forEach(track -> ground.forgetUnused(track, sweep -> sweep == booked));
+
+        round.run();
+        assertThat(idle.isForgotten()).as("asked for in this round").isFalse();
+        round.run();
+
+        assertThat(idle.isForgotten()).isTrue();
+        assertThat(booked.neighbours()).extracting(Neighbour::sweep).containsExactly(booked);
+        assertThat(east.sweep(0)).isNotSameAs(idle);
+        assertThat(conflicts(east.sweep(0), booked)).isNotEmpty().isEqualTo(before);
     }
 }

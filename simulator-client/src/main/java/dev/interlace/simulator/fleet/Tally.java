@@ -1,12 +1,13 @@
 package dev.interlace.simulator.fleet;
 
-import com.google.common.math.Quantiles;
-import java.util.ArrayList;
 import java.util.List;
+import org.HdrHistogram.Histogram;
 
 /** Adds a run up into its {@link Summary}. */
 final class Tally implements FleetObserver {
-    private final List<Double> delaysS = new ArrayList<>();
+    /** To three digits, in memory that does not grow with the number of trips. */
+    private final Histogram delaysMs = new Histogram(3);
+
     private double totalTripS;
     private double totalDelayS;
     private double totalEnergyM2ps3;
@@ -41,7 +42,7 @@ final class Tally implements FleetObserver {
 
     @Override
     public void onFinished(FinishedTrip trip) {
-        delaysS.add(trip.delayS());
+        delaysMs.recordValue(Math.max(0, Math.round(1000 * trip.delayS())));
         totalTripS += trip.tripS();
         totalDelayS += trip.delayS();
         totalEnergyM2ps3 += trip.energyM2ps3();
@@ -56,7 +57,7 @@ final class Tally implements FleetObserver {
     }
 
     Summary summary(int trips, LinkStatistics links) {
-        int finished = delaysS.size();
+        int finished = (int) delaysMs.getTotalCount();
         return new Summary(
                 trips,
                 finished,
@@ -67,7 +68,7 @@ final class Tally implements FleetObserver {
                 links.stopOrders(),
                 totalTripS / finished,
                 totalDelayS / finished,
-                finished == 0 ? Double.NaN : Quantiles.percentiles().index(99).compute(delaysS),
+                finished == 0 ? Double.NaN : delaysMs.getValueAtPercentile(99) / 1000.0,
                 totalEnergyM2ps3 / finished,
                 changes,
                 cubicLegs,

@@ -1,0 +1,67 @@
+package dev.interlace.server.dispatch;
+
+import dev.interlace.server.routing.Obstacles;
+import org.jspecify.annotations.Nullable;
+
+/** The tries to get a plan for one trip that is held up. It starts afresh once the trip has a way again. */
+final class Hold {
+    /** A vehicle on the road that gets no plan is tried again after this long, and twice as long each time. */
+    static final double FIRST_RETRY_S = 0.25;
+
+    private static final double LONGEST_RETRY_S = 4;
+
+    /** About half a minute of them. */
+    private static final int MANY_TRIES = 12;
+
+    /** Between two moves of one vehicle, the others get time to see what the first has changed. */
+    private static final double PAUSE_S = 0.2;
+
+    /** What was in the way at the last try. */
+    @Nullable
+    Obstacles obstacles;
+
+    /** What the vehicle has been told that it waits for. */
+    String cause = "";
+
+    /** It waits for itself through others, and none of them has been able to move for a long time. */
+    boolean locked;
+
+    private int failedTries;
+    private double retryS;
+    private double movedS = Double.NEGATIVE_INFINITY;
+
+    void end() {
+        obstacles = null;
+        cause = "";
+        locked = false;
+        failedTries = 0;
+    }
+
+    boolean hasLasted() {
+        return failedTries > MANY_TRIES;
+    }
+
+    /** Counts a try, and says whether the next, at {@link #retryS}, needs a new timer. */
+    boolean countTry(double nowS) {
+        double dueS = nowS + Math.min(LONGEST_RETRY_S, Math.scalb(FIRST_RETRY_S, failedTries++));
+        boolean sooner = retryS <= nowS || dueS < retryS;
+        retryS = sooner ? dueS : retryS;
+        return sooner;
+    }
+
+    double retryS() {
+        return retryS;
+    }
+
+    void gainedGround() {
+        failedTries = 0;
+    }
+
+    void moved(double nowS) {
+        movedS = nowS;
+    }
+
+    boolean mayMove(double nowS) {
+        return nowS >= movedS + PAUSE_S;
+    }
+}
