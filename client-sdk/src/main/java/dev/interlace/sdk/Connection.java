@@ -26,20 +26,17 @@ final class Connection {
     private final Channel channel;
     private final boolean owned;
     private final CallOptions options;
-    private final Scheduler scheduler;
     private final SplittableRandom jitter;
     private final long heartbeatNanos;
     private long roundTripNanos = -1;
-    private long socketSinceNanos;
+    private boolean silent;
 
     Connection(Channel channel, boolean owned, Scheduler scheduler, SplittableRandom jitter, long heartbeatNanos) {
         this.heartbeatNanos = heartbeatNanos;
         this.channel = channel;
         this.owned = owned;
         this.options = CallOptions.DEFAULT.withExecutor(task -> scheduler.schedule(task, 0));
-        this.scheduler = scheduler;
         this.jitter = jitter;
-        this.socketSinceNanos = scheduler.nanoTime();
     }
 
     /** The pause between a clock reply and the next request, which is the only way to notice a silent outage. */
@@ -48,7 +45,13 @@ final class Connection {
     }
 
     <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method) {
-        return channel.newCall(method, options);
+        if (!silent) {
+            return channel.newCall(method, options);
+        }
+        silent = false;
+        long handshakesNanos =
+                roundTripNanos < 0 ? REPLY_TIMEOUT_NANOS : Math.max(MIN_PATIENCE_NANOS, 3 * roundTripNanos);
+        return channel.newCall(method, options.withOption(FailoverChannel.AFTER_SILENCE, handshakesNanos));
     }
 
     /** The wait before the next attempt. Jitter spreads out a fleet that lost its server all at once. */
@@ -66,31 +69,21 @@ final class Connection {
         return Math.min(REPLY_TIMEOUT_NANOS, Math.max(MIN_PATIENCE_NANOS, roundTripNanos * 3 / 2));
     }
 
-    /** Cuts short gRPC's own backoff, which grows to two minutes. */
+    /** Cuts short the backoff of a caller's own channel, which grows to two minutes. */
     void retryNow() {
         if (channel instanceof ManagedChannel managed) {
             managed.resetConnectBackoff();
         }
     }
 
-    /**
-     * Takes a new socket for new calls, and leaves running calls on the old. A caller's channel may carry other
-     * vehicles, so it is left alone.
-     */
-    void abandonSocket() {
-        // This also ends an attempt to connect, so each must be given time for its handshakes.
-        long handshakesNanos =
-                roundTripNanos < 0 ? REPLY_TIMEOUT_NANOS : Math.max(MIN_PATIENCE_NANOS, 3 * roundTripNanos);
-        long nowNanos = scheduler.nanoTime();
-        if (owned && nowNanos - socketSinceNanos >= handshakesNanos && channel instanceof ManagedChannel managed) {
-            socketSinceNanos = nowNanos;
-            managed.enterIdle();
-        }
+    /** Makes the next call ask a {@link FailoverChannel} to look for a dead socket or another member. */
+    void noteSilence() {
+        silent = true;
     }
 
     void close() {
-        if (owned && channel instanceof ManagedChannel managed) {
-            managed.shutdownNow();
+        if (owned && channel instanceof FailoverChannel own) {
+            own.close();
         }
     }
 }

@@ -169,7 +169,7 @@ final class DriveStream extends ClientCall.Listener<DriveResponse> {
             context.scheduler().schedule(() -> checkReply(id), leftNanos);
             owner.onSlow(this);
         } else {
-            context.connection().abandonSocket();
+            context.connection().noteSilence();
             fail(NO_ANSWER);
         }
     }

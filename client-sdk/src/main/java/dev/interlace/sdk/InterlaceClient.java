@@ -3,7 +3,7 @@ package dev.interlace.sdk;
 import static java.util.Objects.requireNonNull;
 
 import io.grpc.Channel;
-import io.grpc.Grpc;
+import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
 import java.io.IOException;
 import java.time.Duration;
@@ -58,16 +58,24 @@ public final class InterlaceClient implements AutoCloseable {
      * @param target {@code HOST:PORT}, or any other gRPC target
      */
     public static Builder forTarget(String target) {
-        requireNonNull(target, "target");
-        return new Builder(
-                () -> Grpc.newChannelBuilder(target, InsecureChannelCredentials.create())
-                        .build(),
-                true);
+        return forTargets(List.of(requireNonNull(target, "target")), InsecureChannelCredentials.create());
     }
 
     /**
-     * Starts building a client on a channel that the caller configures, may share and shuts down. The client replaces
-     * a silent stream but not the channel's socket, so turn on the channel's keepalive if sockets can die silently.
+     * Starts building a client with a {@link FailoverChannel} of its own, which finds the leader among the targets.
+     *
+     * @param targets one server, or the members of a group
+     * @param credentials such as {@link io.grpc.TlsChannelCredentials}
+     */
+    public static Builder forTargets(List<String> targets, ChannelCredentials credentials) {
+        List<String> copy = List.copyOf(targets);
+        requireNonNull(credentials, "credentials");
+        return new Builder(() -> FailoverChannel.open(copy, credentials), true);
+    }
+
+    /**
+     * Starts building a client on a channel that the caller configures, may share and shuts down. Unless it is a {@link
+     * FailoverChannel}, the client replaces a silent stream but not its socket, so turn on the channel's keepalive.
      */
     public static Builder forChannel(Channel channel) {
         requireNonNull(channel, "channel");
@@ -216,7 +224,7 @@ public final class InterlaceClient implements AutoCloseable {
         /**
          * A new client. It connects when first used.
          *
-         * @throws IllegalArgumentException if the target is malformed
+         * @throws IllegalArgumentException if there is no target, or one is malformed
          */
         public InterlaceClient build() {
             return new InterlaceClient(this);

@@ -92,6 +92,8 @@ final class Messages {
             case END_REASON_UNKNOWN_TRIP -> TripEnd.Reason.UNKNOWN_TRIP;
             case END_REASON_FAILED -> TripEnd.Reason.FAILED;
             case END_REASON_CLEARED -> TripEnd.Reason.CLEARED;
+            case END_REASON_NOT_PERMITTED -> TripEnd.Reason.NOT_PERMITTED;
+            case END_REASON_OVER_LIMIT -> TripEnd.Reason.OVER_LIMIT;
             default -> TripEnd.Reason.OTHER;
         };
         return new TripEnd(reason, ended.getDetail());

@@ -111,7 +111,7 @@ final class ServerLink implements DriveStream.Owner {
     @Override
     public void onSlow(DriveStream stream) {
         if (stream == newest) {
-            context.connection().abandonSocket();
+            context.connection().noteSilence();
             tryAfter(stream);
         }
     }

@@ -25,6 +25,10 @@ public final class TripEnd {
         FAILED,
         /** An operator has said that the vehicle is off the road, as after a tow. It has no more setpoints. */
         CLEARED,
+        /** The client's certificate does not cover this vehicle's id, or priority. */
+        NOT_PERMITTED,
+        /** The server has too many trips or joins, or too little disk. Ask again later. */
+        OVER_LIMIT,
         /** {@link InterlaceClient#close()} was called. A vehicle on the road can still drive its plan. */
         CLIENT_CLOSED,
         /** The server gave a reason that this release does not know. */

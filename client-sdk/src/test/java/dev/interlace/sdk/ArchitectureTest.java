@@ -62,6 +62,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .doNotImplement(Scheduler.class)
+                // It times real sockets, which no virtual time has.
+                .and()
+                .doNotBelongToAnyOf(Member.class)
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .check(SDK);

@@ -22,6 +22,10 @@ class ArchitectureTest {
             "rpc",
             "input",
             "maps",
+            "stored",
+            "storage",
+            "tls",
+            "web",
             "app",
             // Last, so that nothing which serves vehicles can use the printed method.
             "study");

@@ -2,18 +2,18 @@ package dev.interlace.server.app;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.storage.RunningClock;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An event loop on a thread of its own, with a clock that starts at 0 and runs at a multiple of real time. */
+/** An event loop on a thread of its own, in real time. */
 final class RealTimeLoop implements EventLoop, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RealTimeLoop.class);
 
-    private final double rate;
-    private final long startNanos = System.nanoTime();
+    private final RunningClock clock;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1,
             new ThreadFactoryBuilder()
@@ -22,13 +22,13 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
                     .build(),
             new ThreadPoolExecutor.DiscardPolicy());
 
-    RealTimeLoop(double rate) {
-        this.rate = rate;
+    RealTimeLoop(RunningClock clock) {
+        this.clock = clock;
     }
 
     @Override
     public double nowS() {
-        return (System.nanoTime() - startNanos) * rate / 1e9;
+        return clock.nowS();
     }
 
     @Override
@@ -39,7 +39,7 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // run() reports failures.
     public void executeAt(double timeS, Runnable task) {
-        long delayNanos = (long) Math.ceil((timeS - nowS()) / rate * 1e9) + 1;
+        long delayNanos = (long) Math.ceil((timeS - nowS()) / clock.rate() * 1e9) + 1;
         thread.schedule(() -> run(task), delayNanos, TimeUnit.NANOSECONDS);
     }
 

@@ -1,9 +1,9 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.input.InputException;
 import java.io.PrintWriter;
-import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,50 +13,64 @@ import picocli.CommandLine.Spec;
 /** {@code interlace serve}. */
 @Command(
         name = "serve",
-        description = "Runs the server until it gets SIGTERM or Ctrl-C.",
+        description = {
+            "Runs the server until it gets SIGTERM or Ctrl-C.",
+            "A flag such as --data-dir can also be set as INTERLACE_DATA_DIR, or as a line \"data-dir = DIR\" in the"
+                    + " file of --config."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace serve --net town.net.xml --http-port 8080",
+            "  interlace serve --host 0.0.0.0 --tls-cert certs/server.pem \\",
+            "      --tls-key certs/server.key --tls-client-ca certs/ca.pem"
+        },
+        defaultValueProvider = Settings.class,
         mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
         sortOptions = false)
 public final class ServeCommand implements Callable<Integer> {
-    private static final int MAX_PORT = 65_535;
-    private static final double MIN_TIME_SCALE = 0.01;
-    private static final double MAX_TIME_SCALE = 1000;
+    /** How much to log. */
+    public enum LogLevel {
+        ERROR,
+        WARN,
+        INFO,
+        DEBUG
+    }
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec spec;
 
     @Mixin
-    private PlanningOptions planning = new PlanningOptions();
+    private final ServeOptions options = new ServeOptions();
 
-    @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-    private String host = "127.0.0.1";
-
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            description = "The port to listen on; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
-    private int port = 50_051;
+    @Option(names = Settings.CONFIG, paramLabel = "FILE", description = "Settings for the flags that are left out.")
+    @SuppressWarnings("UnusedVariable") // Settings reads it, before it is set.
+    private @Nullable Path config;
 
     @Option(
-            names = "--time-scale",
-            paramLabel = "K",
-            description = "Runs the clock K times as fast, for tests. Clients learn K from the server.")
-    private double timeScale = 1;
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            description = "error, warn, info (the default), or debug for a line at each join, plan and arrival.")
+    private LogLevel logLevel = LogLevel.INFO;
+
+    /** The server has no logging back end of its own, so applying this is up to the program. */
+    public LogLevel logLevel() {
+        return logLevel;
+    }
 
     @Override
     public Integer call() throws InterruptedException {
-        if (!(timeScale >= MIN_TIME_SCALE && timeScale <= MAX_TIME_SCALE)) {
-            throw new InputException("--time-scale is " + timeScale + " and must be from 0.01 to 1000");
-        }
-        TcpServer server = TcpServer.start(planning, address(), timeScale, WarmUp::run);
+        TcpServer server = TcpServer.start(options, WarmUp::run);
         PrintWriter out = spec.commandLine().getOut();
         Thread stop = new Thread(() -> stop(server), "interlace-stop");
         Runtime.getRuntime().addShutdownHook(stop);
         out.println("listening on " + server.target());
+        server.httpUrl().ifPresent(url -> out.println("live map, metrics and health on " + url));
         out.flush();
         try {
             server.awaitTermination();
-        } catch (InterruptedException e) {
+        } catch (InterruptedException | RuntimeException e) {
             Runtime.getRuntime().removeShutdownHook(stop);
             server.close();
             throw e;
@@ -68,16 +82,5 @@ public final class ServeCommand implements Callable<Integer> {
     private static void stop(TcpServer server) {
         server.close();
         Runtime.getRuntime().halt(0);
-    }
-
-    private InetSocketAddress address() {
-        if (port < 0 || port > MAX_PORT) {
-            throw new InputException("--port is " + port + " and must be from 0 to " + MAX_PORT);
-        }
-        InetSocketAddress address = new InetSocketAddress(host, port);
-        if (address.isUnresolved()) {
-            throw new InputException("--host is \"" + host + "\", which is no known address");
-        }
-        return address;
     }
 }

@@ -1,76 +1,84 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EventLoop;
-import dev.interlace.server.dispatch.PlantedFault;
+import dev.interlace.server.dispatch.Journal;
 import dev.interlace.server.dispatch.Schedules;
-import dev.interlace.server.ground.Ground;
-import dev.interlace.server.network.Network;
-import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.RoutingSettings;
+import dev.interlace.server.rpc.Activity;
 import dev.interlace.server.rpc.CoordinatorService;
-import dev.interlace.server.rpc.OpenStreams;
 import dev.interlace.server.rpc.OperatorService;
 import dev.interlace.server.rpc.RouterService;
 import dev.interlace.server.rpc.ServerClock;
-import dev.interlace.server.timetable.Timetable;
+import io.grpc.BindableService;
 import io.grpc.ServerBuilder;
-import java.util.Set;
-import java.util.UUID;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The whole server short of a transport and a clock, which are what {@code serve} and {@code simulate} differ in. */
+/** One planner and its services. {@code serve} and {@code simulate} differ in transport, clock and journal. */
 public final class Services {
-    private final OpenStreams openStreams = new OpenStreams();
-    private final RouterService routerService;
-    private final CoordinatorService coordinatorService;
+    /**
+     * What stays the same from one planner to the next.
+     *
+     * @param maxAdvanceS how far ahead a departure may be
+     */
+    public record Rules(DispatchSettings dispatch, double maxAdvanceS, Activity activity) {
+        /** For a server inside the program that calls it. */
+        public static Rules embedded(DispatchSettings dispatch) {
+            return new Rules(dispatch, LimitOptions.MAX_ADVANCE_S, Activity.NONE);
+        }
+    }
 
-    private final OperatorService operatorService;
+    private final ServerClock clock;
+    private final Dispatcher dispatcher;
+    private final Schedules schedules;
+    private final List<BindableService> all;
 
-    private Services(
-            Network network,
-            RoutingSettings settings,
-            double commitLeadS,
-            ServerClock clock,
-            Set<PlantedFault> faults) {
-        Ground ground = new Ground(network);
-        Timetable timetable = new Timetable();
-        Router router = new Router(network, ground, timetable, settings);
-        Dispatcher dispatcher = new Dispatcher(router, timetable, clock.loop(), commitLeadS, faults);
-        operatorService = new OperatorService(network, dispatcher.operations(), clock.loop());
-        Schedules schedules = new Schedules(ground, timetable, dispatcher);
-        routerService = new RouterService(network, dispatcher, clock, openStreams);
-        coordinatorService = new CoordinatorService(network, schedules, clock.loop(), openStreams);
-        dispatcher.observe(coordinatorService);
+    /** With no journal, it keeps everything in memory alone. */
+    public Services(Core core, Rules rules, ServerClock clock, @Nullable Journal journal) {
+        this.clock = clock;
+        this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), rules.dispatch(), journal);
+        this.schedules = new Schedules(core.ground(), core.timetable(), dispatcher);
+        CoordinatorService coordinator = new CoordinatorService(core.network(), schedules, clock.loop());
+        dispatcher.observe(coordinator);
+        this.all = List.of(
+                new RouterService(core.network(), dispatcher, clock, rules.activity(), rules.maxAdvanceS()),
+                coordinator,
+                new OperatorService(core.network(), dispatcher, clock.loop(), rules.activity()));
     }
 
     /**
-     * Loads the map.
+     * Loads the map, for a server in memory.
      *
      * @param clockRate the loop's seconds in one of a client's
      * @throws dev.interlace.server.input.InputException for a bad flag or map
      */
     public static Services create(PlanningOptions options, EventLoop loop, double clockRate) {
-        RoutingSettings settings = options.routing();
-        double commitLeadS = options.commitLeadS();
-        return new Services(options.loadNetwork(), settings, commitLeadS, clock(loop, clockRate), Set.of());
+        var routing = options.routing();
+        Rules rules = Rules.embedded(DispatchSettings.DEFAULT.withCommitLeadS(options.commitLeadS()));
+        return new Services(
+                Core.on(options.loadNetwork(), routing), rules, ServerClock.inMemory(loop, clockRate), null);
     }
 
-    /** For tests, on a network that is made in code. */
-    public static Services create(
-            Network network, RoutingSettings settings, EventLoop loop, double clockRate, Set<PlantedFault> faults) {
-        return new Services(network, settings, PlanningOptions.COMMIT_LEAD_S, clock(loop, clockRate), faults);
+    public ServerClock clock() {
+        return clock;
     }
 
-    private static ServerClock clock(EventLoop loop, double rate) {
-        return new ServerClock(loop, rate, UUID.randomUUID().toString());
+    /** Use it on the clock's loop only. */
+    public Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    /** Use it on the clock's loop only. */
+    public Schedules schedules() {
+        return schedules;
+    }
+
+    public List<BindableService> all() {
+        return all;
     }
 
     public void addTo(ServerBuilder<?> builder) {
-        builder.addService(routerService).addService(coordinatorService).addService(operatorService);
-    }
-
-    /** Ends every stream, which gRPC's own shutdown does not. */
-    public void closeStreams() {
-        openStreams.closeAll();
+        all.forEach(builder::addService);
     }
 }

@@ -2,70 +2,145 @@ package dev.interlace.server.app;
 
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
+import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.input.InputException;
-import dev.interlace.v1.CoordinatorServiceGrpc;
-import dev.interlace.v1.RouterServiceGrpc;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.routing.RoutingSettings;
+import dev.interlace.server.rpc.Activity;
+import dev.interlace.server.rpc.Front;
+import dev.interlace.server.rpc.Gate;
+import dev.interlace.server.storage.Store;
+import dev.interlace.server.storage.StoreSettings;
+import dev.interlace.server.web.HttpPort;
 import io.grpc.Server;
+import io.grpc.ServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
-/** The server on a socket, in real time, with gRPC's health and reflection services. */
+/** The server on its sockets and its disk, in real time, with gRPC's health and reflection services. */
 public final class TcpServer implements AutoCloseable {
     /** A Join with a hundred long edge ids fits several times over. */
     private static final int MAX_REQUEST_BYTES = 128 * 1024;
 
     private static final int KEEPALIVE_S = 30;
     private static final int MIN_CLIENT_KEEPALIVE_S = 5;
+    private static final int HANDSHAKE_S = 10;
+    private static final int IDLE_S = 300;
     private static final int GRACE_S = 3;
 
-    private final RealTimeLoop loop;
-    private final Services services;
     private final HealthStatusManager health = new HealthStatusManager();
+    private final Metrics metrics = new Metrics();
+    private final AtomicBoolean closed = new AtomicBoolean();
     private final InetSocketAddress address;
+    private final Optional<InetSocketAddress> httpAddress;
+    private final Optional<String> advertised;
+    private final StoreSettings storage;
+    private final Gate gate;
+    private final Leadership leadership;
     private final Server server;
+    private @Nullable HttpPort http;
 
-    private TcpServer(PlanningOptions options, InetSocketAddress address, double timeScale) {
-        this.address = address;
-        this.loop = new RealTimeLoop(timeScale);
-        this.services = Services.create(options, loop, timeScale);
-        NettyServerBuilder builder = NettyServerBuilder.forAddress(address)
+    /** Every flag is checked before the map is loaded, and both before the directory is touched. */
+    private TcpServer(ServeOptions options) {
+        ServerCredentials credentials = options.security.credentials();
+        this.address = options.address();
+        this.httpAddress = options.httpAddress();
+        this.advertised = options.advertised();
+        this.storage = options.storage.settings(options.security);
+        Activity activity = new ActivityLog(metrics);
+        this.gate =
+                new Gate(options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
+        DispatchSettings dispatch =
+                options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
+        Services.Rules rules = new Services.Rules(dispatch, options.limits.advanceS(), activity);
+        RoutingSettings routing = options.planning.routing();
+        Network network = options.planning.loadNetwork();
+        Leadership.Recipe recipe = new Leadership.Recipe(() -> Core.on(network, routing), rules, options.timeScale());
+        this.leadership = new Leadership(Store.open(storage, network), recipe, metrics, this::setHealth);
+        this.server = build(credentials);
+        setHealth(false);
+    }
+
+    private Server build(ServerCredentials credentials) {
+        NettyServerBuilder builder = NettyServerBuilder.forAddress(address, credentials)
                 // No handler blocks, so none needs a thread of its own.
                 .directExecutor()
                 .maxInboundMessageSize(MAX_REQUEST_BYTES)
+                .handshakeTimeout(HANDSHAKE_S, TimeUnit.SECONDS)
+                .maxConnectionIdle(IDLE_S, TimeUnit.SECONDS)
                 .keepAliveTime(KEEPALIVE_S, TimeUnit.SECONDS)
                 .permitKeepAliveTime(MIN_CLIENT_KEEPALIVE_S, TimeUnit.SECONDS)
                 .permitKeepAliveWithoutCalls(true)
+                .intercept(gate)
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance());
-        services.addTo(builder);
-        health.setStatus(RouterServiceGrpc.SERVICE_NAME, ServingStatus.SERVING);
-        health.setStatus(CoordinatorServiceGrpc.SERVICE_NAME, ServingStatus.SERVING);
-        this.server = builder.build();
+        leadership.front.addTo(builder);
+        return builder.build();
     }
 
-    /** Throws {@link InputException} for a bad flag or map, or an address that cannot be listened on. */
-    public static TcpServer start(PlanningOptions options, InetSocketAddress address, double timeScale) {
-        return start(options, address, timeScale, () -> {});
+    private void setHealth(boolean ready) {
+        ServingStatus status = ready ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
+        if (!closed.get()) {
+            health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
+            Front.SERVICES.forEach(service -> health.setStatus(service.getName(), status));
+        }
     }
 
-    /** {@code beforeListening} runs once the map has been found good. */
-    static TcpServer start(
-            PlanningOptions options, InetSocketAddress address, double timeScale, Runnable beforeListening) {
-        TcpServer started = new TcpServer(options, address, timeScale);
-        beforeListening.run();
+    /**
+     * Returns when it listens, and if it is in no group, plans.
+     *
+     * @throws InputException for a bad flag, map or data directory, or an address that cannot be listened on
+     */
+    public static TcpServer start(ServeOptions options) throws InterruptedException {
+        return start(options, () -> {});
+    }
+
+    /** {@code beforeListening} runs once the map and the directory have been found good. */
+    static TcpServer start(ServeOptions options, Runnable beforeListening) throws InterruptedException {
+        TcpServer started = new TcpServer(options);
         try {
-            started.server.start();
+            beforeListening.run();
+            started.listen();
+            started.leadership.start(started.clientAddress());
+            if (started.storage.membership().isAlone()) {
+                Leadership.await(started.leadership.firstPlanning);
+            }
+            return started;
+        } catch (InterruptedException | RuntimeException e) {
+            started.close();
+            throw e;
+        }
+    }
+
+    private void listen() {
+        InetSocketAddress next = address;
+        try {
+            server.start();
+            if (httpAddress.isPresent()) {
+                next = httpAddress.get();
+                http = new HttpPort(next);
+                Pages.addTo(http, leadership, metrics, gate);
+            }
         } catch (IOException e) {
-            started.loop.close();
-            throw new InputException("cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
+            throw new InputException("cannot listen on " + next.getHostString() + ":" + next.getPort() + ": "
                     + Throwables.getRootCause(e).getMessage());
         }
-        return started;
+    }
+
+    /** A wildcard is no address to send anybody to, so the host that the other members know stands in. */
+    private String clientAddress() {
+        boolean wildcard = address.getAddress().isAnyLocalAddress()
+                && !storage.membership().isAlone();
+        String host = wildcard ? storage.membership().address().getHost() : address.getHostString();
+        return advertised.orElse(HostAndPort.fromParts(host, server.getPort()).toString());
     }
 
     /** Where it listens, as HOST:PORT. */
@@ -73,26 +148,32 @@ public final class TcpServer implements AutoCloseable {
         return HostAndPort.fromParts(address.getHostString(), server.getPort()).toString();
     }
 
-    void awaitTermination() throws InterruptedException {
+    public Optional<String> httpUrl() {
+        return Optional.ofNullable(http).map(HttpPort::url);
+    }
+
+    /** Returns when it has been closed. Throws {@link InputException} when its directory can no longer be used. */
+    public void awaitTermination() throws InterruptedException {
+        Leadership.await(leadership.ended);
         server.awaitTermination();
     }
 
     /** Stops within a few seconds. Vehicles on the road drive on with the plans that they hold. */
     @Override
     public void close() {
-        if (server.isShutdown()) {
+        if (closed.getAndSet(true)) {
             return;
         }
         health.enterTerminalState();
         server.shutdown();
-        services.closeStreams();
+        leadership.close();
         try {
             server.awaitTermination(GRACE_S, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
             server.shutdownNow();
-            loop.close();
+            Optional.ofNullable(http).ifPresent(HttpPort::close);
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
@@ -8,7 +7,6 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
-import dev.interlace.server.timetable.Timetable;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -24,8 +22,7 @@ final class WarmUp {
 
     static void run() {
         Network grid = new Grid(5, 5).build();
-        Timetable timetable = new Timetable();
-        Router router = new Router(grid, new Ground(grid), timetable, RoutingSettings.DEFAULT);
+        Router router = Core.on(grid, RoutingSettings.DEFAULT).router();
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < TRIPS; i++) {
             double nowS = i * HEADWAY_S;

@@ -70,7 +70,7 @@ final class Agenda {
                 && session.link != null
                 && !session.broken
                 && loop.nowS() > session.clashedS + CLASH_OVER_S) {
-            session.trip.allowChanges(Math.max(commitLeadS, session.noticeS() + planningS));
+            session.trip.allowChanges(Math.max(commitLeadS, noticeS(session)));
         } else {
             session.trip.forbidChanges();
         }
@@ -114,7 +114,17 @@ final class Agenda {
     }
 
     private double startS(Session session, double nowS) {
-        return nowS + START_LEAD_S + session.noticeS() + planningS;
+        return nowS + START_LEAD_S + noticeS(session);
+    }
+
+    /** A change that displaces others is stored twice on its way: with their plans, and with their answers. */
+    private double noticeS(Session session) {
+        return session.noticeS() + planningS + 2 * sessions.commits.delayS();
+    }
+
+    /** How many trips have no plan that gets them to their destinations, or are about to be given one. */
+    int waitingCount() {
+        return due.size() + blocked.size();
     }
 
     /** When a new plan for a vehicle that has one can take effect. One that is parked needs no commit lead. */
@@ -144,6 +154,8 @@ final class Agenda {
                 Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
             }
         } finally {
+            // Now, so that the plan does not wait behind the next step.
+            sessions.commits.flush();
             planningS = Math.max(PLANNING_TIME_DECAY * planningS, Math.min(MAX_PLANNING_S, loop.nowS() - nowS));
             queueStep();
         }
@@ -153,6 +165,7 @@ final class Agenda {
         if (!needsPlan(session)) {
             return;
         }
+        sessions.commits.touch(session);
         if (session.trip.plan() == null) {
             admit(session, nowS, startS(session, nowS));
         } else {

@@ -2,17 +2,14 @@ package dev.interlace.server.dispatch;
 
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what vehicles say, and passes it to the part of dispatch that it concerns. Call it on the event loop only. */
 public final class Dispatcher {
-    /** Planning takes time in proportion, and others wait meanwhile. Some 30 km of city streets. */
-    private static final int MAX_TRACKS = 1000;
 
     /** The widest clock tolerance. */
     private static final double EARLY_ARRIVAL_S = 2;
@@ -28,12 +25,13 @@ public final class Dispatcher {
     private final Endings endings;
     private final Agenda agenda;
     private final Operations operations;
+    private final Admissions admissions;
 
-    /** Nothing that a vehicle does within {@code commitLeadS} of the present is changed, except to stop it. */
+    /** With no journal, it keeps everything in memory alone. */
     public Dispatcher(
-            Router router, Timetable timetable, EventLoop loop, double commitLeadS, Set<PlantedFault> faults) {
+            Router router, Timetable timetable, EventLoop loop, DispatchSettings settings, @Nullable Journal journal) {
         this.router = router;
-        this.sessions = new Sessions(router, timetable, loop, faults);
+        this.sessions = new Sessions(router, timetable, loop, settings.faults(), journal);
         this.orders = new Orders(sessions);
         this.handovers = new Handovers(sessions, orders);
         this.incidents = new Incidents(sessions, orders, handovers);
@@ -42,17 +40,39 @@ public final class Dispatcher {
                 sessions,
                 handovers,
                 incidents,
-                commitLeadS,
+                settings.commitLeadS(),
                 (session, detail) -> endings.end(session, EndReason.FAILED, detail));
         this.operations = new Operations(sessions, orders, endings, agenda);
+        this.admissions = new Admissions(sessions, agenda, settings);
         sessions.onUnblocked = agenda::unblocked;
         sessions.onChange = session -> {
+            sessions.commits.touch(session);
             endings.review(session);
             agenda.review(session);
             if (session.ended) {
                 agenda.forget(session);
             }
         };
+    }
+
+    /** Goes on from where an earlier server left off. Call it before anything else. */
+    public void restore(Outcome saved) {
+        sessions.lastVersion = saved.lastVersion();
+        saved.closedEdges().forEach(router.closures()::close);
+        saved.trips().stream()
+                .map(trip -> Saving.restore(trip, sessions))
+                .toList()
+                .forEach(sessions.onChange);
+    }
+
+    /** The present state, whole, as the journal should have it. It is here so that tests can check that it does. */
+    public List<SavedTrip> trips() {
+        return sessions.all().stream().map(Saving::save).toList();
+    }
+
+    /** Whoever tells a vehicle or an operator anything must do it through this. */
+    public Commits commits() {
+        return sessions.commits;
     }
 
     public void observe(PlanObserver observer) {
@@ -71,7 +91,7 @@ public final class Dispatcher {
     public Optional<Driver> driverOf(Plan plan) {
         return Optional.ofNullable(sessions.withKey(plan.tripKey()))
                 .filter(session -> session.trip.plan() == plan)
-                .map(session -> new Driver(session.vehicleId, session.acceptedVersion()));
+                .map(session -> new Driver(session.vehicleId, session.acceptedVersion));
     }
 
     public void join(Link link, JoinRequest request) {
@@ -83,30 +103,7 @@ public final class Dispatcher {
         } else if (running != null && !endings.giveUpIfOverdue(running)) {
             link.end(EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
         } else {
-            open(link, request);
-        }
-    }
-
-    private void open(Link link, JoinRequest request) {
-        Trip trip;
-        try {
-            trip = router.register(request.itinerary()).orElse(null);
-        } catch (RuntimeException e) {
-            link.end(EndReason.FAILED, Agenda.FAILED_TO_PLAN);
-            throw e;
-        }
-        if (trip == null) {
-            link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
-        } else if (trip.trackCount() > MAX_TRACKS) {
-            router.remove(trip);
-            link.end(
-                    EndReason.INVALID_REQUEST,
-                    "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
-        } else {
-            Session session = new Session(request, trip);
-            sessions.add(session);
-            sessions.attach(session, link);
-            sessions.onChange.accept(session);
+            admissions.open(link, request);
         }
     }
 
@@ -122,7 +119,7 @@ public final class Dispatcher {
             remind(session, link);
         } else if (!takeHeldVersion(session, request.heldVersion())) {
             link.problem("held_version is " + request.heldVersion() + ", but the vehicle accepted version "
-                    + session.acceptedVersion() + ", which stays reserved");
+                    + session.acceptedVersion + ", which stays reserved");
         }
         if (session.pending != null && session.pending.sent) {
             link.offer(session.pending.offer);
@@ -138,26 +135,19 @@ public final class Dispatcher {
         if (pending != null && pending.sent && pending.offer.version() == version) {
             handovers.accept(pending);
         }
-        return version == session.acceptedVersion();
+        return version == session.acceptedVersion;
     }
 
     /** For a vehicle that holds no plan, and so may have lost its memory. */
     private void remind(Session session, Link link) {
         session.redirectNumber = 0;
-        Offer accepted = session.accepted;
         Plan plan = session.trip.plan();
-        if (accepted != null && plan != null) {
-            link.remind(new Offer(
-                    accepted.version(),
-                    0,
-                    session.haltNumber,
-                    plan.departureS(),
-                    plan,
-                    accepted.freeFlowS(),
-                    accepted.legs()));
+        if (session.acceptedVersion != 0 && plan != null) {
+            link.remind(sessions.offer(
+                    session.trip, plan, session.acceptedVersion, 0, session.haltNumber, plan.departureS()));
         } else {
             // It is at its origin, so it can begin again. If it does remember a halt, it repeats that next.
-            session.accepted = null;
+            session.acceptedVersion = 0;
             session.haltNumber = 0;
             session.broken = false;
         }
@@ -208,7 +198,7 @@ public final class Dispatcher {
             incidents.halt(session, report);
         } else {
             link.problem("Halt names version " + report.heldVersion() + ", but the vehicle accepted "
-                    + session.acceptedVersion());
+                    + session.acceptedVersion);
         }
     }
 

@@ -10,5 +10,7 @@ public enum EndReason {
     DUPLICATE_ID,
     UNKNOWN_TRIP,
     FAILED,
-    CLEARED
+    CLEARED,
+    NOT_PERMITTED,
+    OVER_LIMIT
 }

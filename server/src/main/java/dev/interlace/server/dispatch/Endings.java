@@ -31,7 +31,7 @@ final class Endings {
             }
         } else if (plan != null || session.pending != null) {
             wakeAt(session, endS(session));
-        } else if (session.link == null && session.accepted == null) {
+        } else if (session.link == null && session.acceptedVersion == 0) {
             close(session);
         } else if (session.link == null) {
             session.lostS = sessions.loop.nowS();
@@ -41,7 +41,7 @@ final class Endings {
 
     /** A vehicle that is late to say that it arrived may have broken down out of reach, and is yet to say where. */
     private static double endS(Session session) {
-        return session.clearS() + (session.arrived || session.accepted == null ? 0 : PATIENCE_S);
+        return session.clearS() + (session.arrived || session.acceptedVersion == 0 ? 0 : PATIENCE_S);
     }
 
     void confirmArrival(Session session) {

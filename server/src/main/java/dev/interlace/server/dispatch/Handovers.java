@@ -25,7 +25,6 @@ final class Handovers {
     private final Orders orders;
     private final Timetable timetable;
     private final EventLoop loop;
-    private long lastVersion;
 
     Handovers(Sessions sessions, Orders orders) {
         this.sessions = sessions;
@@ -73,14 +72,13 @@ final class Handovers {
                         ? move.effectiveS() <= plan.departureS()
                         : PlanCheck.agreeUntil(old, plan, move.effectiveS()),
                 "it takes effect too early");
-        Offer offer = new Offer(
-                ++lastVersion,
-                session.acceptedVersion(),
-                session.haltNumber,
-                move.effectiveS(),
+        Offer offer = sessions.offer(
+                session.trip,
                 plan,
-                session.trip.freeFlowS(),
-                sessions.router.countLegs(plan));
+                ++sessions.lastVersion,
+                session.acceptedVersion,
+                session.haltNumber,
+                move.effectiveS());
         Handover handover = new Handover(session, offer);
         for (Clash clash : timetable.clashes(plan, plannedS)) {
             Handover other = byOldPlan.get(clash.theirs().plan());
@@ -111,7 +109,8 @@ final class Handovers {
             return;
         }
         // A newcomer that is to leave much later should still not be kept in suspense.
-        double deadlineS = Math.min(handover.offer.effectiveS() - handover.session.oneWayS(), loop.nowS() + MAX_WAIT_S);
+        double deadlineS =
+                Math.min(handover.offer.effectiveS() - sessions.deliveryS(handover.session), loop.nowS() + MAX_WAIT_S);
         loop.executeAt(deadlineS, () -> {
             if (handover.isOpen() && !handover.sent) {
                 drop(handover);
@@ -127,6 +126,7 @@ final class Handovers {
             session.planWasLate();
             drop(handover);
         } else {
+            sessions.commits.touch(session);
             handover.sent = true;
             session.lastVersionSent = handover.offer.version();
             session.link.offer(handover.offer);
@@ -140,9 +140,9 @@ final class Handovers {
     void accept(Handover handover) {
         Session session = handover.session;
         if (session.trip.plan() != null) {
-            orders.withdraw(session, session.acceptedVersion());
+            orders.withdraw(session, session.acceptedVersion);
         }
-        session.accepted = handover.offer;
+        session.acceptedVersion = handover.offer.version();
         session.pending = null;
         session.firstPlans = 0;
         session.warned = false;

@@ -33,7 +33,7 @@ final class Incidents {
         // A halt that crossed the order on its way does not answer it.
         OpenOrder order = session.order;
         OpenOrder unanswered = order != null && report.orderNumber() < order.number ? order : null;
-        OpenOrder.Cut cut = unanswered == null ? null : unanswered.cuts.get(session.acceptedVersion());
+        OpenOrder.Cut cut = unanswered == null ? null : unanswered.cuts.get(session.acceptedVersion);
         orders.close(session);
         Plan driven = session.trip.plan();
         if (driven != null && report.braking() == null && !session.haltedOnRoad) {
@@ -47,7 +47,7 @@ final class Incidents {
         Plan stopped = session.trip.plan();
         if (stopped != null) {
             warnings.makeWayFor(stopped);
-            warnings.makeWayFor(session.expectedOf(session.acceptedVersion()));
+            warnings.makeWayFor(session.expectedOf(session.acceptedVersion));
         }
         sessions.onChange.accept(session);
     }
@@ -57,7 +57,7 @@ final class Incidents {
         order.cuts.clear();
         session.order = order;
         if (cut != null) {
-            orders.limit(session, session.acceptedVersion(), cut.limitM(), order.reason, order.detail);
+            orders.limit(session, session.acceptedVersion, cut.limitM(), order.reason, order.detail);
         }
     }
 
@@ -79,7 +79,7 @@ final class Incidents {
         Plan stopped =
                 onPlan ? Stopping.at(driven, braking.timeS()) : Stopping.from(driven, plausible(driven, braking));
         session.haltedOnRoad = true;
-        session.haltedOnVersion = session.acceptedVersion();
+        session.haltedOnVersion = session.acceptedVersion;
         session.mustStand |= !onPlan;
         if (stopped != driven) {
             sessions.timetable.book(stopped, sessions.loop.nowS());
@@ -121,7 +121,7 @@ final class Incidents {
         double brakingM = seen.positionM() + seen.speedMps() * (brakingS - seen.timeS());
         Plan real = Stopping.from(driven, plausible(driven, new State(brakingS, brakingM, seen.speedMps())));
         String detail = "its position at " + sighting.timeS() + " s is off its plan";
-        orders.cut(session, session.acceptedVersion(), new OpenOrder.Cut(0, real), StopOrder.Reason.OFF_PLAN, detail);
+        orders.cut(session, session.acceptedVersion, new OpenOrder.Cut(0, real), StopOrder.Reason.OFF_PLAN, detail);
         warnings.makeWayFor(real);
     }
 
@@ -158,6 +158,7 @@ final class Incidents {
     void parkIfStanding(Session session) {
         Plan held = session.trip.plan();
         if (held != null && held.isHolding() && session.isSettled() && sessions.loop.nowS() >= standsS(held)) {
+            sessions.commits.touch(session);
             session.mustStand = false;
             session.haltedOnRoad = true;
             if (held.trajectory().size() > 1) {

@@ -1,10 +1,19 @@
 package dev.interlace.server.dispatch;
 
 import dev.interlace.server.timetable.Plan;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one vehicle. No method blocks or throws, and nothing sent is sure to arrive. */
 public interface Link {
+    /** Why a trip may not begin. */
+    record Objection(EndReason reason, String detail) {}
+
+    /** What speaks against whoever is on this link starting the trip. It is asked once for each new trip. */
+    default Optional<Objection> objectToNewTrip(JoinRequest request) {
+        return Optional.empty();
+    }
+
     void offer(Offer offer);
 
     /** Gives a vehicle that has lost its memory the plan that it was driving. */

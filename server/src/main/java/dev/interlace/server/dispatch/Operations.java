@@ -45,7 +45,14 @@ public final class Operations {
 
     /** The server in figures. */
     public record Status(
-            double timeS, int trips, int stoppedTrips, int closedEdges, int plans, int passages, long dangerWarnings) {}
+            double timeS,
+            int trips,
+            int stoppedTrips,
+            int closedEdges,
+            int plans,
+            int passages,
+            long dangerWarnings,
+            long trials) {}
 
     private final Sessions sessions;
     private final Orders orders;
@@ -126,7 +133,8 @@ public final class Operations {
                 sessions.router.closures().edges().size(),
                 sessions.timetable.planCount(),
                 sessions.timetable.passageCount(),
-                orders.dangerWarnings());
+                orders.dangerWarnings(),
+                sessions.router.trialCount());
     }
 
     private TripView view(Session session) {

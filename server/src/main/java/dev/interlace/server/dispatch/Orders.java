@@ -30,7 +30,7 @@ final class Orders {
 
     /** The earliest that an order given now can make the vehicle brake. */
     double earliestS(Session session) {
-        return sessions.loop.nowS() + session.oneWayS();
+        return sessions.loop.nowS() + sessions.deliveryS(session);
     }
 
     /**
@@ -118,6 +118,7 @@ final class Orders {
     }
 
     private void changed(Session session, OpenOrder order) {
+        sessions.commits.touch(session);
         order.unsent = true;
         session.trip.forbidChanges();
         unsent.add(session);

@@ -7,5 +7,7 @@ public enum PlantedFault {
     /** Forgets a trip when its stream breaks. */
     FREE_ON_DISCONNECT,
     /** Blocks a halted vehicle's ground without stopping those that were to cross it. */
-    WARN_NOBODY
+    WARN_NOBODY,
+    /** Sends a plan without waiting for it to be stored. */
+    SEND_BEFORE_COMMIT
 }

@@ -29,9 +29,12 @@ final class Session {
     @Nullable
     Link link;
 
-    /** The last plan that it is known to have accepted. */
+    /** Of the last plan that it is known to have accepted, or 0. */
+    long acceptedVersion;
+
+    /** What the journal has of it. */
     @Nullable
-    Offer accepted;
+    SavedTrip saved;
 
     /** The plan that is booked and not yet accepted. There is never more than one. */
     @Nullable
@@ -74,15 +77,10 @@ final class Session {
     private double roundTripS;
     private double allowanceS;
 
-    Session(JoinRequest request, Trip trip) {
-        this.vehicleId = request.vehicleId();
-        this.secret = request.secret();
+    Session(String vehicleId, HashCode secret, Trip trip) {
+        this.vehicleId = vehicleId;
+        this.secret = secret;
         this.trip = trip;
-        measured(request.roundTripS());
-    }
-
-    long acceptedVersion() {
-        return accepted == null ? 0 : accepted.version();
     }
 
     void measured(double latestRoundTripS) {
@@ -116,7 +114,7 @@ final class Session {
     List<Long> liveVersions() {
         List<Long> versions = new ArrayList<>(2);
         if (trip.plan() != null) {
-            versions.add(acceptedVersion());
+            versions.add(acceptedVersion);
         }
         if (pending != null && pending.sent) {
             versions.add(pending.offer.version());

@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.routing.Router;
+import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
@@ -23,6 +24,10 @@ final class Sessions {
     final Timetable timetable;
     final EventLoop loop;
     final Set<PlantedFault> faults;
+    final Commits commits;
+
+    /** The highest that any plan has had. */
+    long lastVersion;
 
     private final NavigableMap<String, Session> byId = new TreeMap<>();
     private final Map<Long, Session> byKey = new HashMap<>();
@@ -35,11 +40,12 @@ final class Sessions {
     /** Hears of each holding plan that is released. */
     Consumer<Plan> onUnblocked = plan -> {};
 
-    Sessions(Router router, Timetable timetable, EventLoop loop, Set<PlantedFault> faults) {
+    Sessions(Router router, Timetable timetable, EventLoop loop, Set<PlantedFault> faults, @Nullable Journal journal) {
         this.router = router;
         this.timetable = timetable;
         this.loop = loop;
         this.faults = faults;
+        this.commits = new Commits(this, journal);
     }
 
     void observe(PlanObserver observer) {
@@ -78,9 +84,14 @@ final class Sessions {
         return byKey.get(key);
     }
 
+    /** For a message from the vehicle, which may change the session in any way. */
     @Nullable
     Session on(Link link) {
-        return byLink.get(link);
+        Session session = byLink.get(link);
+        if (session != null) {
+            commits.touch(session);
+        }
+        return session;
     }
 
     Session owning(Plan plan) {
@@ -98,6 +109,7 @@ final class Sessions {
 
     /** Records what the vehicle is now known to drive, which must be booked, and frees what it drove before. */
     void drive(Session session, @Nullable Plan plan) {
+        commits.touch(session);
         Plan old = session.trip.plan();
         router.follow(session.trip, plan);
         if (old != null) {
@@ -110,6 +122,16 @@ final class Sessions {
         if (session.link != null) {
             session.link.expect(plan);
         }
+    }
+
+    Offer offer(Trip trip, Plan plan, long version, long replacesVersion, long haltNumber, double effectiveS) {
+        return new Offer(
+                version, replacesVersion, haltNumber, effectiveS, plan, trip.freeFlowS(), router.countLegs(plan));
+    }
+
+    /** The least time in which something decided now can be expected to reach the vehicle. */
+    double deliveryS(Session session) {
+        return commits.delayS() + session.oneWayS();
     }
 
     void release(Plan plan) {

@@ -91,6 +91,7 @@ final class Warnings {
         long version = session.versionExpecting(second);
         limit(session, version, 0, first, unchecked);
         for (Session each : List.of(session, sessions.owning(first))) {
+            sessions.commits.touch(each);
             each.clashedS = sessions.loop.nowS();
             each.trip.forbidChanges();
         }

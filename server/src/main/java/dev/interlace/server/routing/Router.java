@@ -7,6 +7,8 @@ import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
@@ -74,6 +76,7 @@ public final class Router {
     private final double[] lastDepartureS;
 
     private long lastKey;
+    private long trialCount;
     private double budget;
 
     public Router(Network network, Ground ground, Timetable timetable, RoutingSettings settings) {
@@ -111,12 +114,39 @@ public final class Router {
         if (route == null) {
             return Optional.empty();
         }
-        Trip trip = new Trip(
-                ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()));
-        trips.put(trip.key(), trip);
         // A quiet spell saves up for a few joins, and no more.
         budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
-        return Optional.of(trip);
+        return Optional.of(add(itinerary, route));
+    }
+
+    private Trip add(Itinerary itinerary, Route fastest) {
+        Trip trip = new Trip(
+                ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), fastest, itinerary.departureSpeedMps()));
+        trips.put(trip.key(), trip);
+        return trip;
+    }
+
+    /** Takes up a trip from an earlier server. If it had a plan, {@link #resume} is next. */
+    public Trip restore(Trip.Goal goal) {
+        Trip trip = add(goal.itinerary(), goal.fastest());
+        trip.recall(goal);
+        return trip;
+    }
+
+    public void resume(Trip trip, Plan plan, Trip.Goal goal) {
+        follow(trip, plan);
+        trip.recall(goal);
+    }
+
+    /** A plan that an earlier server made. */
+    public Plan planOf(Trip trip, Route route, List<Arc> arcs, double endS) {
+        Course course = trip.ownCourse().route().equals(route) ? trip.ownCourse() : trip.courseAlong(ground, route);
+        return new Plan(trip.key(), course, new Trajectory(course.vehicle(), arcs, endS));
+    }
+
+    /** How many trials have been begun. */
+    public long trialCount() {
+        return trialCount;
     }
 
     /** Records what the vehicle drives: a plan that it has accepted or cut short, or none if it stays at its origin. */
@@ -227,6 +257,7 @@ public final class Router {
     }
 
     private Trial trial(double nowS) {
+        trialCount++;
         return new Trial(timetable, planner, trips, nowS, thrifty ? new Effort(STEPS) : Effort.unlimited());
     }
 

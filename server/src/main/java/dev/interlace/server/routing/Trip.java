@@ -13,6 +13,15 @@ public final class Trip {
     private static final int MAX_MOVABLE_TRACKS = 400;
     private static final int MAX_MOVABLE_STOPS = 12;
 
+    /**
+     * Where a trip is to go, as a value.
+     *
+     * @param fastest its route on empty roads
+     * @param redirected whether its plan may still go to an earlier destination
+     * @param bestPromiseS the earliest arrival that the vehicle was ever given
+     */
+    public record Goal(Itinerary itinerary, Route fastest, boolean redirected, double bestPromiseS) {}
+
     private final long key;
     private Itinerary itinerary;
     private Course fastest;
@@ -62,6 +71,15 @@ public final class Trip {
             bestPromiseS = Math.min(bestPromiseS, followed.arrivalS());
             redirected &= followed.route().lastEdge() != itinerary.destination();
         }
+    }
+
+    public Goal goal() {
+        return new Goal(itinerary, fastest.route(), redirected, bestPromiseS);
+    }
+
+    void recall(Goal goal) {
+        redirected = goal.redirected();
+        bestPromiseS = goal.bestPromiseS();
     }
 
     /** Whether its plan still goes to an earlier destination. */

@@ -38,15 +38,13 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
     private final Network network;
     private final Schedules schedules;
     private final EventLoop loop;
-    private final OpenStreams openStreams;
     private final SetMultimap<String, Follower> followers = LinkedHashMultimap.create();
     private final Set<String> changedIds = new LinkedHashSet<>();
 
-    public CoordinatorService(Network network, Schedules schedules, EventLoop loop, OpenStreams openStreams) {
+    public CoordinatorService(Network network, Schedules schedules, EventLoop loop) {
         this.network = network;
         this.schedules = schedules;
         this.loop = loop;
-        this.openStreams = openStreams;
     }
 
     @Override
@@ -65,7 +63,7 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
     }
 
     private static String unknown(String id) {
-        return "unknown intersection " + JoinParser.quoted(id);
+        return "unknown intersection " + ClientText.quoted(id);
     }
 
     @Override
@@ -134,7 +132,6 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
             this.outbox = new Outbox<>(stream, this::leave);
             stream.disableAutoRequest();
             stream.request(1);
-            openStreams.add(outbox);
         }
 
         @Override
@@ -193,7 +190,6 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
         }
 
         private void leave() {
-            openStreams.remove(outbox);
             loop.execute(() -> List.copyOf(followedIds).forEach(this::unsubscribe));
         }
     }

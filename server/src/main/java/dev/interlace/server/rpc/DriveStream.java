@@ -5,10 +5,7 @@ import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.HaltReport;
 import dev.interlace.server.dispatch.JoinRequest;
-import dev.interlace.server.dispatch.Link;
-import dev.interlace.server.dispatch.Offer;
 import dev.interlace.server.dispatch.Sighting;
-import dev.interlace.server.dispatch.StopOrder;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
@@ -19,22 +16,15 @@ import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.PositionReport;
-import dev.interlace.v1.Problem;
 import dev.interlace.v1.Redirect;
-import dev.interlace.v1.TripEnded;
-import dev.interlace.v1.Waiting;
-import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One vehicle's stream. It reads the next message only when the last has been dealt with, so a client that floods the
  * server has one task at most on the event loop, and slows only itself.
  */
-final class DriveStream implements StreamObserver<DriveRequest>, Link {
-    /** A topic of its own, so that the plan which follows a reminder does not replace it. */
-    private static final Object REMINDER = new Object();
+final class DriveStream implements StreamObserver<DriveRequest> {
 
     private final ServerCallStreamObserver<DriveResponse> stream;
     private final Outbox<DriveResponse> outbox;
@@ -42,9 +32,9 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
     private final EventLoop loop;
     private final Dispatcher dispatcher;
     private final JoinParser joins;
-    private final OpenStreams openStreams;
-
-    private volatile @Nullable Plan expected;
+    private final Activity activity;
+    private final Caller caller = Caller.CURRENT.get();
+    private final VehicleLink link;
 
     /** gRPC delivers a stream's messages one at a time. */
     private boolean joined;
@@ -54,17 +44,17 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
             ServerClock clock,
             Dispatcher dispatcher,
             JoinParser joins,
-            OpenStreams openStreams) {
+            Activity activity) {
         this.stream = stream;
         this.clock = clock;
         this.loop = clock.loop();
         this.dispatcher = dispatcher;
         this.joins = joins;
-        this.openStreams = openStreams;
+        this.activity = activity;
         this.outbox = new Outbox<>(stream, this::disconnect);
+        this.link = new VehicleLink(outbox, dispatcher.commits(), caller, activity);
         stream.disableAutoRequest();
         stream.request(1);
-        openStreams.add(outbox);
     }
 
     @Override
@@ -72,27 +62,33 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
         switch (request.getMessageCase()) {
             case JOIN -> join(request.getJoin());
             case ACCEPT ->
-                afterJoin(() -> dispatcher.accept(this, request.getAccept().getVersion()));
-            case REFUSE ->
-                afterJoin(() -> dispatcher.refuse(this, request.getRefuse().getVersion()));
+                afterJoin(() -> dispatcher.accept(link, request.getAccept().getVersion()));
+            case REFUSE -> refuse(request.getRefuse().getVersion());
             case CANCEL -> cancel(request.getCancel());
             case POSITION -> report(request.getPosition());
-            case CLOCK -> {
-                // The time is read when the reply leaves, however long the stream is busy before.
-                long id = request.getClock().getId();
-                outbox.send(
-                        DriveResponse.MessageCase.CLOCK,
-                        () -> DriveResponse.newBuilder()
-                                .setClock(clock.reply(id))
-                                .build());
-                stream.request(1);
-            }
+            case CLOCK ->
+                clock.lease().execute(() -> tellTime(request.getClock().getId()));
             case ARRIVED ->
-                afterJoin(() -> dispatcher.arrived(this, request.getArrived().getHeldVersion()));
+                afterJoin(() -> dispatcher.arrived(link, request.getArrived().getHeldVersion()));
             case HALT -> halt(request.getHalt());
             case REDIRECT -> redirect(request.getRedirect());
             case MESSAGE_NOT_SET -> ignore("the request is empty, or of a kind that this server does not know");
         }
+    }
+
+    /** The time is read when the reply leaves, however long the stream is busy before. */
+    private void tellTime(long id) {
+        outbox.send(
+                DriveResponse.MessageCase.CLOCK,
+                () -> DriveResponse.newBuilder().setClock(clock.reply(id)).build());
+        stream.request(1);
+    }
+
+    private void refuse(long version) {
+        afterJoin(() -> {
+            activity.planRefused(link.vehicleId(), version);
+            dispatcher.refuse(link, version);
+        });
     }
 
     private void join(Join join) {
@@ -101,17 +97,23 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
             return;
         }
         joined = true;
+        link.joinedAs(join.getVehicleId());
         try {
             JoinRequest request = joins.parse(join, loop.nowS());
-            afterJoin(() -> dispatcher.join(this, request));
+            if (!caller.mayDrive(request.vehicleId())) {
+                throw new JoinParser.RefusedException(
+                        EndReason.NOT_PERMITTED, caller.lacks(new Role(Role.Kind.VEHICLE, request.vehicleId())));
+            }
+            activity.joined(request.vehicleId(), request.heldVersion() != 0);
+            afterJoin(() -> dispatcher.join(link, request));
         } catch (JoinParser.RefusedException e) {
-            end(e.reason, e.detail);
+            link.endAtOnce(e.reason, e.detail);
         }
     }
 
     private void cancel(Cancel cancel) {
         if (cancel.hasCancelTimeS() && Double.isFinite(cancel.getCancelTimeS())) {
-            afterJoin(() -> dispatcher.cancel(this, cancel.getCancelTimeS()));
+            afterJoin(() -> dispatcher.cancel(link, cancel.getCancelTimeS()));
         } else {
             ignore("Cancel needs a finite cancel_time_s");
         }
@@ -125,11 +127,11 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
         }
         Sighting sighting = new Sighting(
                 report.getMeasuredTimeS(), new Point(report.getXM(), report.getYM()), report.getSpeedMps());
-        Plan plan = expected;
+        Plan plan = link.expected();
         if (plan == null || sighting.agreesWith(plan)) {
             stream.request(1);
         } else {
-            afterJoin(() -> dispatcher.sighted(this, sighting));
+            afterJoin(() -> dispatcher.sighted(link, sighting));
         }
     }
 
@@ -141,14 +143,17 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
         State braking = halt.getOffRoad() ? null : new State(halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
         HaltReport report = new HaltReport(
                 halt.getNumber(), halt.getHeldVersion(), halt.getOrderNumber(), halt.getBroken(), braking);
-        afterJoin(() -> dispatcher.halt(this, report));
+        afterJoin(() -> {
+            activity.halted(link.vehicleId(), report);
+            dispatcher.halt(link, report);
+        });
     }
 
     private void redirect(Redirect redirect) {
         try {
             String id = redirect.getDestinationEdgeId();
             Edge destination = id.isEmpty() ? null : joins.edge("destination", id);
-            afterJoin(() -> dispatcher.redirect(this, redirect.getNumber(), destination));
+            afterJoin(() -> dispatcher.redirect(link, redirect.getNumber(), destination));
         } catch (JoinParser.RefusedException e) {
             ignore("Redirect names an " + e.detail);
         }
@@ -169,7 +174,7 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
     }
 
     private void ignore(String detail) {
-        problem(detail);
+        link.problemAtOnce(detail);
         stream.request(1);
     }
 
@@ -181,73 +186,11 @@ final class DriveStream implements StreamObserver<DriveRequest>, Link {
     /** A vehicle that can no longer answer is out of reach. */
     @Override
     public void onCompleted() {
-        abort("the vehicle closed its side of the stream");
+        link.abort("the vehicle closed its side of the stream");
         disconnect();
     }
 
     private void disconnect() {
-        openStreams.remove(outbox);
-        loop.execute(() -> dispatcher.disconnect(this));
-    }
-
-    @Override
-    public void offer(Offer offer) {
-        outbox.send(
-                DriveResponse.MessageCase.PLAN,
-                () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer)).build());
-    }
-
-    @Override
-    public void remind(Offer offer) {
-        outbox.send(
-                REMINDER,
-                () -> DriveResponse.newBuilder()
-                        .setPlan(Messages.plan(offer).toBuilder().setReminder(true))
-                        .build());
-    }
-
-    @Override
-    public void order(StopOrder order) {
-        outbox.send(
-                DriveResponse.MessageCase.STOP,
-                () -> DriveResponse.newBuilder().setStop(Messages.order(order)).build());
-    }
-
-    @Override
-    public void waiting(String detail) {
-        outbox.send(
-                DriveResponse.MessageCase.WAITING,
-                () -> DriveResponse.newBuilder()
-                        .setWaiting(Waiting.newBuilder().setDetail(detail))
-                        .build());
-    }
-
-    @Override
-    public void expect(@Nullable Plan plan) {
-        expected = plan;
-    }
-
-    @Override
-    public void problem(String detail) {
-        outbox.send(
-                DriveResponse.MessageCase.PROBLEM,
-                () -> DriveResponse.newBuilder()
-                        .setProblem(Problem.newBuilder().setDetail(detail))
-                        .build());
-    }
-
-    @Override
-    public void end(EndReason reason, String detail) {
-        TripEnded.Builder ended = TripEnded.newBuilder()
-                .setReason(dev.interlace.v1.EndReason.valueOf("END_REASON_" + reason.name()))
-                .setDetail(detail);
-        outbox.close(DriveResponse.newBuilder().setEnded(ended).build(), Status.OK);
-        openStreams.remove(outbox);
-    }
-
-    @Override
-    public void abort(String detail) {
-        outbox.close(null, Status.ABORTED.withDescription(detail));
-        openStreams.remove(outbox);
+        loop.execute(() -> dispatcher.disconnect(link));
     }
 }

@@ -1,6 +1,7 @@
 package dev.interlace.server.rpc;
 
-import com.google.common.base.Ascii;
+import static dev.interlace.server.rpc.ClientText.quoted;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.hash.Hashing;
 import dev.interlace.server.dispatch.EndReason;
@@ -21,7 +22,6 @@ final class JoinParser {
     private static final int MAX_SECRET_BYTES = 64;
     private static final int MAX_VIA_EDGES = 100;
     private static final int MAX_PRIORITY = 100;
-    private static final double MAX_ADVANCE_S = 86_400;
 
     /** A Join that cannot start a trip. */
     static final class RefusedException extends Exception {
@@ -38,8 +38,10 @@ final class JoinParser {
     }
 
     private final Network network;
+    private final double maxAdvanceS;
 
-    JoinParser(Network network) {
+    JoinParser(Network network, double maxAdvanceS) {
+        this.maxAdvanceS = maxAdvanceS;
         this.network = network;
     }
 
@@ -56,7 +58,9 @@ final class JoinParser {
         requireNotNegative("departure_speed_mps", join.getDepartureSpeedMps());
         double departureS = join.getEarliestDepartureTimeS();
         require(Double.isFinite(departureS), "earliest_departure_time_s is " + departureS);
-        require(departureS <= nowS + MAX_ADVANCE_S, "earliest_departure_time_s is more than a day ahead");
+        require(
+                departureS <= nowS + maxAdvanceS,
+                "earliest_departure_time_s is more than " + Math.round(maxAdvanceS) + " s ahead (--max-advance)");
         double priority = join.getPriority() == 0 ? 1 : join.getPriority();
         require(priority >= 1 && priority <= MAX_PRIORITY, "priority is " + priority + " and must be from 1 to 100");
         Itinerary itinerary = new Itinerary(
@@ -106,14 +110,8 @@ final class JoinParser {
 
     Edge edge(String role, String id) throws RefusedException {
         return network.edge(id)
-                .orElseThrow(
-                        () -> new RefusedException(EndReason.UNKNOWN_EDGE, "unknown " + role + " edge " + quoted(id)));
-    }
-
-    /** A client's text, made safe to repeat. */
-    static String quoted(String text) {
-        String clean = CharMatcher.javaIsoControl().replaceFrom(text, '?');
-        return '"' + Ascii.truncate(clean, MAX_ID_LENGTH, "...") + '"';
+                .orElseThrow(() -> new RefusedException(
+                        EndReason.UNKNOWN_EDGE, "unknown " + role + " edge " + quoted(id) + network.edgeHint(id)));
     }
 
     private static void requireNotNegative(String field, double value) throws RefusedException {

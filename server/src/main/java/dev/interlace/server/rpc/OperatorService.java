@@ -1,5 +1,7 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.server.dispatch.Commits;
+import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.network.Edge;
@@ -33,17 +35,21 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
 
     private final Network network;
     private final Operations operations;
+    private final Commits commits;
     private final EventLoop loop;
+    private final Activity activity;
 
-    public OperatorService(Network network, Operations operations, EventLoop loop) {
+    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, Activity activity) {
         this.network = network;
-        this.operations = operations;
+        this.operations = dispatcher.operations();
+        this.commits = dispatcher.commits();
+        this.activity = activity;
         this.loop = loop;
     }
 
     @Override
     public void closeEdge(CloseEdgeRequest request, StreamObserver<CloseEdgeResponse> response) {
-        answer(response, () -> {
+        act("closed edge " + ClientText.quoted(request.getEdgeId()), response, () -> {
             operations.close(edge(request.getEdgeId()));
             return CloseEdgeResponse.getDefaultInstance();
         });
@@ -51,7 +57,7 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
 
     @Override
     public void openEdge(OpenEdgeRequest request, StreamObserver<OpenEdgeResponse> response) {
-        answer(response, () -> {
+        act("opened edge " + ClientText.quoted(request.getEdgeId()), response, () -> {
             operations.open(edge(request.getEdgeId()));
             return OpenEdgeResponse.getDefaultInstance();
         });
@@ -59,8 +65,8 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
 
     @Override
     public void clearVehicle(ClearVehicleRequest request, StreamObserver<ClearVehicleResponse> response) {
-        String vehicle = "vehicle " + JoinParser.quoted(request.getVehicleId());
-        answer(response, () -> switch (operations.clear(request.getVehicleId())) {
+        String vehicle = "vehicle " + ClientText.quoted(request.getVehicleId());
+        act("cleared " + vehicle, response, () -> switch (operations.clear(request.getVehicleId())) {
             case DONE -> ClearVehicleResponse.getDefaultInstance();
             case UNKNOWN_VEHICLE -> throw failure(Status.NOT_FOUND, vehicle + " is on no trip");
             case STILL_DRIVING -> throw failure(Status.FAILED_PRECONDITION, vehicle + " is driving, or about to");
@@ -113,21 +119,35 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         });
     }
 
+    private <T> void act(String action, StreamObserver<T> response, Supplier<T> work) {
+        String caller = Caller.CURRENT.get().name();
+        answer(response, () -> {
+            T done = work.get();
+            commits.then(() -> activity.operated(caller, action));
+            return done;
+        });
+    }
+
     private <T> void answer(StreamObserver<T> response, Supplier<T> work) {
         // Without a handler, answering a caller that has gone would throw on the loop.
         ((ServerCallStreamObserver<T>) response).setOnCancelHandler(() -> {});
         loop.execute(() -> {
             try {
-                response.onNext(work.get());
-                response.onCompleted();
+                T answer = work.get();
+                commits.then(() -> {
+                    response.onNext(answer);
+                    response.onCompleted();
+                });
             } catch (StatusRuntimeException e) {
-                response.onError(e);
+                commits.then(() -> response.onError(e));
             }
         });
     }
 
     private Edge edge(String id) {
-        return network.edge(id).orElseThrow(() -> failure(Status.NOT_FOUND, "unknown edge " + JoinParser.quoted(id)));
+        return network.edge(id)
+                .orElseThrow(() ->
+                        failure(Status.NOT_FOUND, "unknown edge " + ClientText.quoted(id) + network.edgeHint(id)));
     }
 
     private static StatusRuntimeException failure(Status status, String detail) {

@@ -22,27 +22,32 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
     private final Network network;
     private final Dispatcher dispatcher;
     private final ServerClock clock;
-    private final OpenStreams openStreams;
+    private final Activity activity;
     private final JoinParser joins;
 
-    public RouterService(Network network, Dispatcher dispatcher, ServerClock clock, OpenStreams openStreams) {
+    public RouterService(
+            Network network, Dispatcher dispatcher, ServerClock clock, Activity activity, double maxAdvanceS) {
         this.network = network;
         this.dispatcher = dispatcher;
         this.clock = clock;
-        this.openStreams = openStreams;
-        this.joins = new JoinParser(network);
+        this.activity = activity;
+        this.joins = new JoinParser(network, maxAdvanceS);
     }
 
     @Override
     public StreamObserver<DriveRequest> drive(StreamObserver<DriveResponse> responses) {
-        return new DriveStream(
-                (ServerCallStreamObserver<DriveResponse>) responses, clock, dispatcher, joins, openStreams);
+        return new DriveStream((ServerCallStreamObserver<DriveResponse>) responses, clock, dispatcher, joins, activity);
     }
 
     @Override
     public void getClock(GetClockRequest request, StreamObserver<GetClockResponse> response) {
-        response.onNext(GetClockResponse.newBuilder().setClock(clock.reply(0)).build());
-        response.onCompleted();
+        // Without a handler, answering a caller that has gone would throw.
+        ((ServerCallStreamObserver<GetClockResponse>) response).setOnCancelHandler(() -> {});
+        clock.lease().execute(() -> {
+            response.onNext(
+                    GetClockResponse.newBuilder().setClock(clock.reply(0)).build());
+            response.onCompleted();
+        });
     }
 
     @Override

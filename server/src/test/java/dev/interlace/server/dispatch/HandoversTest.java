@@ -29,10 +29,10 @@ class HandoversTest {
         world.vehicle(world.itinerary(CAR, 0, "east")).join();
         Itinerary itinerary = world.itinerary(CAR, 0, "north");
         Trip trip = world.router.register(itinerary).orElseThrow();
-        Session session = new Session(new JoinRequest("b", HashCode.fromInt(1), 0, false, 0, itinerary), trip);
+        Session session = new Session("b", HashCode.fromInt(1), trip);
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
-        Sessions sessions = new Sessions(world.router, world.timetable, world.loop, Set.of());
+        Sessions sessions = new Sessions(world.router, world.timetable, world.loop, Set.of(), null);
         sessions.add(session);
         Handovers handovers = new Handovers(sessions, new Orders(sessions));
 

@@ -136,7 +136,7 @@ class ServicesTest {
         assertRefused(join("a\nb"), invalid, "control character");
         assertRefused(join("a").setTripSecret(ByteString.EMPTY), invalid, "trip_secret");
         assertRefused(join("a").clearVehicle(), invalid, "vehicle is missing");
-        assertRefused(join("a").setEarliestDepartureTimeS(1e9), invalid, "a day ahead");
+        assertRefused(join("a").setEarliestDepartureTimeS(1e9), invalid, "86400 s ahead");
         assertRefused(join("a").setEarliestDepartureTimeS(Double.NaN), invalid, "earliest_departure_time_s");
         assertRefused(join("a").setDepartureSpeedMps(-1), invalid, "departure_speed_mps");
         assertRefused(join("a").setRoundTripS(Double.NaN), invalid, "round_trip_s");

@@ -1,5 +1,6 @@
 package dev.interlace.server.testing;
 
+import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Vehicle;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** The server up to dispatch, in manual time, with scripted vehicles. */
 public final class World {
@@ -31,7 +31,7 @@ public final class World {
     public World(Network network, RoutingSettings settings) {
         this.network = network;
         this.router = new Router(network, new Ground(network), timetable, settings);
-        this.dispatcher = new Dispatcher(router, timetable, loop, 1, Set.of());
+        this.dispatcher = new Dispatcher(router, timetable, loop, DispatchSettings.DEFAULT, null);
     }
 
     /** A trip that enters at full speed. */

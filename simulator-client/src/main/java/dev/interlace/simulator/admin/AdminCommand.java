@@ -2,7 +2,7 @@ package dev.interlace.simulator.admin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.interlace.server.input.InputException;
+import dev.interlace.simulator.remote.ServerOptions;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.GetStatusRequest;
@@ -18,10 +18,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
 /** An operator's requests to a running server. */
@@ -33,20 +32,8 @@ public final class AdminCommand {
     @Spec
     private @Nullable CommandSpec command;
 
-    @Option(
-            names = "--server",
-            required = true,
-            scope = ScopeType.INHERIT,
-            paramLabel = "HOST:PORT",
-            description = "The server's address.")
-    private String server = "";
-
-    @Option(
-            names = "--server-timeout",
-            scope = ScopeType.INHERIT,
-            paramLabel = "S",
-            description = "Give up if the server has not answered after S seconds (default: 15).")
-    private int timeoutS = 15;
+    @Mixin
+    private final ServerOptions server = new ServerOptions();
 
     @Command(name = "close", description = "Lets no more vehicles onto an edge.")
     void close(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
@@ -96,10 +83,7 @@ public final class AdminCommand {
     }
 
     private <T> T ask(Function<OperatorServiceBlockingStub, T> calls) {
-        if (timeoutS < 1) {
-            throw new InputException("--server-timeout must be at least 1, not " + timeoutS);
-        }
-        return OperatorLink.call(server, timeoutS, calls);
+        return OperatorLink.call(server, calls);
     }
 
     private PrintWriter out() {

@@ -3,6 +3,7 @@ package dev.interlace.simulator.cli;
 import com.google.common.base.CharMatcher;
 import dev.interlace.server.app.ServeCommand;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.tls.CertsCommand;
 import dev.interlace.simulator.admin.AdminCommand;
 import dev.interlace.simulator.fleet.ServerLostException;
 import java.io.PrintWriter;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             FleetCommand.class,
             InspectCommand.class,
             AdminCommand.class,
+            CertsCommand.class,
             StudyCommand.class,
             TortureCommand.class
         })
@@ -55,8 +57,17 @@ public final class Interlace {
     static CommandLine commandLine() {
         return new CommandLine(new Interlace())
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Interlace::execute)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(Interlace::onBadFlags)
                 .setExecutionExceptionHandler(Interlace::onFailure);
+    }
+
+    private static int execute(ParseResult parsed) {
+        if (parsed.hasSubcommand() && parsed.subcommand().commandSpec().userObject() instanceof ServeCommand serve) {
+            Logging.setOurLevel(serve.logLevel());
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Prints one line, whatever the ids and file names in it hold. */
@@ -67,6 +78,10 @@ public final class Interlace {
 
     private static int onBadFlags(ParameterException e, String[] args) {
         CommandLine command = e.getCommandLine();
+        if (e.getCause() instanceof InputException settings) {
+            complain(command.getErr(), String.valueOf(settings.getMessage()));
+            return BAD_INPUT;
+        }
         String cause = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
         complain(command.getErr(), cause + "; see " + command.getCommandSpec().qualifiedName() + " --help");
         return BAD_INPUT;

@@ -8,6 +8,7 @@ import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import dev.interlace.server.app.ServeCommand;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -32,6 +33,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
         root.setLevel(Level.INFO);
         root.addAppender(appender);
+        // Ratis tells of every setting and every lost message, with a stack trace.
+        loggers.getLogger("org.apache.ratis").setLevel(Level.ERROR);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
@@ -39,6 +42,13 @@ public final class Logging extends ContextAwareBase implements Configurator {
     static void warningsOnly() {
         if (!isConfiguredByUser() && LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME) instanceof Logger root) {
             root.setLevel(Level.WARN);
+        }
+    }
+
+    /** The libraries stay as they are. */
+    static void setOurLevel(ServeCommand.LogLevel level) {
+        if (!isConfiguredByUser() && LoggerFactory.getLogger("dev.interlace") instanceof Logger ours) {
+            ours.setLevel(Level.valueOf(level.name()));
         }
     }
 

@@ -54,7 +54,7 @@ public final class Operator {
         await(service.clearVehicle(request), response -> onCleared.run(), failure -> onFailure.run());
     }
 
-    /** The ids of the vehicles that the server says are locked in each other's way. */
+    /** The ids of the vehicles that the server says are locked in each other's way. One that is down says nothing. */
     public void locked(Consumer<List<String>> onAnswer) {
         await(
                 service.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance()),
@@ -63,7 +63,9 @@ public final class Operator {
                         .map(BlockedPlace::getVehicleId)
                         .toList()),
                 failure -> {
-                    throw new IllegalStateException("the server gave no blocked places", failure);
+                    if (Status.fromThrowable(failure).getCode() != Status.Code.UNAVAILABLE) {
+                        throw new IllegalStateException("the server gave no blocked places", failure);
+                    }
                 });
     }
 

@@ -1,6 +1,6 @@
 package dev.interlace.simulator.remote;
 
-import com.google.common.net.HostAndPort;
+import dev.interlace.sdk.FailoverChannel;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
 import dev.interlace.sdk.ServerClock;
@@ -12,9 +12,6 @@ import dev.interlace.simulator.fleet.World;
 import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.ClientInterceptors;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
-import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import java.time.Duration;
 import java.util.List;
@@ -32,9 +29,9 @@ public final class RemoteWorld implements World {
     private static final double LONGEST_SLEEP_S = 0.25;
     private static final Duration MAP_TIMEOUT = Duration.ofMinutes(2);
 
-    private final HostAndPort address;
+    private final String address;
     private final RealTimeScheduler scheduler = new RealTimeScheduler();
-    private final List<ManagedChannel> channels;
+    private final List<FailoverChannel> channels;
     private final ServerWatch watch;
     private final ServerClock clock;
     private int nextChannel;
@@ -42,13 +39,13 @@ public final class RemoteWorld implements World {
     /**
      * Connects, and learns the server's clock.
      *
-     * @param patience how long the server may be out of reach, now or later, before it counts as lost
-     * @throws ServerLostException if it does not answer in that time
+     * @throws ServerLostException if it does not answer within its timeout
      */
-    public RemoteWorld(HostAndPort address, int connections, Duration patience) {
-        this.address = address;
-        this.channels = Stream.generate(() -> open(address)).limit(connections).toList();
-        this.watch = new ServerWatch(newClient().build(), scheduler, address.toString(), patience);
+    public RemoteWorld(ServerOptions server, int connections) {
+        Duration patience = server.timeout();
+        this.address = server.name();
+        this.channels = Stream.generate(server.channels()).limit(connections).toList();
+        this.watch = new ServerWatch(newClient().build(), scheduler, address, patience);
         try {
             this.clock = watch.start();
         } catch (RuntimeException e) {
@@ -56,16 +53,7 @@ public final class RemoteWorld implements World {
             throw e;
         }
         // Connect now, so that no vehicle's join is charged for it.
-        channels.forEach(channel -> channel.getState(true));
-    }
-
-    private static ManagedChannel open(HostAndPort address) {
-        return Grpc.newChannelBuilderForAddress(
-                        address.getHost(), address.getPort(), InsecureChannelCredentials.create())
-                .directExecutor()
-                // The SDK resumes streams itself, and gRPC would buffer every message for a retry.
-                .disableRetry()
-                .build();
+        channels.forEach(FailoverChannel::connect);
     }
 
     @Override
@@ -84,7 +72,7 @@ public final class RemoteWorld implements World {
                 .scheduler(scheduler);
     }
 
-    private ManagedChannel nextChannel() {
+    private FailoverChannel nextChannel() {
         nextChannel = (nextChannel + 1) % channels.size();
         return channels.get(nextChannel);
     }
@@ -144,7 +132,7 @@ public final class RemoteWorld implements World {
     @Override
     public void close() {
         scheduler.stop();
-        channels.forEach(ManagedChannel::shutdownNow);
+        channels.forEach(FailoverChannel::close);
     }
 
     /** As on a real vehicle. */

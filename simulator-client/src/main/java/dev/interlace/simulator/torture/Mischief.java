@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Deals out a scenario's mishaps, and undoes each by the time that the faults heal. */
 final class Mischief implements Script {
     private static final double LONGEST_TROUBLE_S = 30;
+    private static final double LONGEST_RESTART_S = 4;
     private static final double WRECK_CHECK_S = 1;
     private static final double LOCK_CHECK_S = 10;
 
@@ -21,9 +22,11 @@ final class Mischief implements Script {
     private final Findings findings;
     private final Story story;
     private final SplittableRandom random;
+    private final @Nullable MortalServer server;
     private @Nullable Stage stage;
 
-    Mischief(Scenario scenario, Findings findings, Story story) {
+    Mischief(Scenario scenario, Findings findings, Story story, @Nullable MortalServer server) {
+        this.server = server;
         this.scenario = scenario;
         this.findings = findings;
         this.story = story;
@@ -78,7 +81,18 @@ final class Mischief implements Script {
             case CLOSURE -> close(anyEdgeId());
             case NEW_DESTINATION -> redirect(victim, anyEdgeId());
             case ABANDONING -> abandon(victim);
+            case RESTART -> restart(requireNonNull(server));
         }
+    }
+
+    private void restart(MortalServer mortal) {
+        mortal.killSoon(() -> {
+            story.tell("the server", () -> "is killed");
+            stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(LONGEST_RESTART_S)), () -> {
+                story.tell("the server", () -> "starts again");
+                mortal.start();
+            });
+        });
     }
 
     private void breakDown(SyntheticVehicle victim) {

@@ -7,5 +7,6 @@ public enum Mishap {
     REBOOT,
     CLOSURE,
     NEW_DESTINATION,
-    ABANDONING
+    ABANDONING,
+    RESTART
 }

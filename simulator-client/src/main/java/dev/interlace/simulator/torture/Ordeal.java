@@ -1,9 +1,12 @@
 package dev.interlace.simulator.torture;
 
 import com.google.common.base.Throwables;
+import dev.interlace.server.app.Core;
 import dev.interlace.server.app.Services;
+import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.server.routing.RoutingSettings;
+import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
 import dev.interlace.simulator.fleet.Fleet;
 import dev.interlace.simulator.fleet.Story;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** One scenario on a server of its own, from the first trip until the server is empty. */
 final class Ordeal implements AutoCloseable {
@@ -29,12 +33,19 @@ final class Ordeal implements AutoCloseable {
 
     private final Scenario scenario;
     private final World world;
+    private @Nullable MortalServer mortal;
 
     Ordeal(Scenario scenario, Set<PlantedFault> planted) {
         this.scenario = scenario;
-        this.world = new EmbeddedWorld(
-                (loop, server) -> Services.create(scenario.network(), RoutingSettings.DEFAULT, loop, 1, planted)
-                        .addTo(server));
+        Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT.withFaults(planted));
+        this.world = new EmbeddedWorld((loop, server) -> {
+            if (scenario.mishaps().contains(Mishap.RESTART)) {
+                mortal = new MortalServer(scenario, rules, loop, server);
+            } else {
+                Core core = Core.on(scenario.network(), RoutingSettings.DEFAULT);
+                new Services(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
+            }
+        });
     }
 
     World world() {
@@ -43,7 +54,7 @@ final class Ordeal implements AutoCloseable {
 
     /** Empty if the run broke off, and the findings then say why. */
     Optional<Summary> run(Findings findings, Story story) {
-        Mischief mischief = new Mischief(scenario, findings, story);
+        Mischief mischief = new Mischief(scenario, findings, story, mortal);
         Fleet.Settings settings = new Fleet.Settings("", scenario.seed(), scenario.faults(), mischief, story);
         world.after(mischief.endS() + DEADLINE_S, () -> {
             throw new Endless();
@@ -83,7 +94,7 @@ final class Ordeal implements AutoCloseable {
     private GetStatusResponse status() {
         AtomicReference<GetStatusResponse> answer = new AtomicReference<>();
         world.operator().status(answer::set);
-        world.advanceTo(world.nowS());
+        world.advanceTo(world.nowS() + 1);
         return Optional.ofNullable(answer.get()).orElseThrow();
     }
 

@@ -47,10 +47,14 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         return new Scenario(seed, town.network(), demand(town, pace, random), faults, mishaps, pace);
     }
 
-    /** The same traffic, with every kind of fault at a level that it can bear for ever. */
+    /** The same traffic, with every kind of fault but restarts, at a level that it can bear for ever. */
     Scenario withEveryFault() {
         Faults all = new Faults(new LinkFaults(0.02, 0.2, 0.02, 0.005, 10, pace.healedS()), 30, true);
-        return new Scenario(seed, network, demand, all, List.of(Mishap.values()), pace);
+        // A restart would hide what a server piles up.
+        List<Mishap> kinds = Arrays.stream(Mishap.values())
+                .filter(kind -> kind != Mishap.RESTART)
+                .toList();
+        return new Scenario(seed, network, demand, all, kinds, pace);
     }
 
     private static double perhaps(SplittableRandom random, double max) {

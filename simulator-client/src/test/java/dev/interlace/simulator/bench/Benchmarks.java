@@ -16,6 +16,8 @@ public final class Benchmarks {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("sumo", WholeProcess::againstSumo);
         all.put("load", WholeProcess::underLoad);
+        all.put("crashes", () -> new Outages().crashes());
+        all.put("failover", () -> new Outages().failover());
         all.put("scaling", Scaling::cpuPerJoin);
         all.put("trial", TrialBenchmark::compare);
         all.put("loading", Scaling::loading);

@@ -9,13 +9,15 @@ import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
-import dev.interlace.server.app.PlanningOptions;
+import dev.interlace.server.app.ServeOptions;
 import dev.interlace.server.app.TcpServer;
-import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The admin command, the real server on its built-in grid, and a vehicle on the SDK. */
 @Timeout(120)
@@ -23,12 +25,17 @@ class AdminOverTcpTest implements TripListener {
     private static final String ORIGIN = "x0y1-x1y1";
     private static final String DESTINATION = "x2y1-x3y1";
 
-    private final TcpServer server = TcpServer.start(new PlanningOptions(), new InetSocketAddress("127.0.0.1", 0), 1);
-    private final InterlaceClient client =
-            InterlaceClient.forTarget(server.target()).build();
+    private TcpServer server;
+    private InterlaceClient client;
     private final CompletableFuture<String> waiting = new CompletableFuture<>();
     private final CompletableFuture<Plan> planned = new CompletableFuture<>();
     private final CompletableFuture<TripEnd> ended = new CompletableFuture<>();
+
+    @BeforeEach
+    void start(@TempDir Path data) throws InterruptedException {
+        server = TcpServer.start(ServeOptions.of("--port=0", "--data-dir=" + data));
+        client = InterlaceClient.forTarget(server.target()).build();
+    }
 
     @AfterEach
     void stop() {

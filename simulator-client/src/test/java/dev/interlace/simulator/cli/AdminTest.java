@@ -131,7 +131,7 @@ class AdminTest {
         "status, --server",
         "--server ADDRESS, subcommand",
         "--server ADDRESS close, EDGE",
-        "--server ADDRESS --server-timeout 0 status, at least 1",
+        "--server ADDRESS --server-timeout 0 status, from 1 to",
         "--server 127.0.0.1 status, HOST:PORT",
         "--server 127.0.0.1:99999 status, HOST:PORT",
         "--server :1 status, HOST:PORT"

@@ -41,9 +41,9 @@ class BadInputTest {
             inspect --net-output ~/n --edges-csv ~/e               | --net-output is for an OpenStreetMap extract
             inspect --net ~/broken.xml --net-output ~/broken.xml   | both --net-output and --net
             fleet                                                  | --server
-            fleet --server 127.0.0.1                               | must be one HOST:PORT
-            fleet --server 127.0.0.1:99999                         | must be one HOST:PORT
-            fleet --server 127.0.0.1:0                             | must be one HOST:PORT
+            fleet --server 127.0.0.1                               | must be HOST:PORT
+            fleet --server 127.0.0.1:99999                         | must be HOST:PORT
+            fleet --server 127.0.0.1:0                             | must be HOST:PORT
             """)
     void endsWithOneLineAndChangesNoFile(String line, String cause) throws IOException {
         Files.writeString(folder.resolve("trips.csv"), TRIPS);

@@ -2,6 +2,7 @@ package dev.interlace.simulator.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.simulator.drill.ServerProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,0 +1,180 @@
+package dev.interlace.server.app;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.rpc.Front;
+import dev.interlace.server.rpc.ServerClock;
+import dev.interlace.server.rpc.Unavailable;
+import dev.interlace.server.storage.RunningClock;
+import dev.interlace.server.storage.Store;
+import dev.interlace.server.storage.Tenure;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Plans whenever this member leads. Each spell gets a new planner, made from the log, so a restart and a change of
+ * leader are one and the same, and nothing that a deposed leader had only in memory is ever used.
+ */
+final class Leadership implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Leadership.class);
+    private static final int POLL_MS = 20;
+    private static final int STOP_MS = 3000;
+
+    /** What a planner is made of. */
+    record Recipe(Supplier<Core> cores, Services.Rules rules, double clockRate) {}
+
+    final Front front = new Front(this::whyNot);
+
+    /** Completes when it first plans. Both fail with the cause if it never can again. */
+    final CompletableFuture<@Nullable Void> firstPlanning = new CompletableFuture<>();
+
+    final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
+
+    private final Store store;
+    private final Recipe recipe;
+    private final Metrics metrics;
+    private final Consumer<Boolean> onReadiness;
+    private @Nullable Thread thread;
+    private @Nullable Core ready;
+    private boolean wasReady;
+    private volatile @Nullable Services planning;
+    private volatile boolean stopping;
+
+    Leadership(Store store, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) {
+        this.store = store;
+        this.recipe = recipe;
+        this.metrics = metrics;
+        this.onReadiness = onReadiness;
+    }
+
+    void start(String clientAddress) {
+        thread = new Thread(() -> run(clientAddress), "interlace-leadership");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    Optional<Services> planner() {
+        return Optional.ofNullable(planning);
+    }
+
+    /** Why a new trip would not be planned just now, if so. */
+    Optional<String> unreadiness() {
+        return planning == null ? Optional.of(whyNot().cause()) : store.shortage();
+    }
+
+    private Unavailable whyNot() {
+        if (stopping) {
+            return Unavailable.because("the server is stopping");
+        }
+        return store.failure()
+                .map(failure -> Unavailable.because("the server cannot store plans"))
+                .or(() -> store.leaderAddress().map(address -> new Unavailable("the leader is " + address, address)))
+                .orElse(Unavailable.because(store.isLeader() ? "the server is starting" : "no leader is known"));
+    }
+
+    private void run(String clientAddress) {
+        try {
+            while (true) {
+                Core core = ready == null ? recipe.cores().get() : ready;
+                ready = core;
+                if (store.isLeader()) {
+                    lead(core, clientAddress);
+                }
+                pause();
+            }
+        } catch (InterruptedException e) {
+            ended.complete(null);
+        } catch (RuntimeException | Error e) {
+            firstPlanning.completeExceptionally(e);
+            ended.completeExceptionally(e);
+        }
+    }
+
+    private void pause() throws InterruptedException {
+        Thread.sleep(POLL_MS);
+        store.lookAround();
+        Optional<InputException> failure = store.failure();
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+        reportReadiness();
+    }
+
+    private void reportReadiness() {
+        boolean isReady = unreadiness().isEmpty();
+        if (isReady != wasReady) {
+            wasReady = isReady;
+            onReadiness.accept(isReady);
+        }
+    }
+
+    private void lead(Core core, String clientAddress) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        Store.Inheritance inheritance;
+        try {
+            inheritance = store.takeOver(clientAddress, recipe.clockRate(), metrics::committed);
+        } catch (IOException e) {
+            LOG.warn("could not take over: {}", e.getMessage());
+            return;
+        }
+        ready = null;
+        RunningClock clock = inheritance.tenure().clock();
+        try (Tenure tenure = inheritance.tenure();
+                RealTimeLoop loop = new RealTimeLoop(clock)) {
+            Services services = new Services(
+                    core, recipe.rules(), new ServerClock(loop, clock.rate(), clock.id(), tenure::whenLeased), tenure);
+            await(CompletableFuture.runAsync(() -> services.dispatcher().restore(inheritance.state()), loop::execute));
+            tenure.awaitStart();
+            LOG.info(
+                    "planning, with {} trips taken over in {} ms",
+                    inheritance.state().trips().size(),
+                    (System.nanoTime() - startNanos) / 1_000_000);
+            serve(services, tenure);
+        }
+    }
+
+    private void serve(Services services, Tenure tenure) throws InterruptedException {
+        try {
+            front.open(services.all());
+            planning = services;
+            metrics.tookOver();
+            reportReadiness();
+            firstPlanning.complete(null);
+            while (!tenure.isOver()) {
+                pause();
+            }
+            LOG.warn("no longer planning");
+        } finally {
+            planning = null;
+            front.close();
+            reportReadiness();
+        }
+    }
+
+    /** Throws what the future failed with. */
+    static void await(CompletableFuture<?> future) throws InterruptedException {
+        try {
+            future.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        }
+    }
+
+    @Override
+    public void close() {
+        stopping = true;
+        if (thread != null) {
+            thread.interrupt();
+            Uninterruptibles.joinUninterruptibly(thread, Duration.ofMillis(STOP_MS));
+        }
+        store.close();
+    }
+}

@@ -1,0 +1,66 @@
+package dev.interlace.server.app;
+
+import dev.interlace.server.dispatch.DispatchSettings;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.rpc.Limits;
+import picocli.CommandLine.Option;
+
+/** The flags that say how much clients may ask. Its methods throw {@link InputException} for bad values. */
+final class LimitOptions {
+    static final int MAX_ADVANCE_S = 86_400;
+
+    private static final int HIGHEST = 100_000_000;
+    private static final String DEFAULT = " Default: ${DEFAULT-VALUE}.";
+
+    @Option(names = "--max-trips", paramLabel = "N", description = "Trips at a time." + DEFAULT)
+    private int trips = 50_000;
+
+    @Option(names = "--max-waiting-trips", paramLabel = "N", description = "Trips that wait for a plan." + DEFAULT)
+    private int waitingTrips = 10_000;
+
+    @Option(names = "--max-advance", paramLabel = "SECONDS", description = "How far ahead a trip may leave." + DEFAULT)
+    private int advanceS = MAX_ADVANCE_S;
+
+    @Option(names = "--max-streams", paramLabel = "N", description = "Calls at a time." + DEFAULT)
+    private int streams = 100_000;
+
+    @Option(
+            names = "--max-client-streams",
+            paramLabel = "N",
+            description = "Calls at a time from one certificate, or with none, one address." + DEFAULT)
+    private int clientStreams = 50_000;
+
+    @Option(
+            names = "--max-join-rate",
+            paramLabel = "N",
+            description = "New trips a second from one of those." + DEFAULT)
+    private int joinsPerS = 1000;
+
+    @Option(names = "--max-message-rate", paramLabel = "N", description = "Messages a second on one stream." + DEFAULT)
+    private int messagesPerS = 200;
+
+    /** A clock that runs fast brings that much more in a real second. */
+    Limits forCalls(double timeScale) {
+        double scale = Math.max(1, timeScale);
+        return new Limits(
+                checked("--max-streams", streams),
+                checked("--max-client-streams", clientStreams),
+                Math.round(Math.min(HIGHEST, scale * checked("--max-message-rate", messagesPerS))),
+                Math.round(Math.min(HIGHEST, scale * checked("--max-join-rate", joinsPerS))));
+    }
+
+    DispatchSettings applyTo(DispatchSettings settings) {
+        return settings.withLimits(checked("--max-trips", trips), checked("--max-waiting-trips", waitingTrips));
+    }
+
+    int advanceS() {
+        return checked("--max-advance", advanceS);
+    }
+
+    private static int checked(String flag, int value) {
+        if (value < 1 || value > HIGHEST) {
+            throw new InputException(flag + " is " + value + " and must be from 1 to " + HIGHEST);
+        }
+        return value;
+    }
+}

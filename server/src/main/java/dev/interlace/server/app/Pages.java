@@ -1,0 +1,23 @@
+package dev.interlace.server.app;
+
+import dev.interlace.server.rpc.Gate;
+import dev.interlace.server.web.HttpPort;
+import java.io.ByteArrayOutputStream;
+import java.util.Optional;
+
+/** Says what is where on the HTTP port. */
+final class Pages {
+    private Pages() {}
+
+    static void addTo(HttpPort http, Leadership leadership, Metrics metrics, Gate gate) {
+        http.get("/health", exchange -> {
+            Optional<String> why = leadership.unreadiness();
+            HttpPort.sendText(exchange, why.isEmpty() ? 200 : 503, why.orElse("ready"));
+        });
+        http.get("/metrics", exchange -> {
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            metrics.write(text, leadership, gate.openStreams());
+            HttpPort.send(exchange, 200, Metrics.CONTENT_TYPE, text.toByteArray());
+        });
+    }
+}

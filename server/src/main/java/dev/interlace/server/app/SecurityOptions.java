@@ -1,0 +1,90 @@
+package dev.interlace.server.app;
+
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.PemFiles;
+import dev.interlace.server.rpc.Role;
+import dev.interlace.server.storage.Membership;
+import dev.interlace.server.storage.StoreSettings;
+import dev.interlace.server.tls.MemberTrust;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.ServerCredentials;
+import io.grpc.TlsServerCredentials;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say who may call. Its methods throw {@link InputException} for bad values. */
+final class SecurityOptions {
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The server's certificate chain, as PEM.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its key, as unencrypted PKCS #8 PEM.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--tls-client-ca",
+            paramLabel = "FILE",
+            description = "Take only clients and members whose certificates these authorities have signed.")
+    private @Nullable Path clientAuthorities;
+
+    @Option(names = "--insecure", description = "Allow a port without TLS on an address other than loopback.")
+    private boolean insecure;
+
+    boolean hasTls() {
+        return certificate != null;
+    }
+
+    boolean wantsCertificates() {
+        return clientAuthorities != null;
+    }
+
+    ServerCredentials credentials() {
+        if (certificate == null && key == null && clientAuthorities == null) {
+            return InsecureServerCredentials.create();
+        }
+        if (certificate == null || key == null) {
+            throw new InputException("TLS needs both --tls-cert and --tls-key");
+        }
+        Instant end = PemFiles.certificates(certificate).get(0).getNotAfter().toInstant();
+        if (end.isBefore(Instant.now())) {
+            throw new InputException(certificate, "expired at " + end);
+        }
+        TlsServerCredentials.Builder tls =
+                TlsServerCredentials.newBuilder().keyManager(PemFiles.keyManager(certificate, key));
+        if (clientAuthorities != null) {
+            tls.trustManager(PemFiles.trustManager(clientAuthorities))
+                    .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
+        }
+        return tls.build();
+    }
+
+    /** Null for a server that is alone or speaks plaintext. */
+    StoreSettings.@Nullable Tls amongMembers(Membership membership) {
+        if (membership.isAlone() || certificate == null || key == null) {
+            return null;
+        }
+        if (clientAuthorities == null) {
+            throw new InputException("a group with TLS needs --tls-client-ca, by which its members know each other");
+        }
+        X509Certificate own = PemFiles.certificates(certificate).get(0);
+        Role role = new Role(Role.Kind.MEMBER, membership.id());
+        if (!Role.in(own).contains(role)) {
+            throw new InputException(certificate, "lacks the role " + role.uri());
+        }
+        return new StoreSettings.Tls(
+                PemFiles.keyManager(certificate, key),
+                new MemberTrust(
+                        PemFiles.trustManager(clientAuthorities),
+                        membership.addresses().keySet()));
+    }
+
+    /** For an address that is to be listened on without TLS. */
+    void allowPlaintext(String flag, InetSocketAddress address, String remedy) {
+        if (!insecure && !address.getAddress().isLoopbackAddress()) {
+            throw new InputException(flag + " " + address.getHostString() + " is not loopback; " + remedy);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.interlace.server.app;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.net.HostAndPort;
+import dev.interlace.server.input.Addresses;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.storage.Membership;
+import dev.interlace.server.storage.StoreSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say where plans are kept. Its methods throw {@link InputException} for bad values. */
+final class StorageOptions {
+    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where plans are kept. Default: ${DEFAULT-VALUE}.")
+    private Path directory = Path.of("interlace-data");
+
+    @Option(
+            names = "--disk-reserve-mb",
+            paramLabel = "MB",
+            description = "Take no new trip with less free disk than this. Default: ${DEFAULT-VALUE}.")
+    private int reserveMb = 128;
+
+    @Option(names = "--node", paramLabel = "ID", description = "This server's id in --cluster.")
+    private @Nullable String node;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "ID=HOST:PORT,...",
+            description = "The members of a group, with the addresses that they use among themselves.")
+    private @Nullable String cluster;
+
+    StoreSettings settings(SecurityOptions security) {
+        if (reserveMb < 0) {
+            throw new InputException("--disk-reserve-mb is " + reserveMb + " and must not be negative");
+        }
+        Membership membership = membership();
+        if (!membership.isAlone()) {
+            var address = Addresses.resolve(
+                    "--cluster",
+                    membership.address().getHost(),
+                    membership.address().getPort());
+            if (!security.hasTls()) {
+                security.allowPlaintext("--cluster", address, "use TLS, or give --insecure");
+            }
+        }
+        return new StoreSettings(
+                directory,
+                membership,
+                security.amongMembers(membership),
+                StoreSettings.SNAPSHOT_ENTRIES,
+                (long) reserveMb << 20);
+    }
+
+    private Membership membership() {
+        if (node == null && cluster == null) {
+            return Membership.ALONE;
+        }
+        if (node == null || cluster == null) {
+            throw new InputException("a group needs both --node and --cluster");
+        }
+        SortedMap<String, HostAndPort> addresses = new TreeMap<>();
+        for (String member : Splitter.on(',').trimResults().split(cluster)) {
+            List<String> parts = Splitter.on('=').trimResults().splitToList(member);
+            if (parts.size() != 2 || !parts.get(0).matches("[\\w.-]{1,64}")) {
+                throw new InputException("--cluster has \"" + member + "\", which is not ID=HOST:PORT");
+            }
+            HostAndPort address = Addresses.parse("--cluster", parts.get(1));
+            if (addresses.containsValue(address) || addresses.put(parts.get(0), address) != null) {
+                throw new InputException("--cluster has the id or the address of \"" + member + "\" twice");
+            }
+        }
+        if (!addresses.containsKey(node)) {
+            throw new InputException("--node is \"" + node + "\", and --cluster has only " + addresses.keySet());
+        }
+        return new Membership(node, ImmutableSortedMap.copyOf(addresses));
+    }
+}

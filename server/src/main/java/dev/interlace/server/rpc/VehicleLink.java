@@ -1,0 +1,151 @@
+package dev.interlace.server.rpc;
+
+import dev.interlace.server.dispatch.Commits;
+import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.JoinRequest;
+import dev.interlace.server.dispatch.Link;
+import dev.interlace.server.dispatch.Offer;
+import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.DriveResponse.MessageCase;
+import dev.interlace.v1.Problem;
+import dev.interlace.v1.TripEnded;
+import dev.interlace.v1.Waiting;
+import io.grpc.Status;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sending half of a vehicle's stream. What the dispatcher says leaves only when the state behind it is stored. The
+ * methods named {@code atOnce} are for answers that rest on no state, and may be called off the loop.
+ */
+final class VehicleLink implements Link {
+    /** A topic of its own, so that the plan which follows a reminder does not replace it. */
+    private static final Object REMINDER = new Object();
+
+    private final Outbox<DriveResponse> outbox;
+    private final Commits commits;
+    private final Caller caller;
+    private final Activity activity;
+    private volatile @Nullable Plan expected;
+    private volatile String vehicleId = "";
+
+    /** In real time, and only until the first plan or reason to wait has left. */
+    private volatile @Nullable Long joinedNanos;
+
+    VehicleLink(Outbox<DriveResponse> outbox, Commits commits, Caller caller, Activity activity) {
+        this.outbox = outbox;
+        this.commits = commits;
+        this.caller = caller;
+        this.activity = activity;
+    }
+
+    void joinedAs(String id) {
+        vehicleId = id;
+        joinedNanos = System.nanoTime();
+    }
+
+    String vehicleId() {
+        return vehicleId;
+    }
+
+    @Nullable
+    Plan expected() {
+        return expected;
+    }
+
+    @Override
+    public void expect(@Nullable Plan plan) {
+        expected = plan;
+    }
+
+    @Override
+    public Optional<Objection> objectToNewTrip(JoinRequest request) {
+        if (request.itinerary().priority() > 1 && !caller.roles().contains(Role.PRIORITY)) {
+            return Optional.of(new Objection(EndReason.NOT_PERMITTED, caller.lacks(Role.PRIORITY)));
+        }
+        return caller.joinLimit().get().map(detail -> new Objection(EndReason.OVER_LIMIT, detail));
+    }
+
+    @Override
+    public void offer(Offer offer) {
+        commits.then(() -> {
+            outbox.send(
+                    MessageCase.PLAN,
+                    () -> DriveResponse.newBuilder()
+                            .setPlan(Messages.plan(offer))
+                            .build());
+            activity.offered(vehicleId, offer);
+            Long sinceNanos = joinedNanos;
+            joinedNanos = null;
+            if (sinceNanos != null && offer.replacesVersion() == 0) {
+                activity.joinAnswered((System.nanoTime() - sinceNanos) / 1e9);
+            }
+        });
+    }
+
+    @Override
+    public void remind(Offer offer) {
+        commits.then(() -> outbox.send(
+                REMINDER,
+                () -> DriveResponse.newBuilder()
+                        .setPlan(Messages.plan(offer).toBuilder().setReminder(true))
+                        .build()));
+    }
+
+    @Override
+    public void order(StopOrder order) {
+        commits.then(() -> {
+            outbox.send(
+                    MessageCase.STOP,
+                    () -> DriveResponse.newBuilder()
+                            .setStop(Messages.order(order))
+                            .build());
+            activity.ordered(vehicleId, order);
+        });
+    }
+
+    @Override
+    public void waiting(String detail) {
+        commits.then(() -> {
+            joinedNanos = null;
+            outbox.send(
+                    MessageCase.WAITING,
+                    () -> DriveResponse.newBuilder()
+                            .setWaiting(Waiting.newBuilder().setDetail(detail))
+                            .build());
+        });
+    }
+
+    @Override
+    public void problem(String detail) {
+        commits.then(() -> problemAtOnce(detail));
+    }
+
+    void problemAtOnce(String detail) {
+        outbox.send(
+                MessageCase.PROBLEM,
+                () -> DriveResponse.newBuilder()
+                        .setProblem(Problem.newBuilder().setDetail(detail))
+                        .build());
+    }
+
+    @Override
+    public void end(EndReason reason, String detail) {
+        commits.then(() -> endAtOnce(reason, detail));
+    }
+
+    void endAtOnce(EndReason reason, String detail) {
+        TripEnded.Builder ended = TripEnded.newBuilder()
+                .setReason(dev.interlace.v1.EndReason.valueOf("END_REASON_" + reason.name()))
+                .setDetail(detail);
+        activity.ended(vehicleId, reason, detail);
+        outbox.close(DriveResponse.newBuilder().setEnded(ended).build(), Status.OK);
+    }
+
+    @Override
+    public void abort(String detail) {
+        outbox.close(null, Status.ABORTED.withDescription(detail));
+    }
+}

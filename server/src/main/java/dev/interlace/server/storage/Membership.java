@@ -1,0 +1,29 @@
+package dev.interlace.server.storage;
+
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.net.HostAndPort;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Which member of which group a server is.
+ *
+ * @param addresses by id: where the members reach each other; empty for a server that is alone
+ */
+public record Membership(String id, ImmutableSortedMap<String, HostAndPort> addresses) {
+    public static final Membership ALONE = new Membership("", ImmutableSortedMap.of());
+
+    public boolean isAlone() {
+        return addresses.isEmpty();
+    }
+
+    public HostAndPort address() {
+        return Objects.requireNonNull(addresses.get(id));
+    }
+
+    /** As {@code --cluster} lists them. */
+    List<String> members() {
+        return addresses.entrySet().stream().map(Map.Entry::toString).toList();
+    }
+}

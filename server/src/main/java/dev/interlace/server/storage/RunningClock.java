@@ -1,0 +1,28 @@
+package dev.interlace.server.storage;
+
+import dev.interlace.server.stored.Clock;
+
+/**
+ * The server's clock: it read {@code startS} at {@code startNanos} of {@link System#nanoTime}.
+ *
+ * @param rate its seconds in a real second
+ */
+public record RunningClock(String id, double rate, double startS, long startNanos) {
+    public double nowS() {
+        return timeS(System.nanoTime());
+    }
+
+    private double timeS(long nanos) {
+        return startS + (nanos - startNanos) * rate / 1e9;
+    }
+
+    Clock read() {
+        Moment now = Moment.now();
+        return Clock.newBuilder()
+                .setId(id)
+                .setRate(rate)
+                .setTimeS(timeS(now.nanos()))
+                .setUnixTimeNs(now.unixNanos())
+                .build();
+    }
+}

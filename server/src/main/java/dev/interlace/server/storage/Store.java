@@ -1,0 +1,215 @@
+package dev.interlace.server.storage;
+
+import com.google.common.base.Throwables;
+import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.stored.Change;
+import dev.interlace.server.stored.Clock;
+import dev.interlace.server.stored.Entry;
+import dev.interlace.server.stored.Map;
+import dev.interlace.server.stored.Takeover;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
+import org.apache.ratis.protocol.ClientId;
+import org.apache.ratis.protocol.Message;
+import org.apache.ratis.protocol.RaftClientReply;
+import org.apache.ratis.protocol.RaftClientRequest;
+import org.apache.ratis.protocol.RaftPeerId;
+import org.apache.ratis.server.DivisionInfo;
+import org.apache.ratis.server.RaftServer;
+import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** This server's member of the replicated log. Thread-safe. */
+public final class Store implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+
+    /** The right to plan, and what to go on from. */
+    public record Inheritance(Tenure tenure, Outcome state) {}
+
+    private final StoreSettings settings;
+    private final Network network;
+    private final Map map;
+    private final DataDirectory directory;
+    private final AtomicReference<@Nullable InputException> failure = new AtomicReference<>();
+    private final Machine machine;
+    private final RaftServer server;
+    private final DivisionInfo info;
+    private final ClientId clientId = ClientId.randomId();
+    private final AtomicLong calls = new AtomicLong();
+    private volatile Optional<String> shortage = Optional.empty();
+
+    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory) throws IOException {
+        this.settings = settings;
+        this.network = network;
+        this.map = map;
+        this.directory = directory;
+        this.machine = new Machine(settings.directory(), map, cause -> failure.compareAndSet(null, cause));
+        this.server = RatisServers.build(settings, machine);
+        try {
+            server.start();
+            this.info = server.getDivision(RatisServers.GROUP).getInfo();
+        } catch (IOException | RuntimeException e) {
+            server.close();
+            throw e;
+        }
+        lookAround();
+    }
+
+    /** Throws {@link InputException} for a directory or a group's address that cannot be used. */
+    public static Store open(StoreSettings settings, Network network) {
+        Map map = Fingerprints.of(network);
+        DataDirectory directory = DataDirectory.open(settings.directory(), map, settings.membership());
+        try {
+            return new Store(settings, network, map, directory);
+        } catch (IOException | RuntimeException e) {
+            release(directory);
+            Throwable cause = Throwables.getRootCause(e);
+            Throwables.throwIfInstanceOf(cause, InputException.class);
+            String what = !settings.membership().isAlone()
+                            && String.valueOf(e.getMessage()).contains("Failed to start Grpc")
+                    ? "cannot listen for the group on " + settings.membership().address()
+                    : settings.directory() + ": cannot be opened";
+            throw new InputException(what + ": " + DataDirectory.causeOf(cause));
+        }
+    }
+
+    /** Whether it may {@link #takeOver}. It may have been deposed and not know yet, but then it can commit nothing. */
+    public boolean isLeader() {
+        return info.isLeaderReady() && failure.get() == null;
+    }
+
+    /** Where vehicles reach the leader, if that is known and is another member. */
+    public Optional<String> leaderAddress() {
+        Takeover last = machine.state.takeover();
+        RaftPeerId leader = info.getLeaderId();
+        return !info.isLeader() && leader != null && leader.toString().equals(last.getMemberId())
+                ? Optional.of(last.getClientAddress())
+                : Optional.empty();
+    }
+
+    /** Why it can never be used again, if so. */
+    public Optional<InputException> failure() {
+        if (!info.isAlive()) {
+            failure.compareAndSet(null, new InputException(settings.directory(), "its log has shut down; see above"));
+        }
+        return Optional.ofNullable(failure.get());
+    }
+
+    /** For people: why no new trip may begin, if so, as of the last {@link #lookAround}. */
+    public Optional<String> shortage() {
+        return shortage;
+    }
+
+    /** Call this several times a second. */
+    public void lookAround() {
+        Optional<String> now = directory.shortage(settings.reserveBytes());
+        if (now.isPresent() && shortage.isEmpty()) {
+            LOG.error("{}; no new trip is taken until {} has room", now.get(), settings.directory());
+        } else if (now.isEmpty() && shortage.isPresent()) {
+            LOG.info("{} has room again", settings.directory());
+        }
+        shortage = now;
+        try {
+            if (machine.getLastAppliedTermIndex().getIndex() >= 0) {
+                directory.markStarted();
+            }
+        } catch (IOException e) {
+            failure.compareAndSet(
+                    null, new InputException(settings.directory(), "cannot be written: " + DataDirectory.causeOf(e)));
+        }
+    }
+
+    /**
+     * Becomes the planner. From here on nothing that an earlier one still writes has any effect.
+     *
+     * @param onCommit hears the real seconds that each commit takes
+     * @throws IOException if it is not the leader after all
+     * @throws InputException if the stored clock cannot be continued
+     */
+    public Inheritance takeOver(String clientAddress, double rate, DoubleConsumer onCommit)
+            throws IOException, InterruptedException {
+        long epoch = commit(Entry.newBuilder()
+                .setTakeover(Takeover.newBuilder()
+                        .setMemberId(RatisServers.idOf(settings.membership()).toString())
+                        .setClientAddress(clientAddress)
+                        .setMap(map)));
+        directory.markStarted();
+        Change state = machine.state.snapshot().getState();
+        Outcome outcome = Changes.read(state, network);
+        Clock stored = state.getClock();
+        RunningClock clock = continueClock(stored, rate, state.getTripsCount());
+        double startS = stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
+        return new Inheritance(new Tenure(this, epoch, clock, startS, onCommit), outcome);
+    }
+
+    private RunningClock continueClock(Clock stored, double rate, int trips) {
+        Moment now = Moment.now();
+        OptionalDouble nowS = stored.getRate() == rate ? machine.clocks.estimateS(now) : OptionalDouble.empty();
+        if (nowS.isPresent()) {
+            return new RunningClock(stored.getId(), rate, nowS.getAsDouble(), now.nanos());
+        }
+        if (trips > 0) {
+            throw new InputException(
+                    settings.directory(),
+                    "holds " + trips + " trips whose clock cannot be continued: "
+                            + (stored.getRate() == rate
+                                    ? "this host's time of day is earlier than the last write; set it right"
+                                    : "it runs at --time-scale " + stored.getRate() + ", not " + rate));
+        }
+        // Nobody drives by the old clock, so a new one may take over where that left off.
+        double startS = stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
+        return new RunningClock(UUID.randomUUID().toString(), rate, startS, now.nanos());
+    }
+
+    /** Returns the entry's index once a majority has it on disk. */
+    long commit(Entry.Builder entry) throws IOException, InterruptedException {
+        byte[] bytes = entry.setFormat(StoredState.FORMAT).build().toByteArray();
+        RaftClientRequest request = RaftClientRequest.newBuilder()
+                .setClientId(clientId)
+                .setServerId(server.getId())
+                .setGroupId(RatisServers.GROUP)
+                .setCallId(calls.incrementAndGet())
+                .setType(RaftClientRequest.writeRequestType())
+                .setMessage(Message.valueOf(UnsafeByteOperations.unsafeWrap(bytes)))
+                .build();
+        RaftClientReply reply;
+        try {
+            reply = server.submitClientRequestAsync(request).get();
+        } catch (ExecutionException e) {
+            throw new IOException(Throwables.getRootCause(e).getMessage(), e);
+        }
+        if (!reply.isSuccess() || reply.getMessage().getContent().equals(Machine.STALE.getContent())) {
+            throw new IOException(
+                    reply.isSuccess() ? "another member has taken over" : String.valueOf(reply.getException()));
+        }
+        return reply.getLogIndex();
+    }
+
+    @Override
+    public void close() {
+        try {
+            server.close();
+        } catch (IOException e) {
+            LOG.warn("closing the log failed", e);
+        }
+        release(directory);
+    }
+
+    private static void release(DataDirectory directory) {
+        try {
+            directory.close();
+        } catch (IOException e) {
+            LOG.warn("unlocking {} failed", directory.path(), e);
+        }
+    }
+}

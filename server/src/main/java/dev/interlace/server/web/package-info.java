@@ -1,0 +1,7 @@
+/**
+ * What the server offers over HTTP.
+ */
+@NullMarked
+package dev.interlace.server.web;
+
+import org.jspecify.annotations.NullMarked;

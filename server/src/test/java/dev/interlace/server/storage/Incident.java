@@ -1,0 +1,81 @@
+package dev.interlace.server.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.testing.Scene;
+import dev.interlace.server.testing.TestVehicle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Trips in every state that is stored: driving, broken down, held, with an unanswered order and an unanswered plan. */
+final class Incident {
+    private static final String[] EAST = {"x0y2-x1y2", "x3y2-x4y2"};
+
+    final Network network = new Grid(3, 3).build();
+
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    Incident() {
+        Scene scene = new Scene(network);
+        List<TestVehicle> east = scene.stream(4, 3, EAST);
+        scene.trip(0, "x0y1-x1y1");
+        scene.trip(10, "x1y0-x1y1", "x3y3-x4y3");
+        TestVehicle silent = scene.trip(25, "x0y3-x1y3", "x3y3-x4y3");
+        silent.answers = false;
+        scene.at(21, () -> east.get(2).answers = false);
+        scene.at(22, east.get(0)::breakDown);
+        List<Edge> closed = List.of(network.edge("x2y0-x2y1").orElseThrow());
+        List<String> before = List.of();
+        for (int timeS = 1; timeS <= 35; timeS++) {
+            scene.runUntil(timeS);
+            List<SavedTrip> trips = scene.world.dispatcher.trips();
+            List<String> ids = trips.stream().map(SavedTrip::vehicleId).toList();
+            outcomes.add(new Outcome(
+                    trips, before.stream().filter(id -> !ids.contains(id)).toList(), closed, 100L + timeS));
+            before = ids;
+        }
+    }
+
+    /** One for each second. */
+    List<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    private Outcome last() {
+        return outcomes.get(outcomes.size() - 1);
+    }
+
+    void assertIsAllOf(Outcome read) {
+        assertThat(read.trips()).containsExactlyInAnyOrderElementsOf(last().trips());
+        assertThat(read.trips()).anyMatch(trip -> trip.order() != null).anyMatch(trip -> trip.offered() != null);
+        assertThat(read.closedEdges()).isEqualTo(last().closedEdges());
+        assertThat(read.lastVersion()).isEqualTo(last().lastVersion());
+    }
+
+    /** One trip under many ids. */
+    Outcome copies(int count) {
+        SavedTrip trip = last().trips().get(2);
+        return new Outcome(
+                IntStream.range(0, count)
+                        .mapToObj(i -> new SavedTrip(
+                                "copy " + i,
+                                trip.secret(),
+                                trip.goal(),
+                                trip.driven(),
+                                trip.offered(),
+                                trip.order(),
+                                trip.numbers(),
+                                trip.flags(),
+                                trip.clashedS()))
+                        .toList(),
+                List.of(),
+                List.of(),
+                1);
+    }
+}
