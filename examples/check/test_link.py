@@ -52,6 +52,15 @@ class LinkTest(unittest.TestCase):
         # The fourth wait is at least half of 0.1 s doubled three times.
         self.assertGreater(opened_s[4] - opened_s[3], 0.4)
 
+    def test_joins_again_after_over_limit(self) -> None:
+        server = ScriptedServer(self)
+        start_client(self, server.address)
+        stream = server.next_stream()
+        secret = stream.expect("join").trip_secret
+        stream.send(ended=pb.TripEnded(reason=pb.END_REASON_OVER_LIMIT))
+        stream.end(grpc.StatusCode.OK)
+        self.assertEqual(server.next_stream().expect("join").trip_secret, secret)
+
     def test_leaves_a_stream_that_falls_silent(self) -> None:
         server = ScriptedServer(self)
         start_client(self, server.address)

@@ -1,4 +1,4 @@
-"""One trip on the real server, amid a fleet, with a breakdown, a closure and a broken stream."""
+"""One trip on the real server, amid a fleet, with a closure, a breakdown, a cut and a crash."""
 
 import secrets
 import tempfile
@@ -20,23 +20,24 @@ from proxy import Proxy
 INTERLACE = str(Path(__file__).resolve().parents[2] / "bin/interlace")
 # Corner to corner of the built-in grid: ten edges, and about 150 s of the server's time.
 ORIGIN, DESTINATION = "x0y1-x1y1", "x5y5-x6y5"
-SERVE = "serve --port 0 --time-scale 10 --commit-lead 3"
-FLEET = "fleet --random-trips 2000 --rate 0.3"
+SERVE = "serve --time-scale 10 --commit-lead 3 --log-level warn"
+FLEET = "fleet --random-trips 2000 --rate 0.3 --server-timeout 120"
 
 
 class RealServerTest(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = self.enterContext(tempfile.TemporaryDirectory())
-        self.start_server()
+        self.start_server(port="0")
         Process(self, [INTERLACE, *FLEET.split(), "--server", self.address], self.folder)
         self.proxy = Proxy(self.address)
         self.addCleanup(self.proxy.close)
 
-    def start_server(self) -> None:
-        self.server = Process(self, [INTERLACE, *SERVE.split()], self.folder)
+    def start_server(self, port: str) -> None:
+        self.server = Process(self, [INTERLACE, *SERVE.split(), "--port", port], self.folder)
         line = self.server.wait_for_line("address", lambda line: line.startswith("listening on "))
         self.address = line.split()[-1]
-        self.operator = OperatorServiceStub(self.enterContext(grpc.insecure_channel(self.address)))
+        channel = grpc.insecure_channel(self.address, [("grpc.use_local_subchannel_pool", 1)])
+        self.operator = OperatorServiceStub(self.enterContext(channel))
 
     def trips(self) -> Any:
         return self.operator.ListTrips(op.ListTripsRequest(), timeout=PATIENCE_S).trips
@@ -98,6 +99,15 @@ class RealServerTest(unittest.TestCase):
 
     def resume_after_cut(self, client: Client) -> None:
         self.proxy.cut()
+        self.resume(client)
+
+    def resume_after_crash(self, client: Client) -> None:
+        self.proxy.cut()
+        self.server.kill()
+        self.start_server(port=self.address.rsplit(":", 1)[1])
+        self.resume(client)
+
+    def resume(self, client: Client) -> None:
         self.wait_for_car("out of reach", connected=False)
         joins = len(client.events("joined"))
         self.proxy.target = self.address
@@ -114,6 +124,7 @@ class RealServerTest(unittest.TestCase):
         self.take_changed_plan(client)
         self.stop_for_wreck(client)
         self.resume_after_cut(client)
+        self.resume_after_crash(client)
         self.wait_for_traffic()
         self.operator.ClearVehicle(op.ClearVehicleRequest(vehicle_id="wreck"), timeout=PATIENCE_S)
 

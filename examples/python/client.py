@@ -69,7 +69,7 @@ class Client:
 
     def _on_ended(self, ended: pb.TripEnded) -> None:
         reason = name(pb.EndReason, ended.reason)
-        if reason == "END_REASON_OVER_LIMIT":
+        if ended.reason == pb.END_REASON_OVER_LIMIT:
             self._link.drop(f"{reason}: {ended.detail}")
             return
         self.ended = ended
