@@ -9,6 +9,14 @@
   <name>Interlace</name>
   <description>Routes connected automated vehicles and times them through intersections with no signals.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+      <distribution>repo</distribution>
+    </license>
+  </licenses>
+
   <modules>
     <module>proto</module>
     <module>server</module>
@@ -52,6 +60,11 @@
       <dependency>
         <groupId>dev.interlace</groupId>
         <artifactId>interlace-client-sdk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.interlace</groupId>
+        <artifactId>interlace-simulator-client</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -160,6 +173,10 @@
           <version>3.3.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
           <configuration>
@@ -216,6 +233,18 @@
   </build>
 
   <profiles>
+    <!-- bin/interlace needs no archive, and gives -Dquick. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distribution</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as bin/interlace does. -->
     <profile>
       <id>checks</id>

@@ -19,6 +19,13 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true,
         description = {"Drives synthetic vehicles against a running server.", "The map and the clock are the server's."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace fleet --server 127.0.0.1:50051 --random-trips 500 --rate 2",
+            "  interlace fleet --server 127.0.0.1:50051 --trips trips.csv --report run.html",
+            "  interlace fleet --server localhost:50051 --tls-ca certs/ca.pem \\",
+            "      --tls-cert certs/fleet.pem --tls-key certs/fleet.key"
         })
 final class FleetCommand implements Callable<Integer> {
     private static final int MAX_CONNECTIONS = 20_000;

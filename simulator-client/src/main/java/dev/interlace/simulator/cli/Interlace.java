@@ -30,7 +30,15 @@ import picocli.CommandLine.ScopeType;
             AdminCommand.class,
             CertsCommand.class,
             StudyCommand.class,
-            TortureCommand.class
+            TortureCommand.class,
+            CompletionCommand.class
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace simulate --report run.html",
+            "  interlace serve --net town.net.xml",
+            "  interlace fleet --server 127.0.0.1:50051 --random-trips 500",
+            "  interlace simulate --help"
         })
 public final class Interlace {
     static final int SOUND = 0;

@@ -22,6 +22,12 @@ import picocli.CommandLine.Spec;
         description = {
             "Runs a server and a fleet in one process, in virtual time.",
             "The same inputs and seed give the same result."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace simulate --grid 8x8 --random-trips 1000 --rate 3 --report run.html",
+            "  interlace simulate --net town.net.xml --trips trips.csv --summary run.json",
+            "  interlace simulate --drop-rate 0.05 --latency-ms 200 --events events.csv"
         })
 final class SimulateCommand implements Callable<Integer> {
     @Spec

@@ -34,6 +34,11 @@ import picocli.CommandLine.Spec;
         description = {
             "Runs the paper's experiment: the printed method against its baseline, the optimum and the server.",
             "The same flags give the same result, apart from timings."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace study --report study.html",
+            "  interlace study --seeds 1 --exhaustive-instances 0 --csv joins.csv"
         })
 final class StudyCommand implements Callable<Integer> {
     private record Kind(String flag, @Nullable Path path, Function<Study, String> content) {}

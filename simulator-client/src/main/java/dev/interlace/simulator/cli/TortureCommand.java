@@ -28,6 +28,12 @@ import picocli.CommandLine.Spec;
         description = {
             "Tests the server and the SDK on random towns, fleets and faults.",
             "Nobody may collide, and every trip must end once the faults heal."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  interlace torture --seeds 1000",
+            "  interlace torture --seed 42",
+            "  interlace torture --soak-hours 24"
         })
 final class TortureCommand implements Callable<Integer> {
     private static final int MAX_SOAK_HOURS = 1000;
