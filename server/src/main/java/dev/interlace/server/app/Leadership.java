@@ -1,6 +1,7 @@
 package dev.interlace.server.app;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.interlace.server.dispatch.Journal;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.rpc.Front;
 import dev.interlace.server.rpc.ServerClock;
@@ -8,6 +9,7 @@ import dev.interlace.server.rpc.Unavailable;
 import dev.interlace.server.storage.RunningClock;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.Tenure;
+import dev.interlace.server.web.Mirror;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,7 +31,7 @@ final class Leadership implements AutoCloseable {
     private static final int STOP_MS = 3000;
 
     /** What a planner is made of. */
-    record Recipe(Supplier<Core> cores, Services.Rules rules, double clockRate) {}
+    record Recipe(Supplier<Core> cores, Services.Rules rules, double clockRate, boolean hasLiveMap) {}
 
     final Front front = new Front(this::whyNot);
 
@@ -129,8 +131,10 @@ final class Leadership implements AutoCloseable {
         RunningClock clock = inheritance.tenure().clock();
         try (Tenure tenure = inheritance.tenure();
                 RealTimeLoop loop = new RealTimeLoop(clock)) {
-            Services services = new Services(
-                    core, recipe.rules(), new ServerClock(loop, clock.rate(), clock.id(), tenure::whenLeased), tenure);
+            ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), tenure::whenLeased);
+            Journal journal =
+                    recipe.hasLiveMap() ? new Mirror(tenure, inheritance.state(), core.ground(), loop) : tenure;
+            Services services = new Services(core, recipe.rules(), told, journal);
             await(CompletableFuture.runAsync(() -> services.dispatcher().restore(inheritance.state()), loop::execute));
             tenure.awaitStart();
             LOG.info(

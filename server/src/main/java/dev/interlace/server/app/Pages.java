@@ -1,7 +1,9 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.network.Network;
 import dev.interlace.server.rpc.Gate;
 import dev.interlace.server.web.HttpPort;
+import dev.interlace.server.web.LiveMap;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 
@@ -9,7 +11,12 @@ import java.util.Optional;
 final class Pages {
     private Pages() {}
 
-    static void addTo(HttpPort http, Leadership leadership, Metrics metrics, Gate gate) {
+    static void addTo(HttpPort http, Leadership leadership, Metrics metrics, Gate gate, Network network) {
+        LiveMap.addTo(
+                http,
+                network,
+                () -> leadership.planner().flatMap(Services::scene),
+                () -> leadership.unreadiness().orElse("the server is starting"));
         http.get("/health", exchange -> {
             Optional<String> why = leadership.unreadiness();
             HttpPort.sendText(exchange, why.isEmpty() ? 200 : 503, why.orElse("ready"));

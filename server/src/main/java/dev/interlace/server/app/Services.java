@@ -10,9 +10,12 @@ import dev.interlace.server.rpc.CoordinatorService;
 import dev.interlace.server.rpc.OperatorService;
 import dev.interlace.server.rpc.RouterService;
 import dev.interlace.server.rpc.ServerClock;
+import dev.interlace.server.web.Mirror;
+import dev.interlace.server.web.Scene;
 import io.grpc.BindableService;
 import io.grpc.ServerBuilder;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One planner and its services. {@code serve} and {@code simulate} differ in transport, clock and journal. */
@@ -32,13 +35,15 @@ public final class Services {
     private final ServerClock clock;
     private final Dispatcher dispatcher;
     private final Schedules schedules;
+    private final @Nullable Scene scene;
     private final List<BindableService> all;
 
-    /** With no journal, it keeps everything in memory alone. */
+    /** With no journal, it keeps everything in memory alone. With a {@link Mirror}, it has a live map. */
     public Services(Core core, Rules rules, ServerClock clock, @Nullable Journal journal) {
         this.clock = clock;
         this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), rules.dispatch(), journal);
         this.schedules = new Schedules(core.ground(), core.timetable(), dispatcher);
+        this.scene = journal instanceof Mirror mirror ? new Scene(mirror, dispatcher.operations(), clock) : null;
         CoordinatorService coordinator = new CoordinatorService(core.network(), schedules, clock.loop());
         dispatcher.observe(coordinator);
         this.all = List.of(
@@ -72,6 +77,10 @@ public final class Services {
     /** Use it on the clock's loop only. */
     public Schedules schedules() {
         return schedules;
+    }
+
+    Optional<Scene> scene() {
+        return Optional.ofNullable(scene);
     }
 
     public List<BindableService> all() {

@@ -43,6 +43,7 @@ public final class TcpServer implements AutoCloseable {
     private final Optional<InetSocketAddress> httpAddress;
     private final Optional<String> advertised;
     private final StoreSettings storage;
+    private final Network network;
     private final Gate gate;
     private final Leadership leadership;
     private final Server server;
@@ -62,8 +63,9 @@ public final class TcpServer implements AutoCloseable {
                 options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
         Services.Rules rules = new Services.Rules(dispatch, options.limits.advanceS(), activity);
         RoutingSettings routing = options.planning.routing();
-        Network network = options.planning.loadNetwork();
-        Leadership.Recipe recipe = new Leadership.Recipe(() -> Core.on(network, routing), rules, options.timeScale());
+        this.network = options.planning.loadNetwork();
+        Leadership.Recipe recipe = new Leadership.Recipe(
+                () -> Core.on(network, routing), rules, options.timeScale(), httpAddress.isPresent());
         this.leadership = new Leadership(Store.open(storage, network), recipe, metrics, this::setHealth);
         this.server = build(credentials);
         setHealth(false);
@@ -127,7 +129,7 @@ public final class TcpServer implements AutoCloseable {
             if (httpAddress.isPresent()) {
                 next = httpAddress.get();
                 http = new HttpPort(next);
-                Pages.addTo(http, leadership, metrics, gate);
+                Pages.addTo(http, leadership, metrics, gate, network);
             }
         } catch (IOException e) {
             throw new InputException("cannot listen on " + next.getHostString() + ":" + next.getPort() + ": "

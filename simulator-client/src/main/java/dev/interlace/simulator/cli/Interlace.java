@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Interlace.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            DemoCommand.class,
             SimulateCommand.class,
             ServeCommand.class,
             FleetCommand.class,

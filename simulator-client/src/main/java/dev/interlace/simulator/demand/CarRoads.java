@@ -68,6 +68,10 @@ final class CarRoads {
         return edges.get(edge).getId();
     }
 
+    double edgeLengthM(int edge) {
+        return lengthM[edge];
+    }
+
     /** The edges that have a destination. The nearest one is always a single turn away. */
     int[] origins() {
         return IntStream.range(0, edges.size())

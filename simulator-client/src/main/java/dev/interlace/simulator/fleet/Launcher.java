@@ -74,11 +74,16 @@ final class Launcher {
         double waitS = Math.max(0, order.departS() + clockOffsetS - world.nowS());
         if (waitS == 0) {
             next++;
-            SyntheticVehicle vehicle = new SyntheticVehicle(depot, order, request(order), seeds.split());
-            depot.stage().enter(vehicle);
-            launched.add(new TripWatch(order, vehicle, clockOffsetS));
+            launched.add(new TripWatch(order, launch(order), clockOffsetS));
         }
         world.after(waitS, this::launchNext);
+    }
+
+    /** Starts a trip at once, and keeps nothing of it. Call it on the scheduler. */
+    SyntheticVehicle launch(TripOrder order) {
+        SyntheticVehicle vehicle = new SyntheticVehicle(depot, order, request(order), seeds.split());
+        depot.stage().enter(vehicle);
+        return vehicle;
     }
 
     private TripRequest request(TripOrder order) {

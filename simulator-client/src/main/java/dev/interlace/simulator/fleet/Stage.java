@@ -42,6 +42,10 @@ public final class Stage {
         return List.copyOf(underWay.values());
     }
 
+    int vehicleCount() {
+        return underWay.size();
+    }
+
     void enter(SyntheticVehicle vehicle) {
         underWay.put(vehicle.order().id(), vehicle);
     }

@@ -1,0 +1,92 @@
+package dev.interlace.server.web;
+
+import com.google.gson.stream.JsonWriter;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Intersection;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.network.Track;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+
+/** One intersection: its paths, their conflict points, and who passes around the present. */
+final class IntersectionJson {
+    /** A little more than the page's diagram shows. */
+    private static final double BEHIND_S = 6;
+
+    private static final double AHEAD_S = 30;
+    private static final double NEAR_M = 100;
+
+    private final Map<Track, Integer> pathNumbers = new HashMap<>();
+    private final double nowS;
+
+    private IntersectionJson(Intersection intersection, double nowS) {
+        this.nowS = nowS;
+        intersection.paths().forEach(path -> pathNumbers.put(path.track(), pathNumbers.size()));
+    }
+
+    static Body of(Intersection intersection, Collection<ShownTrip> trips, double nowS) {
+        IntersectionJson json = new IntersectionJson(intersection, nowS);
+        return Json.object(out -> {
+            out.name("id").value(intersection.id());
+            paths(out.name("paths"), intersection);
+            json.conflicts(out.name("conflicts"), intersection);
+            out.name("passes").beginArray();
+            for (ShownTrip trip : trips) {
+                Drive drive = trip.drive().orElse(null);
+                if (drive != null) {
+                    json.passes(out, trip.vehicleId(), drive);
+                }
+            }
+            out.endArray();
+        });
+    }
+
+    private static void paths(JsonWriter out, Intersection intersection) throws IOException {
+        out.beginArray();
+        for (Intersection.Path path : intersection.paths()) {
+            out.beginObject().name("track").value(path.track().index());
+            out.name("from").value(path.track().edge().index());
+            out.name("to").value(path.to().index()).endObject();
+        }
+        out.endArray();
+    }
+
+    private void conflicts(JsonWriter out, Intersection intersection) throws IOException {
+        out.beginArray();
+        for (Intersection.ConflictPoint point : intersection.conflictPoints()) {
+            out.beginArray().value(pathNumbers.get(point.first().track()));
+            Json.number(out, point.firstM());
+            out.value(pathNumbers.get(point.second().track()));
+            Json.number(out, point.secondM());
+            out.endArray();
+        }
+        out.endArray();
+    }
+
+    private void passes(JsonWriter out, String vehicleId, Drive drive) throws IOException {
+        Trajectory trajectory = drive.trajectory();
+        if (trajectory.startS() > nowS + AHEAD_S || trajectory.endS() < nowS - BEHIND_S) {
+            return;
+        }
+        Route route = drive.route();
+        int last = route.indexAt(drive.positionM(nowS + AHEAD_S) + NEAR_M);
+        for (int i = route.indexAt(drive.positionM(nowS - BEHIND_S) - NEAR_M); i <= last; i++) {
+            Integer path = pathNumbers.get(route.track(i));
+            if (path != null) {
+                out.beginObject().name("vehicleId").value(vehicleId);
+                out.name("path").value(path);
+                motion(out, trajectory, route.startM(i));
+                out.endObject();
+            }
+        }
+    }
+
+    /** Positions are counted from where the path starts. */
+    private void motion(JsonWriter out, Trajectory trajectory, double offsetM) throws IOException {
+        Json.number(out.name("lengthM"), trajectory.vehicle().lengthM());
+        Json.number(out.name("endS"), trajectory.endS());
+        Json.arcs(out.name("arcs"), Json.window(trajectory, nowS - BEHIND_S, nowS + AHEAD_S), 0, offsetM);
+    }
+}

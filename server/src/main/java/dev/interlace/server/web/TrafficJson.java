@@ -1,0 +1,121 @@
+package dev.interlace.server.web;
+
+import com.google.common.base.Ascii;
+import com.google.gson.stream.JsonWriter;
+import dev.interlace.server.dispatch.Operations.TripState;
+import dev.interlace.server.dispatch.Operations.TripView;
+import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that moves: each vehicle's next few seconds, from which the page works out every picture between. */
+final class TrafficJson {
+    /** In real seconds. A page that gets no newer answer has this much to go on with. */
+    private static final double AHEAD_S = 4;
+
+    private static final double BEHIND_S = 0.25;
+    private static final double NOTABLE_LOSS_S = 1;
+
+    private final Map<String, TripView> views;
+    private final double nowS;
+    private final double fromS;
+    private final double toS;
+    private final DoubleSummaryStatistics delaysS = new DoubleSummaryStatistics();
+    private final Map<Edge, DoubleSummaryStatistics> lossesS = new HashMap<>();
+    private int waiting;
+
+    private TrafficJson(Map<String, TripView> views, double nowS, double clockRate) {
+        this.views = views;
+        this.nowS = nowS;
+        this.fromS = nowS - BEHIND_S * clockRate;
+        this.toS = nowS + AHEAD_S * clockRate;
+    }
+
+    static Body of(Mirror mirror, Map<String, TripView> views, double nowS, double clockRate) {
+        return Json.object(out -> new TrafficJson(views, nowS, clockRate).write(out, mirror));
+    }
+
+    private void write(JsonWriter out, Mirror mirror) throws IOException {
+        out.name("timeS").value(nowS).name("untilS").value(toS);
+        out.name("vehicles").beginArray();
+        for (ShownTrip trip : mirror.trips()) {
+            Drive drive = trip.drive().orElse(null);
+            count(trip, drive);
+            if (drive != null
+                    && drive.trajectory().startS() < toS
+                    && drive.trajectory().endS() > fromS) {
+                vehicle(out, trip, drive);
+            }
+        }
+        out.endArray().name("closedEdges").beginArray();
+        for (Edge edge : mirror.closedEdges()) {
+            out.value(edge.index());
+        }
+        losses(out.endArray().name("losses"));
+        out.name("onRoad").value(delaysS.getCount()).name("waiting").value(waiting);
+        out.name("arrived").value(mirror.arrivals()).name("rerouted").value(mirror.reroutes());
+        Json.number(out.name("meanDelayS"), delaysS.getCount() == 0 ? Double.NaN : delaysS.getAverage());
+    }
+
+    private void count(ShownTrip trip, @Nullable Drive drive) {
+        if (drive == null || drive.trajectory().startS() > nowS) {
+            waiting += trip.itinerary().earliestDepartureS() <= nowS ? 1 : 0;
+        } else if (drive.isOnRoad(nowS)) {
+            delaysS.accept(drive.delayS(nowS));
+            Edge edge = drive.route()
+                    .track(drive.route().indexAt(drive.positionM(nowS)))
+                    .edge();
+            lossesS.computeIfAbsent(edge, key -> new DoubleSummaryStatistics()).accept(drive.lostOnEdgeS(nowS));
+        }
+    }
+
+    /** A list and not an object, as names would double the size. */
+    private void vehicle(JsonWriter out, ShownTrip trip, Drive drive) throws IOException {
+        Trajectory trajectory = drive.trajectory();
+        Route route = drive.route();
+        int first = route.indexAt(drive.positionM(fromS) - trajectory.vehicle().lengthM());
+        int last = Math.max(first, route.indexAt(drive.positionM(toS)));
+        out.beginArray().value(trip.vehicleId()).value(trouble(trip, drive));
+        Json.number(out, Math.rint(10 * drive.delayS(nowS)) / 10);
+        Json.number(out, trajectory.vehicle().lengthM());
+        Json.number(out, trajectory.vehicle().widthM());
+        Json.number(out, Math.min(toS, trajectory.endS()) - nowS);
+        Json.tracks(out, route.tracks().subList(first, last + 1));
+        Json.arcs(out, Json.window(trajectory, fromS, toS), nowS, route.startM(first));
+        out.endArray();
+    }
+
+    /** Empty if there is none. Only a lock is taken from the census, which may be a second old. */
+    private String trouble(ShownTrip trip, Drive drive) {
+        if (trip.saved.flags().contains(SavedTrip.Flag.BROKEN)) {
+            return word(TripState.BROKEN);
+        }
+        if (!drive.isHolding()) {
+            return "";
+        }
+        TripView view = views.get(trip.vehicleId());
+        return word(view != null && view.state() == TripState.LOCKED ? TripState.LOCKED : TripState.HELD);
+    }
+
+    static String word(TripState state) {
+        return Ascii.toLowerCase(state.name());
+    }
+
+    private void losses(JsonWriter out) throws IOException {
+        out.beginArray();
+        for (Map.Entry<Edge, DoubleSummaryStatistics> loss : lossesS.entrySet()) {
+            if (loss.getValue().getAverage() >= NOTABLE_LOSS_S) {
+                out.beginArray().value(loss.getKey().index());
+                Json.number(out, loss.getValue().getAverage());
+                out.endArray();
+            }
+        }
+        out.endArray();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.interlace.server.web;
+
+import com.google.gson.stream.JsonWriter;
+import dev.interlace.server.dispatch.Operations.TripView;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.routing.Itinerary;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One trip, whole: its route, its motion and its changes of route. */
+final class VehicleJson {
+    private VehicleJson() {}
+
+    /** There is no view of a trip that is newer than the last census. */
+    static Body of(ShownTrip trip, @Nullable TripView view, double nowS) {
+        Itinerary itinerary = trip.itinerary();
+        return Json.object(out -> {
+            out.name("id").value(trip.vehicleId());
+            out.name("state").value(view == null ? "joining" : TrafficJson.word(view.state()));
+            out.name("detail").value(view == null ? "" : view.detail());
+            out.name("connected").value(view == null || view.connected());
+            out.name("vehicleClass").value(itinerary.vehicle().vehicleClass().sumoName());
+            Json.number(out.name("lengthM"), itinerary.vehicle().lengthM());
+            out.name("origin").value(itinerary.stops().get(0).index());
+            out.name("destination").value(itinerary.destination().index());
+            Optional<Drive> drive = trip.drive();
+            if (drive.isPresent()) {
+                plan(out.name("plan"), trip.past, drive.get(), nowS);
+            }
+            out.name("changeCount").value(trip.past.changeCount());
+            out.name("changes").beginArray();
+            for (Past.RouteChange change : trip.past.changes()) {
+                change(out, change);
+            }
+            out.endArray();
+        });
+    }
+
+    private static void plan(JsonWriter out, Past past, Drive drive, double nowS) throws IOException {
+        List<Arc> arcs = new ArrayList<>(past.arcs());
+        arcs.addAll(drive.trajectory().arcs());
+        out.beginObject();
+        Json.tracks(out.name("tracks"), drive.route().tracks());
+        Json.arcs(out.name("arcs"), arcs, 0, 0);
+        Json.number(out.name("arrivalS"), drive.trajectory().endS());
+        Json.number(out.name("delayS"), drive.delayS(nowS));
+        Json.number(out.name("freeFlowS"), drive.freeFlowS());
+        out.name("limitsMps").beginArray();
+        for (Track track : drive.route().tracks()) {
+            Json.number(out, track.speedLimitMps());
+        }
+        out.endArray().endObject();
+    }
+
+    private static void change(JsonWriter out, Past.RouteChange change) throws IOException {
+        Json.number(out.beginObject().name("timeS"), change.timeS());
+        Json.number(out.name("laterS"), change.laterS());
+        Json.tracks(out.name("oldTracks"), change.from().tracks());
+        out.name("otherEdges").value(change.leavesEdges());
+        List<Edge> taken = new ArrayList<>(change.to().edges());
+        taken.removeAll(change.from().edges());
+        if (!taken.isEmpty()) {
+            out.name("via").value(taken.get(0).index());
+        }
+        out.endObject();
+    }
+}

@@ -1,0 +1,75 @@
+import { along } from "./geometry.js";
+import { positionM } from "./motion.js";
+import { delayGrade } from "./palette.js";
+
+/** @import { Network } from "./network.js" */
+/** @import { TrafficAnswer, VehicleRow } from "./types.js" */
+
+/** A vehicle for the few seconds that one answer covers. */
+export class Vehicle {
+  front = { x: 0, y: 0 };
+  rear = { x: 0, y: 0 };
+  onRoad = false;
+
+  /**
+   * @param {VehicleRow} row
+   * @param {Network} network
+   */
+  constructor([id, trouble, delayS, lengthM, widthM, endS, tracks, arcs], network) {
+    this.id = id;
+    this.trouble = trouble;
+    this.delayS = delayS;
+    this.grade = delayGrade(delayS);
+    this.lengthM = lengthM;
+    this.widthM = widthM;
+    this.endS = endS;
+    this.lines = network.tracks(tracks);
+    this.arcs = arcs;
+  }
+
+  get middle() {
+    return { x: (this.front.x + this.rear.x) / 2, y: (this.front.y + this.rear.y) / 2 };
+  }
+
+  /** @param {number} sinceAnswerS */
+  move(sinceAnswerS) {
+    // The server rounds both to a millisecond.
+    this.onRoad = sinceAnswerS >= this.arcs[0] - 0.001 && sinceAnswerS <= this.endS + 0.001;
+    const frontM = positionM(this.arcs, sinceAnswerS);
+    along(this.lines, frontM, this.front);
+    along(this.lines, frontM - this.lengthM, this.rear);
+  }
+}
+
+/** Everything on the roads, by one answer. */
+export class Traffic {
+  /**
+   * @param {TrafficAnswer} answer
+   * @param {Network} network
+   */
+  constructor(answer, network) {
+    this.answer = answer;
+    this.vehicles = answer.vehicles.map((row) => new Vehicle(row, network));
+    this.troubled = this.vehicles.filter((vehicle) => vehicle.trouble !== "");
+    this.closedEdges = answer.closedEdges.map((i) => network.edges[i]);
+    this.move(answer.timeS);
+  }
+
+  /**
+   * Puts every vehicle where it is at an instant, or as near that as the answer tells.
+   * @param {number} timeS
+   * @returns the instant that is shown
+   */
+  move(timeS) {
+    const shownS = Math.max(this.answer.timeS, Math.min(timeS, this.answer.untilS));
+    for (const vehicle of this.vehicles) {
+      vehicle.move(shownS - this.answer.timeS);
+    }
+    return shownS;
+  }
+
+  /** @param {string} id */
+  find(id) {
+    return this.vehicles.find((vehicle) => vehicle.id === id && vehicle.onRoad);
+  }
+}

@@ -1,0 +1,81 @@
+// What the server sends, as the classes named *Json in its web package write it. Nothing loads this
+// file. Edges and tracks are places in the network's lists, and instants are on the server's clock.
+
+/** @typedef {number[]} Shape x and y in centimetres, each point as a step from the last. */
+/** @typedef {number[]} Arcs Five numbers for each: time, position, speed, acceleration and jerk. */
+
+/**
+ * @typedef {object} NetworkAnswer
+ * @property {Shape[]} tracks
+ * @property {{id: string, lanes: {widthM: number, shape: Shape}[]}[]} edges
+ * @property {{id: string, tracks: number[]}[]} intersections
+ */
+
+/**
+ * Instants are counted from the answer's, and positions from the start of the first track.
+ * @typedef {[id: string, trouble: "" | "held" | "locked" | "broken", delayS: number,
+ *   lengthM: number, widthM: number, endS: number, tracks: number[], arcs: Arcs]} VehicleRow
+ */
+
+/**
+ * @typedef {object} TrafficAnswer
+ * @property {number} timeS
+ * @property {number} untilS How far the vehicles' arcs go.
+ * @property {VehicleRow[]} vehicles
+ * @property {number[]} closedEdges
+ * @property {[edge: number, lostS: number][]} losses The mean of the vehicles on each edge.
+ * @property {number} onRoad
+ * @property {number} waiting
+ * @property {number} arrived
+ * @property {number} rerouted
+ * @property {number | null} meanDelayS
+ */
+
+/**
+ * @typedef {object} Plan
+ * @property {number[]} tracks
+ * @property {number[]} limitsMps For each track.
+ * @property {Arcs} arcs
+ * @property {number | null} arrivalS Null if it ends in a standstill.
+ * @property {number} delayS
+ * @property {number} freeFlowS
+ */
+
+/**
+ * @typedef {object} RouteChange
+ * @property {number} timeS
+ * @property {number | null} laterS What it did to the arrival.
+ * @property {number[]} oldTracks
+ * @property {boolean} otherEdges False if only lanes changed.
+ * @property {number} [via] The first edge that is new.
+ */
+
+/**
+ * @typedef {object} VehicleAnswer
+ * @property {string} id
+ * @property {string} state
+ * @property {string} detail
+ * @property {boolean} connected
+ * @property {string} vehicleClass
+ * @property {number} lengthM
+ * @property {number} origin
+ * @property {number} destination
+ * @property {Plan} [plan]
+ * @property {number} changeCount
+ * @property {RouteChange[]} changes The latest.
+ */
+
+/**
+ * Positions are counted from the start of its path.
+ * @typedef {{vehicleId: string, path: number, lengthM: number, endS: number | null, arcs: Arcs}} Pass
+ */
+
+/**
+ * @typedef {object} IntersectionAnswer
+ * @property {string} id
+ * @property {{track: number, from: number, to: number}[]} paths
+ * @property {[path: number, alongM: number, otherPath: number, otherAlongM: number][]} conflicts
+ * @property {Pass[]} passes
+ */
+
+export {};

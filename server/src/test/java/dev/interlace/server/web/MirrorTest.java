@@ -1,0 +1,162 @@
+package dev.interlace.server.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.interlace.server.dispatch.Journal;
+import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.ground.Ground;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.testing.TestVehicle;
+import dev.interlace.server.testing.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class MirrorTest {
+    private final World world = new World(new Grid(3, 3).build());
+    private final List<Outcome> stored = new ArrayList<>();
+    private final Mirror mirror = mirror(Outcome.NOTHING);
+
+    private Mirror mirror(Outcome inherited) {
+        Journal journal = new Journal() {
+            @Override
+            public void append(Outcome outcome, List<Runnable> onceStored) {
+                stored.add(outcome);
+            }
+
+            @Override
+            public double delayS() {
+                return 0;
+            }
+
+            @Override
+            public Optional<String> shortage() {
+                return Optional.empty();
+            }
+        };
+        return new Mirror(journal, inherited, new Ground(world.network), world.loop);
+    }
+
+    private TestVehicle join(String... edgeIds) {
+        TestVehicle vehicle = world.vehicle(world.itinerary(Vehicle.CAR, world.loop.nowS(), edgeIds))
+                .join();
+        runFor(0);
+        return vehicle;
+    }
+
+    /** Lets time pass, and then commits as dispatch would. */
+    private void runFor(double durationS) {
+        world.loop.runFor(durationS);
+        List<SavedTrip> trips = world.dispatcher.trips();
+        List<String> ended = new ArrayList<>(
+                mirror.trips().stream().map(ShownTrip::vehicleId).toList());
+        trips.forEach(trip -> ended.remove(trip.vehicleId()));
+        mirror.append(new Outcome(trips, ended, world.dispatcher.operations().closedEdges(), 0), List.of());
+    }
+
+    private ShownTrip shown(TestVehicle vehicle) {
+        return mirror.trip(vehicle.id).orElseThrow();
+    }
+
+    private Drive drive(TestVehicle vehicle) {
+        return shown(vehicle).drive().orElseThrow();
+    }
+
+    @Test
+    void theDelayIsWhatTheVehicleWasTold() {
+        TestVehicle first = join("x0y1-x1y1", "x1y1-x2y1");
+        TestVehicle crossing = join("x1y0-x1y1", "x1y1-x1y2");
+        double totalS = 0;
+
+        for (TestVehicle vehicle : List.of(first, crossing)) {
+            double toldS = vehicle.held.plan().arrivalS() - vehicle.held.freeFlowS();
+            assertThat(drive(vehicle).delayS(0)).isCloseTo(toldS, within(1e-9));
+            totalS += toldS;
+        }
+        assertThat(totalS).isGreaterThan(0.5);
+    }
+
+    @Test
+    void aDiversionIsKeptUntilTheTripEnds() {
+        TestVehicle vehicle = join("x0y1-x1y1", "x3y1-x4y1");
+        Route straight = vehicle.held.plan().route();
+        Edge closed = world.network.edge("x2y1-x3y1").orElseThrow();
+        runFor(5);
+
+        world.dispatcher.operations().close(closed);
+        runFor(1);
+
+        assertThat(mirror.closedEdges()).containsExactly(closed);
+        assertThat(shown(vehicle).past.changes()).singleElement().satisfies(change -> {
+            assertThat(change.from()).isEqualTo(straight);
+            assertThat(change.to().edges()).doesNotContain(closed);
+            // Two blocks more, of 200 m at 13.89 m/s, less the corners that it cuts.
+            assertThat(change.laterS()).isBetween(27.0, 28.8);
+        });
+
+        runFor(200);
+
+        assertThat(mirror.trips()).isEmpty();
+        assertThat(mirror.arrivals()).isOne();
+        assertThat(mirror.reroutes()).isOne();
+    }
+
+    @Test
+    void aBrokenVehicleKeepsItsPastGathersDelayAndIsNoArrivalWhenTowed() {
+        TestVehicle vehicle = join("x0y1-x1y1", "x3y1-x4y1");
+        double departureS = vehicle.held.plan().departureS();
+        runFor(5);
+        vehicle.breakDown();
+        runFor(0.1);
+        runFor(10);
+
+        assertThat(drive(vehicle).trajectory().startsParked()).isTrue();
+        assertThat(shown(vehicle).past.arcs().get(0).timeS()).isEqualTo(departureS);
+        assertThat(drive(vehicle).delayS(40) - drive(vehicle).delayS(20)).isCloseTo(20, within(1e-9));
+        assertThat(drive(vehicle).lostOnEdgeS(40) - drive(vehicle).lostOnEdgeS(20))
+                .isCloseTo(20, within(1e-9));
+
+        vehicle.tow();
+        runFor(1);
+
+        assertThat(mirror.trips()).isEmpty();
+        assertThat(mirror.arrivals()).isZero();
+    }
+
+    @Test
+    void aNewPlannerShowsWhatItInherits() {
+        TestVehicle vehicle = join("x0y1-x1y1", "x1y1-x2y1");
+
+        Mirror next = mirror(stored.get(stored.size() - 1));
+
+        assertThat(next.trip(vehicle.id).flatMap(ShownTrip::drive).map(Drive::route))
+                .contains(vehicle.held.plan().route());
+    }
+
+    @Test
+    void aPastIsBounded() {
+        List<Route> routes = List.of(
+                drive(join("x0y1-x1y1", "x1y1-x2y1")).route(),
+                drive(join("x0y1-x1y1", "x1y1-x1y2")).route());
+        Past past = Past.NONE;
+        SavedTrip.Motion old = null;
+
+        for (int timeS = 0; timeS <= 1000; timeS++) {
+            var next = new SavedTrip.Motion(routes.get(timeS % 2), List.of(new Arc(timeS, 0, 0, 0, 0)), 2000);
+            past = past.after(old, next, timeS);
+            old = next;
+        }
+
+        assertThat(past.changeCount()).isEqualTo(1000);
+        assertThat(past.changes()).hasSize(Past.MAX_CHANGES);
+        assertThat(past.changes().get(Past.MAX_CHANGES - 1).timeS()).isEqualTo(1000);
+        assertThat(past.arcs()).hasSize(Past.MAX_ARCS);
+    }
+}

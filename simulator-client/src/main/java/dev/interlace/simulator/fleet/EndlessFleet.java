@@ -1,0 +1,59 @@
+package dev.interlace.simulator.fleet;
+
+import dev.interlace.simulator.demand.EndlessDemand;
+import dev.interlace.simulator.faults.Faults;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Keeps a number of vehicles under way, by starting a trip for each that ends. Unlike a {@link Fleet} it records
+ * nothing, and a jam holds new trips back, so it can run for ever in the same memory. Instants are the server's.
+ */
+public final class EndlessFleet {
+    /** An empty map fills in this time, unless that would be more joins a second than a small machine can plan. */
+    private static final double FILLING_S = 15;
+
+    private static final double MAX_JOINS_PER_S = 120;
+
+    private final World world;
+    private final EndlessDemand demand;
+    private final int vehicles;
+    private final Depot depot;
+    private final Launcher launcher;
+
+    public EndlessFleet(World world, EndlessDemand demand, int vehicles, long seed) {
+        this.world = world;
+        this.demand = demand;
+        this.vehicles = vehicles;
+        Fleet.Settings settings = new Fleet.Settings("", seed, Faults.NONE, new Mishaps(seed), Story.UNTOLD);
+        this.depot = new Depot(world, settings, new Stage(world, 0), new LinkStatistics(world), new Blame());
+        this.launcher = new Launcher(depot, List.of(), 0);
+    }
+
+    /**
+     * Returns when {@code isOver} says so, with the vehicles still under way.
+     *
+     * @throws ServerLostException if the server is lost before that
+     */
+    public void runUntil(BooleanSupplier isOver) {
+        launcher.start();
+        world.after(0, this::topUp);
+        double timeS = world.nowS();
+        while (!isOver.getAsBoolean()) {
+            if (world.advanceTo(timeS)) {
+                timeS = world.nowS() + Fleet.STEP_S;
+            }
+            depot.links().drainJoins(join -> {});
+            world.loss().ifPresent(cause -> {
+                throw new ServerLostException(cause);
+            });
+        }
+    }
+
+    private void topUp() {
+        if (depot.stage().vehicleCount() < vehicles) {
+            launcher.launch(demand.next(world.nowS()));
+        }
+        world.after(Math.max(FILLING_S / vehicles, 1 / MAX_JOINS_PER_S), this::topUp);
+    }
+}
