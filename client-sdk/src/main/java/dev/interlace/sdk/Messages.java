@@ -36,9 +36,9 @@ final class Messages {
                         .setMinGapM(vehicle.minGapM())
                         .setReactionTimeS(vehicle.reactionTimeS())
                         .setClockToleranceS(vehicle.clockToleranceS()))
-                .setOriginEdgeId(request.originEdgeId())
-                .setDestinationEdgeId(request.destinationEdgeId())
-                .addAllViaEdgeIds(request.viaEdgeIds())
+                .setOrigin(request.origin().message())
+                .setDestination(request.destination().message())
+                .addAllVia(request.via().stream().map(Place::message).toList())
                 .setEarliestDepartureTimeS(request.earliestDepartureTimeS().orElse(0))
                 .setDepartureSpeedMps(request.departureSpeedMps())
                 .setPriority(request.priority());
@@ -86,7 +86,7 @@ final class Messages {
             case END_REASON_ARRIVED -> TripEnd.Reason.ARRIVED;
             case END_REASON_CANCELLED -> TripEnd.Reason.CANCELLED;
             case END_REASON_INVALID_REQUEST -> TripEnd.Reason.INVALID_REQUEST;
-            case END_REASON_UNKNOWN_EDGE -> TripEnd.Reason.UNKNOWN_EDGE;
+            case END_REASON_UNKNOWN_PLACE -> TripEnd.Reason.UNKNOWN_PLACE;
             case END_REASON_NO_ROUTE -> TripEnd.Reason.NO_ROUTE;
             case END_REASON_DUPLICATE_ID -> TripEnd.Reason.DUPLICATE_ID;
             case END_REASON_UNKNOWN_TRIP -> TripEnd.Reason.UNKNOWN_TRIP;

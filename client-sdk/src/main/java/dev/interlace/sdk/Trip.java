@@ -84,21 +84,17 @@ public final class Trip {
      */
     public void abandon() {
         if (!cancel()) {
-            scheduler.schedule(() -> session.redirect(""), 0);
+            scheduler.schedule(() -> session.redirect(null), 0);
         }
     }
 
     /**
-     * Asks to end the trip on another edge. The vehicle drives the plan that it has until one comes that goes there.
+     * Asks to end the trip somewhere else. The vehicle drives the plan that it has until one comes that goes there.
      * If no route does, {@link TripListener#onProblem} says so and the trip goes on as it was.
-     *
-     * @throws IllegalArgumentException if the id is empty
      */
-    public void changeDestination(String edgeId) {
-        if (requireNonNull(edgeId, "edgeId").isEmpty()) {
-            throw new IllegalArgumentException("the new destination's edge id is empty");
-        }
-        scheduler.schedule(() -> session.redirect(edgeId), 0);
+    public void changeDestination(Place destination) {
+        requireNonNull(destination, "destination");
+        scheduler.schedule(() -> session.redirect(destination), 0);
     }
 
     /**

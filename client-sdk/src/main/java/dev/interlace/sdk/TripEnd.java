@@ -10,8 +10,8 @@ public final class TripEnd {
         CANCELLED,
         /** A part of the request is missing or out of range. */
         INVALID_REQUEST,
-        /** The map lacks an edge that the request names. */
-        UNKNOWN_EDGE,
+        /** The map has no such edge as the request names, or no lane near its coordinates. */
+        UNKNOWN_PLACE,
         /** No lanes that this vehicle may use lead to the destination. */
         NO_ROUTE,
         /** Another trip is running under this vehicle's id. */

@@ -10,22 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** Who wants to go where, and when. Immutable. The server judges it; see {@link TripEnd.Reason}. */
 public final class TripRequest {
     private final String vehicleId;
-    private final String originEdgeId;
-    private final String destinationEdgeId;
+    private final Place origin;
+    private final Place destination;
     private final Vehicle vehicle;
-    private final List<String> viaEdgeIds;
+    private final List<Place> via;
     private final OptionalDouble earliestDepartureTimeS;
     private final double departureSpeedMps;
     private final double priority;
     private final boolean resumeOnly;
     private final @Nullable ByteString secret;
 
-    private TripRequest(Builder builder) {
+    private TripRequest(Builder builder, Place origin, Place destination) {
         this.vehicleId = builder.vehicleId;
-        this.originEdgeId = builder.originEdgeId;
-        this.destinationEdgeId = builder.destinationEdgeId;
+        this.origin = origin;
+        this.destination = destination;
         this.vehicle = builder.vehicle;
-        this.viaEdgeIds = builder.viaEdgeIds;
+        this.via = builder.via;
         this.earliestDepartureTimeS = builder.earliestDepartureTimeS;
         this.departureSpeedMps = builder.departureSpeedMps;
         this.priority = builder.priority;
@@ -52,19 +52,19 @@ public final class TripRequest {
         return vehicle;
     }
 
-    /** The trip starts with the rear bumper at the beginning of this edge. */
-    public String originEdgeId() {
-        return originEdgeId;
+    /** The trip starts with the rear bumper at the beginning of this place's edge. */
+    public Place origin() {
+        return origin;
     }
 
-    /** The trip ends when the front bumper reaches the end of this edge. */
-    public String destinationEdgeId() {
-        return destinationEdgeId;
+    /** The trip ends when the front bumper reaches the end of this place's edge. */
+    public Place destination() {
+        return destination;
     }
 
     /** Edges to drive on the way, in order. */
-    public List<String> viaEdgeIds() {
-        return viaEdgeIds;
+    public List<Place> via() {
+        return via;
     }
 
     /** The vehicle leaves no earlier than this; if empty, as soon as possible. */
@@ -96,9 +96,9 @@ public final class TripRequest {
     public static final class Builder {
         private final String vehicleId;
         private final Vehicle vehicle;
-        private String originEdgeId = "";
-        private String destinationEdgeId = "";
-        private List<String> viaEdgeIds = List.of();
+        private @Nullable Place origin;
+        private @Nullable Place destination;
+        private List<Place> via = List.of();
         private OptionalDouble earliestDepartureTimeS = OptionalDouble.empty();
         private double departureSpeedMps;
         private double priority = 1;
@@ -110,25 +110,25 @@ public final class TripRequest {
             this.vehicle = requireNonNull(vehicle, "vehicle");
         }
 
-        /** Sets {@link TripRequest#originEdgeId()}. */
-        public Builder originEdgeId(String value) {
-            originEdgeId = requireNonNull(value, "originEdgeId");
+        /** Sets {@link TripRequest#origin()}. */
+        public Builder origin(Place value) {
+            origin = requireNonNull(value, "origin");
             return this;
         }
 
-        /** Sets {@link TripRequest#destinationEdgeId()}. */
-        public Builder destinationEdgeId(String value) {
-            destinationEdgeId = requireNonNull(value, "destinationEdgeId");
+        /** Sets {@link TripRequest#destination()}. */
+        public Builder destination(Place value) {
+            destination = requireNonNull(value, "destination");
             return this;
         }
 
-        /** Sets {@link TripRequest#viaEdgeIds()}; none by default. */
-        public Builder viaEdgeIds(List<String> value) {
-            viaEdgeIds = List.copyOf(value);
+        /** Sets {@link TripRequest#via()}; none by default. */
+        public Builder via(List<Place> value) {
+            via = List.copyOf(value);
             return this;
         }
 
-        /** Names an instant on {@link InterlaceClient#clock()}, at most a day ahead. */
+        /** Names an instant on {@link InterlaceClient#clock()}, by default at most a day ahead. */
         public Builder earliestDepartureTimeS(double value) {
             earliestDepartureTimeS = OptionalDouble.of(value);
             return this;
@@ -177,11 +177,11 @@ public final class TripRequest {
          * @throws IllegalStateException if it has no origin or no destination
          */
         public TripRequest build() {
-            if (originEdgeId.isEmpty() || destinationEdgeId.isEmpty()) {
+            if (origin == null || destination == null) {
                 throw new IllegalStateException(
-                        "the trip of " + vehicleId + " has no " + (originEdgeId.isEmpty() ? "origin" : "destination"));
+                        "the trip of " + vehicleId + " has no " + (origin == null ? "origin" : "destination"));
             }
-            return new TripRequest(this);
+            return new TripRequest(this, origin, destination);
         }
     }
 }

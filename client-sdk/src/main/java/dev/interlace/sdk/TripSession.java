@@ -67,9 +67,9 @@ final class TripSession implements ServerLink.Owner {
         uplink.report(report);
     }
 
-    /** An empty id abandons the trip. */
-    void redirect(String edgeId) {
-        uplink.redirect(edgeId);
+    /** No destination abandons the trip. */
+    void redirect(@Nullable Place destination) {
+        uplink.redirect(destination);
     }
 
     /** Tells the server and the listener that the application has made a Halt. */

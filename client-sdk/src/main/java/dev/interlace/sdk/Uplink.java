@@ -1,5 +1,6 @@
 package dev.interlace.sdk;
 
+import dev.interlace.v1.Abandon;
 import dev.interlace.v1.Arrived;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Join;
@@ -43,8 +44,7 @@ final class Uplink {
     }
 
     boolean isAbandoned() {
-        return redirection != null
-                && redirection.getRedirect().getDestinationEdgeId().isEmpty();
+        return redirection != null && redirection.getRedirect().hasAbandon();
     }
 
     void streamLost() {
@@ -84,10 +84,14 @@ final class Uplink {
         }
     }
 
-    void redirect(String edgeId) {
+    void redirect(@Nullable Place destination) {
         long number = redirection == null ? 1 : redirection.getRedirect().getNumber() + 1;
+        Redirect.Builder redirect = Redirect.newBuilder().setNumber(number);
         redirection = DriveRequest.newBuilder()
-                .setRedirect(Redirect.newBuilder().setNumber(number).setDestinationEdgeId(edgeId))
+                .setRedirect(
+                        destination == null
+                                ? redirect.setAbandon(Abandon.getDefaultInstance())
+                                : redirect.setDestination(destination.message()))
                 .build();
         send(redirection);
     }

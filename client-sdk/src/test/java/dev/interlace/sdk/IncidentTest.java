@@ -144,7 +144,7 @@ class IncidentTest extends TripFixture {
         Trip trip = startPlanned();
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> trip.changeDestination(""))
+                .isThrownBy(() -> trip.changeDestination(Place.edge("")))
                 .withMessageContaining("empty");
     }
 }

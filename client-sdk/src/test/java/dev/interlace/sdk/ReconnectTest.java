@@ -97,8 +97,8 @@ class ReconnectTest extends TripFixture {
         server.down = true;
         server.breakStream();
         time.advance(0);
-        trip.changeDestination("c");
-        trip.changeDestination("d");
+        trip.changeDestination(Place.edge("c"));
+        trip.changeDestination(Place.edge("d"));
         trip.breakDown();
         trip.repaired();
         server.down = false;

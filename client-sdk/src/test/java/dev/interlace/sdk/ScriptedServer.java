@@ -133,7 +133,7 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
             case HALT -> heard.add(describe(request.getHalt()));
             case REDIRECT ->
                 heard.add("redirect " + request.getRedirect().getNumber() + " to '"
-                        + request.getRedirect().getDestinationEdgeId() + "'");
+                        + request.getRedirect().getDestination().getEdgeId() + "'");
             case ARRIVED -> arrivals.add(request.getArrived().getHeldVersion());
             default -> heard.add("unknown");
         }

@@ -54,7 +54,7 @@ abstract class TripFixture implements TripListener {
     }
 
     static TripRequest.Builder request(Vehicle vehicle) {
-        return TripRequest.builder("car", vehicle).originEdgeId("a").destinationEdgeId("b");
+        return TripRequest.builder("car", vehicle).origin(Place.edge("a")).destination(Place.edge("b"));
     }
 
     Trip start(TripRequest.Builder request) {

@@ -191,8 +191,9 @@ class TripTest extends TripFixture {
     @Test
     void namesWhatIsWrongWithAnArgument() {
         assertThatIllegalStateException()
-                .isThrownBy(() ->
-                        TripRequest.builder("car", Plans.CAR).originEdgeId("a").build())
+                .isThrownBy(() -> TripRequest.builder("car", Plans.CAR)
+                        .origin(Place.edge("a"))
+                        .build())
                 .withMessage("the trip of car has no destination");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> start(request()).reportPosition(0, Double.NaN, 0, 0))

@@ -5,7 +5,7 @@ public enum EndReason {
     ARRIVED,
     CANCELLED,
     INVALID_REQUEST,
-    UNKNOWN_EDGE,
+    UNKNOWN_PLACE,
     NO_ROUTE,
     DUPLICATE_ID,
     UNKNOWN_TRIP,

@@ -1,5 +1,6 @@
 package dev.interlace.server.maps;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Multiset;
@@ -11,12 +12,15 @@ import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.NearestName;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Projection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +54,7 @@ public final class SumoNetworkReader {
     private final SumoLimits limits = new SumoLimits();
     private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
     private @Nullable EdgeEntry openEdge;
+    private @Nullable Projection projection;
 
     SumoNetworkReader(Path file) {
         this.file = file;
@@ -79,6 +84,8 @@ public final class SumoNetworkReader {
                 }
             } else if (element.name().equals("connection")) {
                 connections.add(element);
+            } else if (element.name().equals("location")) {
+                projection = projection(element);
             } else if (element.name().equals("tlLogic")) {
                 skipped.add(Skipped.SIGNALS);
             }
@@ -92,6 +99,23 @@ public final class SumoNetworkReader {
                 internalLanes.put(lane.id(), lane);
             }
         }
+    }
+
+    /** SUMO writes "!" for none, and "-" for a rough one of its own that PROJ does not have. */
+    private static @Nullable Projection projection(XmlElement location) {
+        String proj = location.text("projParameter", "!");
+        if (!proj.startsWith("+")) {
+            return null;
+        }
+        List<String> offset = Splitter.on(',').trimResults().splitToList(location.text("netOffset", "0,0"));
+        if (offset.size() < 2) {
+            throw location.error("has no x,y in netOffset");
+        }
+        return new Projection(
+                proj,
+                new Point(
+                        location.parseNumber("netOffset", offset.get(0)),
+                        location.parseNumber("netOffset", offset.get(1))));
     }
 
     /** To be called once every element has been taken. */
@@ -128,6 +152,7 @@ public final class SumoNetworkReader {
 
     private Network network() {
         NetworkBuilder builder = new NetworkBuilder();
+        Optional.ofNullable(projection).ifPresent(builder::setProjection);
         edges.forEach((id, entry) -> {
             if (entry.isRoad()) {
                 XmlElement element = entry.element();

@@ -6,16 +6,19 @@ import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A road network. Make one with {@link NetworkBuilder}. */
 public final class Network {
     private final List<Edge> edges;
     private final List<Track> tracks;
+    private final @Nullable Projection projection;
     private final ImmutableMap<String, Edge> edgesById;
     private final ImmutableMap<String, Intersection> intersectionsById;
     private final Supplier<NearestName> edgeNames;
 
-    Network(List<Edge> edges, List<Track> tracks, List<Intersection> intersections) {
+    Network(List<Edge> edges, List<Track> tracks, List<Intersection> intersections, @Nullable Projection projection) {
+        this.projection = projection;
         this.edges = List.copyOf(edges);
         this.tracks = List.copyOf(tracks);
         this.edgesById = Maps.uniqueIndex(edges, Edge::id);
@@ -39,6 +42,10 @@ public final class Network {
 
     public List<Intersection> intersections() {
         return intersectionsById.values().asList();
+    }
+
+    public Optional<Projection> projection() {
+        return Optional.ofNullable(projection);
     }
 
     public Optional<Edge> edge(String id) {

@@ -28,6 +28,12 @@ public final class NetworkBuilder {
     private final List<Track> tracks = new ArrayList<>();
     private final Map<String, List<Intersection.Path>> pathsByIntersection = new LinkedHashMap<>();
 
+    private @Nullable Projection projection;
+
+    public void setProjection(Projection value) {
+        projection = value;
+    }
+
     /** Adds an edge whose lanes lie side by side in the given order. */
     public void addEdge(String id, String fromIntersectionId, String toIntersectionId, List<Lane> lanes) {
         List<Lane> cleaned = new ArrayList<>();
@@ -69,7 +75,7 @@ public final class NetworkBuilder {
         connections.forEach(this::addTurn);
         List<Intersection> intersections = new ArrayList<>();
         pathsByIntersection.forEach((id, paths) -> intersections.add(new Intersection(id, List.copyOf(paths))));
-        return new Network(List.copyOf(edges.values()), tracks, intersections);
+        return new Network(List.copyOf(edges.values()), tracks, intersections, projection);
     }
 
     /** Where a lane starts before the last has ended, the way between them would run backwards. */

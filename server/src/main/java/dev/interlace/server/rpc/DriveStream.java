@@ -9,6 +9,7 @@ import dev.interlace.server.dispatch.Sighting;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
+import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
@@ -38,6 +39,8 @@ final class DriveStream implements StreamObserver<DriveRequest> {
 
     /** gRPC delivers a stream's messages one at a time. */
     private boolean joined;
+
+    private VehicleClass vehicleClass = VehicleClass.PASSENGER;
 
     DriveStream(
             ServerCallStreamObserver<DriveResponse> stream,
@@ -104,6 +107,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                 throw new JoinParser.RefusedException(
                         EndReason.NOT_PERMITTED, caller.lacks(new Role(Role.Kind.VEHICLE, request.vehicleId())));
             }
+            vehicleClass = request.itinerary().vehicle().vehicleClass();
             activity.joined(request.vehicleId(), request.heldVersion() != 0);
             afterJoin(() -> dispatcher.join(link, request));
         } catch (JoinParser.RefusedException e) {
@@ -151,11 +155,10 @@ final class DriveStream implements StreamObserver<DriveRequest> {
 
     private void redirect(Redirect redirect) {
         try {
-            String id = redirect.getDestinationEdgeId();
-            Edge destination = id.isEmpty() ? null : joins.edge("destination", id);
+            Edge destination = joins.destination(redirect, vehicleClass);
             afterJoin(() -> dispatcher.redirect(link, redirect.getNumber(), destination));
         } catch (JoinParser.RefusedException e) {
-            ignore("Redirect names an " + e.detail);
+            ignore("Redirect is ignored: " + e.detail);
         }
     }
 

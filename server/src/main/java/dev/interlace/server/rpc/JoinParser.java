@@ -12,8 +12,11 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.Place;
+import dev.interlace.v1.Redirect;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a Join against the limits that the protocol states, so that nothing absurd gets near the timetable. */
 final class JoinParser {
@@ -37,12 +40,12 @@ final class JoinParser {
         }
     }
 
-    private final Network network;
+    private final Places places;
     private final double maxAdvanceS;
 
     JoinParser(Network network, double maxAdvanceS) {
         this.maxAdvanceS = maxAdvanceS;
-        this.network = network;
+        this.places = new Places(network);
     }
 
     JoinRequest parse(Join join, double nowS) throws RefusedException {
@@ -63,8 +66,13 @@ final class JoinParser {
                 "earliest_departure_time_s is more than " + Math.round(maxAdvanceS) + " s ahead (--max-advance)");
         double priority = join.getPriority() == 0 ? 1 : join.getPriority();
         require(priority >= 1 && priority <= MAX_PRIORITY, "priority is " + priority + " and must be from 1 to 100");
+        Vehicle vehicle = vehicle(join);
         Itinerary itinerary = new Itinerary(
-                vehicle(join), stops(join), Math.max(departureS, nowS), join.getDepartureSpeedMps(), priority);
+                vehicle,
+                stops(join, vehicle.vehicleClass()),
+                Math.max(departureS, nowS),
+                join.getDepartureSpeedMps(),
+                priority);
         return new JoinRequest(
                 id,
                 Hashing.sha256().hashBytes(join.getTripSecret().toByteArray()),
@@ -97,21 +105,21 @@ final class JoinParser {
         }
     }
 
-    private List<Edge> stops(Join join) throws RefusedException {
-        require(join.getViaEdgeIdsCount() <= MAX_VIA_EDGES, "via_edge_ids has more than 100 edges");
+    private List<Edge> stops(Join join, VehicleClass vehicleClass) throws RefusedException {
+        require(join.getViaCount() <= MAX_VIA_EDGES, "via has more than 100 places");
         List<Edge> stops = new ArrayList<>();
-        stops.add(edge("origin", join.getOriginEdgeId()));
-        for (String via : join.getViaEdgeIdsList()) {
-            stops.add(edge("via", via));
+        stops.add(places.edge("origin", join.getOrigin(), vehicleClass));
+        for (Place via : join.getViaList()) {
+            stops.add(places.edge("via", via, vehicleClass));
         }
-        stops.add(edge("destination", join.getDestinationEdgeId()));
+        stops.add(places.edge("destination", join.getDestination(), vehicleClass));
         return stops;
     }
 
-    Edge edge(String role, String id) throws RefusedException {
-        return network.edge(id)
-                .orElseThrow(() -> new RefusedException(
-                        EndReason.UNKNOWN_EDGE, "unknown " + role + " edge " + quoted(id) + network.edgeHint(id)));
+    /** Null to abandon the trip. */
+    @Nullable
+    Edge destination(Redirect redirect, VehicleClass vehicleClass) throws RefusedException {
+        return redirect.hasAbandon() ? null : places.edge("destination", redirect.getDestination(), vehicleClass);
     }
 
     private static void requireNotNegative(String field, double value) throws RefusedException {

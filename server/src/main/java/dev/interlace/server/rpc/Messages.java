@@ -6,6 +6,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Permissions;
 import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Projection;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
@@ -128,6 +129,14 @@ final class Messages {
                     .setSecondPathId(point.second().id())
                     .setSecondPositionM(point.secondM()));
         }
+        return message.build();
+    }
+
+    static dev.interlace.v1.Projection projection(Projection projection) {
+        var message = dev.interlace.v1.Projection.newBuilder().setProj(projection.proj());
+        message.getOffsetBuilder()
+                .setXM(projection.offset().x())
+                .setYM(projection.offset().y());
         return message.build();
     }
 

@@ -54,11 +54,14 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
     public void describeNetwork(DescribeNetworkRequest request, StreamObserver<DescribeNetworkResponse> responses) {
         var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
         Iterator<Edge> edges = network.edges().iterator();
+        DescribeNetworkResponse.Builder page = DescribeNetworkResponse.newBuilder();
+        network.projection().map(Messages::projection).ifPresent(page::setProjection);
         stream.setOnCancelHandler(() -> {});
         // Pages are made as the client takes them, so one that does not read costs no memory.
         stream.setOnReadyHandler(() -> {
             while (edges.hasNext() && stream.isReady()) {
-                stream.onNext(nextPage(edges));
+                stream.onNext(fill(page, edges));
+                page.clear();
                 if (!edges.hasNext()) {
                     stream.onCompleted();
                 }
@@ -66,8 +69,7 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
         });
     }
 
-    private static DescribeNetworkResponse nextPage(Iterator<Edge> edges) {
-        DescribeNetworkResponse.Builder page = DescribeNetworkResponse.newBuilder();
+    private static DescribeNetworkResponse fill(DescribeNetworkResponse.Builder page, Iterator<Edge> edges) {
         for (int bytes = 0; bytes < PAGE_BYTES && edges.hasNext(); ) {
             var edge = Messages.edge(edges.next());
             page.addEdges(edge);

@@ -100,7 +100,7 @@ class LimitsTest {
             rig.operator()
                     .closeEdge(
                             CloseEdgeRequest.newBuilder().setEdgeId("x1y1-x1y2").build());
-            var waiting = rig.drive(join("b").setDestinationEdgeId("x1y1-x1y2"));
+            var waiting = rig.drive(join("b").setDestination(Requests.edge("x1y1-x1y2")));
             assertThat(waiting.read().hasWaiting()).isTrue();
 
             assertEnds(rig.drive(join("c")).read(), EndReason.END_REASON_OVER_LIMIT, "--max-waiting-trips");
@@ -116,7 +116,7 @@ class LimitsTest {
             Join.Builder crawler = join("slow");
             crawler.getVehicleBuilder().setMaxSpeedMps(1);
             for (int lap = 0; lap < 4; lap++) {
-                crawler.addViaEdgeIds("x4y5-x5y5").addViaEdgeIds("x1y1-x2y1");
+                crawler.addVia(Requests.edge("x4y5-x5y5")).addVia(Requests.edge("x1y1-x2y1"));
             }
 
             assertEnds(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.net.HostAndPort;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.rpc.Requests;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.EndReason;
@@ -50,7 +51,7 @@ class TcpServerTest {
             reflection.write(
                     ServerReflectionRequest.newBuilder().setListServices("").build());
             rig.drive(join("a")).read();
-            rig.drive(join("b").setOriginEdgeId("nowhere")).read();
+            rig.drive(join("b").setOrigin(Requests.edge("nowhere"))).read();
 
             assertThat(reflection.read().getListServicesResponse().getServiceList())
                     .extracting(ServiceResponse::getName)
@@ -63,7 +64,7 @@ class TcpServerTest {
                             "interlace_joins_total 1.0",
                             "interlace_trials_total 1.0",
                             "interlace_join_seconds_count 1",
-                            "interlace_trip_ends_total{reason=\"unknown_edge\"} 1.0")
+                            "interlace_trip_ends_total{reason=\"unknown_place\"} 1.0")
                     .anyMatch(line -> line.matches("interlace_commit_seconds_count [1-9].*"))
                     .anyMatch(line -> line.startsWith("jvm_memory_used_bytes"));
             reflection.cancel("done", null);

@@ -98,7 +98,7 @@ class HostileMessagesTest {
                             .setYM(200)
                             .setSpeedMps(5);
                 case 6 -> request.getCancelBuilder().setCancelTimeS(loop.nowS());
-                case 7 -> request.getRedirectBuilder().setNumber(++count).setDestinationEdgeId(anyEdge());
+                case 7 -> request.getRedirectBuilder().setNumber(++count).setDestination(Requests.edge(anyEdge()));
                 case 8 -> request.getArrivedBuilder().setHeldVersion(version);
                 default ->
                     request.setHalt(Halt.newBuilder()
@@ -165,8 +165,8 @@ class HostileMessagesTest {
             client = new Client();
             clients.add(client);
             Join.Builder join = Requests.join("v" + random.nextInt(12))
-                    .setOriginEdgeId(anyEdge())
-                    .setDestinationEdgeId(anyEdge());
+                    .setOrigin(Requests.edge(anyEdge()))
+                    .setDestination(Requests.edge(anyEdge()));
             request = Requests.request(join).toBuilder();
         } else {
             client = clients.get(random.nextInt(clients.size()));
@@ -198,6 +198,9 @@ class HostileMessagesTest {
         List<FieldDescriptor> fields = message instanceof DriveRequest.Builder && random.nextInt(8) > 0
                 ? List.copyOf(message.getAllFields().keySet())
                 : message.getDescriptorForType().getFields();
+        if (fields.isEmpty()) {
+            return;
+        }
         FieldDescriptor field = fields.get(random.nextInt(fields.size()));
         Object value = switch (field.getJavaType()) {
             case DOUBLE -> random.nextBoolean() ? ODD[random.nextInt(ODD.length)] : random.nextDouble(-50, 500);
@@ -209,7 +212,9 @@ class HostileMessagesTest {
             case BYTE_STRING -> ByteString.copyFrom(new byte[random.nextInt(80)]);
             case ENUM -> field.getEnumType().findValueByNumberCreatingIfUnknown(random.nextInt(9));
             default -> {
-                Message.Builder inner = ((Message) message.getField(field)).toBuilder();
+                Message.Builder inner = field.isRepeated()
+                        ? message.newBuilderForField(field)
+                        : ((Message) message.getField(field)).toBuilder();
                 spoil(inner);
                 yield inner.build();
             }

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.interlace.v1.Accept;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.Place;
 import dev.interlace.v1.Vehicle;
 
 /** Well-formed messages for tests to send or to spoil. */
@@ -15,8 +16,8 @@ public final class Requests {
         return Join.newBuilder()
                 .setVehicleId(id)
                 .setTripSecret(ByteString.copyFromUtf8("sixteen bytes of it"))
-                .setOriginEdgeId("x0y1-x1y1")
-                .setDestinationEdgeId("x1y1-x2y1")
+                .setOrigin(edge("x0y1-x1y1"))
+                .setDestination(edge("x1y1-x2y1"))
                 .setDepartureSpeedMps(99)
                 .setVehicle(Vehicle.newBuilder()
                         .setVehicleClass("passenger")
@@ -38,5 +39,9 @@ public final class Requests {
         return DriveRequest.newBuilder()
                 .setAccept(Accept.newBuilder().setVersion(version))
                 .build();
+    }
+
+    public static Place edge(String id) {
+        return Place.newBuilder().setEdgeId(id).build();
     }
 }

@@ -141,8 +141,9 @@ class ServicesTest {
         assertRefused(join("a").setDepartureSpeedMps(-1), invalid, "departure_speed_mps");
         assertRefused(join("a").setRoundTripS(Double.NaN), invalid, "round_trip_s");
         assertRefused(join("a").setResumeOnly(true), EndReason.END_REASON_UNKNOWN_TRIP, "no such trip");
-        assertRefused(join("a").addViaEdgeIds("lost"), EndReason.END_REASON_UNKNOWN_EDGE, "via edge \"lost\"");
-        assertRefused(join("a").setOriginEdgeId("x1y1-x0y1"), EndReason.END_REASON_NO_ROUTE, "from edge x1y1-x0y1");
+        assertRefused(join("a").addVia(Requests.edge("lost")), EndReason.END_REASON_UNKNOWN_PLACE, "via edge \"lost\"");
+        assertRefused(
+                join("a").setOrigin(Requests.edge("x1y1-x0y1")), EndReason.END_REASON_NO_ROUTE, "from edge x1y1-x0y1");
     }
 
     private void assertRefused(Join.Builder join, EndReason reason, String detail) {
@@ -179,7 +180,7 @@ class ServicesTest {
     void aRouteOfAbsurdLengthIsRefused() {
         Join.Builder join = join("a");
         for (int i = 0; i < 50; i++) {
-            join.addViaEdgeIds("x4y5-x5y5").addViaEdgeIds("x2y1-x1y1");
+            join.addVia(Requests.edge("x4y5-x5y5")).addVia(Requests.edge("x2y1-x1y1"));
         }
 
         assertRefused(join, EndReason.END_REASON_INVALID_REQUEST, "the limit is 1000");

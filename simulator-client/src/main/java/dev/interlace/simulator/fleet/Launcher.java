@@ -1,5 +1,6 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.sdk.Place;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
@@ -102,9 +103,9 @@ final class Launcher {
         // A vehicle whose clock is ahead would otherwise leave before it is due.
         double marginS = depot.settings().faults().affectClocks() ? clockToleranceS() : 0;
         return TripRequest.builder(idPrefix + order.id(), vehicle)
-                .originEdgeId(order.fromEdge())
-                .destinationEdgeId(order.toEdge())
-                .viaEdgeIds(order.viaEdges())
+                .origin(Place.edge(order.fromEdge()))
+                .destination(Place.edge(order.toEdge()))
+                .via(order.viaEdges().stream().map(Place::edge).toList())
                 .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS)
                 .priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1)
                 .secret(newSecret())

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.StopOrder;
@@ -129,7 +130,7 @@ public final class SyntheticVehicle {
 
     public void changeDestination(String edgeId) {
         tell(() -> "now wants to go to " + edgeId);
-        computer.trip().changeDestination(edgeId);
+        computer.trip().changeDestination(Place.edge(edgeId));
     }
 
     public void abandon() {

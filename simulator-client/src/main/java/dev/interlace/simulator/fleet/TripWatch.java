@@ -108,7 +108,7 @@ final class TripWatch {
                     vehicle.log().changes()));
         } else if (end != null) {
             switch (end.reason()) {
-                case INVALID_REQUEST, UNKNOWN_EDGE, NO_ROUTE, DUPLICATE_ID, NOT_PERMITTED, OVER_LIMIT ->
+                case INVALID_REQUEST, UNKNOWN_PLACE, NO_ROUTE, DUPLICATE_ID, NOT_PERMITTED, OVER_LIMIT ->
                     observer.onRefused(order.id(), end.detail().isEmpty() ? end.toString() : end.detail());
                 case CLIENT_CLOSED -> observer.onUnfinished(order.id(), "it got no plan that it could drive");
                 default -> observer.onUnfinished(order.id(), end.toString());

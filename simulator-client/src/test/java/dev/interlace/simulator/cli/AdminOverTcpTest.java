@@ -3,6 +3,7 @@ package dev.interlace.simulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Trip;
 import dev.interlace.sdk.TripEnd;
@@ -50,8 +51,8 @@ class AdminOverTcpTest implements TripListener {
         Trip trip = client.startTrip(
                 TripRequest.builder(
                                 "van", Vehicle.builder().clockToleranceS(0.5).build())
-                        .originEdgeId(ORIGIN)
-                        .destinationEdgeId(DESTINATION)
+                        .origin(Place.edge(ORIGIN))
+                        .destination(Place.edge(DESTINATION))
                         .build(),
                 this);
         assertThat(waiting.get()).contains(DESTINATION);

@@ -2,6 +2,7 @@ package dev.interlace.simulator.drill;
 
 import com.google.common.collect.ObjectArrays;
 import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
@@ -95,8 +96,8 @@ public final class Drill implements AutoCloseable {
             TripRequest request = TripRequest.builder(
                             "probe " + probes++,
                             Vehicle.builder().clockToleranceS(2).build())
-                    .originEdgeId(edgeId)
-                    .destinationEdgeId(edgeId)
+                    .origin(Place.edge(edgeId))
+                    .destination(Place.edge(edgeId))
                     .earliestDepartureTimeS(80_000)
                     .build();
             client.startTrip(request, new TripListener() {

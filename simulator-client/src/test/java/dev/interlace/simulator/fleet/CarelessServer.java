@@ -68,7 +68,7 @@ final class CarelessServer extends RouterServiceGrpc.RouterServiceImplBase {
     private void join(Join join, StreamObserver<DriveResponse> responses) {
         joinedIds.add(join.getVehicleId());
         double startS = loop.nowS() + 0.5;
-        switch (join.getOriginEdgeId()) {
+        switch (join.getOrigin().getEdgeId()) {
             case "west" -> send(straight(startS, 100, 0), responses);
             case "south" -> send(straight(startS, 0, 100), responses);
             case "hurried" -> {
@@ -80,7 +80,7 @@ final class CarelessServer extends RouterServiceGrpc.RouterServiceImplBase {
             default ->
                 responses.onNext(DriveResponse.newBuilder()
                         .setEnded(TripEnded.newBuilder()
-                                .setReason(EndReason.END_REASON_UNKNOWN_EDGE)
+                                .setReason(EndReason.END_REASON_UNKNOWN_PLACE)
                                 .setDetail("no such edge"))
                         .build());
         }
