@@ -8,10 +8,7 @@ import dev.interlace.server.dispatch.HaltReport;
 import dev.interlace.server.dispatch.Offer;
 import dev.interlace.server.dispatch.StopOrder;
 import dev.interlace.server.rpc.Activity;
-import io.github.bucket4j.Bucket;
 import io.grpc.Status;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,16 +17,13 @@ import org.slf4j.event.Level;
 /** Counts and logs what goes on. Whatever a client may have written is quoted, so that it cannot forge a line. */
 final class ActivityLog implements Activity {
     private static final Logger LOG = LoggerFactory.getLogger(ActivityLog.class);
-    private static final int LINES_AT_ONCE = 1000;
-    private static final int LINES_PER_S = 20;
 
     private final Metrics metrics;
-    private final AtomicLong leftOut = new AtomicLong();
 
-    /** So that no client can fill the disk through the log. */
-    private final Bucket lines = Bucket.builder()
-            .addLimit(limit -> limit.capacity(LINES_AT_ONCE).refillGreedy(LINES_PER_S, Duration.ofSeconds(1)))
-            .build();
+    /** Apart, so that a flood of refusals cannot crowd out a breakdown. */
+    private final LogThrottle warnings = new LogThrottle();
+
+    private final LogThrottle notices = new LogThrottle();
 
     ActivityLog(Metrics metrics) {
         this.metrics = metrics;
@@ -99,11 +93,10 @@ final class ActivityLog implements Activity {
         if (!LOG.isEnabledForLevel(level)) {
             return;
         }
-        if (level != Level.DEBUG && !lines.tryConsume(1)) {
-            leftOut.incrementAndGet();
-            return;
+        switch (level) {
+            case WARN -> warnings.pass(line, LOG::warn);
+            case INFO -> notices.pass(line, LOG::info);
+            default -> LOG.debug(line.get());
         }
-        long count = leftOut.getAndSet(0);
-        LOG.atLevel(level).log("{}{}", line.get(), count == 0 ? "" : " (" + count + " lines before it were left out)");
     }
 }

@@ -69,7 +69,9 @@ final class Leadership implements AutoCloseable {
 
     /** Why a new trip would not be planned just now, if so. */
     Optional<String> unreadiness() {
-        return planning == null ? Optional.of(whyNot().cause()) : store.shortage();
+        return planning == null
+                ? Optional.of(whyNot().cause())
+                : store.shortage().or(store::stall);
     }
 
     private Unavailable whyNot() {
@@ -130,7 +132,7 @@ final class Leadership implements AutoCloseable {
         ready = null;
         RunningClock clock = inheritance.tenure().clock();
         try (Tenure tenure = inheritance.tenure();
-                RealTimeLoop loop = new RealTimeLoop(clock)) {
+                RealTimeLoop loop = new RealTimeLoop(clock, tenure::close)) {
             ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), tenure::whenLeased);
             Journal journal =
                     recipe.hasLiveMap() ? new Mirror(tenure, inheritance.state(), core.ground(), loop) : tenure;

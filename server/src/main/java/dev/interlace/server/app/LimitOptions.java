@@ -2,7 +2,9 @@ package dev.interlace.server.app;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.rpc.Activity;
 import dev.interlace.server.rpc.Limits;
+import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** The flags that say how much clients may ask. Its methods throw {@link InputException} for bad values. */
@@ -20,6 +22,12 @@ final class LimitOptions {
 
     @Option(names = "--max-advance", paramLabel = "SECONDS", description = "How far ahead a trip may leave." + DEFAULT)
     private int advanceS = MAX_ADVANCE_S;
+
+    @Option(names = "--max-connections", paramLabel = "N", description = "Connections at a time." + DEFAULT)
+    private int connections = 50_000;
+
+    @Option(names = "--max-address-connections", paramLabel = "N", description = "Those from one address." + DEFAULT)
+    private int addressConnections = 20_000;
 
     @Option(names = "--max-streams", paramLabel = "N", description = "Calls at a time." + DEFAULT)
     private int streams = 100_000;
@@ -51,6 +59,13 @@ final class LimitOptions {
 
     DispatchSettings applyTo(DispatchSettings settings) {
         return settings.withLimits(checked("--max-trips", trips), checked("--max-waiting-trips", waitingTrips));
+    }
+
+    /** Checks the flags now. */
+    Supplier<Doorway> forConnections(Activity activity) {
+        int all = checked("--max-connections", connections);
+        int forEach = checked("--max-address-connections", addressConnections);
+        return () -> new Doorway(all, forEach, activity);
     }
 
     int advanceS() {

@@ -39,7 +39,7 @@ final class Metrics {
     private final Counter trials = counter("trials", "Trials of one vehicle on one route.");
     private final Counter takeovers = counter("takeovers", "Times that this server has begun to plan.");
     private final Histogram commitSeconds = histogram("commit_seconds", "Commits to the log.");
-    private final Gauge ready = gauge("ready", "1 if it would plan a new trip.");
+    private final Gauge ready = gauge("ready", "1 if it is ready to plan.");
     private final Gauge leader = gauge("leader", "1 if it is the member that plans.");
     private final Gauge streams = gauge("streams", "Open calls.");
     private final Gauge vehicles = gauge("vehicles", "Vehicles on a trip.");

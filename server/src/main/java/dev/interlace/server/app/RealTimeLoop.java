@@ -14,6 +14,7 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RealTimeLoop.class);
 
     private final RunningClock clock;
+    private final Runnable onError;
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1,
             new ThreadFactoryBuilder()
@@ -22,7 +23,8 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
                     .build(),
             new ThreadPoolExecutor.DiscardPolicy());
 
-    RealTimeLoop(RunningClock clock) {
+    RealTimeLoop(RunningClock clock, Runnable onError) {
+        this.onError = onError;
         this.clock = clock;
     }
 
@@ -43,12 +45,18 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
         thread.schedule(() -> run(task), delayNanos, TimeUnit.NANOSECONDS);
     }
 
-    /** One trip's failure must not stop the others' planning. What is booked stays booked. */
-    private static void run(Runnable task) {
+    /**
+     * One trip's failure must not stop the others' planning. What is booked stays booked. An Error, such as a full
+     * heap, may strike halfway through anything, so the state cannot be trusted after one.
+     */
+    private void run(Runnable task) {
         try {
             task.run();
-        } catch (RuntimeException | Error e) {
+        } catch (RuntimeException e) {
             LOG.error("a planning task failed", e);
+        } catch (Error e) {
+            onError.run();
+            LOG.error("the planner has failed, and starts again from what is stored", e);
         }
     }
 

@@ -23,6 +23,7 @@ import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The server on its sockets and its disk, in real time, with gRPC's health and reflection services. */
@@ -46,6 +47,7 @@ public final class TcpServer implements AutoCloseable {
     private final Network network;
     private final Gate gate;
     private final Leadership leadership;
+    private final Doorway doorway;
     private final Server server;
     private @Nullable HttpPort http;
 
@@ -62,11 +64,13 @@ public final class TcpServer implements AutoCloseable {
         DispatchSettings dispatch =
                 options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
         Services.Rules rules = new Services.Rules(dispatch, options.limits.advanceS(), activity);
+        Supplier<Doorway> doorways = options.limits.forConnections(activity);
         RoutingSettings routing = options.planning.routing();
         this.network = options.planning.loadNetwork();
         Leadership.Recipe recipe = new Leadership.Recipe(
                 () -> Core.on(network, routing), rules, options.timeScale(), httpAddress.isPresent());
         this.leadership = new Leadership(Store.open(storage, network), recipe, metrics, this::setHealth);
+        this.doorway = doorways.get();
         this.server = build(credentials);
         setHealth(false);
     }
@@ -84,6 +88,7 @@ public final class TcpServer implements AutoCloseable {
                 .intercept(gate)
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance());
+        doorway.addTo(builder);
         leadership.front.addTo(builder);
         return builder.build();
     }
@@ -107,6 +112,7 @@ public final class TcpServer implements AutoCloseable {
 
     /** {@code beforeListening} runs once the map and the directory have been found good. */
     static TcpServer start(ServeOptions options, Runnable beforeListening) throws InterruptedException {
+        GrpcLog.install();
         TcpServer started = new TcpServer(options);
         try {
             beforeListening.run();
@@ -175,6 +181,7 @@ public final class TcpServer implements AutoCloseable {
             Thread.currentThread().interrupt();
         } finally {
             server.shutdownNow();
+            doorway.close();
             Optional.ofNullable(http).ifPresent(HttpPort::close);
         }
     }

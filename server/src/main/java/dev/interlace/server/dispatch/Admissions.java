@@ -39,7 +39,7 @@ final class Admissions {
             link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
             return;
         }
-        Optional<String> excess = excess(trip);
+        Optional<String> excess = excess(trip.trackCount(), trip.freeFlowS());
         if (excess.isPresent()) {
             sessions.router.remove(trip);
             link.end(EndReason.INVALID_REQUEST, excess.get());
@@ -63,13 +63,12 @@ final class Admissions {
         return sessions.commits.shortage();
     }
 
-    private static Optional<String> excess(Trip trip) {
-        if (trip.trackCount() > MAX_TRACKS) {
-            return Optional.of(
-                    "the route has " + trip.trackCount() + " pieces of lane, and the limit is " + MAX_TRACKS);
+    static Optional<String> excess(int tracks, double freeFlowS) {
+        if (tracks > MAX_TRACKS) {
+            return Optional.of("the route has " + tracks + " pieces of lane, and the limit is " + MAX_TRACKS);
         }
-        if (trip.freeFlowS() > MAX_FREE_FLOW_S) {
-            return Optional.of("the trip takes " + Math.round(trip.freeFlowS()) + " s on empty roads, and the limit is "
+        if (freeFlowS > MAX_FREE_FLOW_S) {
+            return Optional.of("the trip takes " + Math.round(freeFlowS) + " s on empty roads, and the limit is "
                     + MAX_FREE_FLOW_S);
         }
         return Optional.empty();

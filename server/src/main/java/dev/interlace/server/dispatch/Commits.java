@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +80,9 @@ public final class Commits {
             }
             SavedTrip saved = Saving.save(session);
             if (!saved.equals(session.saved)) {
-                session.saved = saved;
                 changed.add(saved);
             }
         }
-        touched.clear();
         // With nothing to store, a commit still proves that this server is the one that may speak.
         if (!changed.isEmpty() || !ended.isEmpty() || !held.isEmpty()) {
             journal.append(
@@ -95,5 +94,8 @@ public final class Commits {
                     held);
             held = new ArrayList<>();
         }
+        // Only now, so that after a failure above the next flush does not let the held tasks go without their state.
+        changed.forEach(saved -> Objects.requireNonNull(sessions.withId(saved.vehicleId())).saved = saved);
+        touched.clear();
     }
 }

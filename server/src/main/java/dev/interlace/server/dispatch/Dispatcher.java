@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch;
 
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.Router;
+import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
@@ -57,6 +58,7 @@ public final class Dispatcher {
 
     /** Goes on from where an earlier server left off. Call it before anything else. */
     public void restore(Outcome saved) {
+        endings.restarted();
         sessions.lastVersion = saved.lastVersion();
         saved.closedEdges().forEach(router.closures()::close);
         saved.trips().stream()
@@ -231,12 +233,20 @@ public final class Dispatcher {
         }
         session.redirectNumber = number;
         double effectiveS = sessions.loop.nowS() + session.noticeS();
-        if (router.diversions().redirect(session.trip, destination, effectiveS)) {
-            session.abandoned = destination == null;
-            sessions.onChange.accept(session);
-        } else {
+        Course course = router.diversions().courseTo(session.trip, destination, effectiveS);
+        if (course == null) {
             link.problem("no lanes lead from where the vehicle is to edge " + destination);
+            return;
         }
+        Optional<String> excess =
+                Admissions.excess(course.route().size(), course.freeFlow().endS());
+        if (destination != null && excess.isPresent()) {
+            link.problem("Redirect is ignored: " + excess.get());
+            return;
+        }
+        router.diversions().redirect(session.trip, course);
+        session.abandoned = destination == null;
+        sessions.onChange.accept(session);
     }
 
     /** The vehicle says that it dropped its plan at that instant, and will accept no other. */

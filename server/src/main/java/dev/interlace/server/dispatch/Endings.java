@@ -7,10 +7,17 @@ final class Endings {
     /** How long a trip is kept for a silent vehicle that is held at its origin, or should have arrived. */
     private static final double PATIENCE_S = 600;
 
+    /** After a restart, time for vehicles to come back, however long the server was away. */
+    private static final double RETURN_S = 60;
+
+    /** A timer cannot be cancelled, so a far one is set in steps, and one whose trip has ended is soon gone. */
+    private static final double LONGEST_TIMER_S = 120;
+
     private final Sessions sessions;
     private final Orders orders;
     private final Handovers handovers;
     private final Incidents incidents;
+    private double notBeforeS = Double.NEGATIVE_INFINITY;
 
     Endings(Sessions sessions, Orders orders, Handovers handovers, Incidents incidents) {
         this.sessions = sessions;
@@ -40,8 +47,15 @@ final class Endings {
     }
 
     /** A vehicle that is late to say that it arrived may have broken down out of reach, and is yet to say where. */
-    private static double endS(Session session) {
-        return session.clearS() + (session.arrived || session.acceptedVersion == 0 ? 0 : PATIENCE_S);
+    private double endS(Session session) {
+        // Its Accept may have been lost with its link.
+        boolean mayHaveLeft = session.acceptedVersion != 0
+                || (session.link == null && !session.liveVersions().isEmpty());
+        return mayHaveLeft && !session.arrived ? Math.max(notBeforeS, session.clearS() + PATIENCE_S) : session.clearS();
+    }
+
+    void restarted() {
+        notBeforeS = sessions.loop.nowS() + RETURN_S;
     }
 
     void confirmArrival(Session session) {
@@ -56,25 +70,36 @@ final class Endings {
     /** Ends a trip whose plans are all over, so that the vehicle can start another, and says whether it did. */
     boolean giveUpIfOverdue(Session session) {
         Plan plan = session.trip.plan();
-        if (plan == null || session.clearS() > sessions.loop.nowS()) {
+        if (session.liveVersions().isEmpty() || session.clearS() > sessions.loop.nowS()) {
             return false;
         }
-        arrive(session, plan);
+        if (plan == null) {
+            end(session, EndReason.FAILED, "the plan ran out with no answer from the vehicle");
+        } else {
+            arrive(session, plan);
+        }
         return true;
     }
 
     private void wakeAt(Session session, double timeS) {
         if (timeS < session.wakeS) {
             session.wakeS = timeS;
-            // By key, so that a timer does not keep a cancelled trip in memory.
-            long key = session.trip.key();
-            sessions.loop.executeAt(timeS, () -> wake(key, timeS));
+            setTimer(session.trip.key(), timeS);
         }
+    }
+
+    /** By key, so that a timer does not keep a cancelled trip in memory. */
+    private void setTimer(long key, double dueS) {
+        sessions.loop.executeAt(Math.min(dueS, sessions.loop.nowS() + LONGEST_TIMER_S), () -> wake(key, dueS));
     }
 
     private void wake(long key, double dueS) {
         Session session = sessions.withKey(key);
         if (session == null || session.wakeS != dueS) {
+            return;
+        }
+        if (sessions.loop.nowS() < dueS) {
+            setTimer(key, dueS);
             return;
         }
         session.wakeS = Double.POSITIVE_INFINITY;

@@ -141,14 +141,23 @@ public final class Diversions {
      * @param destination null for the first edge at whose end the vehicle can leave the road
      */
     public boolean redirect(Trip trip, @Nullable Edge destination, double effectiveS) {
+        Course course = courseTo(trip, destination, effectiveS);
+        if (course != null) {
+            redirect(trip, course);
+        }
+        return course != null;
+    }
+
+    public void redirect(Trip trip, Course course) {
+        trip.redirect(trip.itinerary().towards(course.route().lastEdge()), course);
+    }
+
+    /** The whole trip as it would be with that destination, on empty roads; null if no lanes lead there. */
+    public @Nullable Course courseTo(Trip trip, @Nullable Edge destination, double effectiveS) {
         Outset outset = Outset.of(trip, effectiveS);
         Edge here = outset.stops().get(0);
         Edge last = destination == null ? here : destination;
         Route route = candidates.onEmptyRoads(outset.towards(last));
-        if (route == null) {
-            return false;
-        }
-        trip.redirect(trip.itinerary().towards(last), trip.courseAlong(ground, route));
-        return true;
+        return route == null ? null : trip.courseAlong(ground, route);
     }
 }

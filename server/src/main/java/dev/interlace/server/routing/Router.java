@@ -55,9 +55,6 @@ public final class Router {
     /** The search steps for one join or one look, with a limited budget. */
     static final int STEPS = 600;
 
-    /** How far before the end of a long queue at its origin a newcomer starts to look for a gap. */
-    private static final double QUEUE_WINDOW_S = 20;
-
     private final Ground ground;
     private final Timetable timetable;
     private final RoutingSettings settings;
@@ -72,8 +69,7 @@ public final class Router {
     private final Rounds<Trip> delayed = new Rounds<>();
     private final boolean thrifty;
 
-    /** For each edge, the latest departure from it that was ever accepted. */
-    private final double[] lastDepartureS;
+    private final OriginQueues originQueues = new OriginQueues();
 
     private long lastKey;
     private long trialCount;
@@ -95,7 +91,6 @@ public final class Router {
                 this::trial,
                 this::ease);
         this.housekeeping = new Housekeeping(network, ground, timetable, candidates);
-        this.lastDepartureS = new double[network.edges().size()];
         this.thrifty = Double.isFinite(settings.rerouteBudget());
     }
 
@@ -156,8 +151,7 @@ public final class Router {
             delayed.remove(trip.key());
             return;
         }
-        int origin = trip.itinerary().stops().get(0).index();
-        lastDepartureS[origin] = Math.max(lastDepartureS[origin], plan.departureS());
+        originQueues.note(trip.itinerary(), plan.departureS());
         if (settings.policy() == Policy.PERSON_BY_PERSON && isWorthALook(trip, trip.priority() * trip.delayS())) {
             delayed.add(trip.key(), trip);
         }
@@ -200,7 +194,7 @@ public final class Router {
         housekeeping.catchUp(nowS);
         Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
         // In a long queue the effort runs out before a gap is found. Then the search starts near the queue's end.
-        double queueS = lastDepartureS[trip.itinerary().stops().get(0).index()] - QUEUE_WINDOW_S;
+        double queueS = originQueues.nearEndS(trip.itinerary(), startS);
         if (change == null && !trip.isTour() && queueS > startS) {
             change = choose(trip, nowS, queueS, mayDisplace);
         }

@@ -21,20 +21,23 @@ final class ClockTrail {
     /** The most by which the freshest of the entries that came in real time is taken to have been late. */
     private static final double DELAY_S = 0.25;
 
-    /** Replaying a log cannot keep in step with the clock in it for this long. */
-    private static final double IN_STEP_S = 1;
+    /** Catching up comes in bursts, which cannot keep in step with the clock for this long and this many readings. */
+    private static final double IN_STEP_S = 2;
+
+    private static final int IN_STEP_READINGS = 4;
 
     private static final double SPACING_S = 0.1;
 
     /** A stored time of day may be this far ahead of ours before ours is known to be useless. */
     private static final double SET_BACK_S = 0.05;
 
-    private record Reading(double timeS, long cameNanos) {}
+    private record Reading(double timeS, long cameNanos, boolean mayBeLive) {}
 
     private final Deque<Reading> readings = new ArrayDeque<>();
     private Clock last = Clock.getDefaultInstance();
 
-    synchronized void saw(Clock clock, long nowNanos) {
+    /** {@code mayBeLive} is false for what comes from a snapshot, or was on disk at the start. */
+    synchronized void saw(Clock clock, long nowNanos, boolean mayBeLive) {
         if (clock.getId().isEmpty()) {
             return;
         }
@@ -42,7 +45,7 @@ final class ClockTrail {
             readings.clear();
         }
         last = clock;
-        Reading fresh = new Reading(clock.getTimeS(), nowNanos);
+        Reading fresh = new Reading(clock.getTimeS(), nowNanos, mayBeLive);
         Reading before = readings.peekLast();
         if (before != null && slot(before) == slot(fresh)) {
             fresh = atLeastS(readings.removeLast(), nowNanos) > fresh.timeS() ? before : fresh;
@@ -73,7 +76,7 @@ final class ClockTrail {
                 : OptionalDouble.of(Math.max(byDayS, leastS));
     }
 
-    synchronized double leastS(long nowNanos) {
+    private double leastS(long nowNanos) {
         return readings.stream()
                 .mapToDouble(reading -> atLeastS(reading, nowNanos))
                 .max()
@@ -82,9 +85,11 @@ final class ClockTrail {
 
     private boolean wasInStep(double leastS, long nowNanos) {
         var cameNanos = readings.stream()
+                .filter(Reading::mayBeLive)
                 .filter(reading -> atLeastS(reading, nowNanos) >= leastS - last.getRate() * DELAY_S)
                 .mapToLong(Reading::cameNanos)
                 .summaryStatistics();
-        return cameNanos.getMax() - cameNanos.getMin() >= IN_STEP_S * NANOS_PER_S;
+        return cameNanos.getCount() >= IN_STEP_READINGS
+                && cameNanos.getMax() - cameNanos.getMin() >= IN_STEP_S * NANOS_PER_S;
     }
 }

@@ -43,6 +43,7 @@ final class DataDirectory implements AutoCloseable {
     private final Path realPath;
     private final FileChannel lock;
     private boolean isNew;
+    private long lastIndexAtStart = -1;
 
     private DataDirectory(Path path, Path realPath, FileChannel lock) {
         this.path = path;
@@ -130,7 +131,7 @@ final class DataDirectory implements AutoCloseable {
         }
         isNew = !found.getStarted();
         if (!isNew) {
-            new LogCheck(path, found.getMemberId().isEmpty()).run();
+            lastIndexAtStart = new LogCheck(path, found.getMemberId().isEmpty()).run();
         }
     }
 
@@ -185,7 +186,7 @@ final class DataDirectory implements AutoCloseable {
         return Ints.toByteArray(Hashing.crc32c().hashBytes(message).asInt());
     }
 
-    /** Makes a rename in the folder outlive a power cut. Windows neither can nor needs to. */
+    /** Makes a file, or a rename in a folder, outlive a power cut. Windows neither can nor needs to. */
     static void sync(Path folder) throws IOException {
         if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             try (FileChannel channel = FileChannel.open(folder)) {
@@ -200,6 +201,10 @@ final class DataDirectory implements AutoCloseable {
             writeManifest(readManifest().toBuilder().setStarted(true).build());
             isNew = false;
         }
+    }
+
+    long lastIndexAtStart() {
+        return lastIndexAtStart;
     }
 
     Path path() {

@@ -1,7 +1,7 @@
 package dev.interlace.server.storage;
 
 import com.google.common.base.Splitter;
-import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.CodedOutputStream;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.stored.Entry;
 import java.io.IOException;
@@ -17,11 +17,11 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.ratis.proto.RaftProtos.LogEntryProto;
-import org.apache.ratis.protocol.exceptions.ChecksumException;
 import org.apache.ratis.server.RaftServerConfigKeys;
 import org.apache.ratis.server.RaftServerConfigKeys.Log.CorruptionPolicy;
 import org.apache.ratis.server.raftlog.segmented.LogSegment;
 import org.apache.ratis.server.raftlog.segmented.LogSegmentPath;
+import org.apache.ratis.server.raftlog.segmented.SegmentedRaftLogFormat;
 import org.apache.ratis.statemachine.impl.SimpleStateMachineStorage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -45,6 +45,10 @@ final class LogCheck {
     private long covered = -1;
 
     private long logged = -1;
+
+    /** How much of the present file has been found sound. */
+    private int soundBytes;
+
     private @Nullable Tear tear;
 
     LogCheck(Path directory, boolean alone) {
@@ -53,8 +57,11 @@ final class LogCheck {
         this.alone = alone;
     }
 
-    /** Throws {@link InputException} with the cause. Only a directory that passes may be changed. */
-    void run() throws IOException {
+    /**
+     * Returns the last index, or throws {@link InputException} with the cause. Only a directory that passes may be
+     * changed.
+     */
+    long run() throws IOException {
         Path current = group.resolve("current");
         checkVote(current.resolve("raft-meta"));
         Optional<Path> snapshot = latestSnapshot();
@@ -81,6 +88,7 @@ final class LogCheck {
             throw DataDirectory.damaged(directory, "its log ends before its snapshot does");
         }
         mendTear();
+        return covered;
     }
 
     private void checkVote(Path file) throws IOException {
@@ -126,6 +134,8 @@ final class LogCheck {
                 Splitter.on('-').splitToList(file.getFileName().toString().replaceFirst("\\D+", ""));
         boolean open = indices.size() == 1;
         requireNoGapBefore(Long.parseLong(indices.get(0)));
+        soundBytes = SegmentedRaftLogFormat.getHeaderLength();
+        String fault = "its end is unreadable";
         try {
             LogSegment.readSegmentFile(
                     file.toFile(),
@@ -135,13 +145,14 @@ final class LogCheck {
                     null,
                     this::check);
         } catch (IOException | UncheckedIOException | IllegalStateException e) {
-            if (!(e instanceof ChecksumException wrong && open && isTorn(file, wrong.getPos()))) {
-                throw DataDirectory.damaged(directory, file.getFileName() + ": " + e.getMessage());
-            }
-            tear = new Tear(file, wrong.getPos());
+            fault = String.valueOf(e.getMessage());
         }
-        if (!open && covered < Long.parseLong(indices.get(1))) {
-            throw DataDirectory.damaged(directory, file.getFileName() + " is cut short");
+        LogTail.Kind tail = open ? new LogTail(Files.readAllBytes(file), soundBytes).kind() : LogTail.Kind.NOTHING;
+        if (tail == LogTail.Kind.DAMAGED || (!open && logged < Long.parseLong(indices.get(1)))) {
+            throw DataDirectory.damaged(directory, file.getFileName() + ", after entry " + logged + ": " + fault);
+        }
+        if (tail == LogTail.Kind.TORN) {
+            tear = new Tear(file, soundBytes);
         }
     }
 
@@ -154,6 +165,9 @@ final class LogCheck {
 
     private void check(LogEntryProto entry) {
         requireNoGapBefore(entry.getIndex());
+        soundBytes += CodedOutputStream.computeUInt32SizeNoTag(entry.getSerializedSize())
+                + entry.getSerializedSize()
+                + Integer.BYTES;
         logged = entry.getIndex();
         covered = Math.max(covered, logged);
         if (entry.hasStateMachineLogEntry()) {
@@ -165,22 +179,6 @@ final class LogCheck {
                 throw new UncheckedIOException(e);
             }
         }
-    }
-
-    /**
-     * Ratis writes into a file of zeros, and each entry ends in a checksum. If that and all after it are still zeros,
-     * the write never finished, and so nobody was ever told of the entry.
-     */
-    private static boolean isTorn(Path file, long position) throws IOException {
-        byte[] bytes = Files.readAllBytes(file);
-        CodedInputStream entry = CodedInputStream.newInstance(bytes, (int) position, bytes.length - (int) position);
-        long length = entry.readRawVarint32();
-        for (long i = position + entry.getTotalBytesRead() + length; i < bytes.length; i++) {
-            if (bytes[(int) i] != 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private void mendTear() throws IOException {

@@ -9,6 +9,7 @@ import dev.interlace.server.stored.Map;
 import dev.interlace.server.stored.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -55,6 +56,7 @@ final class Machine extends BaseStateMachine {
 
     private final SimpleStateMachineStorage storage = new SimpleStateMachineStorage();
     private final Path directory;
+    private final long lastIndexAtStart;
     private final Map map;
     private final Consumer<InputException> onFailure;
 
@@ -63,8 +65,9 @@ final class Machine extends BaseStateMachine {
 
     private long nextSnapshotNanos = System.nanoTime();
 
-    Machine(Path directory, Map map, Consumer<InputException> onFailure) {
+    Machine(Path directory, long lastIndexAtStart, Map map, Consumer<InputException> onFailure) {
         this.directory = directory;
+        this.lastIndexAtStart = lastIndexAtStart;
         this.map = map;
         this.onFailure = onFailure;
     }
@@ -92,7 +95,13 @@ final class Machine extends BaseStateMachine {
 
     @Override
     public void reinitialize() throws IOException {
-        getLifeCycle().startAndTransition(() -> load(storage.loadLatestSnapshot()), IOException.class);
+        SingleFileSnapshotInfo installed = Objects.requireNonNull(storage.loadLatestSnapshot());
+        // Ratis has written it without waiting for the disk, and has dropped the log that it replaces.
+        Path file = installed.getFile().getPath();
+        for (Path written : List.of(file, file.resolveSibling("."), file.resolveSibling(".."))) {
+            DataDirectory.sync(written);
+        }
+        getLifeCycle().startAndTransition(() -> load(installed), IOException.class);
     }
 
     private void load(@Nullable SingleFileSnapshotInfo info) {
@@ -103,7 +112,7 @@ final class Machine extends BaseStateMachine {
                     DataDirectory.checkMap(directory, snapshot.getTakeover().getMap(), map);
                 }
                 state.load(snapshot);
-                clocks.saw(snapshot.getState().getClock(), System.nanoTime());
+                clocks.saw(snapshot.getState().getClock(), System.nanoTime(), false);
                 setLastAppliedTermIndex(info.getTermIndex());
             });
         }
@@ -138,7 +147,7 @@ final class Machine extends BaseStateMachine {
         } else {
             counts = state.apply(entry.getChange());
             if (counts) {
-                clocks.saw(entry.getChange().getClock(), System.nanoTime());
+                clocks.saw(entry.getChange().getClock(), System.nanoTime(), logged.getIndex() > lastIndexAtStart);
             }
         }
         updateLastAppliedTermIndex(logged.getTerm(), logged.getIndex());

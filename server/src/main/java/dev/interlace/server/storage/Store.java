@@ -33,6 +33,8 @@ import org.slf4j.LoggerFactory;
 public final class Store implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Store.class);
 
+    private static final long STALL_NANOS = 3_000_000_000L;
+
     /** The right to plan, and what to go on from. */
     public record Inheritance(Tenure tenure, Outcome state) {}
 
@@ -46,6 +48,7 @@ public final class Store implements AutoCloseable {
     private final DivisionInfo info;
     private final ClientId clientId = ClientId.randomId();
     private final AtomicLong calls = new AtomicLong();
+    private volatile @Nullable Long committingSinceNanos;
     private volatile Optional<String> shortage = Optional.empty();
 
     private Store(StoreSettings settings, Network network, Map map, DataDirectory directory) throws IOException {
@@ -53,7 +56,8 @@ public final class Store implements AutoCloseable {
         this.network = network;
         this.map = map;
         this.directory = directory;
-        this.machine = new Machine(settings.directory(), map, cause -> failure.compareAndSet(null, cause));
+        this.machine = new Machine(
+                settings.directory(), directory.lastIndexAtStart(), map, cause -> failure.compareAndSet(null, cause));
         this.server = RatisServers.build(settings, machine);
         try {
             server.start();
@@ -108,6 +112,14 @@ public final class Store implements AutoCloseable {
     /** For people: why no new trip may begin, if so, as of the last {@link #lookAround}. */
     public Optional<String> shortage() {
         return shortage;
+    }
+
+    /** For people: says so if a commit hangs, as on a disk that has stopped answering. */
+    public Optional<String> stall() {
+        Long sinceNanos = committingSinceNanos;
+        return sinceNanos != null && System.nanoTime() - sinceNanos > STALL_NANOS
+                ? Optional.of("a commit has not come back for seconds")
+                : Optional.empty();
     }
 
     /** Call this several times a second. */
@@ -184,9 +196,12 @@ public final class Store implements AutoCloseable {
                 .build();
         RaftClientReply reply;
         try {
+            committingSinceNanos = System.nanoTime();
             reply = server.submitClientRequestAsync(request).get();
         } catch (ExecutionException e) {
             throw new IOException(Throwables.getRootCause(e).getMessage(), e);
+        } finally {
+            committingSinceNanos = null;
         }
         if (!reply.isSuccess() || reply.getMessage().getContent().equals(Machine.STALE.getContent())) {
             throw new IOException(

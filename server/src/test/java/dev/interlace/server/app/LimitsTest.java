@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.interlace.server.rpc.Requests;
 import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.EndReason;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.Redirect;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import io.grpc.StatusException;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +129,43 @@ class LimitsTest {
                     EndReason.END_REASON_INVALID_REQUEST,
                     "60 s ahead (--max-advance)");
             assertEnds(rig.drive(crawler).read(), EndReason.END_REASON_INVALID_REQUEST, "the limit is 7200");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--max-connections", "--max-address-connections"})
+    void aConnectionTooManyIsClosedUntilOneEnds(String flag) throws Exception {
+        try (Rig rig = new Rig(data, flag + "=1")) {
+            assertThat(rig.drive(join("a")).read().hasPlan()).isTrue();
+            Callable<Boolean> anotherGetsIn = () -> {
+                ManagedChannel channel = rig.channel(InsecureChannelCredentials.create());
+                try {
+                    return Rig.drive(channel, join("b")).read().hasPlan();
+                } catch (StatusException e) {
+                    channel.shutdownNow();
+                    return false;
+                }
+            };
+
+            assertThat(anotherGetsIn.call()).isFalse();
+            rig.plain.shutdownNow();
+            Rig.await(anotherGetsIn);
+        }
+    }
+
+    @Test
+    void aNewDestinationIsHeldToTheLimitsOfATrip() throws Exception {
+        try (Rig rig = new Rig(data, "--grid=22x22")) {
+            Join.Builder crawler = join("slow");
+            crawler.getVehicleBuilder().setMaxSpeedMps(1);
+            var drive = rig.drive(crawler);
+            assertThat(drive.read().hasPlan()).isTrue();
+
+            drive.write(DriveRequest.newBuilder()
+                    .setRedirect(Redirect.newBuilder().setNumber(1).setDestination(Requests.edge("x21y22-x22y22")))
+                    .build());
+
+            assertThat(drive.read().getProblem().getDetail()).contains("the limit is 7200");
         }
     }
 }

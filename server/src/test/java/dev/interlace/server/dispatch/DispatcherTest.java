@@ -4,12 +4,15 @@ import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.hash.HashCode;
+import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -216,5 +219,17 @@ class DispatcherTest {
 
         assertThat(early.endReason).isEqualTo(EndReason.FAILED);
         assertThat(world.timetable.planCount()).isZero();
+    }
+
+    @Test
+    void aBookingForTomorrowIsNoQueueForALongTripToday() {
+        World grid = new World(new Grid(2, 2).build());
+        grid.vehicle(grid.itinerary(CAR, 80_000, "x1y1-x2y1")).join();
+        String[] laps = Collections.nCopies(7, List.of("x1y1-x2y1", "x2y2-x1y2")).stream()
+                .flatMap(List::stream)
+                .toArray(String[]::new);
+
+        assertThat(grid.vehicle(grid.itinerary(CAR, 0, laps)).join().motion.departureS())
+                .isLessThan(1);
     }
 }

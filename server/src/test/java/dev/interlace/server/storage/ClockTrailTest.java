@@ -13,6 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ClockTrailTest {
     private final ClockTrail trail = new ClockTrail();
 
+    private boolean live = true;
+
     private static long nanos(double seconds) {
         return Math.round(seconds * 1e9);
     }
@@ -25,7 +27,8 @@ class ClockTrailTest {
                         .setTimeS(100 + 2 * madeS)
                         .setUnixTimeNs(nanos(madeS))
                         .build(),
-                nanos(cameS));
+                nanos(cameS),
+                live);
     }
 
     private OptionalDouble estimateAt(double realS, double dayErrorS) {
@@ -51,5 +54,23 @@ class ClockTrailTest {
         }
 
         assertThat(estimateAt(11, dayErrorS).orElseThrow()).isCloseTo(expectedS, within(1e-6));
+    }
+
+    @Test
+    void aReplayIsNotTakenForTheLeaderWhenItHappensToKeepPace() {
+        live = false;
+        for (int i = 0; i <= 10; i++) {
+            see(i / 2.0, 60 + i / 2.0);
+        }
+
+        assertThat(estimateAt(66, 0).orElseThrow()).isCloseTo(232, within(1e-6));
+    }
+
+    @Test
+    void norAreTwoBurstsOfCatchingUp() {
+        see(0, 60);
+        see(3, 63);
+
+        assertThat(estimateAt(66, 0).orElseThrow()).isCloseTo(232, within(1e-6));
     }
 }

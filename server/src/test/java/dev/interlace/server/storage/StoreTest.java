@@ -8,6 +8,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.net.HostAndPort;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
+import com.google.protobuf.CodedInputStream;
 import dev.interlace.server.app.Rig;
 import dev.interlace.server.dispatch.Outcome;
 import dev.interlace.server.input.InputException;
@@ -225,15 +226,48 @@ class StoreTest {
         return length;
     }
 
-    @Test
-    void aWriteThatACrashCutOffIsNoDamage() throws Exception {
+    /** Where each entry of a log file starts, and then where the last one ends. */
+    private static List<Integer> entryStarts(byte[] log) throws IOException {
+        List<Integer> starts = new ArrayList<>(List.of(8));
+        for (int at = 8; at < log.length && log[at] != 0; starts.add(at)) {
+            CodedInputStream in = CodedInputStream.newInstance(log, at, log.length - at);
+            at += in.readRawVarint32() + in.getTotalBytesRead() + Integer.BYTES;
+        }
+        return starts;
+    }
+
+    /** Those bytes of the last entry never reach the disk; 0 stands for its end. */
+    @ParameterizedTest
+    @CsvSource({"100, 0", "0, 600", "600, 1700"})
+    void aWriteThatACrashCutOffIsNoDamage(int from, int to) throws Exception {
         write(incident.outcomes());
+        write(List.of(incident.copies(20)));
         Path log = files("log_inprogress").get(0);
-        byte[] whole = Files.readAllBytes(log);
-        byte[] begun = {100, 8, 1, 16, 99};
-        Files.write(log, Bytes.concat(whole, begun, new byte[4096]));
+        byte[] bytes = Bytes.concat(Files.readAllBytes(log), new byte[4096]);
+        List<Integer> starts = entryStarts(bytes);
+        int start = starts.get(starts.size() - 2);
+        Arrays.fill(bytes, start + from, to == 0 ? bytes.length : start + to, (byte) 0);
+        Files.write(log, bytes);
+        // A snapshot is taken only of entries that are safely on disk.
+        for (Path snapshot : files("snapshot")) {
+            Files.delete(snapshot);
+        }
 
         incident.assertIsAllOf(read());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 1, 0", "3, 1, 65536", "2, 50, 0"})
+    void aFlippedBitNearTheEndOfTheLogIsNotTakenForACrash(int entryFromEnd, int offset, int padding) throws Exception {
+        write(incident.outcomes());
+        Path log = files("log_inprogress").get(0);
+        byte[] bytes = Bytes.concat(Files.readAllBytes(log), new byte[padding]);
+        List<Integer> starts = entryStarts(bytes);
+        // At offset 1 this adds 8,192 to the entry's length.
+        bytes[starts.get(starts.size() - entryFromEnd) + offset] ^= 0x40;
+        Files.write(log, bytes);
+
+        assertRefusedUntouched(this::open, "is damaged: log_inprogress_0");
     }
 
     @Test

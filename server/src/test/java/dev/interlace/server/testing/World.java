@@ -2,6 +2,7 @@ package dev.interlace.server.testing;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
+import dev.interlace.server.dispatch.Journal;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
@@ -29,9 +30,13 @@ public final class World {
     }
 
     public World(Network network, RoutingSettings settings) {
+        this(network, settings, null);
+    }
+
+    public World(Network network, RoutingSettings settings, Journal journal) {
         this.network = network;
         this.router = new Router(network, new Ground(network), timetable, settings);
-        this.dispatcher = new Dispatcher(router, timetable, loop, DispatchSettings.DEFAULT, null);
+        this.dispatcher = new Dispatcher(router, timetable, loop, DispatchSettings.DEFAULT, journal);
     }
 
     /** A trip that enters at full speed. */

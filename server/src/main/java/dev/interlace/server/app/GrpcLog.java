@@ -1,0 +1,46 @@
+package dev.interlace.server.app;
+
+import com.google.common.base.Throwables;
+import dev.interlace.server.rpc.ClientText;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import org.slf4j.LoggerFactory;
+
+/** Takes gRPC's log into ours. By itself it prints a stack trace for each oversized or malformed message. */
+final class GrpcLog extends Handler {
+    /** A logger that nobody holds is collected, and its settings with it. */
+    private static final Logger GRPC = Logger.getLogger("io.grpc");
+
+    private static final org.slf4j.Logger LOG = LoggerFactory.getLogger(GrpcLog.class);
+
+    private final LogThrottle throttle = new LogThrottle();
+
+    private GrpcLog() {}
+
+    static synchronized void install() {
+        if (GRPC.getUseParentHandlers()) {
+            GRPC.setUseParentHandlers(false);
+            GRPC.addHandler(new GrpcLog());
+        }
+    }
+
+    @Override
+    public void publish(LogRecord record) {
+        boolean warns = record.getLevel().intValue() >= Level.WARNING.intValue();
+        throttle.pass(() -> ClientText.quoted(describe(record)), warns ? LOG::warn : LOG::info);
+    }
+
+    private static String describe(LogRecord record) {
+        String message = new SimpleFormatter().formatMessage(record);
+        return record.getThrown() == null ? message : Throwables.getRootCause(record.getThrown()) + "; " + message;
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
+}
