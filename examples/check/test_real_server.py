@@ -60,7 +60,7 @@ class RealServerTest(unittest.TestCase):
     def break_down_on(self, edge_id: str) -> None:
         """Puts a vehicle on the edge that cannot go on."""
         join = pb.Join(vehicle_id="wreck", trip_secret=secrets.token_bytes(16), vehicle=CAR)
-        join.origin_edge_id = join.destination_edge_id = edge_id
+        join.origin.edge_id = join.destination.edge_id = edge_id
         link = self.enterContext(closing(Link([self.address], None)))
         wreck = PythonClient(join, link)
 

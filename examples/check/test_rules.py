@@ -25,7 +25,7 @@ class RulesTest(unittest.TestCase):
 
     def put_on_road(self, length_m: float = 10_000) -> None:
         """A reminder does that with no race against the clock. It is version 7."""
-        self.stream.send(plan=steady_plan(7, self.start_s - 1, length_m, reminder=True))
+        self.stream.send(reminder=steady_plan(7, self.start_s - 1, length_m))
 
     def next_plan(self, version: int, **fields: Any) -> Plan:
         """The same motion as that of put_on_road."""
@@ -62,7 +62,7 @@ class RulesTest(unittest.TestCase):
     def test_accepts_a_repeat_and_ignores_the_old_and_the_unknown(self) -> None:
         self.put_on_road()
         self.stream.send(plan=self.next_plan(6, replaces_version=7))
-        self.stream.send(plan=self.next_plan(8, replaces_version=7, reminder=True))
+        self.stream.send(reminder=self.next_plan(8, replaces_version=7))
         self.stream.send()
         self.assert_accepts(steady_plan(7, self.start_s - 1))
 

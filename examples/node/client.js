@@ -42,6 +42,7 @@ export class Client {
     if (kind === "clock") this.#onClock(response.clock);
     else if (kind === "ended") this.#onEnded(response.ended);
     else if (kind === "plan") this.trip?.onPlan(response.plan);
+    else if (kind === "reminder") this.trip?.onReminder(response.reminder);
     else if (kind === "stop") this.trip?.onStop(response.stop);
     else if (kind === "waiting" || kind === "problem") log(kind, { detail: response[kind].detail });
   }

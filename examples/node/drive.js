@@ -60,8 +60,8 @@ const join = {
   vehicleId: flags.id,
   tripSecret: randomBytes(16),
   vehicle: CAR,
-  originEdgeId: flags.from,
-  destinationEdgeId: flags.to,
+  origin: { edgeId: flags.from },
+  destination: { edgeId: flags.to },
 };
 const client = new Client(join, link);
 link.open();

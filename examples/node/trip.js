@@ -37,13 +37,15 @@ export class Trip {
     if (this.arrived) this.#send({ arrived: { heldVersion } });
   }
 
+  onReminder(plan) {
+    if (this.heldVersion !== 0n || !isDrivable(plan)) return;
+    this.#haltNumber = BigInt(plan.haltNumber);
+    this.#hold(plan);
+  }
+
   onPlan(plan) {
     const version = BigInt(plan.version);
-    if (plan.reminder) {
-      if (this.heldVersion !== 0n || !isDrivable(plan)) return;
-      this.#haltNumber = BigInt(plan.haltNumber);
-      this.#hold(plan);
-    } else if (version === this.heldVersion) {
+    if (version === this.heldVersion) {
       this.#send({ accept: { version: plan.version } });
     } else if (version > this.heldVersion) {
       this.#judge(plan, version);
@@ -69,7 +71,8 @@ export class Trip {
     if (!replacesHeld || !knowsHalt) return "REFUSE_REASON_WRONG_VERSION";
     const inTime = this.clock.latestS() < plan.effectiveTimeS;
     const clockWillDo = this.#driven || this.clock.errorS() <= this.#join.vehicle.clockToleranceS;
-    if (this.arrived || !inTime || !clockWillDo) return "REFUSE_REASON_TOO_LATE";
+    if (this.arrived || !inTime) return "REFUSE_REASON_TOO_LATE";
+    if (!clockWillDo) return "REFUSE_REASON_NOT_READY";
     const sound = isDrivable(plan) && Motion.of(plan).takesOver(this.#driven, plan.effectiveTimeS);
     return sound ? null : "REFUSE_REASON_MALFORMED";
   }

@@ -48,6 +48,8 @@ class Client:
             self._on_ended(response.ended)
         elif kind == "plan" and self.trip:
             self.trip.on_plan(response.plan)
+        elif kind == "reminder" and self.trip:
+            self.trip.on_reminder(response.reminder)
         elif kind == "stop" and self.trip:
             self.trip.on_stop(response.stop)
         elif kind in ("waiting", "problem"):

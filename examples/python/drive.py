@@ -8,6 +8,7 @@ from pathlib import Path
 import grpc
 from client import Client
 from interlace.v1 import router_pb2 as pb
+from interlace.v1.network_pb2 import Place
 from link import Link
 
 CONTROL_PERIOD_S = 0.02
@@ -60,8 +61,8 @@ def main() -> int:
         vehicle_id=flags.id,
         trip_secret=secrets.token_bytes(16),
         vehicle=CAR,
-        origin_edge_id=flags.origin,
-        destination_edge_id=flags.to,
+        origin=Place(edge_id=flags.origin),
+        destination=Place(edge_id=flags.to),
     )
     client = Client(join, link)
     try:

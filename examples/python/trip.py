@@ -45,12 +45,13 @@ class Trip:
         if self.arrived:
             self._send_arrived()
 
+    def on_reminder(self, plan: Plan) -> None:
+        if self.held_version == 0 and is_drivable(plan):
+            self._halt_number = plan.halt_number
+            self._hold(plan)
+
     def on_plan(self, plan: Plan) -> None:
-        if plan.reminder:
-            if self.held_version == 0 and is_drivable(plan):
-                self._halt_number = plan.halt_number
-                self._hold(plan)
-        elif plan.version == self.held_version:
+        if plan.version == self.held_version:
             self._send(pb.DriveRequest(accept=pb.Accept(version=plan.version)))
         elif plan.version < self.held_version:
             pass
@@ -72,7 +73,7 @@ class Trip:
         if self.arrived or not self.clock.latest_s() < plan.effective_time_s:
             return pb.REFUSE_REASON_TOO_LATE
         if self._driven is None and self.clock.error_s() > self._join.vehicle.clock_tolerance_s:
-            return pb.REFUSE_REASON_TOO_LATE
+            return pb.REFUSE_REASON_NOT_READY
         if is_drivable(plan) and Motion.of(plan).takes_over(self._driven, plan.effective_time_s):
             return None
         return pb.REFUSE_REASON_MALFORMED

@@ -4,7 +4,7 @@ package dev.interlace.sdk;
 public final class Arc {
     private final double startTimeS;
     private final double endTimeS;
-    private final double distanceM;
+    private final double positionM;
     private final double speedMps;
     private final double accelerationMps2;
     private final double jerkMps3;
@@ -12,13 +12,13 @@ public final class Arc {
     Arc(
             double startTimeS,
             double endTimeS,
-            double distanceM,
+            double positionM,
             double speedMps,
             double accelerationMps2,
             double jerkMps3) {
         this.startTimeS = startTimeS;
         this.endTimeS = endTimeS;
-        this.distanceM = distanceM;
+        this.positionM = positionM;
         this.speedMps = speedMps;
         this.accelerationMps2 = accelerationMps2;
         this.jerkMps3 = jerkMps3;
@@ -35,8 +35,8 @@ public final class Arc {
     }
 
     /** The front bumper's distance along the plan's path at the start. */
-    public double distanceM() {
-        return distanceM;
+    public double positionM() {
+        return positionM;
     }
 
     /** The speed at the start. */
@@ -68,11 +68,11 @@ public final class Arc {
 
     /** The part up to the instant. */
     Arc until(double timeS) {
-        return timeS >= endTimeS ? this : new Arc(startTimeS, timeS, distanceM, speedMps, accelerationMps2, jerkMps3);
+        return timeS >= endTimeS ? this : new Arc(startTimeS, timeS, positionM, speedMps, accelerationMps2, jerkMps3);
     }
 
     double distanceAfterM(double elapsedS) {
-        return distanceM + elapsedS * (speedMps + elapsedS * (accelerationMps2 / 2 + elapsedS * jerkMps3 / 6));
+        return positionM + elapsedS * (speedMps + elapsedS * (accelerationMps2 / 2 + elapsedS * jerkMps3 / 6));
     }
 
     double speedAfterMps(double elapsedS) {

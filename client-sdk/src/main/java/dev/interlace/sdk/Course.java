@@ -49,10 +49,10 @@ final class Course {
     }
 
     /** Beyond either end, the segment there is continued. */
-    Point pointAt(double distanceM) {
-        int i = Math.min(Sorted.lastAtOrBefore(distancesM, distanceM), xM.length - 2);
+    Point pointAt(double positionM) {
+        int i = Math.min(Sorted.lastAtOrBefore(distancesM, positionM), xM.length - 2);
         double spanM = distancesM[i + 1] - distancesM[i];
-        double share = spanM > 0 ? (distanceM - distancesM[i]) / spanM : 0;
+        double share = spanM > 0 ? (positionM - distancesM[i]) / spanM : 0;
         return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
     }
 
@@ -75,21 +75,21 @@ final class Course {
         return bestM;
     }
 
-    double headingRad(double distanceM, Point front) {
-        Point rear = pointAt(distanceM - vehicleLengthM);
+    double headingRad(double positionM, Point front) {
+        Point rear = pointAt(positionM - vehicleLengthM);
         return Math.atan2(front.yM - rear.yM, front.xM - rear.xM);
     }
 
-    String laneIdAt(double distanceM) {
-        return sectionAt(distanceM).getLaneId();
+    String laneIdAt(double positionM) {
+        return sectionAt(positionM).getLaneId();
     }
 
-    double lanePositionAtM(double distanceM) {
-        PathSection section = sectionAt(distanceM);
-        return section.getLaneOffsetM() + distanceM - section.getStartM();
+    double lanePositionAtM(double positionM) {
+        PathSection section = sectionAt(positionM);
+        return section.getLaneOffsetM() + positionM - section.getStartM();
     }
 
-    private PathSection sectionAt(double distanceM) {
-        return sections.get(Sorted.lastAtOrBefore(sectionStartsM, distanceM));
+    private PathSection sectionAt(double positionM) {
+        return sections.get(Sorted.lastAtOrBefore(sectionStartsM, positionM));
     }
 }

@@ -45,10 +45,15 @@ final class Halts {
         }
     }
 
-    /** Whether the vehicle could drive a plan that takes this Halt into account. */
-    boolean allowPlan(long haltNumber) {
+    long latestNumber() {
         synchronized (slot) {
-            return haltNumber == latest.getNumber() && !latest.getBroken();
+            return latest.getNumber();
+        }
+    }
+
+    boolean isBroken() {
+        synchronized (slot) {
+            return latest.getBroken();
         }
     }
 
@@ -141,7 +146,7 @@ final class Halts {
                 .setBroken(broken)
                 .setOffRoad(braking == null);
         if (braking != null) {
-            halt.setTimeS(braking.timeS()).setPositionM(braking.distanceM()).setSpeedMps(braking.speedMps());
+            halt.setTimeS(braking.timeS()).setPositionM(braking.positionM()).setSpeedMps(braking.speedMps());
         }
         latest = halt.build();
         inForce = true;

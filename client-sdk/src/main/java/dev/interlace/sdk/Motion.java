@@ -132,7 +132,7 @@ final class Motion {
         double endS = from.timeS() + Math.max(0, from.speedMps() - endSpeedMps) / decelerationMps2;
         List<Arc> result = arcsBefore(from.timeS());
         if (arrives || from.speedMps() > 0) {
-            result.add(new Arc(from.timeS(), endS, from.distanceM(), from.speedMps(), -decelerationMps2, 0));
+            result.add(new Arc(from.timeS(), endS, from.positionM(), from.speedMps(), -decelerationMps2, 0));
         }
         if (!arrives) {
             result.add(standstill(endS, standM));
@@ -163,7 +163,7 @@ final class Motion {
         return result;
     }
 
-    private static Arc standstill(double timeS, double distanceM) {
-        return new Arc(timeS, Double.POSITIVE_INFINITY, distanceM, 0, 0, 0);
+    private static Arc standstill(double timeS, double positionM) {
+        return new Arc(timeS, Double.POSITIVE_INFINITY, positionM, 0, 0, 0);
     }
 }

@@ -136,7 +136,7 @@ public final class Plan {
 
     /** The distance along the path at which the vehicle stands or leaves the road. */
     double endM() {
-        return motion.stateAt(motion.restTimeS()).distanceM();
+        return motion.stateAt(motion.restTimeS()).positionM();
     }
 
     /** Brakes as late as the limit allows, and not before now. A stop that starts earlier stays. */
@@ -156,7 +156,7 @@ public final class Plan {
         }
         double seenM = course.projectM(
                 new Course.Point(report.getXM(), report.getYM()),
-                motion.stateAt(report.getMeasuredTimeS()).distanceM());
+                motion.stateAt(report.getMeasuredTimeS()).positionM());
         double speedMps = Math.max(0, report.getSpeedMps());
         double nowM = seenM + speedMps * (nowS - report.getMeasuredTimeS());
         return braked(new Braking(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps));

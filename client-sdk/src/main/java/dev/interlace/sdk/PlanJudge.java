@@ -50,14 +50,24 @@ final class PlanJudge {
         }
     }
 
+    Verdict judgeReminder(dev.interlace.v1.Plan message, ServerClock clock) {
+        synchronized (slot) {
+            if (message.getVersion() == 0 || slot.heldVersion() != 0) {
+                return new Stale();
+            }
+            try {
+                return recall(new Plan(message, vehicle, clock), message.getHaltNumber());
+            } catch (MalformedException e) {
+                return malformed(message, e);
+            }
+        }
+    }
+
     private Verdict judgeVersion(dev.interlace.v1.Plan message, ServerClock clock) {
         long version = message.getVersion();
         long heldVersion = slot.heldVersion();
         if (version == 0 || Long.compareUnsigned(version, heldVersion) < 0) {
             return new Stale();
-        }
-        if (message.getReminder()) {
-            return heldVersion == 0 ? read(message, clock) : new Stale();
         }
         if (version == heldVersion) {
             return new Repeated();
@@ -75,23 +85,23 @@ final class PlanJudge {
     }
 
     private Verdict judgeNew(dev.interlace.v1.Plan message, ServerClock clock) {
-        if (message.getReplacesVersion() != slot.heldVersion() || !halts.allowPlan(message.getHaltNumber())) {
+        if (message.getReplacesVersion() != slot.heldVersion() || message.getHaltNumber() != halts.latestNumber()) {
             return new Refused(RefuseReason.REFUSE_REASON_WRONG_VERSION, "");
         }
-        return read(message, clock);
+        if (halts.isBroken()) {
+            return new Refused(RefuseReason.REFUSE_REASON_NOT_READY, "");
+        }
+        try {
+            return offer(new Plan(message, vehicle, clock), message.getHaltNumber() != 0);
+        } catch (MalformedException e) {
+            return malformed(message, e);
+        }
     }
 
-    private Verdict read(dev.interlace.v1.Plan message, ServerClock clock) {
-        try {
-            Plan plan = new Plan(message, vehicle, clock);
-            return message.getReminder()
-                    ? recall(plan, message.getHaltNumber())
-                    : offer(plan, message.getHaltNumber() != 0);
-        } catch (MalformedException e) {
-            return new Refused(
-                    RefuseReason.REFUSE_REASON_MALFORMED,
-                    "refused plan " + message.getVersion() + " because " + e.getMessage());
-        }
+    private static Verdict malformed(dev.interlace.v1.Plan message, MalformedException e) {
+        return new Refused(
+                RefuseReason.REFUSE_REASON_MALFORMED,
+                "refused plan " + message.getVersion() + " because " + e.getMessage());
     }
 
     private Verdict recall(Plan plan, long haltNumber) {
@@ -113,9 +123,9 @@ final class PlanJudge {
         // A vehicle on the road is better off with the newer plan, whatever its clock is like.
         boolean clockWillDo = held != null || plan.clock().errorS() <= vehicle.clockToleranceS();
         if (!slot.offer(plan, () -> clockWillDo && plan.clock().hasNotPassed(deadlineS))) {
-            return new Refused(
-                    slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : RefuseReason.REFUSE_REASON_TOO_LATE,
-                    "");
+            RefuseReason reason =
+                    clockWillDo ? RefuseReason.REFUSE_REASON_TOO_LATE : RefuseReason.REFUSE_REASON_NOT_READY;
+            return new Refused(slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : reason, "");
         }
         halts.planAccepted();
         hasBeenHeld |= plan.isHolding();

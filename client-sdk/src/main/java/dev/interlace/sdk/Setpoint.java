@@ -6,7 +6,7 @@ import java.util.Locale;
 public final class Setpoint {
     private final Course course;
     private final double timeS;
-    private final double distanceM;
+    private final double positionM;
     private final double speedMps;
     private final double accelerationMps2;
     private final Course.Point front;
@@ -15,11 +15,11 @@ public final class Setpoint {
         double elapsedS = timeS - arc.startTimeS();
         this.course = course;
         this.timeS = timeS;
-        this.distanceM = arc.distanceAfterM(elapsedS);
+        this.positionM = arc.distanceAfterM(elapsedS);
         // Rounding can leave a standing vehicle a hair below zero.
         this.speedMps = Math.max(0, arc.speedAfterMps(elapsedS));
         this.accelerationMps2 = arc.accelerationAfterMps2(elapsedS);
-        this.front = course.pointAt(distanceM);
+        this.front = course.pointAt(positionM);
     }
 
     /** The instant. */
@@ -39,7 +39,7 @@ public final class Setpoint {
 
     /** Where the body points, anticlockwise from east, from -pi to pi. In a bend it lags the front bumper's course. */
     public double headingRad() {
-        return course.headingRad(distanceM, front);
+        return course.headingRad(positionM, front);
     }
 
     /** The speed along the path, never negative. */
@@ -53,18 +53,18 @@ public final class Setpoint {
     }
 
     /** The front bumper's distance along the plan's path. */
-    public double distanceM() {
-        return distanceM;
+    public double positionM() {
+        return positionM;
     }
 
     /** The map's lane under the front bumper; during a lane change, the one being entered. Empty if not given. */
     public String laneId() {
-        return course.laneIdAt(distanceM);
+        return course.laneIdAt(positionM);
     }
 
     /** How far along that lane the front bumper is. */
     public double lanePositionM() {
-        return course.lanePositionAtM(distanceM);
+        return course.lanePositionAtM(positionM);
     }
 
     @Override

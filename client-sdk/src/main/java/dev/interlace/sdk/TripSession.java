@@ -141,7 +141,9 @@ final class TripSession implements ServerLink.Owner {
     @Override
     public void onMessage(DriveResponse response, ServerClock streamClock) {
         switch (response.getMessageCase()) {
-            case PLAN -> onPlan(response.getPlan(), streamClock);
+            case PLAN -> onVerdict(response.getPlan(), judge.judge(response.getPlan(), streamClock));
+            case REMINDER ->
+                onVerdict(response.getReminder(), judge.judgeReminder(response.getReminder(), streamClock));
             case STOP -> onStopOrder(response.getStop());
             case WAITING ->
                 Callbacks.run(() -> listener.onWaiting(response.getWaiting().getDetail()));
@@ -163,8 +165,7 @@ final class TripSession implements ServerLink.Owner {
         checkClock();
     }
 
-    private void onPlan(dev.interlace.v1.Plan message, ServerClock planClock) {
-        PlanJudge.Verdict verdict = judge.judge(message, planClock);
+    private void onVerdict(dev.interlace.v1.Plan message, PlanJudge.Verdict verdict) {
         if (verdict instanceof PlanJudge.Accepted accepted) {
             uplink.send(Messages.accept(message.getVersion()));
             announce(accepted.plan(), accepted.newRoute());
@@ -206,7 +207,8 @@ final class TripSession implements ServerLink.Owner {
     }
 
     private void refuse(long version, PlanJudge.Refused refused) {
-        if (refused.reason() == RefuseReason.REFUSE_REASON_TOO_LATE) {
+        if (refused.reason() == RefuseReason.REFUSE_REASON_TOO_LATE
+                || refused.reason() == RefuseReason.REFUSE_REASON_NOT_READY) {
             // A poor estimate may be to blame. Asking first gets a new one here before the next plan.
             link.ping();
         }

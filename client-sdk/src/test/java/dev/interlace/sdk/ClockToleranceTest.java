@@ -32,7 +32,7 @@ class ClockToleranceTest extends TripFixture {
         time.advance(2);
         send(steady(1300).setVersion(2));
 
-        assertThat(server.heard()).containsExactly("join holding 0", "refuse 1 holding 0 TOO_LATE", "accept 2");
+        assertThat(server.heard()).containsExactly("join holding 0", "refuse 1 holding 0 NOT_READY", "accept 2");
         assertThat(events).startsWith("unreliable", "reliable");
     }
 

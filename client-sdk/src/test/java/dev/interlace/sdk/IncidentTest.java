@@ -45,14 +45,14 @@ class IncidentTest extends TripFixture {
 
         assertThat(server.heard())
                 .containsExactly(
-                        "refuse 2 holding 1 WRONG_VERSION",
+                        "refuse 2 holding 1 NOT_READY",
                         "halt 2 holding 1 order 0: 5.00 s 40.00 m 10.00 m/s",
                         "accept 3");
         Plan plan = trip.plan().orElseThrow();
         assertThat(plan.arcs()).extracting(Arc::startTimeS).containsExactly(1.0, 5.0, 7.0, 10.0);
         assertThat(plan.arcs()).extracting(Arc::durationS).containsExactly(4.0, 2.0, 3.0, 10.0);
-        assertThat(distanceM(trip, 6)).isEqualTo(47.5);
-        assertThat(distanceM(trip, 12)).isEqualTo(56);
+        assertThat(positionM(trip, 6)).isEqualTo(47.5);
+        assertThat(positionM(trip, 12)).isEqualTo(56);
     }
 
     @Test
@@ -64,7 +64,7 @@ class IncidentTest extends TripFixture {
         send(standing(9, 50).setHaltNumber(2).setVersion(3));
 
         assertThat(server.heard()).endsWith("refuse 2 holding 1 MALFORMED", "accept 3");
-        assertThat(distanceM(trip, 1e6)).isEqualTo(50);
+        assertThat(positionM(trip, 1e6)).isEqualTo(50);
         assertThat(trip.plan().orElseThrow().departureTimeS()).isEqualTo(1);
     }
 
@@ -84,7 +84,7 @@ class IncidentTest extends TripFixture {
         end(EndReason.END_REASON_CLEARED);
 
         assertThat(events).containsExactly("end CLEARED");
-        assertThat(distanceM(trip, 8)).isEqualTo(50);
+        assertThat(positionM(trip, 8)).isEqualTo(50);
         assertThat(trip.setpointAt(8.001)).isEmpty();
     }
 
@@ -94,7 +94,7 @@ class IncidentTest extends TripFixture {
         end(EndReason.END_REASON_UNKNOWN_TRIP);
 
         assertThat(events).containsExactly("end UNKNOWN_TRIP");
-        assertThat(distanceM(trip, 100)).isEqualTo(50);
+        assertThat(positionM(trip, 100)).isEqualTo(50);
     }
 
     @Test
@@ -136,7 +136,7 @@ class IncidentTest extends TripFixture {
 
         assertThat(server.heard()).containsExactly("redirect 1 to ''", "accept 2");
         assertThat(events).containsExactly("trajectory 2", "end CANCELLED");
-        assertThat(distanceM(trip, 16)).isEqualTo(200);
+        assertThat(positionM(trip, 16)).isEqualTo(200);
     }
 
     @Test

@@ -18,18 +18,14 @@ class RebootTest extends TripFixture {
     }
 
     private void remindOfStandstill() {
-        send(standing(7, 50)
-                .setVersion(1)
-                .setReplacesVersion(0)
-                .setHaltNumber(4)
-                .setReminder(true));
+        remind(standing(7, 50).setVersion(1).setReplacesVersion(0).setHaltNumber(4));
     }
 
     @Test
     void takesUpItsPlanWithoutAnswering() {
         Trip trip = rebootedAtTenSeconds();
-        send(steady(1).setReminder(true));
-        send(steady(1).setReminder(true));
+        remind(steady(1));
+        remind(steady(1));
 
         assertThat(server.joins.get(0).getTripSecret().toByteArray()).isEqualTo(new byte[20]);
         assertThat(server.joins.get(0).getPriority()).isEqualTo(20);
@@ -54,10 +50,10 @@ class RebootTest extends TripFixture {
         Trip trip = rebootedAtTenSeconds();
         trip.breakDown();
         time.advance(0);
-        send(steady(1).setHaltNumber(2).setReminder(true));
+        remind(steady(1).setHaltNumber(2));
 
         assertThat(server.heard()).endsWith("halt 3 holding 1 order 0 broken: 10.00 s 90.00 m 10.00 m/s");
-        assertThat(distanceM(trip, 20)).isEqualTo(100);
+        assertThat(positionM(trip, 20)).isEqualTo(100);
     }
 
     @Test

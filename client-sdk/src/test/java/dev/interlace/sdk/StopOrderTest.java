@@ -27,8 +27,8 @@ class StopOrderTest extends TripFixture {
 
         assertThat(server.heard()).containsExactly("halt 1 holding 1 order 1: 5.00 s 40.00 m 10.00 m/s");
         assertThat(events).containsExactly("stop BLOCKED: van", "trajectory 1");
-        assertThat(distanceM(trip, 6)).isCloseTo(40 + 10 - 2.5, within(1e-9));
-        assertThat(distanceM(trip, 1e6)).isBetween(50 - 1e-9, 50.0);
+        assertThat(positionM(trip, 6)).isCloseTo(40 + 10 - 2.5, within(1e-9));
+        assertThat(positionM(trip, 1e6)).isBetween(50 - 1e-9, 50.0);
         assertThat(trip.plan().orElseThrow().isHolding()).isTrue();
     }
 
@@ -109,8 +109,8 @@ class StopOrderTest extends TripFixture {
         send(order(1, 0).setReason(StopReason.STOP_REASON_OFF_PLAN));
 
         assertThat(server.heard()).endsWith("halt 1 holding 1 order 1: 13.00 s 112.50 m 5.00 m/s");
-        assertThat(distanceM(trip, 12.5)).isEqualTo(115);
-        assertThat(distanceM(trip, 20)).isEqualTo(115);
+        assertThat(positionM(trip, 12.5)).isEqualTo(115);
+        assertThat(positionM(trip, 20)).isEqualTo(115);
     }
 
     @Test
@@ -123,7 +123,7 @@ class StopOrderTest extends TripFixture {
 
         assertThat(server.heard()).containsExactly("halt 1 holding 1 order 1: off road", "accept 2");
         assertThat(events).containsExactly("stop BLOCKED", "route [a, b]", "trajectory 2");
-        assertThat(distanceM(trip, 71)).isEqualTo(10);
+        assertThat(positionM(trip, 71)).isEqualTo(10);
     }
 
     @Test
@@ -148,7 +148,7 @@ class StopOrderTest extends TripFixture {
         send(faster(1).setVersion(3).setHaltNumber(1));
 
         assertThat(server.heard()).containsExactly("refuse 2 holding 1 WRONG_VERSION", "accept 3");
-        assertThat(distanceM(trip, 16)).isEqualTo(200);
+        assertThat(positionM(trip, 16)).isEqualTo(200);
     }
 
     @Test

@@ -77,6 +77,11 @@ abstract class TripFixture implements TripListener {
         time.advance(0);
     }
 
+    void remind(Plan.Builder plan) {
+        server.send(DriveResponse.newBuilder().setReminder(plan));
+        time.advance(0);
+    }
+
     /** An order with a limit for version 1. */
     static dev.interlace.v1.StopOrder.Builder order(long number, double limitM) {
         return dev.interlace.v1.StopOrder.newBuilder()
@@ -95,8 +100,8 @@ abstract class TripFixture implements TripListener {
         time.advance(0);
     }
 
-    static double distanceM(Trip trip, double timeS) {
-        return trip.setpointAt(timeS).orElseThrow().distanceM();
+    static double positionM(Trip trip, double timeS) {
+        return trip.setpointAt(timeS).orElseThrow().positionM();
     }
 
     @Override

@@ -57,7 +57,7 @@ class VectorsTest {
                 .stoppedBefore(limitM.isJsonNull() ? Double.NEGATIVE_INFINITY : limitM.getAsDouble());
 
         Braking from = requireNonNull(stopped.braking());
-        check(stop, Map.of("timeS", from.timeS(), "positionM", from.distanceM(), "speedMps", from.speedMps()));
+        check(stop, Map.of("timeS", from.timeS(), "positionM", from.positionM(), "speedMps", from.speedMps()));
         checkSetpoints(stopped, stop);
     }
 
@@ -78,7 +78,7 @@ class VectorsTest {
                 "xM", at.xM(),
                 "yM", at.yM(),
                 "headingRad", at.headingRad(),
-                "positionM", at.distanceM(),
+                "positionM", at.positionM(),
                 "speedMps", at.speedMps(),
                 "accelerationMps2", at.accelerationMps2());
     }

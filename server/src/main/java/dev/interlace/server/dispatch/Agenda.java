@@ -29,6 +29,8 @@ final class Agenda {
     private static final double MAX_PLANNING_S = 1;
 
     private static final int MAX_FIRST_PLANS = 30;
+    private static final int EAGER_FIRST_PLANS = 5;
+    private static final double FIRST_PLAN_PAUSE_S = 4;
 
     /**
      * While a plan may still be in a clash that nobody could stop for, no ordinary change of it would pass the check.
@@ -167,7 +169,12 @@ final class Agenda {
         }
         sessions.commits.touch(session);
         if (session.trip.plan() == null) {
-            admit(session, nowS, startS(session, nowS));
+            // A vehicle whose clock is poor for a moment must not use up all its tries in that moment.
+            if (session.firstPlans >= EAGER_FIRST_PLANS && nowS < session.refusedS + FIRST_PLAN_PAUSE_S) {
+                loop.executeAt(session.refusedS + FIRST_PLAN_PAUSE_S, () -> review(session));
+            } else {
+                admit(session, nowS, startS(session, nowS));
+            }
         } else {
             // The next try is set first, so that a fault of ours cannot leave a vehicle standing for good.
             retryLater(session, nowS);

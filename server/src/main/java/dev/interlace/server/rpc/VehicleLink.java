@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * methods named {@code atOnce} are for answers that rest on no state, and may be called off the loop.
  */
 final class VehicleLink implements Link {
-    /** A topic of its own, so that the plan which follows a reminder does not replace it. */
-    private static final Object REMINDER = new Object();
 
     private final Outbox<DriveResponse> outbox;
     private final Commits commits;
@@ -88,9 +86,9 @@ final class VehicleLink implements Link {
     @Override
     public void remind(Offer offer) {
         commits.then(() -> outbox.send(
-                REMINDER,
+                MessageCase.REMINDER,
                 () -> DriveResponse.newBuilder()
-                        .setPlan(Messages.plan(offer).toBuilder().setReminder(true))
+                        .setReminder(Messages.plan(offer))
                         .build()));
     }
 

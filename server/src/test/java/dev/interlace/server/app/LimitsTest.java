@@ -75,7 +75,7 @@ class LimitsTest {
                         drive.read();
                     })
                     .hasMessageContainingAll("RESOURCE_EXHAUSTED", "--max-message-rate");
-            assertThat(rig.drive(join("a")).read().getPlan().getReminder()).isTrue();
+            assertThat(rig.drive(join("a")).read().hasReminder()).isTrue();
         }
     }
 

@@ -212,11 +212,12 @@ class DispatcherTest {
     void aVehicleThatRefusesEverythingIsSentAwayInTheEnd() {
         early.answers = false;
         early.join();
-        for (int i = 0; i < 100 && early.endReason == null; i++) {
+        for (int i = 0; i < 10_000 && early.endReason == null; i++) {
             world.dispatcher.refuse(early.link(), early.lastOffer().version());
-            world.loop.runFor(0);
+            world.loop.runFor(0.1);
         }
 
+        assertThat(world.loop.nowS()).as("it has had time to mend its clock").isGreaterThan(100);
         assertThat(early.endReason).isEqualTo(EndReason.FAILED);
         assertThat(world.timetable.planCount()).isZero();
     }

@@ -18,8 +18,8 @@ public final class Wander {
             this(amplitudeM, random.nextDouble(shortestM, 2 * shortestM), random.nextDouble(2 * Math.PI));
         }
 
-        double atM(double distanceM) {
-            return amplitudeM * Math.sin(2 * Math.PI * distanceM / wavelengthM + phaseRad);
+        double atM(double positionM) {
+            return amplitudeM * Math.sin(2 * Math.PI * positionM / wavelengthM + phaseRad);
         }
     }
 
@@ -35,15 +35,15 @@ public final class Wander {
     public double xM(Setpoint at) {
         double headingRad = at.headingRad();
         return at.xM()
-                + along.atM(at.distanceM()) * Math.cos(headingRad)
-                - across.atM(at.distanceM()) * Math.sin(headingRad);
+                + along.atM(at.positionM()) * Math.cos(headingRad)
+                - across.atM(at.positionM()) * Math.sin(headingRad);
     }
 
     /** Where the front bumper really is, northwards. */
     public double yM(Setpoint at) {
         double headingRad = at.headingRad();
         return at.yM()
-                + along.atM(at.distanceM()) * Math.sin(headingRad)
-                + across.atM(at.distanceM()) * Math.cos(headingRad);
+                + along.atM(at.positionM()) * Math.sin(headingRad)
+                + across.atM(at.positionM()) * Math.cos(headingRad);
     }
 }

@@ -30,7 +30,7 @@ public final class TripinfoOutput implements RunOutput {
                 .attribute("arrivalPos", last.lanePositionM())
                 .attribute("arrivalSpeed", last.speedMps())
                 .attribute("duration", durationS)
-                .attribute("routeLength", last.distanceM() - first.distanceM())
+                .attribute("routeLength", last.positionM() - first.positionM())
                 .attribute("waitingTime", trip.standingS())
                 .count("waitingCount", trip.stops())
                 .attribute("stopTime", 0)

@@ -56,7 +56,7 @@ final class Slowness {
     }
 
     private static double stepM(List<Setpoint> steps, int to) {
-        return Math.max(0, steps.get(to).distanceM() - steps.get(to - 1).distanceM());
+        return Math.max(0, steps.get(to).positionM() - steps.get(to - 1).positionM());
     }
 
     private static double reachableMps(double fromMps, double accelerationMps2, double distanceM) {
