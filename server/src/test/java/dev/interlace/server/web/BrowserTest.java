@@ -1,5 +1,6 @@
 package dev.interlace.server.web;
 
+import static dev.interlace.server.rpc.Requests.edge;
 import static dev.interlace.server.rpc.Requests.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -101,7 +102,7 @@ class BrowserTest {
         try (Rig rig = new Rig(data, "--grid=3x2", "--http-port=0", "--commit-lead=30")) {
             open(rig);
             Driver diverted = new Driver(
-                    rig, Driver.slow(join("1e3").setOriginEdgeId("x0y2-x1y2").setDestinationEdgeId("x3y2-x4y2")));
+                    rig, Driver.slow(join("1e3").setOrigin(edge("x0y2-x1y2")).setDestination(edge("x3y2-x4y2"))));
             search("1e3");
             browser.awaitText("status", "Driving");
 

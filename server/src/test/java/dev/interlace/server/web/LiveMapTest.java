@@ -1,5 +1,6 @@
 package dev.interlace.server.web;
 
+import static dev.interlace.server.rpc.Requests.edge;
 import static dev.interlace.server.rpc.Requests.join;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -111,7 +112,7 @@ class LiveMapTest {
             }
             Rig.await(() -> writers() >= stalled.size());
 
-            Driver driver = new Driver(rig, join("meanwhile").setOriginEdgeId("x1y0-x1y1"));
+            Driver driver = new Driver(rig, join("meanwhile").setOrigin(edge("x1y0-x1y1")));
 
             assertThat(driver.plan().getArcsList()).isNotEmpty();
             Rig.await(() -> rig.get("live/traffic").body().contains("meanwhile"));
