@@ -21,6 +21,8 @@
     <module>proto</module>
     <module>server</module>
     <module>client-sdk</module>
+    <module>embedded</module>
+    <module>testkit</module>
     <module>simulator-client</module>
   </modules>
 
@@ -60,6 +62,16 @@
       <dependency>
         <groupId>dev.interlace</groupId>
         <artifactId>interlace-client-sdk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.interlace</groupId>
+        <artifactId>interlace-embedded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.interlace</groupId>
+        <artifactId>interlace-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -155,6 +167,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -212,6 +236,66 @@
             </execution>
           </executions>
         </plugin>
+        <!-- The next three are for the modules that integrators depend on. -->
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <!-- "missing" wants a tag for every parameter and result, even where the sentence has said it all. -->
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.5.0</version>
+          <executions>
+            <execution>
+              <id>no-logging-back-end</id>
+              <goals>
+                <goal>enforce</goal>
+              </goals>
+              <configuration>
+                <rules>
+                  <bannedDependencies>
+                    <message>The application chooses its logging back end.</message>
+                    <excludes>
+                      <exclude>ch.qos.logback</exclude>
+                      <exclude>ch.qos.reload4j</exclude>
+                      <exclude>log4j</exclude>
+                      <exclude>org.apache.logging.log4j</exclude>
+                      <exclude>org.slf4j</exclude>
+                      <exclude>org.tinylog</exclude>
+                    </excludes>
+                    <includes>
+                      <include>org.slf4j:slf4j-api</include>
+                    </includes>
+                  </bannedDependencies>
+                </rules>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
@@ -222,6 +306,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <!-- The example is no module, so the root module sees to it. -->
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/java/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -244,6 +333,45 @@
       <modules>
         <module>distribution</module>
       </modules>
+    </profile>
+    <!-- bin/compare-api puts a revision's jar there, in its own copy of the tree. -->
+    <profile>
+      <id>compare-api</id>
+      <activation>
+        <file>
+          <exists>baseline.jar</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/baseline.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <id>api</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- On unless -Dquick is given, as bin/interlace does. -->
     <profile>
@@ -302,6 +430,7 @@
               <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}/src/main/java</sourceDirectory>
+                <sourceDirectory>${project.basedir}/examples/java/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>

@@ -1,6 +1,6 @@
 package dev.interlace.simulator.embedded;
 
-import com.google.common.base.Preconditions;
+import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
 import dev.interlace.server.dispatch.EventLoop;
@@ -12,75 +12,52 @@ import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
-import io.grpc.ManagedChannel;
-import io.grpc.Server;
 import io.grpc.ServerBuilder;
-import io.grpc.inprocess.InProcessChannelBuilder;
-import io.grpc.inprocess.InProcessServerBuilder;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
-/** A server behind in-process gRPC, in virtual time, on the calling thread. */
+/** An {@link EmbeddedServer} as the world of a fleet. */
 public final class EmbeddedWorld implements World {
-    private final VirtualScheduler scheduler = new VirtualScheduler();
-    private final Server server;
-    private final ManagedChannel channel;
+    private final EmbeddedServer server;
     private final String clockId;
 
     /** Starts a server with the services that the caller adds, which must run on the loop given. */
     public EmbeddedWorld(BiConsumer<EventLoop, ServerBuilder<?>> services) {
-        String name = InProcessServerBuilder.generateName();
-        InProcessServerBuilder builder =
-                InProcessServerBuilder.forName(name).executor(scheduler).intercept(new FailFast(scheduler));
-        services.accept(scheduler, builder);
-        try {
-            server = builder.build().start();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        channel = InProcessChannelBuilder.forName(name)
-                .executor(scheduler)
-                // Over 30 days turns off the idle timer, which would fire on another thread in real time.
-                .idleTimeout(31, TimeUnit.DAYS)
-                .build();
+        server = new EmbeddedServer(services);
         try (InterlaceClient client = newClient().build()) {
-            clockId = await(client.synchronizeClock()).id();
+            clockId = server.await(client.synchronizeClock()).id();
         }
     }
 
     @Override
     public Scheduler scheduler() {
-        return scheduler;
+        return server.scheduler();
     }
 
     @Override
     public InterlaceClient.Builder newClient() {
-        return clientOn(channel);
+        return clientOn(server.channel());
     }
 
     @Override
     public InterlaceClient.Builder newClient(Radio radio) {
-        return clientOn(ClientInterceptors.intercept(channel, radio.boot()));
+        return clientOn(ClientInterceptors.intercept(server.channel(), radio.boot()));
     }
 
     private InterlaceClient.Builder clientOn(Channel link) {
-        return InterlaceClient.forChannel(link).scheduler(scheduler).maxClockDriftPpm(0);
+        return InterlaceClient.forChannel(link).scheduler(scheduler()).maxClockDriftPpm(0);
     }
 
     @Override
     public Operator operator() {
-        return new Operator(channel, this);
+        return new Operator(server.channel(), this);
     }
 
     @Override
     public List<Edge> edges() {
-        return await(MapQuery.start(RouterServiceGrpc.newStub(channel)));
+        return server.await(MapQuery.start(RouterServiceGrpc.newStub(server.channel())));
     }
 
     @Override
@@ -90,7 +67,7 @@ public final class EmbeddedWorld implements World {
 
     @Override
     public double nowS() {
-        return scheduler.nowS();
+        return server.nowS();
     }
 
     @Override
@@ -105,7 +82,7 @@ public final class EmbeddedWorld implements World {
 
     @Override
     public boolean advanceTo(double timeS) {
-        scheduler.runUntil(timeS);
+        server.runUntil(timeS);
         return true;
     }
 
@@ -116,14 +93,7 @@ public final class EmbeddedWorld implements World {
 
     @Override
     public void close() {
-        channel.shutdownNow();
-        server.shutdownNow();
-    }
-
-    private <T> T await(CompletableFuture<T> answer) {
-        scheduler.runUntil(nowS());
-        Preconditions.checkState(answer.isDone(), "the embedded server did not answer at once");
-        return answer.join();
+        server.close();
     }
 
     /** In one process a link cannot die and clocks cannot drift, so exchanges would only cost time. */

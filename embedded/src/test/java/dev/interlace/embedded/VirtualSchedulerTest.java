@@ -1,4 +1,4 @@
-package dev.interlace.simulator.embedded;
+package dev.interlace.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.interlace.simulator.embedded;
+package dev.interlace.embedded;
 
 import com.google.common.math.LongMath;
 import dev.interlace.sdk.Scheduler;
@@ -69,7 +69,11 @@ final class VirtualScheduler implements Scheduler, EventLoop, Executor {
 
     /** Runs every task up to and at the instant. An exception from one comes out of this call. */
     void runUntil(double timeS) {
-        long endNanos = Math.max(nowNanos, firstNanosAt(timeS));
+        runUntilNanos(firstNanosAt(timeS));
+    }
+
+    void runUntilNanos(long nanos) {
+        long endNanos = Math.max(nowNanos, nanos);
         runReady();
         while (isTimerDueBy(endNanos)) {
             nowNanos = timers.element().dueNanos;

@@ -1,4 +1,4 @@
-package dev.interlace.simulator.embedded;
+package dev.interlace.embedded;
 
 import io.grpc.Metadata;
 import io.grpc.ServerCall;
