@@ -52,7 +52,8 @@ final class Controller {
 
     /** The front bumper's direction. A setpoint's heading is the body's, which lags it in a bend. */
     private static double courseRad(Setpoint from, Setpoint to) {
-        boolean moves = to.distanceM() - from.distanceM() > 1e-6;
-        return moves ? Math.atan2(to.yM() - from.yM(), to.xM() - from.xM()) : from.headingRad();
+        double eastM = to.xM() - from.xM();
+        double northM = to.yM() - from.yM();
+        return Math.hypot(eastM, northM) > 1e-6 ? Math.atan2(northM, eastM) : from.headingRad();
     }
 }
