@@ -15,7 +15,8 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("sumo", WholeProcess::againstSumo);
-        all.put("load", WholeProcess::underLoad);
+        all.put("load", Load::latency);
+        all.put("restart", Load::restart);
         all.put("crashes", () -> new Outages().crashes());
         all.put("failover", () -> new Outages().failover());
         all.put("scaling", Scaling::cpuPerJoin);
