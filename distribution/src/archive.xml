@@ -37,7 +37,6 @@
         <include>server/src/main/proto/**</include>
       </includes>
       <excludes>
-        <exclude>examples/check/**</exclude>
         <exclude>examples/python/interlace/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/node_modules/**</exclude>
