@@ -33,8 +33,9 @@ public final class Scene {
     }
 
     /** One answer is worked out at a time, so that browsers can never take more than one core. */
-    synchronized Body describeTraffic() {
-        return TrafficJson.of(mirror, census.latest(), clock.loop().nowS(), clock.rate());
+    private synchronized Body describeTraffic() {
+        return TrafficJson.of(
+                mirror, Suppliers.memoize(census::latest), clock.loop().nowS(), clock.rate());
     }
 
     synchronized Optional<Body> vehicle(String vehicleId) {

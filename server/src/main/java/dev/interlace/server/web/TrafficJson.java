@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that moves: each vehicle's next few seconds, from which the page works out every picture between. */
@@ -22,7 +23,7 @@ final class TrafficJson {
     private static final double BEHIND_S = 0.25;
     private static final double NOTABLE_LOSS_S = 1;
 
-    private final Map<String, TripView> views;
+    private final Supplier<Map<String, TripView>> views;
     private final double nowS;
     private final double fromS;
     private final double toS;
@@ -30,14 +31,15 @@ final class TrafficJson {
     private final Map<Edge, DoubleSummaryStatistics> lossesS = new HashMap<>();
     private int waiting;
 
-    private TrafficJson(Map<String, TripView> views, double nowS, double clockRate) {
+    private TrafficJson(Supplier<Map<String, TripView>> views, double nowS, double clockRate) {
         this.views = views;
         this.nowS = nowS;
         this.fromS = nowS - BEHIND_S * clockRate;
         this.toS = nowS + AHEAD_S * clockRate;
     }
 
-    static Body of(Mirror mirror, Map<String, TripView> views, double nowS, double clockRate) {
+    /** The views are asked for only if somebody is held, so that flowing traffic costs the loop nothing. */
+    static Body of(Mirror mirror, Supplier<Map<String, TripView>> views, double nowS, double clockRate) {
         return Json.object(out -> new TrafficJson(views, nowS, clockRate).write(out, mirror));
     }
 
@@ -99,7 +101,7 @@ final class TrafficJson {
         if (!drive.isHolding()) {
             return "";
         }
-        TripView view = views.get(trip.vehicleId());
+        TripView view = views.get().get(trip.vehicleId());
         return word(view != null && view.state() == TripState.LOCKED ? TripState.LOCKED : TripState.HELD);
     }
 

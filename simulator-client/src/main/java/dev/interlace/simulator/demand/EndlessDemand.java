@@ -12,7 +12,7 @@ public final class EndlessDemand {
     private static final double MAX_TRIP_M = 2500;
 
     /** Busy enough for vehicles to meet, and far from a jam. */
-    private static final double VEHICLES_PER_KM = 9;
+    private static final double VEHICLES_PER_KM = 7;
 
     private static final int FEWEST_VEHICLES = 10;
     private static final int MOST_VEHICLES = 1500;

@@ -11,9 +11,12 @@ import java.util.function.BooleanSupplier;
  */
 public final class EndlessFleet {
     /** An empty map fills in this time, unless that would be more joins a second than a small machine can plan. */
-    private static final double FILLING_S = 15;
+    private static final double FILLING_S = 30;
 
     private static final double MAX_JOINS_PER_S = 120;
+
+    /** Late timers are made up for, but a long pause of the process is not followed by a rush. */
+    private static final double MAX_CATCH_UP_S = 1;
 
     private final World world;
     private final EndlessDemand demand;
@@ -37,7 +40,7 @@ public final class EndlessFleet {
      */
     public void runUntil(BooleanSupplier isOver) {
         launcher.start();
-        world.after(0, this::topUp);
+        world.after(0, () -> topUp(world.nowS()));
         double timeS = world.nowS();
         while (!isOver.getAsBoolean()) {
             if (world.advanceTo(timeS)) {
@@ -50,10 +53,12 @@ public final class EndlessFleet {
         }
     }
 
-    private void topUp() {
+    private void topUp(double dueS) {
         if (depot.stage().vehicleCount() < vehicles) {
             launcher.launch(demand.next(world.nowS()));
         }
-        world.after(Math.max(FILLING_S / vehicles, 1 / MAX_JOINS_PER_S), this::topUp);
+        double gapS = Math.max(FILLING_S / vehicles, 1 / MAX_JOINS_PER_S);
+        double nextS = Math.max(dueS + gapS, world.nowS() - MAX_CATCH_UP_S);
+        world.after(nextS - world.nowS(), () -> topUp(nextS));
     }
 }

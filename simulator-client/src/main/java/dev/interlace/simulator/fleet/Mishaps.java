@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 
 /** Closes a road and breaks a vehicle down by turns, for ever, and puts each right after a while. */
 final class Mishaps implements Script {
-    private static final double FIRST_CLOSURE_S = 10;
-    private static final double FIRST_BREAKDOWN_S = 25;
+    private static final double FIRST_CLOSURE_S = 20;
+    private static final double FIRST_BREAKDOWN_S = 45;
     private static final double INTERVAL_S = 60;
     private static final double CLOSURE_S = 35;
     private static final double BREAKDOWN_S = 20;

@@ -1,5 +1,5 @@
 import { faded, stroke } from "./canvas.js";
-import { trace } from "./geometry.js";
+import { Box, trace } from "./geometry.js";
 import { DELAYS, delayGrade } from "./palette.js";
 
 /** @import { Camera } from "./camera.js" */
@@ -16,10 +16,12 @@ import { DELAYS, delayGrade } from "./palette.js";
  */
 export function paintLosses(context, camera, network, losses) {
   const widthM = Math.max(0.25, 1.3 / camera.scale);
-  for (const [edge, lostS] of losses) {
+  const sight = camera.sight();
+  const seen = losses.filter(([edge]) => Box.around(network.edges[edge].lines).meets(sight));
+  for (const [edge, lostS] of seen) {
     const grade = delayGrade(lostS);
     const colour = faded(DELAYS[grade].colour, 0.2 + 0.15 * grade);
     stroke(context, trace(network.edges[edge].lines), colour, widthM);
   }
-  return losses.length;
+  return seen.length;
 }

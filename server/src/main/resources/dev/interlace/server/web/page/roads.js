@@ -87,7 +87,6 @@ export class Roads {
       this.#pave(context, tiles, ROAD, (widthM) => widthM - 0.04 - 0.3 / scale, true);
     } else {
       const leastPx = Math.max(1, Math.min(3.5, 8 * scale));
-      context.lineCap = crossings ? "butt" : "square";
       this.#pave(
         context,
         tiles,
@@ -115,11 +114,14 @@ export class Roads {
    */
   #pave(context, tiles, colour, drawnWidthM, crossings) {
     for (const tile of tiles) {
+      context.lineCap = crossings ? "butt" : "square";
       for (const [widthM, path] of tile.lanesByWidth()) {
         stroke(context, path, colour, drawnWidthM(widthM));
       }
       if (crossings) {
         const widthM = Math.max(PATH_WIDTH_M + 0.05, drawnWidthM(PATH_WIDTH_M));
+        // A path seldom meets its lanes square on, and round ends fill the wedges.
+        context.lineCap = "round";
         stroke(context, tile.crossingsPath(this.#network), colour, widthM);
       }
     }

@@ -8,7 +8,7 @@ import { delayGrade } from "./palette.js";
 /** A vehicle for the few seconds that one answer covers. */
 export class Vehicle {
   front = { x: 0, y: 0 };
-  rear = { x: 0, y: 0 };
+  #frontM = 0;
   onRoad = false;
 
   /**
@@ -27,17 +27,22 @@ export class Vehicle {
     this.arcs = arcs;
   }
 
+  /** Worked out on demand, as a vehicle that is a dot or out of sight needs none. */
+  get rear() {
+    return along(this.lines, this.#frontM - this.lengthM);
+  }
+
   get middle() {
-    return { x: (this.front.x + this.rear.x) / 2, y: (this.front.y + this.rear.y) / 2 };
+    const { front, rear } = this;
+    return { x: (front.x + rear.x) / 2, y: (front.y + rear.y) / 2 };
   }
 
   /** @param {number} sinceAnswerS */
   move(sinceAnswerS) {
     // The server rounds both to a millisecond.
     this.onRoad = sinceAnswerS >= this.arcs[0] - 0.001 && sinceAnswerS <= this.endS + 0.001;
-    const frontM = positionM(this.arcs, sinceAnswerS);
-    along(this.lines, frontM, this.front);
-    along(this.lines, frontM - this.lengthM, this.rear);
+    this.#frontM = positionM(this.arcs, sinceAnswerS);
+    along(this.lines, this.#frontM, this.front);
   }
 }
 

@@ -60,22 +60,23 @@ function dots(context, camera, vehicles, colour) {
 /** @type {Painter} */
 function shapes(context, camera, vehicles, colour) {
   const { scale } = camera;
-  const base = context.getTransform();
-  for (const vehicle of vehicles) {
-    const { front, rear } = vehicle;
-    const middle = camera.toScreen(vehicle.middle);
-    const lengthPx = Math.max(7.5, vehicle.lengthM * scale);
-    const widthPx = Math.max(3.6, vehicle.widthM * scale);
-    context.translate(middle.x, middle.y);
-    context.rotate(Math.atan2(rear.y - front.y, front.x - rear.x));
+  const density = context.getTransform().a;
+  context.save();
+  for (const { front, rear, lengthM, widthM } of vehicles) {
+    const { x, y } = camera.toScreen({ x: (front.x + rear.x) / 2, y: (front.y + rear.y) / 2 });
+    const angle = Math.atan2(rear.y - front.y, front.x - rear.x);
+    const [cos, sin] = [density * Math.cos(angle), density * Math.sin(angle)];
+    const lengthPx = Math.max(7.5, lengthM * scale);
+    const widthPx = Math.max(3.6, widthM * scale);
+    context.setTransform(cos, sin, -sin, cos, density * x, density * y);
     context.fillStyle = colour;
     if (scale < BODY_SCALE) {
       context.fillRect(-lengthPx / 2, -widthPx / 2, lengthPx, widthPx);
     } else {
       body(context, lengthPx, widthPx);
     }
-    context.setTransform(base);
   }
+  context.restore();
 }
 
 /**
