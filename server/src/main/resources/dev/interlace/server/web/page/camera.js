@@ -105,6 +105,11 @@ export class Camera {
     this.y += before.y - after.y;
   }
 
+  /** Differs whenever the picture would. */
+  get view() {
+    return [this.x, this.y, this.scale, this.widthPx, this.heightPx, devicePixelRatio].join();
+  }
+
   /** Where it is, or is gliding to. */
   get goal() {
     return this.#goal ?? { x: this.x, y: this.y, scale: this.scale };

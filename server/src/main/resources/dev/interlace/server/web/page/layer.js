@@ -35,7 +35,7 @@ export class Layer {
    * @param {number} nowMs
    */
   show(camera, nowMs) {
-    const view = `${camera.x} ${camera.y} ${camera.scale} ${devicePixelRatio}`;
+    const { view } = camera;
     if (view !== this.#last.view) {
       this.#last = { view, sinceMs: nowMs };
     }

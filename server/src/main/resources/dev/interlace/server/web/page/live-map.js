@@ -22,6 +22,11 @@ const MARGIN_PX = 28;
 const VEHICLE_SCALE = 2.5;
 const INTERSECTION_SCALE = 7;
 
+/** From afar, vehicles are moved only once a fast one has gone a step that could be seen. */
+const FAST_MPS = 30;
+const LEAST_STEP_PX = 0.2;
+const LONGEST_REST_MS = 100;
+
 /** What is shown, and the drawing of each frame. */
 export class LiveMap {
   camera = new Camera();
@@ -32,6 +37,8 @@ export class LiveMap {
   #losses;
   #lastFrameMs = 0;
   #shownS = 0;
+  #movedMs = 0;
+  #drawnView = "";
 
   /** @param {Network} network */
   constructor(network) {
@@ -114,7 +121,7 @@ export class LiveMap {
   /** @param {number} pageMs */
   draw(pageMs) {
     const { camera, panel, traffic } = this;
-    this.#shownS = traffic?.move(this.clock.timeS(pageMs)) ?? 0;
+    const moved = this.#moveTraffic(pageMs);
     if (this.following && panel.view !== null) {
       camera.glideTo(panel.view.place(this.#shownS));
     }
@@ -123,10 +130,29 @@ export class LiveMap {
     this.#roads.show(camera, pageMs);
     this.#losses.show(camera, pageMs);
     showRuler(camera.scale);
-    if (traffic !== null) {
+    if (traffic !== null && (moved || camera.view !== this.#drawnView)) {
+      this.#drawnView = camera.view;
       this.#drawTraffic(traffic);
       panel.draw(this.#shownS, pageMs);
     }
+  }
+
+  /**
+   * @param {number} pageMs
+   * @returns whether that was due
+   */
+  #moveTraffic(pageMs) {
+    const timeS = this.clock.timeS(pageMs);
+    const stepPx = Math.abs(timeS - this.#shownS) * FAST_MPS * this.camera.scale;
+    if (
+      this.traffic === null ||
+      (stepPx < LEAST_STEP_PX && pageMs - this.#movedMs < LONGEST_REST_MS)
+    ) {
+      return false;
+    }
+    this.#shownS = this.traffic.move(timeS);
+    this.#movedMs = pageMs;
+    return true;
   }
 
   /** @param {Traffic} traffic */
