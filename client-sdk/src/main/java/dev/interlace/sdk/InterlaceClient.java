@@ -37,6 +37,7 @@ public final class InterlaceClient implements AutoCloseable {
 
     // Confined to the scheduler.
     private final Set<TripSession> sessions = new LinkedHashSet<>();
+    private final Set<Farewell> farewells = new LinkedHashSet<>();
     private final Set<CompletableFuture<ServerClock>> clockCalls = new LinkedHashSet<>();
 
     private InterlaceClient(Builder builder) {
@@ -97,12 +98,21 @@ public final class InterlaceClient implements AutoCloseable {
                 slot,
                 halts,
                 requireNonNull(listener, "listener"),
-                sessions::remove);
+                this::ended);
         submit(() -> {
             sessions.add(session);
             session.start();
         });
         return new Trip(context.scheduler(), slot, halts, session);
+    }
+
+    private void ended(TripSession session) {
+        sessions.remove(session);
+        session.unheard().ifPresent(uplink -> {
+            Farewell farewell = new Farewell(context, uplink, farewells::remove);
+            farewells.add(farewell);
+            farewell.start(context.scheduler());
+        });
     }
 
     /** The server's clock, as last heard. Empty until a trip or {@link #synchronizeClock()} has reached the server. */
@@ -129,7 +139,8 @@ public final class InterlaceClient implements AutoCloseable {
 
     /**
      * Ends every trip and, a moment later, frees the thread and channel that the client made. A trip that has not
-     * left is cancelled, if the server can be told at once. One on the road keeps its ground and its setpoints.
+     * left is cancelled, if the server can be told at once. One on the road keeps its ground and its setpoints. After a
+     * trip that ended while the link was down, an open client goes on telling the server so for ten minutes.
      */
     @Override
     public synchronized void close() {
@@ -148,6 +159,7 @@ public final class InterlaceClient implements AutoCloseable {
 
     private void shutDown() {
         List.copyOf(sessions).forEach(TripSession::close);
+        List.copyOf(farewells).forEach(Farewell::close);
         clockCalls.forEach(call -> call.completeExceptionally(new IOException("the client is closed")));
         if (ownsResources) {
             context.scheduler().schedule(this::release, Connection.LINGER_NANOS);

@@ -6,6 +6,7 @@ import static dev.interlace.sdk.Motion.near;
 
 import dev.interlace.v1.PositionReport;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,7 @@ public final class Plan {
     private final long version;
     private final double effectiveTimeS;
     private final double freeFlowDurationS;
-    private final int cubicLegs;
-    private final int fallbackLegs;
+    private final Map<String, Double> diagnostics;
     private final List<String> edgeIds;
     private final Course course;
     private final double decelerationMps2;
@@ -28,8 +28,7 @@ public final class Plan {
         this.version = message.getVersion();
         this.effectiveTimeS = message.getEffectiveTimeS();
         this.freeFlowDurationS = message.getFreeFlowDurationS();
-        this.cubicLegs = message.getCubicLegs();
-        this.fallbackLegs = message.getFallbackLegs();
+        this.diagnostics = Map.copyOf(message.getDiagnosticsMap());
         this.edgeIds = List.copyOf(message.getEdgeIdsList());
         check(
                 Double.isFinite(effectiveTimeS + freeFlowDurationS)
@@ -47,8 +46,7 @@ public final class Plan {
         this.version = base.version;
         this.effectiveTimeS = effectiveTimeS;
         this.freeFlowDurationS = base.freeFlowDurationS;
-        this.cubicLegs = base.cubicLegs;
-        this.fallbackLegs = base.fallbackLegs;
+        this.diagnostics = base.diagnostics;
         this.edgeIds = base.edgeIds;
         this.course = base.course;
         this.decelerationMps2 = base.decelerationMps2;
@@ -96,14 +94,9 @@ public final class Plan {
         return freeFlowDurationS;
     }
 
-    /** For studies: how many legs have the paper's cubic shape. 0 unless the server is set to use it. */
-    public int cubicLegs() {
-        return cubicLegs;
-    }
-
-    /** How many legs had no such cubic although the server is set to use it. */
-    public int fallbackLegs() {
-        return fallbackLegs;
+    /** Figures about how the plan was made, for studies. Their names may change in any release of the server. */
+    public Map<String, Double> diagnostics() {
+        return diagnostics;
     }
 
     boolean hasSameRouteAs(Plan other) {

@@ -14,6 +14,7 @@ public final class ServerClock {
     /** Faster corrections would ask a vehicle for noticeably more than the braking that it was planned with. */
     private static final double SLEW = 0.01;
 
+    private static final double ROUNDING_S = 1e-6;
     private static final double NANOS_PER_S = 1e9;
 
     /** One round trip: the server read {@code timeS} within {@code halfWidthNanos} of {@code middleNanos}. */
@@ -115,12 +116,14 @@ public final class ServerClock {
                 timeS(old, nowNanos) - errorS(old, nowNanos), timeS(fresh, nowNanos) - errorS(fresh, nowNanos));
         double latestS = Math.min(
                 timeS(old, nowNanos) + errorS(old, nowNanos), timeS(fresh, nowNanos) + errorS(fresh, nowNanos));
-        if (earliestS > latestS) {
+        if (earliestS > latestS + ROUNDING_S) {
             // The local clock has stopped, or drifted beyond its bound, since the old exchange.
             return fresh;
         }
         return new Exchange(
-                nowNanos, (long) Math.ceil((latestS - earliestS) / 2 / rate * NANOS_PER_S), (earliestS + latestS) / 2);
+                nowNanos,
+                (long) Math.ceil(Math.abs(latestS - earliestS) / 2 / rate * NANOS_PER_S),
+                (earliestS + latestS) / 2);
     }
 
     private static Exchange exchange(long sentNanos, long receivedNanos, double timeS) {

@@ -24,6 +24,7 @@ final class TripEnding {
 
     private @Nullable TripEnd serversEnd;
     private boolean ended;
+    private boolean unheard;
 
     TripEnding(
             Scheduler scheduler,
@@ -42,6 +43,11 @@ final class TripEnding {
 
     boolean hasEnded() {
         return ended;
+    }
+
+    /** Whether it has ended with the server out of reach, and not known to have heard of the arrival. */
+    boolean isUnheard() {
+        return unheard;
     }
 
     /** The server knows the trip no more. A vehicle that has a plan to its destination drives it alone. */
@@ -113,6 +119,7 @@ final class TripEnding {
                         return;
                     }
                     if ((wasUp && link.isUp()) || graces == MAX_GRACES) {
+                        unheard = uplink.hasArrived() && serversEnd == null && !(wasUp && link.isUp());
                         end(arrival());
                     } else {
                         awaitServer(plan, graces + 1);

@@ -62,6 +62,11 @@ final class TripSession implements ServerLink.Owner {
         }
     }
 
+    /** For a trip that has ended: what it still has to tell the server, if anything. */
+    Optional<Uplink> unheard() {
+        return ending.isUnheard() ? Optional.of(uplink) : Optional.empty();
+    }
+
     void report(PositionReport report) {
         lastReport = report;
         uplink.report(report);

@@ -6,6 +6,9 @@ import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Redirect;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a trip has asked of the server, which each new stream must repeat. Confined to the scheduler. */
@@ -43,6 +46,10 @@ final class Uplink {
         return cancellation != null;
     }
 
+    boolean hasArrived() {
+        return arrival != null;
+    }
+
     boolean isAbandoned() {
         return redirection != null && redirection.getRedirect().hasAbandon();
     }
@@ -51,20 +58,25 @@ final class Uplink {
         joined = false;
     }
 
-    /** The Halt goes first, because the server judges the other two by where the vehicle is. */
     void join(ServerClock clock) {
         joined = true;
         everJoined = true;
         if (slot.heldVersion() == 0) {
             halts.forgetOrders();
         }
+        greeting(clock).forEach(this::send);
+    }
+
+    /**
+     * What a new stream starts with. The Halt goes early, because the server judges the rest by where the vehicle is.
+     */
+    List<DriveRequest> greeting(ServerClock clock) {
         // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
         join.setHeldVersion(slot.heldVersion()).setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
-        send(DriveRequest.newBuilder().setJoin(join).build());
-        sendHaltInForce();
-        send(redirection);
-        send(cancellation);
-        send(arrival);
+        DriveRequest halt = halts.inForce().map(Messages::halt).orElse(null);
+        return Stream.of(DriveRequest.newBuilder().setJoin(join).build(), halt, redirection, cancellation, arrival)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     void arrive() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.EndReason;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Broken links, and servers that die or start afresh. */
@@ -151,9 +152,10 @@ class ReconnectTest extends TripFixture {
         time.advance(14.9);
         assertThat(events).as("it tries for 10 s after arriving at 21 s").containsExactly("lost");
         time.advance(0.1);
-        int attempts = server.streams.size();
         assertThat(events).containsExactly("lost", "end ARRIVED");
 
+        time.advance(600);
+        int attempts = server.streams.size();
         time.advance(60);
         assertThat(server.streams).hasSize(attempts);
     }
@@ -232,5 +234,28 @@ class ReconnectTest extends TripFixture {
         assertThat(server.heard()).isEmpty();
         time.advance(0.01);
         assertThat(server.heard()).containsExactly("accept 1");
+    }
+
+    @Test
+    void anArrivalOutOfReachIsStillToldLongAfterTheTripHasEnded() {
+        start(request());
+        send(steady(1));
+        server.down = true;
+        server.breakStream();
+        time.advance(200);
+        assertThat(events).last().asString().contains("ARRIVED");
+        List<String> heardByListener = List.copyOf(events);
+        server.heard();
+
+        server.down = false;
+        time.advance(2);
+
+        assertThat(server.heard()).first().isEqualTo("join holding 1");
+        assertThat(server.arrivals).containsExactly(1L);
+        end(EndReason.END_REASON_ARRIVED);
+        int streams = server.streams.size();
+        time.advance(60);
+        assertThat(server.streams).hasSize(streams);
+        assertThat(events).isEqualTo(heardByListener);
     }
 }

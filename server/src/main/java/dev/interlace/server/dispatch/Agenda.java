@@ -196,8 +196,10 @@ final class Agenda {
                 handovers.begin(router.admit(session.trip, nowS, startS, session.firstPlans == 1), nowS);
             }
         } catch (RuntimeException e) {
-            // A fault of ours. The vehicle must not be left waiting.
-            if (session.pending == null) {
+            // A fault of ours. The vehicle must not be left waiting, and may do better if it displaces nobody.
+            if (session.pending == null && session.firstPlans == 1) {
+                due.add(session);
+            } else if (session.pending == null) {
                 onFailure.accept(session, FAILED_TO_PLAN);
             }
             throw e;

@@ -78,7 +78,8 @@ final class Incidents {
         boolean onPlan = Stopping.isOnPlan(driven, braking);
         Plan stopped =
                 onPlan ? Stopping.at(driven, braking.timeS()) : Stopping.from(driven, plausible(driven, braking));
-        session.haltedOnRoad = true;
+        // One that was unsure whether it had left may yet say that it has not.
+        session.haltedOnRoad |= !onPlan || driven.departureS() <= sessions.loop.nowS();
         session.haltedOnVersion = session.acceptedVersion;
         session.mustStand |= !onPlan;
         if (stopped != driven) {

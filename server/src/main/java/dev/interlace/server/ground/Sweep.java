@@ -1,8 +1,10 @@
 package dev.interlace.server.ground;
 
+import com.google.common.collect.Comparators;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
@@ -11,6 +13,12 @@ import org.locationtech.jts.geom.Envelope;
  * matters because the rear is still on it.
  */
 public final class Sweep {
+    private static final Comparator<Sweep> ORDER = Comparator.<Sweep>comparingInt(sweep -> sweep.track.index())
+            .thenComparingDouble(sweep -> sweep.size.lengthM())
+            .thenComparingDouble(sweep -> sweep.size.widthM())
+            .thenComparingDouble(Sweep::fromM)
+            .thenComparing(sweep -> sweep.tail, Comparators.lexicographical(Comparator.comparingInt(Track::index)));
+
     private final int index;
     private final Track track;
     private final BodySize size;
@@ -91,6 +99,11 @@ public final class Sweep {
             }
         }
         return true;
+    }
+
+    /** An order that depends on nothing but the sweeps themselves. */
+    boolean comesAfter(Sweep other) {
+        return ORDER.compare(this, other) > 0;
     }
 
     boolean fits(Vehicle vehicle) {

@@ -1,5 +1,6 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.dispatch.Offer;
 import dev.interlace.server.dispatch.StopOrder;
 import dev.interlace.server.motion.Trajectory;
@@ -38,9 +39,11 @@ final class Messages {
                 .setPath(polyline(route.shape()))
                 .setArrivalTimeS(timeS(offer.plan().arrivalS()))
                 .setHaltNumber(offer.haltNumber())
-                .setFreeFlowDurationS(offer.freeFlowS())
-                .setCubicLegs(offer.legs().cubic())
-                .setFallbackLegs(offer.legs().fallback());
+                .setFreeFlowDurationS(offer.freeFlowS());
+        if (!offer.legs().equals(Legs.Count.NONE)) {
+            plan.putDiagnostics("cubic_legs", offer.legs().cubic())
+                    .putDiagnostics("fallback_legs", offer.legs().fallback());
+        }
         route.edges().forEach(edge -> plan.addEdgeIds(edge.id()));
         offer.plan().trajectory().arcs().forEach(arc -> plan.addArcs(arc(arc, 0)));
         for (int i = 0; i < route.size(); i++) {

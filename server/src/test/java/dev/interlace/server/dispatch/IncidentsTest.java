@@ -4,6 +4,7 @@ import static dev.interlace.server.motion.Vehicle.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.maps.Grid;
+import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Track;
@@ -264,5 +265,19 @@ class IncidentsTest {
 
         assertThat(deaf.orders.get(0).limitsM().get(deaf.offers.get(0).version()))
                 .isLessThan(near.motion.trajectory().lastArc().positionM() - 5);
+    }
+
+    @Test
+    void aVehicleThatWasUnsureWhetherItHadLeftMayStillStayAtItsOrigin() {
+        TestVehicle unsure = scene.world
+                .vehicle(scene.world.itinerary(Vehicle.CAR, 10, EAST))
+                .join();
+        long version = unsure.held.version();
+        State braking = unsure.motion.trajectory().stateAt(20);
+
+        scene.world.dispatcher.halt(unsure.link(), new HaltReport(1, version, 0, true, braking));
+        scene.world.dispatcher.halt(unsure.link(), new HaltReport(2, version, 0, true, null));
+
+        assertThat(operations.blockedPlaces()).isEmpty();
     }
 }

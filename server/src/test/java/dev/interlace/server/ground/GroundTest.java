@@ -5,6 +5,7 @@ import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Lists;
 import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
@@ -16,7 +17,9 @@ import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.timetable.Course;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,5 +149,29 @@ class GroundTest {
         assertThat(booked.neighbours()).extracting(Neighbour::sweep).containsExactly(booked);
         assertThat(east.sweep(0)).isNotSameAs(idle);
         assertThat(conflicts(east.sweep(0), booked)).isNotEmpty().isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void conflictsDoNotDependOnWhichSideAsksFirst(long seed) {
+        Network town = new RandomTown(seed).network();
+        List<Route> routes =
+                town.tracks().stream().map(track -> new Route(List.of(track))).toList();
+        List<Map<String, List<Conflict>>> found = new ArrayList<>();
+        for (List<Route> order : List.of(routes, Lists.reverse(routes))) {
+            Ground ground = new Ground(town);
+            List<Sweep> sweeps = order.stream()
+                    .map(route -> ground.sweeps(BUS, route, 0).get(0))
+                    .toList();
+            Map<String, List<Conflict>> byPair = new HashMap<>();
+            sweeps.forEach(mine -> mine.neighbours()
+                    .forEach(other ->
+                            byPair.put(mine.track() + " " + other.sweep().track(), other.conflicts())));
+            byPair.values().removeIf(List::isEmpty);
+            found.add(byPair);
+        }
+
+        assertThat(found.get(0).equals(found.get(1))).isTrue();
+        assertThat(found.get(0)).isNotEmpty();
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class SyntheticVehicle {
     private static final double REPORT_INTERVAL_S = 1;
     private static final double TOW_INTERVAL_S = 0.5;
+    private static final double LINGER_S = 60;
     private static final double NANOS_PER_S = 1e9;
 
     /** Clear of what the server allows, whichever way the vehicle wanders. */
@@ -313,7 +314,14 @@ public final class SyntheticVehicle {
             if (tripEnd.reason() == TripEnd.Reason.CLEARED) {
                 towedS = Math.min(towedS, world.nowS());
             }
-            computer.shutDown();
+            // An arrival that the server has not confirmed is still being told.
+            boolean unheard =
+                    tripEnd.reason() == TripEnd.Reason.ARRIVED || tripEnd.reason() == TripEnd.Reason.CANCELLED;
+            if (unheard && tripEnd.detail().isEmpty()) {
+                world.after(LINGER_S, computer::shutDown);
+            } else {
+                computer.shutDown();
+            }
             recorder.reset(world.nowS());
             depot.stage().leave(SyntheticVehicle.this);
             end = tripEnd;

@@ -47,8 +47,8 @@ final class Tally implements FleetObserver {
         totalDelayS += trip.delayS();
         totalEnergyM2ps3 += trip.energyM2ps3();
         changes = changes.plus(trip.changes());
-        cubicLegs += trip.plan().cubicLegs();
-        fallbackLegs += trip.plan().fallbackLegs();
+        cubicLegs += Math.round(trip.plan().diagnostics().getOrDefault("cubic_legs", 0.0));
+        fallbackLegs += Math.round(trip.plan().diagnostics().getOrDefault("fallback_legs", 0.0));
     }
 
     @Override
