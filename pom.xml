@@ -189,7 +189,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <!-- Many tests mostly wait for sockets and timers, and none runs long enough to repay the optimising compiler. -->
+            <forkCount>3</forkCount>
+            <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -6,6 +6,7 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.interlace.simulator.cli.Interlace;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -16,6 +17,8 @@ import java.util.List;
 
 /** The serve command in a process of its own, on a free loopback port and in a temporary directory. */
 public final class ServerProcess implements AutoCloseable {
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     private final Path folder = Files.createTempDirectory("interlace");
     private final int port = freePort();
     private final List<String> command;
@@ -29,12 +32,13 @@ public final class ServerProcess implements AutoCloseable {
 
     /** The command line that runs these classes. */
     public static List<String> interlace(Object... words) {
-        List<String> line = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:MaxGCPauseMillis=15",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Interlace.class.getName()));
+        List<String> line = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        // Tests pass on their own flags for a quick start. Benchmarks have the launcher's.
+        boolean inTest =
+                ManagementFactory.getRuntimeMXBean().getInputArguments().contains(QUICK_START);
+        line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : List.of("-XX:MaxGCPauseMillis=15"));
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), Interlace.class.getName()));
         Arrays.stream(words).map(String::valueOf).forEach(line::add);
         return line;
     }
