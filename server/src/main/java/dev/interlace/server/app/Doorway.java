@@ -10,6 +10,10 @@ import io.grpc.netty.shaded.io.netty.channel.Channel;
 import io.grpc.netty.shaded.io.netty.channel.ChannelHandlerContext;
 import io.grpc.netty.shaded.io.netty.channel.ChannelInboundHandlerAdapter;
 import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.ServerChannel;
+import io.grpc.netty.shaded.io.netty.channel.epoll.Epoll;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollEventLoopGroup;
+import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.nio.NioEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.grpc.netty.shaded.io.netty.util.concurrent.DefaultThreadFactory;
@@ -31,9 +35,8 @@ final class Doorway extends ChannelInboundHandlerAdapter implements AutoCloseabl
     private final int limitForEach;
     private final Activity activity;
     private final Multiset<InetAddress> open = HashMultiset.create();
-    private final EventLoopGroup accepting =
-            new NioEventLoopGroup(1, new DefaultThreadFactory("interlace-accept", true));
-    private final EventLoopGroup serving = new NioEventLoopGroup(0, new DefaultThreadFactory("interlace-grpc", true));
+    private final EventLoopGroup accepting = threads(1, "interlace-accept");
+    private final EventLoopGroup serving = threads(Runtime.getRuntime().availableProcessors(), "interlace-grpc");
 
     Doorway(int limit, int limitForEach, Activity activity) {
         long descriptors = ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix
@@ -44,9 +47,15 @@ final class Doorway extends ChannelInboundHandlerAdapter implements AutoCloseabl
         this.activity = activity;
     }
 
+    private static EventLoopGroup threads(int count, String name) {
+        DefaultThreadFactory factory = new DefaultThreadFactory(name, true);
+        return Epoll.isAvailable() ? new EpollEventLoopGroup(count, factory) : new NioEventLoopGroup(count, factory);
+    }
+
     void addTo(NettyServerBuilder server) {
         server.bossEventLoopGroup(accepting).workerEventLoopGroup(serving).channelFactory(() -> {
-            NioServerSocketChannel listener = new NioServerSocketChannel();
+            ServerChannel listener =
+                    Epoll.isAvailable() ? new EpollServerSocketChannel() : new NioServerSocketChannel();
             listener.pipeline().addFirst(this);
             return listener;
         });

@@ -37,7 +37,7 @@ public final class ServerProcess implements AutoCloseable {
         // Tests pass on their own flags for a quick start. Benchmarks have the launcher's.
         boolean inTest =
                 ManagementFactory.getRuntimeMXBean().getInputArguments().contains(QUICK_START);
-        line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : List.of("-XX:MaxGCPauseMillis=15"));
+        line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : List.of("-XX:MaxGCPauseMillis=30"));
         line.addAll(List.of("-cp", System.getProperty("java.class.path"), Interlace.class.getName()));
         Arrays.stream(words).map(String::valueOf).forEach(line::add);
         return line;
