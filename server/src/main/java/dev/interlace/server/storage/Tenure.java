@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ public final class Tenure implements Journal, AutoCloseable {
 
     /** One stall must not hold back everybody's departure for long. In real seconds. */
     private static final double MAX_DELAY_S = 0.25;
+
+    private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private record Item(@Nullable Outcome outcome, List<Runnable> tasks, double queuedS) {}
 
@@ -113,8 +116,7 @@ public final class Tenure implements Journal, AutoCloseable {
     private void write() {
         try {
             while (!over) {
-                List<Item> batch = new ArrayList<>(List.of(queue.take()));
-                queue.drainTo(batch);
+                List<Item> batch = nextBatch();
                 commit(batch);
                 batch.forEach(item -> item.tasks().forEach(Tenure::run));
             }
@@ -125,6 +127,22 @@ public final class Tenure implements Journal, AutoCloseable {
         } finally {
             over = true;
         }
+    }
+
+    /** What nobody waits for, such as an acknowledgement, goes with the next thing that somebody does. */
+    private List<Item> nextBatch() throws InterruptedException {
+        Item last = queue.take();
+        List<Item> batch = new ArrayList<>(List.of(last));
+        long dueNanos = System.nanoTime() + LINGER_NANOS;
+        while (last.tasks().isEmpty()) {
+            last = queue.poll(dueNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (last == null) {
+                break;
+            }
+            batch.add(last);
+        }
+        queue.drainTo(batch);
+        return batch;
     }
 
     private void commit(List<Item> batch) throws IOException, InterruptedException {
@@ -139,9 +157,12 @@ public final class Tenure implements Journal, AutoCloseable {
         }
         committedS = reading.getTimeS();
         onCommit.accept((System.nanoTime() - startNanos) / 1e9);
-        double tookS =
-                Math.min(MAX_DELAY_S * clock.rate(), clock.nowS() - batch.get(0).queuedS());
-        delayS = Math.max(DELAY_DECAY * delayS, tookS);
+        double waitedS = batch.stream()
+                .filter(item -> !item.tasks().isEmpty())
+                .mapToDouble(item -> clock.nowS() - item.queuedS())
+                .max()
+                .orElse(0);
+        delayS = Math.max(DELAY_DECAY * delayS, Math.min(MAX_DELAY_S * clock.rate(), waitedS));
     }
 
     /** One stream's failure must not keep back the others' messages. */
