@@ -203,6 +203,9 @@ class StoreTest {
     void damageIsRefused(String prefix, String harm, String cause) throws Exception {
         write(incident.outcomes());
         for (Path file : files(prefix)) {
+            if (file.toString().endsWith(".md5")) {
+                continue;
+            }
             byte[] bytes = Files.readAllBytes(file);
             int middle = usedLength(bytes) / (prefix.equals("log_") ? 8 : 2);
             switch (harm) {
