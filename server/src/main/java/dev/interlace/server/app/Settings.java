@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
@@ -20,6 +22,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class Settings implements IDefaultValueProvider {
     static final String CONFIG = "--config";
 
+    private static final Pattern QUOTED = Pattern.compile("\\s*\"([^\"]*)\"\\s*([#;].*)?");
     private static final int MAX_FILE_BYTES = 1 << 20;
 
     private final Map<String, String> environment;
@@ -64,7 +67,7 @@ final class Settings implements IDefaultValueProvider {
         Map<String, String> values = new HashMap<>();
         List<String> lines = text(path).lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).strip();
+            String line = lines.get(i).replace('\u00a0', ' ').strip();
             if (line.isEmpty() || line.startsWith("#")) {
                 continue;
             }
@@ -77,11 +80,23 @@ final class Settings implements IDefaultValueProvider {
             if (flag.equals(CONFIG) || command.optionsMap().get(flag) == null) {
                 throw new InputException(path, i + 1, "\"" + name + "\" is no setting; see interlace serve --help");
             }
-            if (values.put(flag, line.substring(equals + 1).strip().replaceFirst("^\"(.*)\"$", "$1")) != null) {
+            String value = value(line.substring(equals + 1));
+            if (value.isEmpty()) {
+                throw new InputException(path, i + 1, name + " has no value");
+            }
+            if (values.put(flag, value) != null) {
                 throw new InputException(path, i + 1, name + " is set twice");
             }
         }
         return values;
+    }
+
+    /** Without its quotes, or a comment after it. */
+    private static String value(String text) {
+        Matcher quoted = QUOTED.matcher(text);
+        return quoted.matches()
+                ? quoted.group(1)
+                : text.replaceFirst("\\s[#;].*", "").strip();
     }
 
     private static String text(Path path) {

@@ -62,6 +62,7 @@ class SettingsTest {
     @ParameterizedTest
     @CsvSource({
         "prot = 1, line 1: \"prot\" is no setting",
+        "port =, line 1: port has no value",
         "port 1, line 1: must be NAME = VALUE",
         "port=1;port=2, line 2: port is set twice"
     })
@@ -69,5 +70,16 @@ class SettingsTest {
         Path file = Files.writeString(folder.resolve("serve.conf"), lines.replace(';', '\n'));
 
         assertThatThrownBy(() -> parse(Map.of(), "--config=" + file)).hasMessageContaining(cause);
+    }
+
+    @Test
+    void aCommentAfterAValueAndANoBreakSpaceAreNoPartOfIt() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("serve.conf"), "port\u00a0= 7 # ours\ndata-dir = \"a #1\" ; too\n");
+
+        CommandSpec command = parse(Map.of(), "--config=" + file);
+
+        assertThat(value(command, "--port")).isEqualTo("7");
+        assertThat(value(command, "--data-dir")).isEqualTo("a #1");
     }
 }
