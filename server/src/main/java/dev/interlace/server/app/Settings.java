@@ -2,10 +2,10 @@ package dev.interlace.server.app;
 
 import com.google.common.base.Ascii;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.InputFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -110,7 +110,7 @@ final class Settings implements IDefaultValueProvider {
             return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
                     .replaceFirst("^\uFEFF", "");
         } catch (IOException e) {
-            throw new InputException(path, e instanceof NoSuchFileException ? "no such file" : "cannot be read: " + e);
+            throw new InputException(path, InputFiles.describe(e));
         }
     }
 }

@@ -4,7 +4,6 @@ import io.grpc.util.CertificateUtils;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -31,7 +30,7 @@ public final class PemFiles {
             }
             return found;
         } catch (IOException e) {
-            throw unreadable(file, e);
+            throw new InputException(file, InputFiles.describe(e));
         } catch (GeneralSecurityException e) {
             throw new InputException(file, "holds no PEM certificate: " + e.getMessage());
         }
@@ -41,15 +40,11 @@ public final class PemFiles {
         try (InputStream in = Files.newInputStream(file)) {
             return CertificateUtils.getPrivateKey(in);
         } catch (IOException e) {
-            throw unreadable(file, e);
+            throw new InputException(file, InputFiles.describe(e));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new InputException(
                     file, "holds no unencrypted PKCS #8 key; convert one with: openssl pkcs8 -topk8 -nocrypt");
         }
-    }
-
-    private static InputException unreadable(Path file, IOException e) {
-        return new InputException(file, e instanceof NoSuchFileException ? "no such file" : "cannot be read: " + e);
     }
 
     /** Presents the chain, which starts with the key's own certificate. */

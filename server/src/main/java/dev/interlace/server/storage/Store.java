@@ -160,8 +160,12 @@ public final class Store implements AutoCloseable {
         Outcome outcome = Changes.read(state, network);
         Clock stored = state.getClock();
         RunningClock clock = continueClock(stored, rate, state.getTripsCount());
-        double startS = stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
-        return new Inheritance(new Tenure(this, epoch, clock, startS, onCommit), outcome);
+        return new Inheritance(new Tenure(this, epoch, clock, leaseEndS(stored), onCommit), outcome);
+    }
+
+    /** The latest time that the leader who stored this reading can have told. */
+    private static double leaseEndS(Clock stored) {
+        return stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
     }
 
     private RunningClock continueClock(Clock stored, double rate, int trips) {
@@ -179,8 +183,7 @@ public final class Store implements AutoCloseable {
                                     : "it runs at --time-scale " + stored.getRate() + ", not " + rate));
         }
         // Nobody drives by the old clock, so a new one may take over where that left off.
-        double startS = stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
-        return new RunningClock(UUID.randomUUID().toString(), rate, startS, now.nanos());
+        return new RunningClock(UUID.randomUUID().toString(), rate, leaseEndS(stored), now.nanos());
     }
 
     /** Returns the entry's index once a majority has it on disk. */
