@@ -1,9 +1,13 @@
 package dev.interlace.sdk;
 
-/** The state from which a vehicle brakes as hard as it may, as a Halt gives it. */
-record Braking(double timeS, double positionM, double speedMps) {
+/**
+ * A stop at a constant rate, as a Halt gives it.
+ *
+ * @param isEmergency whether the rate is above the vehicle's ordinary one
+ */
+record Braking(State from, double decelerationMps2, boolean isEmergency) {
     /** Where the front bumper comes to rest, if the path is that long. */
-    double standM(double decelerationMps2) {
-        return positionM + speedMps * speedMps / (2 * decelerationMps2);
+    double standM() {
+        return from.standM(decelerationMps2);
     }
 }

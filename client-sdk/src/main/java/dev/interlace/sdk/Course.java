@@ -7,10 +7,24 @@ import dev.interlace.v1.PathSection;
 import dev.interlace.v1.Polyline;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The geometry of a plan: its path, the lanes under it, and how one vehicle's body lies on it. Immutable. */
 final class Course {
-    record Point(double xM, double yM) {}
+    record Point(double xM, double yM) {
+        Point behind(double headingRad, double distanceM) {
+            return new Point(xM - distanceM * Math.cos(headingRad), yM - distanceM * Math.sin(headingRad));
+        }
+
+        double distanceM(Point other) {
+            double dx = other.xM - xM;
+            double dy = other.yM - yM;
+            return Math.sqrt(dx * dx + dy * dy);
+        }
+    }
+
+    /** A place on the path, and a point's distance from it, which is negative on the right. */
+    record Projection(double positionM, double leftM) {}
 
     /** Where a path passes a place twice, 100 m along it weigh as much as 1 m beside it. */
     private static final double ALONG_WEIGHT = 0.01;
@@ -21,8 +35,11 @@ final class Course {
     private final List<PathSection> sections;
     private final double[] sectionStartsM;
     private final double vehicleLengthM;
+    private final @Nullable Steering steering;
 
-    Course(Polyline path, List<PathSection> sections, double vehicleLengthM) throws MalformedException {
+    Course(dev.interlace.v1.Plan message, Vehicle vehicle) throws MalformedException {
+        Polyline path = message.getPath();
+        List<PathSection> sections = message.getSectionsList();
         this.xM = Doubles.toArray(path.getXMList());
         this.yM = Doubles.toArray(path.getYMList());
         check(xM.length >= 2 && xM.length == yM.length, "its path needs at least two whole points");
@@ -37,7 +54,20 @@ final class Course {
         this.sections = sections.isEmpty() ? List.of(PathSection.getDefaultInstance()) : sections;
         this.sectionStartsM =
                 this.sections.stream().mapToDouble(PathSection::getStartM).toArray();
-        this.vehicleLengthM = vehicleLengthM;
+        this.vehicleLengthM = vehicle.lengthM();
+        Build build = vehicle.steeredBuild().orElse(null);
+        this.steering = build == null ? null : new Steering(message, build, distancesM);
+    }
+
+    boolean hasSteering() {
+        return steering != null;
+    }
+
+    Steering steering() {
+        if (steering == null) {
+            throw new IllegalStateException("the plan has no steering, because the vehicle has no steeredBuild");
+        }
+        return steering;
     }
 
     boolean hasSamePathAs(Course other) {
@@ -50,7 +80,10 @@ final class Course {
 
     /** Beyond either end, the segment there is continued. */
     Point pointAt(double positionM) {
-        int i = Math.min(Sorted.lastAtOrBefore(distancesM, positionM), xM.length - 2);
+        return pointOnLine(Sorted.intervalAt(distancesM, positionM), positionM);
+    }
+
+    private Point pointOnLine(int i, double positionM) {
         double spanM = distancesM[i + 1] - distancesM[i];
         double share = spanM > 0 ? (positionM - distancesM[i]) / spanM : 0;
         return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
@@ -61,10 +94,7 @@ final class Course {
         double bestM = guessM;
         double bestCostM = Double.POSITIVE_INFINITY;
         for (int i = 0; i + 1 < xM.length; i++) {
-            double spanM = distancesM[i + 1] - distancesM[i];
-            double alongM =
-                    ((point.xM - xM[i]) * (xM[i + 1] - xM[i]) + (point.yM - yM[i]) * (yM[i + 1] - yM[i])) / spanM;
-            double footM = distancesM[i] + Math.max(0, Math.min(spanM, alongM));
+            double footM = Math.max(distancesM[i], Math.min(distancesM[i + 1], footOnLineM(i, point)));
             Point foot = pointAt(footM);
             double costM = Math.hypot(foot.xM - point.xM, foot.yM - point.yM) + ALONG_WEIGHT * Math.abs(footM - guessM);
             if (costM < bestCostM) {
@@ -75,7 +105,37 @@ final class Course {
         return bestM;
     }
 
+    /** The nearest place to a point within a range of a position. Beyond either end, the segment there is continued. */
+    Projection nearest(Point point, double aroundM, double rangeM) {
+        int first = Sorted.intervalAt(distancesM, aroundM - rangeM);
+        int last = Sorted.intervalAt(distancesM, aroundM + rangeM);
+        Projection best = new Projection(aroundM, Double.POSITIVE_INFINITY);
+        for (int i = first; i <= last; i++) {
+            double fromM = i == first ? aroundM - rangeM : distancesM[i];
+            double toM = i == last ? aroundM + rangeM : distancesM[i + 1];
+            double footM = Math.max(fromM, Math.min(toM, footOnLineM(i, point)));
+            double distanceM = pointOnLine(i, footM).distanceM(point);
+            if (distanceM < Math.abs(best.leftM)) {
+                best = new Projection(footM, isLeftOfLine(i, point) ? distanceM : -distanceM);
+            }
+        }
+        return best;
+    }
+
+    private double footOnLineM(int i, Point point) {
+        double spanM = distancesM[i + 1] - distancesM[i];
+        return distancesM[i]
+                + ((point.xM - xM[i]) * (xM[i + 1] - xM[i]) + (point.yM - yM[i]) * (yM[i + 1] - yM[i])) / spanM;
+    }
+
+    private boolean isLeftOfLine(int i, Point point) {
+        return (xM[i + 1] - xM[i]) * (point.yM - yM[i]) >= (yM[i + 1] - yM[i]) * (point.xM - xM[i]);
+    }
+
     double headingRad(double positionM, Point front) {
+        if (steering != null) {
+            return steering.headingRad(positionM);
+        }
         Point rear = pointAt(positionM - vehicleLengthM);
         return Math.atan2(front.yM - rear.yM, front.xM - rear.xM);
     }

@@ -1,7 +1,6 @@
 package dev.interlace.sdk;
 
 import dev.interlace.v1.Halt;
-import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.StopLimit;
 import dev.interlace.v1.StopReason;
 import java.util.Optional;
@@ -16,13 +15,11 @@ final class Halts {
     private static final double NOW = Double.NEGATIVE_INFINITY;
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-    /** An overrun below this is rounding. */
-    private static final double OVERRUN_M = 0.01;
-
     private final PlanSlot slot;
 
     // Guarded by the slot.
     private Halt latest = Halt.getDefaultInstance();
+    private double latestTimeS = Double.NEGATIVE_INFINITY;
     private long orderNumber;
     private boolean inForce;
     private boolean mayBeThoughtBroken;
@@ -48,6 +45,13 @@ final class Halts {
     long latestNumber() {
         synchronized (slot) {
             return latest.getNumber();
+        }
+    }
+
+    /** When the vehicle last made a Halt on the road. */
+    double latestTimeS() {
+        synchronized (slot) {
+            return latestTimeS;
         }
     }
 
@@ -111,7 +115,7 @@ final class Halts {
     }
 
     /** Empty for an order that has been obeyed already. */
-    Optional<StopOrder> obey(dev.interlace.v1.StopOrder order, @Nullable PositionReport lastReport) {
+    Optional<StopOrder> obey(dev.interlace.v1.StopOrder order, @Nullable Measurement newest) {
         synchronized (slot) {
             if (Long.compareUnsigned(order.getNumber(), orderNumber) <= 0) {
                 return Optional.empty();
@@ -122,10 +126,10 @@ final class Halts {
                 if (order.getReason() != StopReason.STOP_REASON_OFF_PLAN) {
                     return plan.stoppedBefore(limitM.orElse(NOW));
                 }
-                return lastReport == null ? plan.stoppedBefore(NOW) : plan.stoppedFrom(lastReport);
+                return newest == null ? plan.stoppedBefore(NOW) : plan.stoppedFrom(newest);
             });
             record(stopped, latest.getBroken());
-            boolean inTime = stopped == null || stopped.endM() <= limitM.orElse(NO_LIMIT) + OVERRUN_M;
+            boolean inTime = stopped == null || stopped.endM() <= limitM.orElse(NO_LIMIT) + Brakes.OVERRUN_M;
             return Optional.of(Messages.stopOrder(order, inTime));
         }
     }
@@ -145,8 +149,11 @@ final class Halts {
                 .setOrderNumber(orderNumber)
                 .setBroken(broken)
                 .setOffRoad(braking == null);
-        if (braking != null) {
-            halt.setTimeS(braking.timeS()).setPositionM(braking.positionM()).setSpeedMps(braking.speedMps());
+        if (stopped != null && braking != null) {
+            State from = braking.from();
+            halt.setTimeS(from.timeS()).setPositionM(from.positionM()).setSpeedMps(from.speedMps());
+            halt.setDecelerationMps2(braking.isEmergency() ? braking.decelerationMps2() : 0);
+            latestTimeS = stopped.clock().nowS();
         }
         latest = halt.build();
         inForce = true;

@@ -92,18 +92,20 @@ public final class InterlaceClient implements AutoCloseable {
     public Trip startTrip(TripRequest request, TripListener listener) {
         PlanSlot slot = new PlanSlot();
         Halts halts = new Halts(slot);
+        PositionWatch positionWatch = new PositionWatch();
         TripSession session = new TripSession(
                 context,
                 requireNonNull(request, "request"),
                 slot,
                 halts,
+                positionWatch,
                 requireNonNull(listener, "listener"),
                 this::ended);
         submit(() -> {
             sessions.add(session);
             session.start();
         });
-        return new Trip(context.scheduler(), slot, halts, session);
+        return new Trip(context.scheduler(), slot, halts, positionWatch, session);
     }
 
     private void ended(TripSession session) {

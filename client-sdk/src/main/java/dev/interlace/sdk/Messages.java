@@ -6,6 +6,7 @@ import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Refuse;
 import dev.interlace.v1.RefuseReason;
 import dev.interlace.v1.TripEnded;
@@ -21,27 +22,46 @@ final class Messages {
 
     static Join.Builder newJoin(TripRequest request) {
         ByteString secret = request.secret();
-        Vehicle vehicle = request.vehicle();
         return Join.newBuilder()
                 .setVehicleId(request.vehicleId())
                 .setResumeOnly(request.isResumeOnly())
                 .setTripSecret(secret != null ? secret : newSecret())
-                .setVehicle(dev.interlace.v1.Vehicle.newBuilder()
-                        .setLengthM(vehicle.lengthM())
-                        .setWidthM(vehicle.widthM())
-                        .setVehicleClass(vehicle.vehicleClass())
-                        .setMaxSpeedMps(vehicle.maxSpeedMps())
-                        .setMaxAccelerationMps2(vehicle.maxAccelerationMps2())
-                        .setMaxDecelerationMps2(vehicle.maxDecelerationMps2())
-                        .setMinGapM(vehicle.minGapM())
-                        .setReactionTimeS(vehicle.reactionTimeS())
-                        .setClockToleranceS(vehicle.clockToleranceS()))
+                .setVehicle(vehicle(request.vehicle()))
                 .setOrigin(request.origin().message())
                 .setDestination(request.destination().message())
                 .addAllVia(request.via().stream().map(Place::message).toList())
                 .setEarliestDepartureTimeS(request.earliestDepartureTimeS().orElse(0))
                 .setDepartureSpeedMps(request.departureSpeedMps())
                 .setPriority(request.priority());
+    }
+
+    private static dev.interlace.v1.Vehicle vehicle(Vehicle vehicle) {
+        dev.interlace.v1.Vehicle.Builder message = dev.interlace.v1.Vehicle.newBuilder()
+                .setLengthM(vehicle.lengthM())
+                .setWidthM(vehicle.widthM())
+                .setVehicleClass(vehicle.vehicleClass())
+                .setMaxSpeedMps(vehicle.maxSpeedMps())
+                .setMaxAccelerationMps2(vehicle.maxAccelerationMps2())
+                .setMaxDecelerationMps2(vehicle.maxDecelerationMps2())
+                .setMinGapM(vehicle.minGapM())
+                .setReactionTimeS(vehicle.reactionTimeS())
+                .setClockToleranceS(vehicle.clockToleranceS());
+        vehicle.steeredBuild().map(Messages::build).ifPresent(message::setBuild);
+        return message.build();
+    }
+
+    private static dev.interlace.v1.Build build(Build build) {
+        dev.interlace.v1.Build.Builder message = dev.interlace.v1.Build.newBuilder()
+                .setWheelbaseM(build.wheelbaseM())
+                .setFrontOverhangM(build.frontOverhangM())
+                .setMaxSteeringAngleRad(build.maxSteeringAngleRad())
+                .setMaxSteeringRateRadps(build.maxSteeringRateRadps())
+                .setMaxLateralAccelerationMps2(build.maxLateralAccelerationMps2())
+                .setMaxJerkMps3(build.maxJerkMps3())
+                .setToleranceAlongM(build.toleranceAlongM())
+                .setToleranceAcrossM(build.toleranceAcrossM());
+        build.emergencyDecelerationMps2().ifPresent(message::setEmergencyDecelerationMps2);
+        return message.build();
     }
 
     private static ByteString newSecret() {
@@ -59,6 +79,17 @@ final class Messages {
     static DriveRequest refuse(long version, long heldVersion, RefuseReason reason) {
         Refuse.Builder refuse = Refuse.newBuilder().setVersion(version).setHeldVersion(heldVersion);
         return DriveRequest.newBuilder().setRefuse(refuse.setReason(reason)).build();
+    }
+
+    static PositionReport report(Measurement measurement) {
+        PositionReport.Builder report = PositionReport.newBuilder()
+                .setMeasuredTimeS(measurement.timeS())
+                .setXM(measurement.xM())
+                .setYM(measurement.yM())
+                .setSpeedMps(measurement.speedMps())
+                .setAccuracyM(measurement.accuracyM());
+        measurement.headingRad().ifPresent(report::setHeadingRad);
+        return report.build();
     }
 
     static DriveRequest cancel(double timeS) {

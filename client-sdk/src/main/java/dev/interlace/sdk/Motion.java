@@ -96,18 +96,18 @@ final class Motion {
     }
 
     /** The state at the instant, or at the nearer end for an instant off the road. */
-    Braking stateAt(double timeS) {
+    State stateAt(double timeS) {
         double onRoadS = Math.max(startTimeS(), Math.min(timeS, endTimeS));
         Arc arc = arcAt(onRoadS);
         double elapsedS = onRoadS - arc.startTimeS();
-        return new Braking(onRoadS, arc.distanceAfterM(elapsedS), Math.max(0, arc.speedAfterMps(elapsedS)));
+        return new State(onRoadS, arc.distanceAfterM(elapsedS), Math.max(0, arc.speedAfterMps(elapsedS)));
     }
 
     /**
      * The last state, from {@code nowS} on, from which braking ends at or before the limit; the present one if there
-     * is none. No plan brakes harder than the given rate, so the place where braking ends never moves back.
+     * is none. The place where braking ends moves back only during an emergency stop, which is never still to come.
      */
-    Braking lastBraking(double nowS, double limitM, double decelerationMps2) {
+    State lastBraking(double nowS, double limitM, double decelerationMps2) {
         double earlyS = nowS;
         double lateS = Math.max(nowS, restTimeS());
         if (stateAt(lateS).standM(decelerationMps2) <= limitM) {
@@ -125,8 +125,10 @@ final class Motion {
     }
 
     /** This motion until the braking starts, then the braking, to a standstill or the end of the path. */
-    Motion braked(Braking from, double decelerationMps2, double pathLengthM) {
-        double standM = from.standM(decelerationMps2);
+    Motion braked(Braking braking, double pathLengthM) {
+        State from = braking.from();
+        double decelerationMps2 = braking.decelerationMps2();
+        double standM = braking.standM();
         boolean arrives = standM > pathLengthM;
         double endSpeedMps = arrives ? Math.sqrt(2 * decelerationMps2 * (standM - pathLengthM)) : 0;
         double endS = from.timeS() + Math.max(0, from.speedMps() - endSpeedMps) / decelerationMps2;

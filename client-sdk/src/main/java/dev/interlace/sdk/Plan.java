@@ -4,14 +4,22 @@ import static dev.interlace.sdk.MalformedException.check;
 import static dev.interlace.sdk.Motion.SAME_INSTANT_S;
 import static dev.interlace.sdk.Motion.near;
 
-import dev.interlace.v1.PositionReport;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A route and the motion along it, whole from departure to arrival, with any stop that is in force. Immutable. */
 public final class Plan {
+    /** How far two plans may differ where one takes over: what a bend of 2.5 m radius makes of 5 cm along the path. */
+    private static final double HEADING_TOLERANCE_RAD = 0.02;
+
+    /** For a car, under two degrees at the wheels. */
+    private static final double CURVATURE_TOLERANCE_PER_M = 0.01;
+
+    private static final int MAX_TRAJECTORY_STEPS = 100_000;
+
     private final ServerClock clock;
     private final long version;
     private final double effectiveTimeS;
@@ -19,7 +27,8 @@ public final class Plan {
     private final Map<String, Double> diagnostics;
     private final List<String> edgeIds;
     private final Course course;
-    private final double decelerationMps2;
+    private final Tolerance tolerance;
+    private final Brakes brakes;
     private final Motion motion;
     private final @Nullable Braking braking;
 
@@ -35,8 +44,9 @@ public final class Plan {
                         && message.getArrivalTimeS() > Double.NEGATIVE_INFINITY,
                 "one of its times is not finite");
         check(!edgeIds.isEmpty(), "it has no route");
-        this.course = new Course(message.getPath(), message.getSectionsList(), vehicle.lengthM());
-        this.decelerationMps2 = vehicle.maxDecelerationMps2();
+        this.course = new Course(message, vehicle);
+        this.tolerance = new Tolerance(course, vehicle);
+        this.brakes = Brakes.of(vehicle);
         this.motion = Motion.read(message, course.lengthM());
         this.braking = null;
     }
@@ -49,7 +59,8 @@ public final class Plan {
         this.diagnostics = base.diagnostics;
         this.edgeIds = base.edgeIds;
         this.course = base.course;
-        this.decelerationMps2 = base.decelerationMps2;
+        this.tolerance = base.tolerance;
+        this.brakes = base.brakes;
         this.motion = motion;
         this.braking = braking;
     }
@@ -113,6 +124,51 @@ public final class Plan {
         return timeS >= departureTimeS() && timeS <= arrivalTimeS() ? Optional.of(onRoadAt(timeS)) : Optional.empty();
     }
 
+    /**
+     * The setpoints at {@code fromTimeS} and every {@code stepS} after it, to the end of the duration inclusive.
+     * Instants before departure and after arrival are left out, so the list may start late, end early or be empty: go
+     * by each {@link Setpoint#timeS()}. A holding plan gives its standstill for as long as is asked.
+     *
+     * @throws IllegalArgumentException if the duration is negative, the step is not positive and finite, or there would
+     *     be over 100,000 steps
+     */
+    public List<Setpoint> trajectory(double fromTimeS, double durationS, double stepS) {
+        return IntStream.rangeClosed(0, steps(durationS, stepS))
+                .mapToObj(step -> setpointAt(fromTimeS + step * stepS))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    static int steps(double durationS, double stepS) {
+        if (durationS >= 0 && stepS > 0 && Double.isFinite(stepS) && durationS / stepS <= MAX_TRAJECTORY_STEPS) {
+            // In floating point, 0.3 / 0.1 is just under 3.
+            return (int) (durationS / stepS + 1e-9);
+        }
+        throw new IllegalArgumentException("a trajectory needs 0 to " + MAX_TRAJECTORY_STEPS + " positive steps, not "
+                + durationS + " s in steps of " + stepS + " s");
+    }
+
+    /** The length of the path that the front bumper follows, from the origin to the destination. */
+    public double pathLengthM() {
+        return course.lengthM();
+    }
+
+    /**
+     * How the vehicle lies and steers when its front bumper is at a distance along the path, also beyond a stop. Past
+     * either end the path goes straight on, and a steered vehicle keeps the heading and curvature of that end.
+     */
+    public Pose poseAt(double positionM) {
+        return new Pose(course, positionM);
+    }
+
+    /**
+     * How far a measurement is from the setpoint of its own instant; empty before departure and after arrival. It is
+     * cheap enough for each turn of a control loop. It looks no more than 100 m along the path either way.
+     */
+    public Optional<Deviation> deviationOf(Measurement measurement) {
+        return setpointAt(measurement.timeS()).map(setpoint -> tolerance.compare(measurement, setpoint.pose()));
+    }
+
     boolean hasSameMotionAs(Plan other) {
         return motion == other.motion;
     }
@@ -132,31 +188,30 @@ public final class Plan {
         return motion.stateAt(motion.restTimeS()).positionM();
     }
 
-    /** Brakes as late as the limit allows, and not before now. A stop that starts earlier stays. */
+    /** Brakes as late as the limit allows, and not before now. A stop that ends no later on the path stays. */
     Plan stoppedBefore(double limitM) {
-        Braking last = motion.lastBraking(clock.nowS(), limitM, decelerationMps2);
-        if (braking != null && braking.timeS() <= last.timeS()) {
+        Braking next = brakes.before(limitM, motion, clock.nowS(), braking);
+        if (next == null) {
             return this;
         }
-        return last.timeS() >= motion.restTimeS() ? new Plan(this, motion, effectiveTimeS, last) : braked(last);
+        return next.from().timeS() >= motion.restTimeS() ? new Plan(this, motion, effectiveTimeS, next) : braked(next);
     }
 
-    /** Brakes now, from where a report says that the vehicle really is. */
-    Plan stoppedFrom(PositionReport report) {
+    /** Brakes now, from where a measurement says that the vehicle really is. */
+    Plan stoppedFrom(Measurement seen) {
         double nowS = Math.max(clock.nowS(), departureTimeS());
         if (nowS >= arrivalTimeS()) {
             return stoppedBefore(0);
         }
-        double seenM = course.projectM(
-                new Course.Point(report.getXM(), report.getYM()),
-                motion.stateAt(report.getMeasuredTimeS()).positionM());
-        double speedMps = Math.max(0, report.getSpeedMps());
-        double nowM = seenM + speedMps * (nowS - report.getMeasuredTimeS());
-        return braked(new Braking(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps));
+        double seenM =
+                course.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
+        double speedMps = Math.max(0, seen.speedMps());
+        double nowM = seenM + speedMps * (nowS - seen.timeS());
+        return braked(brakes.ordinary(new State(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps)));
     }
 
-    private Plan braked(Braking from) {
-        return new Plan(this, motion.braked(from, decelerationMps2, course.lengthM()), from.timeS(), from);
+    private Plan braked(Braking stop) {
+        return new Plan(this, motion.braked(stop, course.lengthM()), stop.from().timeS(), stop);
     }
 
     /** Takes the vehicle off the road now. Null if it has not entered it. */
@@ -199,7 +254,15 @@ public final class Plan {
                         && near(before.yM(), after.yM())
                         && near(before.speedMps(), after.speedMps()),
                 "it does not meet the plan before it at its effective time");
+        check(
+                !after.hasSteering() || steersAlike(before, after),
+                "its heading or curvature does not meet the plan before it at its effective time");
         return Math.min(effectiveTimeS, held.arrivalTimeS());
+    }
+
+    private static boolean steersAlike(Setpoint before, Setpoint after) {
+        return Math.abs(Steering.wrappedRad(after.headingRad() - before.headingRad())) <= HEADING_TOLERANCE_RAD
+                && Math.abs(after.curvaturePerM() - before.curvaturePerM()) <= CURVATURE_TOLERANCE_PER_M;
     }
 
     private Setpoint onRoadAt(double timeS) {

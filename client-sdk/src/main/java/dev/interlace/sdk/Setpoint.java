@@ -2,14 +2,19 @@ package dev.interlace.sdk;
 
 import java.util.Locale;
 
-/** Where a plan puts the vehicle at one instant. Coordinates are the map's: x east and y north. Immutable. */
+/**
+ * Where a plan puts the vehicle at one instant. Coordinates are the map's: x east and y north. Immutable.
+ *
+ * <p>The figures of the rear axle, the curvature, the steering angle and the yaw rate exist only for a vehicle with a
+ * {@link Build}. Unless {@link #hasSteering()}, asking for them throws {@link IllegalStateException}.
+ */
 public final class Setpoint {
     private final Course course;
     private final double timeS;
     private final double positionM;
     private final double speedMps;
     private final double accelerationMps2;
-    private final Course.Point front;
+    private final Pose pose;
 
     Setpoint(Course course, Arc arc, double timeS) {
         double elapsedS = timeS - arc.startTimeS();
@@ -19,7 +24,7 @@ public final class Setpoint {
         // Rounding can leave a standing vehicle a hair below zero.
         this.speedMps = Math.max(0, arc.speedAfterMps(elapsedS));
         this.accelerationMps2 = arc.accelerationAfterMps2(elapsedS);
-        this.front = course.pointAt(positionM);
+        this.pose = new Pose(course, positionM);
     }
 
     /** The instant. */
@@ -29,25 +34,25 @@ public final class Setpoint {
 
     /** The middle of the front bumper, eastwards. */
     public double xM() {
-        return front.xM();
+        return pose.xM();
     }
 
     /** The middle of the front bumper, northwards. */
     public double yM() {
-        return front.yM();
+        return pose.yM();
     }
 
     /** Where the body points, anticlockwise from east, from -pi to pi. In a bend it lags the front bumper's course. */
     public double headingRad() {
-        return course.headingRad(positionM, front);
+        return pose.headingRad();
     }
 
-    /** The speed along the path, never negative. */
+    /** The front bumper's speed along the path, never negative. */
     public double speedMps() {
         return speedMps;
     }
 
-    /** The acceleration along the path. */
+    /** The front bumper's acceleration along the path. */
     public double accelerationMps2() {
         return accelerationMps2;
     }
@@ -65,6 +70,50 @@ public final class Setpoint {
     /** How far along that lane the front bumper is. */
     public double lanePositionM() {
         return course.lanePositionAtM(positionM);
+    }
+
+    /** Whether the plan says how to steer. It does exactly if the vehicle has a {@link Vehicle#steeredBuild()}. */
+    public boolean hasSteering() {
+        return pose.hasSteering();
+    }
+
+    /** The middle of the rear axle, eastwards. */
+    public double rearAxleXM() {
+        return pose.rearAxleXM();
+    }
+
+    /** The middle of the rear axle, northwards. */
+    public double rearAxleYM() {
+        return pose.rearAxleYM();
+    }
+
+    /** How fast the rear axle rolls along the heading. In a bend that is less than {@link #speedMps()}. */
+    public double rearAxleSpeedMps() {
+        return course.steering().rearAxleSpeedMps(positionM, speedMps);
+    }
+
+    /** How fast {@link #rearAxleSpeedMps()} changes. */
+    public double rearAxleAccelerationMps2() {
+        return course.steering().rearAxleAccelerationMps2(positionM, speedMps, accelerationMps2);
+    }
+
+    /** Of the rear axle's path, positive to the left. */
+    public double curvaturePerM() {
+        return pose.curvaturePerM();
+    }
+
+    /** Of one front wheel in the middle of the axle, positive to the left, if the tyres do not slip. */
+    public double steeringAngleRad() {
+        return pose.steeringAngleRad();
+    }
+
+    /** How fast the heading turns, positive to the left. */
+    public double yawRateRadps() {
+        return curvaturePerM() * rearAxleSpeedMps();
+    }
+
+    Pose pose() {
+        return pose;
     }
 
     @Override

@@ -18,4 +18,9 @@ final class Sorted {
         }
         return low;
     }
+
+    /** The index that starts the interval around the key, or the interval at the nearer end. Needs two values. */
+    static int intervalAt(double[] values, double key) {
+        return Math.min(lastAtOrBefore(values, key), values.length - 2);
+    }
 }

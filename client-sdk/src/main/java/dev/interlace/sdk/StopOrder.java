@@ -41,7 +41,7 @@ public final class StopOrder {
         return detail;
     }
 
-    /** False if the vehicle had to brake at once and will still stand beyond the limit that the server set. */
+    /** False if the vehicle had to brake at once, as hard as it can, and will still stand beyond the server's limit. */
     public boolean isInTime() {
         return inTime;
     }

@@ -2,7 +2,7 @@ package dev.interlace.sdk;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.interlace.v1.PositionReport;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,12 +13,14 @@ public final class Trip {
     private final Scheduler scheduler;
     private final PlanSlot slot;
     private final Halts halts;
+    private final PositionWatch positionWatch;
     private final TripSession session;
 
-    Trip(Scheduler scheduler, PlanSlot slot, Halts halts, TripSession session) {
+    Trip(Scheduler scheduler, PlanSlot slot, Halts halts, PositionWatch positionWatch, TripSession session) {
         this.scheduler = scheduler;
         this.slot = slot;
         this.halts = halts;
+        this.positionWatch = positionWatch;
         this.session = session;
     }
 
@@ -44,23 +46,50 @@ public final class Trip {
     }
 
     /**
+     * The next seconds as timed points: {@link Plan#trajectory} from now, all of one plan. Empty while there is none.
+     *
+     * @throws IllegalArgumentException as {@link Plan#trajectory} does, even with no plan
+     */
+    public List<Setpoint> trajectory(double durationS, double stepS) {
+        Plan.steps(durationS, stepS);
+        Plan plan = slot.get();
+        if (plan == null) {
+            return List.of();
+        }
+        double nowS = plan.clock().nowS();
+        // As in setpoint(), the plan may have changed before the clock was read.
+        return plan().map(current -> current.trajectory(nowS, durationS, stepS)).orElse(List.of());
+    }
+
+    /**
+     * Says where the vehicle really is. Call it in each turn of the control loop, and at least once a second.
+     *
+     * <p>Each measurement is checked here against the plan in force, as the server would check it. About one a second
+     * is sent. The first that is out of tolerance is sent at once, and {@link TripListener#onOffPlan} hears of it. This
+     * does not brake: the server's order does, from the newest measurement, or {@link #breakDown()}.
+     *
+     * <p>A measurement is ignored if it is older than one before it, if the plan has the vehicle off the road at its
+     * instant, or if that is over a second in the future.
+     */
+    public void report(Measurement measurement) {
+        requireNonNull(measurement, "measurement");
+        Plan plan = slot.get();
+        PositionWatch.Finding finding = plan == null ? null : positionWatch.check(measurement, plan);
+        if (finding != null) {
+            scheduler.schedule(() -> session.report(measurement, finding), 0);
+        }
+    }
+
+    /**
      * Tells the server where the middle of the front bumper really was. Call it about once a second. On a busy link
-     * only the newest report waits its turn, and with no link none does.
+     * only the newest report waits its turn, and with no link none does. Unlike {@link #report}, this sends every call,
+     * states no accuracy and checks nothing on board.
      *
      * @throws IllegalArgumentException if a number is not finite
      */
     public void reportPosition(double measuredTimeS, double xM, double yM, double speedMps) {
-        if (!Double.isFinite(measuredTimeS + xM + yM + speedMps)) {
-            throw new IllegalArgumentException("a position report must be finite, not (" + xM + ", " + yM + ") at "
-                    + speedMps + " m/s and time " + measuredTimeS + " s");
-        }
-        PositionReport report = PositionReport.newBuilder()
-                .setMeasuredTimeS(measuredTimeS)
-                .setXM(xM)
-                .setYM(yM)
-                .setSpeedMps(speedMps)
-                .build();
-        scheduler.schedule(() -> session.report(report), 0);
+        Measurement measurement = Measurement.of(measuredTimeS, xM, yM, speedMps);
+        scheduler.schedule(() -> session.reportUnchecked(measurement), 0);
     }
 
     /**
@@ -101,6 +130,7 @@ public final class Trip {
      * Says that the vehicle cannot drive on. From this call on, the setpoints brake at {@link
      * Vehicle#maxDecelerationMps2()} along the path and then stand; a vehicle that has not left stays off the road. The
      * server keeps others away, and the vehicle takes no plan until {@link #repaired()}. Repeats do nothing.
+     * Emergency braking that an order has begun goes on.
      */
     public void breakDown() {
         if (halts.breakDown()) {

@@ -25,6 +25,13 @@ public interface TripListener {
      */
     default void onStopOrder(StopOrder order) {}
 
+    /**
+     * A measurement given to {@link Trip#report} is out of tolerance. Called once for each excursion, which ends after
+     * a second within tolerance, and also with no link. The setpoints go on unchanged until the server orders a stop,
+     * so with no link call {@link Trip#breakDown()} or rely on the vehicle's own sensors.
+     */
+    default void onOffPlan(Deviation deviation) {}
+
     /** There is no plan to the destination for now, for the reason given. One follows when there is. */
     default void onWaiting(String detail) {}
 

@@ -2,7 +2,6 @@ package dev.interlace.sdk;
 
 import dev.interlace.sdk.TripEnd.Reason;
 import dev.interlace.v1.DriveResponse;
-import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.RefuseReason;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -25,10 +24,10 @@ final class TripSession implements ServerLink.Owner {
     private final ClockWatch clockWatch;
     private final ServerLink link;
     private final Uplink uplink;
+    private final Reports reports;
     private final TripEnding ending;
 
     private @Nullable ServerClock clock;
-    private @Nullable PositionReport lastReport;
     private @Nullable Plan announced;
     private int exchanges;
 
@@ -37,6 +36,7 @@ final class TripSession implements ServerLink.Owner {
             TripRequest request,
             PlanSlot slot,
             Halts halts,
+            PositionWatch positionWatch,
             TripListener listener,
             Consumer<TripSession> onEnded) {
         this.scheduler = context.scheduler();
@@ -48,6 +48,7 @@ final class TripSession implements ServerLink.Owner {
         this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
         this.link = new ServerLink(context, listener, this);
         this.uplink = new Uplink(request, link, slot, halts);
+        this.reports = new Reports(positionWatch, halts, uplink, listener);
         this.ending = new TripEnding(scheduler, slot, link, uplink, listener, () -> onEnded.accept(this));
         this.clock = context.clocks().current();
     }
@@ -67,9 +68,14 @@ final class TripSession implements ServerLink.Owner {
         return ending.isUnheard() ? Optional.of(uplink) : Optional.empty();
     }
 
-    void report(PositionReport report) {
-        lastReport = report;
-        uplink.report(report);
+    void reportUnchecked(Measurement measurement) {
+        reports.sendUnchecked(measurement);
+    }
+
+    void report(Measurement measurement, PositionWatch.Finding finding) {
+        if (!ending.hasEnded()) {
+            reports.passOn(measurement, finding);
+        }
     }
 
     /** No destination abandons the trip. */
@@ -187,7 +193,7 @@ final class TripSession implements ServerLink.Owner {
     }
 
     private void onStopOrder(dev.interlace.v1.StopOrder message) {
-        Optional<StopOrder> obeyed = halts.obey(message, lastReport);
+        Optional<StopOrder> obeyed = halts.obey(message, reports.newest());
         halts.latest().map(Messages::halt).ifPresent(uplink::send);
         obeyed.ifPresent(order -> Callbacks.run(() -> listener.onStopOrder(order)));
         announceStop();

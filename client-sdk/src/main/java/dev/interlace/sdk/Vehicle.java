@@ -2,9 +2,17 @@ package dev.interlace.sdk;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A vehicle's body and limits. Immutable. The server judges the numbers, and ends a trip with {@link
  * TripEnd.Reason#INVALID_REQUEST} if one is out of its range.
+ *
+ * <p>A real vehicle needs a {@link #steeredBuild()}. The presets {@link #car()}, {@link #van()}, {@link #truck()} and
+ * {@link #bus()} have SUMO's size and rates for their class, and a typical build. That build follows the length that is
+ * finally set, and its emergency braking is never below the {@link #maxDecelerationMps2()} that is finally set.
  */
 public final class Vehicle {
     private final double lengthM;
@@ -16,6 +24,7 @@ public final class Vehicle {
     private final double minGapM;
     private final double reactionTimeS;
     private final double clockToleranceS;
+    private final @Nullable Build steeredBuild;
 
     private Vehicle(Builder builder) {
         this.lengthM = builder.lengthM;
@@ -27,11 +36,50 @@ public final class Vehicle {
         this.minGapM = builder.minGapM;
         this.reactionTimeS = builder.reactionTimeS;
         this.clockToleranceS = builder.clockToleranceS;
+        this.steeredBuild = builder.steeredBuild != null ? builder.steeredBuild : builder.presetBuild();
     }
 
-    /** Starts from a passenger car. */
+    /** Starts from an ideal passenger car, which has no {@link #steeredBuild()}. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Starts from a passenger car of 5 m by 1.8 m, with {@link Build#car}. */
+    public static Builder car() {
+        return builder().preset(Build::car);
+    }
+
+    /** Starts from a delivery van of 6.5 m by 2.16 m, with {@link Build#van}. */
+    public static Builder van() {
+        return builder()
+                .preset(Build::van)
+                .vehicleClass("delivery")
+                .lengthM(6.5)
+                .widthM(2.16);
+    }
+
+    /** Starts from a truck of 7.1 m by 2.4 m, with {@link Build#truck}. */
+    public static Builder truck() {
+        return builder()
+                .preset(Build::truck)
+                .vehicleClass("truck")
+                .lengthM(7.1)
+                .widthM(2.4)
+                .maxSpeedMps(36.11)
+                .maxAccelerationMps2(1.3)
+                .maxDecelerationMps2(4);
+    }
+
+    /** Starts from a bus of 12 m by 2.5 m, with {@link Build#bus}. */
+    public static Builder bus() {
+        return builder()
+                .preset(Build::bus)
+                .vehicleClass("bus")
+                .lengthM(12)
+                .widthM(2.5)
+                .maxSpeedMps(27.78)
+                .maxAccelerationMps2(1.2)
+                .maxDecelerationMps2(4);
     }
 
     /** From bumper to bumper. */
@@ -83,7 +131,15 @@ public final class Vehicle {
         return clockToleranceS;
     }
 
-    /** Builds a {@link Vehicle}. Not thread-safe. */
+    /**
+     * How the vehicle steers. If empty, plans are for an ideal vehicle that follows the map's centre lines at the map's
+     * speed limits, however sharply they bend.
+     */
+    public Optional<Build> steeredBuild() {
+        return Optional.ofNullable(steeredBuild);
+    }
+
+    /** Builds a {@link Vehicle}. The defaults named here are those of {@link Vehicle#builder()}. Not thread-safe. */
     public static final class Builder {
         private double lengthM = 5;
         private double widthM = 1.8;
@@ -94,8 +150,24 @@ public final class Vehicle {
         private double minGapM = 2.5;
         private double reactionTimeS = 1;
         private double clockToleranceS = 0.05;
+        private @Nullable Build steeredBuild;
+        private @Nullable DoubleFunction<Build> preset;
 
         private Builder() {}
+
+        private Builder preset(DoubleFunction<Build> buildOfLength) {
+            preset = buildOfLength;
+            return this;
+        }
+
+        private @Nullable Build presetBuild() {
+            if (preset == null) {
+                return null;
+            }
+            Build typical = preset.apply(lengthM);
+            double emergencyMps2 = Math.max(typical.emergencyDecelerationMps2().orElse(0), maxDecelerationMps2);
+            return typical.toBuilder().emergencyDecelerationMps2(emergencyMps2).build();
+        }
 
         /** Sets {@link Vehicle#lengthM()}; 5 by default. */
         public Builder lengthM(double value) {
@@ -148,6 +220,12 @@ public final class Vehicle {
         /** Sets {@link Vehicle#clockToleranceS()}; 0.05 by default. */
         public Builder clockToleranceS(double value) {
             clockToleranceS = value;
+            return this;
+        }
+
+        /** Sets {@link Vehicle#steeredBuild()}; none by default. It replaces a preset's, and is used as given. */
+        public Builder steeredBuild(Build value) {
+            steeredBuild = requireNonNull(value, "steeredBuild");
             return this;
         }
 

@@ -50,7 +50,7 @@ class PlanSlotTest {
         });
 
         assertThat(stopped).isSameAs(driven.get());
-        assertThat(driven.get().braking()).isEqualTo(new Braking(2, 20, 10));
+        assertThat(driven.get().braking()).isEqualTo(new Braking(new State(2, 20, 10), 5, false));
     }
 
     @Test

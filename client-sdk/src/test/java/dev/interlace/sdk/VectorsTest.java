@@ -56,7 +56,7 @@ class VectorsTest {
         Plan stopped = read(vector, stop.get("nowS").getAsDouble())
                 .stoppedBefore(limitM.isJsonNull() ? Double.NEGATIVE_INFINITY : limitM.getAsDouble());
 
-        Braking from = requireNonNull(stopped.braking());
+        State from = requireNonNull(stopped.braking()).from();
         check(stop, Map.of("timeS", from.timeS(), "positionM", from.positionM(), "speedMps", from.speedMps()));
         checkSetpoints(stopped, stop);
     }

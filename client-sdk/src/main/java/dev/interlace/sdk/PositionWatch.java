@@ -1,0 +1,83 @@
+package dev.interlace.sdk;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks each of a trip's measurements against its plan, and says which ones the server and the listener must hear of.
+ * Safe from any thread.
+ */
+final class PositionWatch {
+    /** What a measurement calls for. */
+    sealed interface Finding {}
+
+    /** It is time for a report. */
+    record Due() implements Finding {}
+
+    /** The vehicle has just left its tolerance. */
+    record OffPlan(Deviation deviation) implements Finding {}
+
+    /** The measurement cannot have been timed on the plan's clock. Found once in a trip. */
+    record WrongClock(double nowS) implements Finding {}
+
+    /** Just under a second, so that a caller who measures once a second has every measurement sent. */
+    private static final double REPORT_PERIOD_S = 0.95;
+
+    /** An excursion is over after this long within tolerance, so that noise at the edge does not start many. */
+    private static final double SETTLING_S = 1;
+
+    private static final double MAX_LEAD_S = 1;
+
+    // Guarded by this.
+    private @Nullable Measurement newest;
+    private double reportedS = Double.NEGATIVE_INFINITY;
+    private double offPlanS = Double.NEGATIVE_INFINITY;
+    private boolean inExcursion;
+    private boolean warnedOfClock;
+
+    /** Of those that were made on the road. */
+    synchronized @Nullable Measurement newest() {
+        return newest;
+    }
+
+    /** Null if nobody needs to hear of it. */
+    @Nullable
+    Finding check(Measurement measurement, Plan plan) {
+        double nowS = plan.clock().nowS();
+        if (measurement.timeS() > nowS + MAX_LEAD_S) {
+            return wrongClock(nowS);
+        }
+        Deviation deviation = plan.deviationOf(measurement).orElse(null);
+        return deviation == null ? null : note(deviation, nowS);
+    }
+
+    private synchronized @Nullable Finding wrongClock(double nowS) {
+        boolean isFirst = !warnedOfClock;
+        warnedOfClock = true;
+        return isFirst ? new WrongClock(nowS) : null;
+    }
+
+    private synchronized @Nullable Finding note(Deviation deviation, double nowS) {
+        if (newest != null && deviation.measurement().timeS() < newest.timeS()) {
+            return null;
+        }
+        newest = deviation.measurement();
+        boolean leaves = startsExcursion(deviation);
+        if (!leaves && nowS < reportedS + REPORT_PERIOD_S) {
+            return null;
+        }
+        reportedS = nowS;
+        return leaves ? new OffPlan(deviation) : new Due();
+    }
+
+    private boolean startsExcursion(Deviation deviation) {
+        double timeS = deviation.measurement().timeS();
+        if (deviation.isWithinTolerance()) {
+            inExcursion &= timeS < offPlanS + SETTLING_S;
+            return false;
+        }
+        boolean starts = !inExcursion;
+        inExcursion = true;
+        offPlanS = timeS;
+        return starts;
+    }
+}
