@@ -82,10 +82,10 @@ export class Client {
     if (this.#joined) this.#link.send(request);
   }
 
-  report(measuredTimeS, { xM, yM, speedMps }) {
+  report(measuredTimeS, { xM, yM, speedMps, headingRad }, accuracyM) {
     if (measuredTimeS - this.#reportedS < REPORT_PERIOD_S) return;
     this.#reportedS = measuredTimeS;
-    this.#send({ position: { measuredTimeS, xM, yM, speedMps } });
+    this.#send({ position: { measuredTimeS, xM, yM, speedMps, headingRad, accuracyM } });
   }
 
   /** Only a vehicle that has nothing left to drive gives up on the server. */

@@ -1,7 +1,10 @@
 // Where a plan puts a vehicle at each instant, and how it stops.
+import { Course, hasCourse, wrapped } from "./course.js";
 
 // How far positions (m) and speeds (m/s) that should be equal may differ.
 const TOLERANCE = 0.05;
+const HEADING_TOLERANCE_RAD = 0.02;
+const CURVATURE_TOLERANCE_PER_M = 0.01;
 const SAME_INSTANT_S = 1e-6;
 
 function evaluate(arc, timeS) {
@@ -17,28 +20,9 @@ function steadyArc(startTimeS, positionM, speedMps, accelerationMps2) {
   return { startTimeS, positionM, speedMps, accelerationMps2, jerkMps3: 0 };
 }
 
-class Path {
-  constructor({ xM, yM }) {
-    this.lengthM = 0;
-    this.segments = xM.slice(1).map((_, i) => {
-      const [dxM, dyM, startM] = [xM[i + 1] - xM[i], yM[i + 1] - yM[i], this.lengthM];
-      const lengthM = Math.hypot(dxM, dyM);
-      this.lengthM += lengthM;
-      return { xM: xM[i], yM: yM[i], dxM, dyM, startM, lengthM };
-    });
-  }
-
-  /** Beyond either end, the segment at that end goes on straight. */
-  point(positionM) {
-    const on = this.segments.findLast((s) => s.startM <= positionM) ?? this.segments[0];
-    const share = (positionM - on.startM) / on.lengthM;
-    return { xM: on.xM + share * on.dxM, yM: on.yM + share * on.dyM };
-  }
-}
-
 export class Motion {
-  constructor(path, arcs, arrivalTimeS) {
-    this.path = path;
+  constructor(course, arcs, arrivalTimeS) {
+    this.course = course;
     this.arcs = arcs;
     this.departureTimeS = arcs[0].startTimeS;
     this.arrivalTimeS = arrivalTimeS;
@@ -47,10 +31,10 @@ export class Motion {
   }
 
   /** A plan may leave out the past, which then comes from the motion before it. */
-  static of(plan, before) {
+  static of(plan, vehicle, before) {
     const startS = Math.min(plan.arcs[0].startTimeS, plan.effectiveTimeS);
     const past = before?.arcs.filter((arc) => arc.startTimeS < startS) ?? [];
-    return new Motion(new Path(plan.path), [...past, ...plan.arcs], plan.arrivalTimeS);
+    return new Motion(new Course(plan, vehicle), [...past, ...plan.arcs], plan.arrivalTimeS);
   }
 
   /** Whether a vehicle can change to this motion then with no jump, on the road or off it. */
@@ -58,13 +42,8 @@ export class Motion {
     if (!old || old.departureTimeS >= timeS - SAME_INSTANT_S) {
       return this.departureTimeS >= timeS - SAME_INSTANT_S;
     }
-    const [a, b] = [old.state(timeS), this.state(timeS)];
-    const [p, q] = [old.path.point(a.positionM), this.path.point(b.positionM)];
-    return (
-      this.departureTimeS <= timeS + SAME_INSTANT_S &&
-      Math.hypot(p.xM - q.xM, p.yM - q.yM) <= TOLERANCE &&
-      Math.abs(a.speedMps - b.speedMps) <= TOLERANCE
-    );
+    const starts = this.departureTimeS <= timeS + SAME_INSTANT_S;
+    return starts && meet(old.#onRoad(timeS), this.#onRoad(timeS));
   }
 
   state(timeS) {
@@ -72,16 +51,15 @@ export class Motion {
     return { ...state, speedMps: Math.max(0, state.speedMps) };
   }
 
-  /**
-   * The state, the middle of the front bumper, and the body's heading, anticlockwise from east.
-   * Null while the vehicle is off the road.
-   */
-  setpoint(timeS, lengthM) {
-    if (timeS < this.departureTimeS || timeS > this.arrivalTimeS) return null;
+  /** The state and the pose, and `wheels` for a vehicle with a build. Null while off the road. */
+  setpoint(timeS) {
+    return timeS < this.departureTimeS || timeS > this.arrivalTimeS ? null : this.#onRoad(timeS);
+  }
+
+  #onRoad(timeS) {
     const state = this.state(timeS);
-    const front = this.path.point(state.positionM);
-    const rear = this.path.point(state.positionM - lengthM);
-    return { ...front, headingRad: Math.atan2(front.yM - rear.yM, front.xM - rear.xM), ...state };
+    const wheels = this.course.isSteered ? this.course.wheels(state) : null;
+    return { ...this.course.pose(state.positionM), ...state, wheels };
   }
 
   /** The last instant at which braking ends within the limit, or else the first. */
@@ -101,28 +79,36 @@ export class Motion {
     return earlyS;
   }
 
-  /** This motion until timeS, and then full braking. */
+  /** This motion until timeS, and then braking at that rate. */
   halted(timeS, brakingMps2) {
     if (timeS >= this.restTimeS) return this;
     const { positionM, speedMps } = this.state(timeS);
     const arcs = this.arcs.filter((arc) => arc.startTimeS < timeS);
     arcs.push(steadyArc(timeS, positionM, speedMps, -brakingMps2));
     const standM = positionM + speedMps ** 2 / (2 * brakingMps2);
-    if (standM > this.path.lengthM) {
-      const exitMps = Math.sqrt(2 * brakingMps2 * (standM - this.path.lengthM));
-      return new Motion(this.path, arcs, timeS + (speedMps - exitMps) / brakingMps2);
+    if (standM > this.course.lengthM) {
+      const exitMps = Math.sqrt(2 * brakingMps2 * (standM - this.course.lengthM));
+      return new Motion(this.course, arcs, timeS + (speedMps - exitMps) / brakingMps2);
     }
     arcs.push(steadyArc(timeS + speedMps / brakingMps2, standM, 0, 0));
-    return new Motion(this.path, arcs, Infinity);
+    return new Motion(this.course, arcs, Infinity);
   }
 }
 
-/** Whether a plan has a path, and arcs that join up and end as they should. */
-export function isDrivable({ path, arcs, arrivalTimeS }) {
-  if (!path || path.xM.length !== path.yM.length || path.xM.length < 2 || !arcs.length) {
-    return false;
-  }
-  const [last, { segments, lengthM }] = [arcs.at(-1), new Path(path)];
+function meet(a, b) {
+  const steerAlike =
+    !a.wheels ||
+    (Math.abs(wrapped(b.headingRad - a.headingRad)) <= HEADING_TOLERANCE_RAD &&
+      Math.abs(b.wheels.curvaturePerM - a.wheels.curvaturePerM) <= CURVATURE_TOLERANCE_PER_M);
+  const gapM = Math.hypot(a.xM - b.xM, a.yM - b.yM);
+  return steerAlike && gapM <= TOLERANCE && Math.abs(a.speedMps - b.speedMps) <= TOLERANCE;
+}
+
+/** Whether a plan has a course, and arcs that join up and end as they should. */
+export function isDrivable(plan, vehicle) {
+  const { arcs, arrivalTimeS } = plan;
+  if (!arcs.length || !hasCourse(plan, vehicle)) return false;
+  const [last, { lengthM }] = [arcs.at(-1), new Course(plan, vehicle)];
   const ends =
     arrivalTimeS === Infinity
       ? last.speedMps === 0 && last.accelerationMps2 === 0 && last.jerkMps3 === 0
@@ -130,7 +116,6 @@ export function isDrivable({ path, arcs, arrivalTimeS }) {
   return (
     ends &&
     last.startTimeS <= arrivalTimeS + SAME_INSTANT_S &&
-    segments.every((segment) => segment.lengthM > 0 && segment.lengthM < Infinity) &&
     arcs.every((arc) => arc.speedMps >= -TOLERANCE) &&
     arcs.slice(1).every((arc, i) => joins(arcs[i], arc))
   );

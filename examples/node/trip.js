@@ -1,4 +1,5 @@
 // The rules of one trip: what the vehicle drives, and how it answers. No networking.
+import { brake } from "./braking.js";
 import { log } from "./events.js";
 import { isDrivable, Motion } from "./motion.js";
 
@@ -8,8 +9,7 @@ export class Trip {
   arrived = false;
   #join;
   #send;
-  #planned = null; // The held plan.
-  #driven = null; // The same, but with the Halt in force.
+  #driven = null; // The held plan, with the Halt in force.
   #halt = null; // In force until a plan is accepted.
   #lastHalt = {};
   #haltNumber = 0n;
@@ -38,7 +38,7 @@ export class Trip {
   }
 
   onReminder(plan) {
-    if (this.heldVersion !== 0n || !isDrivable(plan)) return;
+    if (this.heldVersion !== 0n || !isDrivable(plan, this.#join.vehicle)) return;
     this.#haltNumber = BigInt(plan.haltNumber);
     this.#hold(plan);
   }
@@ -73,13 +73,14 @@ export class Trip {
     const clockWillDo = this.#driven || this.clock.errorS() <= this.#join.vehicle.clockToleranceS;
     if (this.arrived || !inTime) return "REFUSE_REASON_TOO_LATE";
     if (!clockWillDo) return "REFUSE_REASON_NOT_READY";
-    const sound = isDrivable(plan) && Motion.of(plan).takesOver(this.#driven, plan.effectiveTimeS);
-    return sound ? null : "REFUSE_REASON_MALFORMED";
+    if (!isDrivable(plan, this.#join.vehicle)) return "REFUSE_REASON_MALFORMED";
+    const motion = Motion.of(plan, this.#join.vehicle);
+    return motion.takesOver(this.#driven, plan.effectiveTimeS) ? null : "REFUSE_REASON_MALFORMED";
   }
 
   #hold(plan) {
     this.heldVersion = BigInt(plan.version);
-    this.#planned = this.#driven = Motion.of(plan, this.#driven);
+    this.#driven = Motion.of(plan, this.#join.vehicle, this.#driven);
     this.#halt = null;
     const holding = plan.arrivalTimeS === Infinity;
     log("accepted", { version: plan.version, edge_ids: plan.edgeIds, holding });
@@ -107,19 +108,18 @@ export class Trip {
   }
 
   #obey(order) {
-    if (!this.#planned || this.clock.latestS() < this.#planned.departureTimeS) {
-      this.#planned = this.#driven = null;
+    if (!this.#driven || this.clock.latestS() < this.#driven.departureTimeS) {
+      this.#driven = null;
       return { offRoad: true };
     }
     const limit = order.limits.find(({ version }) => BigInt(version) === this.heldVersion);
     // This vehicle is always at its setpoint. A real one gives the state that it measures.
-    const limitM = limit && order.reason !== "STOP_REASON_OFF_PLAN" ? limit.positionM : -Infinity;
-    const brakingMps2 = this.#join.vehicle.maxDecelerationMps2;
-    const neededS = this.#planned.brakingTimeS(this.clock.nowS(), limitM, brakingMps2);
-    const timeS = Math.min(neededS, this.#halt?.timeS ?? Infinity);
-    this.#driven = this.#planned.halted(timeS, brakingMps2);
-    const { positionM, speedMps } = this.#planned.state(timeS);
-    return { offRoad: false, timeS, positionM, speedMps };
+    const offPlan = order.reason === "STOP_REASON_OFF_PLAN";
+    const limitM = limit && !offPlan ? limit.positionM : -Infinity;
+    const [nowS, decided] = [this.clock.nowS(), offPlan ? null : this.#halt];
+    const [halt, halted] = brake(this.#driven, this.#join.vehicle, nowS, limitM, decided);
+    this.#driven = halted;
+    return halt;
   }
 
   /** A vehicle on the road drives on to its arrival, if it has one and was not towed. */
@@ -128,7 +128,7 @@ export class Trip {
       reason !== "END_REASON_CLEARED" &&
       this.#driven?.departureTimeS <= this.clock.nowS() &&
       this.#driven.arrivalTimeS < Infinity;
-    if (!drivesOn) this.#planned = this.#driven = null;
+    if (!drivesOn) this.#driven = null;
   }
 
   hasDrivingLeft() {
@@ -143,6 +143,6 @@ export class Trip {
       this.#send({ arrived: { heldVersion: `${this.heldVersion}` } });
       log("arrived", { time_s: this.#driven.arrivalTimeS });
     }
-    return this.#driven.setpoint(nowS, this.#join.vehicle.lengthM);
+    return this.#driven.setpoint(nowS);
   }
 }

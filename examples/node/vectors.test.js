@@ -1,7 +1,8 @@
-// Checks motion.js against the published test vectors.
+// Checks course.js, motion.js and braking.js against the published test vectors.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { brake } from "./braking.js";
 import { isDrivable, Motion } from "./motion.js";
 import { Plan } from "./protocol.js";
 
@@ -17,22 +18,34 @@ function check({ expected, why }, actual) {
   }
 }
 
+function checkSetpoints(motion, rows) {
+  for (const row of rows) {
+    const setpoint = motion.setpoint(row.timeS);
+    check(row, setpoint && { ...setpoint, ...setpoint.wheels });
+  }
+}
+
+function checkStop(planned, vehicle, stop) {
+  let [halt, motion] = [null, planned];
+  for (const { nowS, limitM } of [...(stop.earlier ?? []), stop]) {
+    [halt, motion] = brake(motion, vehicle, nowS, limitM ?? -Infinity, halt);
+  }
+  check(stop, halt);
+  checkSetpoints(motion, stop.setpoints);
+}
+
 const files = readdirSync(FOLDER).filter((name) => name.endsWith(".json"));
 assert.notEqual(files.length, 0);
 for (const name of files) {
   test(name, () => {
     const vector = JSON.parse(readFileSync(new URL(name, FOLDER), "utf8"));
-    const { lengthM, maxDecelerationMps2 } = vector;
+    const { lengthM, maxDecelerationMps2, build } = vector;
+    const vehicle = { lengthM, maxDecelerationMps2, build };
     // Through the wire format, so that the plan is just as a stream would give it.
     const plan = Plan.deserialize(Plan.serialize(vector.plan));
-    assert.ok(isDrivable(plan));
-    const motion = Motion.of(plan);
-    for (const row of vector.setpoints) check(row, motion.setpoint(row.timeS, lengthM));
-    for (const stop of vector.stops) {
-      const timeS = motion.brakingTimeS(stop.nowS, stop.limitM ?? -Infinity, maxDecelerationMps2);
-      check(stop, { timeS, ...motion.state(timeS) });
-      const halted = motion.halted(timeS, maxDecelerationMps2);
-      for (const row of stop.setpoints) check(row, halted.setpoint(row.timeS, lengthM));
-    }
+    assert.ok(isDrivable(plan, vehicle));
+    const motion = Motion.of(plan, vehicle);
+    checkSetpoints(motion, vector.setpoints);
+    for (const stop of vector.stops) checkStop(motion, vehicle, stop);
   });
 }

@@ -85,11 +85,16 @@ class Client:
         if self._joined:
             self._link.send(request)
 
-    def report(self, time_s: float, at: Setpoint) -> None:
+    def report(self, time_s: float, at: Setpoint, accuracy_m: float) -> None:
         if time_s - self._reported_s >= REPORT_PERIOD_S:
             self._reported_s = time_s
             report = pb.PositionReport(
-                measured_time_s=time_s, x_m=at.x_m, y_m=at.y_m, speed_mps=at.speed_mps
+                measured_time_s=time_s,
+                x_m=at.x_m,
+                y_m=at.y_m,
+                speed_mps=at.speed_mps,
+                heading_rad=at.heading_rad,
+                accuracy_m=accuracy_m,
             )
             self._send(pb.DriveRequest(position=report))
 

@@ -1,6 +1,7 @@
-"""Drives one trip as an ideal car, which is always at its setpoint."""
+"""Drives one trip as a car that is always at its setpoint."""
 
 import argparse
+import math
 import secrets
 import sys
 from pathlib import Path
@@ -23,16 +24,25 @@ CAR = pb.Vehicle(
     reaction_time_s=1,
     clock_tolerance_s=0.25,
 )
+BUILD = pb.Build(
+    wheelbase_m=2.9,
+    front_overhang_m=0.95,
+    max_steering_angle_rad=0.65,
+    max_steering_rate_radps=0.7,
+    max_lateral_acceleration_mps2=3,
+    max_jerk_mps3=5,
+    emergency_deceleration_mps2=7,
+)
 
 
-def drive(client: Client, patience_s: float) -> None:
+def drive(client: Client, patience_s: float, accuracy_m: float) -> None:
     while not client.is_done(patience_s):
         client.poll(CONTROL_PERIOD_S)
         if client.trip:
             now_s = client.trip.clock.now_s()
             if setpoint := client.trip.step(now_s):
-                # A real vehicle steers to the setpoint here, and reports what it measures.
-                client.report(now_s, setpoint)
+                # A real vehicle steers by setpoint.wheels here, and reports what it measures.
+                client.report(now_s, setpoint, accuracy_m)
 
 
 def read(file: str) -> bytes:
@@ -48,12 +58,16 @@ def main() -> int:
     parser.add_argument("--id", required=True)
     parser.add_argument("--from", required=True, dest="origin", metavar="EDGE")
     parser.add_argument("--to", required=True, metavar="EDGE")
+    parser.add_argument("--steered", action="store_true", help="state a build, as a real car must")
+    parser.add_argument("--accuracy", type=float, default=0, metavar="M", help="of its reports")
     parser.add_argument("--server-timeout", type=float, default=60, metavar="S")
     for flag in ("--tls-ca", "--tls-cert", "--tls-key"):
         parser.add_argument(flag, type=read, metavar="PEM")
     flags = parser.parse_args()
     if bool(flags.tls_cert) != bool(flags.tls_key):
         parser.error("--tls-cert and --tls-key go together")
+    if not 0 <= flags.accuracy < math.inf:
+        parser.error("--accuracy must be a number, 0 or more")
 
     tls = (flags.tls_ca, flags.tls_key, flags.tls_cert)
     link = Link(flags.server.split(","), grpc.ssl_channel_credentials(*tls) if any(tls) else None)
@@ -64,9 +78,11 @@ def main() -> int:
         origin=Place(edge_id=flags.origin),
         destination=Place(edge_id=flags.to),
     )
+    if flags.steered:
+        join.vehicle.build.CopyFrom(BUILD)
     client = Client(join, link)
     try:
-        drive(client, flags.server_timeout)
+        drive(client, flags.server_timeout, flags.accuracy)
     finally:
         link.close()
     if client.ended is None:

@@ -5,13 +5,17 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from interlace.v1.plan_pb2 import Arc, Plan, Polyline
+from course import Course, Wheels, has_course, wrapped
+from interlace.v1.plan_pb2 import Arc, Plan
+from interlace.v1.router_pb2 import Vehicle
 
 # How far positions (m) and speeds (m/s) that should be equal may differ.
 TOLERANCE = 0.05
+HEADING_TOLERANCE_RAD = 0.02
+CURVATURE_TOLERANCE_PER_M = 0.01
 SAME_INSTANT_S = 1e-6
 
 
@@ -30,6 +34,7 @@ class Setpoint(NamedTuple):
     position_m: float
     speed_mps: float
     acceleration_mps2: float
+    wheels: Wheels | None  # Only for a vehicle with a build.
 
 
 def evaluate(arc: Arc, time_s: float) -> State:
@@ -38,32 +43,18 @@ def evaluate(arc: Arc, time_s: float) -> State:
     return State(position_m, arc.speed_mps + d * (a + d * j / 2), a + d * j)
 
 
-class Path:
-    def __init__(self, line: Polyline) -> None:
-        self._points = list(zip(line.x_m, line.y_m))
-        self._starts_m = [0.0, *accumulate(math.dist(a, b) for a, b in pairwise(self._points))]
-        self.length_m = self._starts_m[-1]
-
-    def point(self, position_m: float) -> tuple[float, float]:
-        """Beyond either end, the segment at that end goes on straight."""
-        i = bisect_right(self._starts_m, position_m, 1, len(self._points) - 1) - 1
-        (x0, y0), (x1, y1) = self._points[i : i + 2]
-        share = (position_m - self._starts_m[i]) / (self._starts_m[i + 1] - self._starts_m[i])
-        return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
-
-
 @dataclass(frozen=True)
 class Motion:
-    path: Path
+    course: Course
     arcs: list[Arc]
     arrival_time_s: float
 
     @staticmethod
-    def of(plan: Plan, before: Motion | None = None) -> Motion:
+    def of(plan: Plan, vehicle: Vehicle, before: Motion | None = None) -> Motion:
         """A plan may leave out the past, which then comes from the motion before it."""
         start_s = min(plan.arcs[0].start_time_s, plan.effective_time_s)
         past = [arc for arc in before.arcs if arc.start_time_s < start_s] if before else []
-        return Motion(Path(plan.path), [*past, *plan.arcs], plan.arrival_time_s)
+        return Motion(Course(plan, vehicle), [*past, *plan.arcs], plan.arrival_time_s)
 
     @property
     def departure_time_s(self) -> float:
@@ -79,26 +70,24 @@ class Motion:
         """Whether a vehicle can change to this motion then with no jump, on the road or off it."""
         if old is None or old.departure_time_s >= time_s - SAME_INSTANT_S:
             return self.departure_time_s >= time_s - SAME_INSTANT_S
-        a, b = old.state(time_s), self.state(time_s)
-        return (
-            self.departure_time_s <= time_s + SAME_INSTANT_S
-            and math.dist(old.path.point(a.position_m), self.path.point(b.position_m)) <= TOLERANCE
-            and abs(a.speed_mps - b.speed_mps) <= TOLERANCE
-        )
+        starts = self.departure_time_s <= time_s + SAME_INSTANT_S
+        return starts and _meet(old._on_road(time_s), self._on_road(time_s))
 
     def state(self, time_s: float) -> State:
         i = bisect_right(self.arcs, time_s, 1, key=lambda arc: arc.start_time_s) - 1
         position_m, speed_mps, acceleration_mps2 = evaluate(self.arcs[i], time_s)
         return State(position_m, max(0.0, speed_mps), acceleration_mps2)
 
-    def setpoint(self, time_s: float, length_m: float) -> Setpoint | None:
+    def setpoint(self, time_s: float) -> Setpoint | None:
         """None while the vehicle is off the road."""
         if not self.departure_time_s <= time_s <= self.arrival_time_s:
             return None
+        return self._on_road(time_s)
+
+    def _on_road(self, time_s: float) -> Setpoint:
         state = self.state(time_s)
-        x_m, y_m = self.path.point(state.position_m)
-        rear_x_m, rear_y_m = self.path.point(state.position_m - length_m)
-        return Setpoint(x_m, y_m, math.atan2(y_m - rear_y_m, x_m - rear_x_m), *state)
+        wheels = self.course.wheels(*state) if self.course.is_steered else None
+        return Setpoint(*self.course.pose(state.position_m), *state, wheels)
 
     def braking_time_s(self, now_s: float, limit_m: float, braking_mps2: float) -> float:
         """The last instant at which braking ends within the limit, or else the first."""
@@ -117,7 +106,7 @@ class Motion:
         return early_s
 
     def halted(self, time_s: float, braking_mps2: float) -> Motion:
-        """This motion until time_s, and then full braking."""
+        """This motion until time_s, and then braking at that rate."""
         if time_s >= self.rest_time_s:
             return self
         position_m, speed_mps, _ = self.state(time_s)
@@ -125,19 +114,29 @@ class Motion:
         arcs.append(Arc(start_time_s=time_s, position_m=position_m, speed_mps=speed_mps))
         arcs[-1].acceleration_mps2 = -braking_mps2
         stand_m = position_m + speed_mps**2 / (2 * braking_mps2)
-        if stand_m > self.path.length_m:
-            exit_mps = math.sqrt(2 * braking_mps2 * (stand_m - self.path.length_m))
-            return Motion(self.path, arcs, time_s + (speed_mps - exit_mps) / braking_mps2)
+        if stand_m > self.course.length_m:
+            exit_mps = math.sqrt(2 * braking_mps2 * (stand_m - self.course.length_m))
+            return Motion(self.course, arcs, time_s + (speed_mps - exit_mps) / braking_mps2)
         arcs.append(Arc(start_time_s=time_s + speed_mps / braking_mps2, position_m=stand_m))
-        return Motion(self.path, arcs, math.inf)
+        return Motion(self.course, arcs, math.inf)
 
 
-def is_drivable(plan: Plan) -> bool:
-    """Whether a plan has a path, and arcs that join up and end as they should."""
-    points, arcs = list(zip(plan.path.x_m, plan.path.y_m)), plan.arcs
-    if len(plan.path.x_m) != len(plan.path.y_m) or len(points) < 2 or not arcs:
+def _meet(a: Setpoint, b: Setpoint) -> bool:
+    if a.wheels and b.wheels:
+        turn_rad = wrapped(b.heading_rad - a.heading_rad)
+        bend_per_m = b.wheels.curvature_per_m - a.wheels.curvature_per_m
+        if abs(turn_rad) > HEADING_TOLERANCE_RAD or abs(bend_per_m) > CURVATURE_TOLERANCE_PER_M:
+            return False
+    gap_m = math.hypot(a.x_m - b.x_m, a.y_m - b.y_m)
+    return gap_m <= TOLERANCE and abs(a.speed_mps - b.speed_mps) <= TOLERANCE
+
+
+def is_drivable(plan: Plan, vehicle: Vehicle) -> bool:
+    """Whether a plan has a course, and arcs that join up and end as they should."""
+    arcs = plan.arcs
+    if not arcs or not has_course(plan, vehicle):
         return False
-    last, length_m = arcs[-1], Path(plan.path).length_m
+    last, length_m = arcs[-1], Course(plan, vehicle).length_m
     if plan.arrival_time_s == math.inf:
         ends = last.speed_mps == last.acceleration_mps2 == last.jerk_mps3 == 0
     else:
@@ -145,7 +144,6 @@ def is_drivable(plan: Plan) -> bool:
     return (
         ends
         and last.start_time_s <= plan.arrival_time_s + SAME_INSTANT_S
-        and all(0 < math.dist(a, b) < math.inf for a, b in pairwise(points))
         and all(arc.speed_mps >= -TOLERANCE for arc in arcs)
         and all(_joins(a, b) for a, b in pairwise(arcs))
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
+from braking import brake
 from clock import Clock
 from events import log, name
 from interlace.v1 import router_pb2 as pb
@@ -21,8 +22,7 @@ class Trip:
         self.arrived = False
         self._join = join
         self._send = send
-        self._planned: Motion | None = None  # The held plan.
-        self._driven: Motion | None = None  # The same, but with the Halt in force.
+        self._driven: Motion | None = None  # The held plan, with the Halt in force.
         self._halt: pb.Halt | None = None  # In force until a plan is accepted.
         self._last_halt = pb.Halt()
         self._halt_number = 0
@@ -46,7 +46,7 @@ class Trip:
             self._send_arrived()
 
     def on_reminder(self, plan: Plan) -> None:
-        if self.held_version == 0 and is_drivable(plan):
+        if self.held_version == 0 and is_drivable(plan, self._join.vehicle):
             self._halt_number = plan.halt_number
             self._hold(plan)
 
@@ -74,13 +74,14 @@ class Trip:
             return pb.REFUSE_REASON_TOO_LATE
         if self._driven is None and self.clock.error_s() > self._join.vehicle.clock_tolerance_s:
             return pb.REFUSE_REASON_NOT_READY
-        if is_drivable(plan) and Motion.of(plan).takes_over(self._driven, plan.effective_time_s):
-            return None
-        return pb.REFUSE_REASON_MALFORMED
+        if not is_drivable(plan, self._join.vehicle):
+            return pb.REFUSE_REASON_MALFORMED
+        meets = Motion.of(plan, self._join.vehicle).takes_over(self._driven, plan.effective_time_s)
+        return None if meets else pb.REFUSE_REASON_MALFORMED
 
     def _hold(self, plan: Plan) -> None:
         self.held_version = plan.version
-        self._planned = self._driven = Motion.of(plan, self._driven)
+        self._driven = Motion.of(plan, self._join.vehicle, self._driven)
         self._halt = None
         holding = math.isinf(plan.arrival_time_s)
         log("accepted", version=str(plan.version), edge_ids=list(plan.edge_ids), holding=holding)
@@ -103,20 +104,17 @@ class Trip:
         self._send(pb.DriveRequest(halt=self._last_halt))
 
     def _obey(self, order: pb.StopOrder) -> pb.Halt:
-        if self._planned is None or self.clock.latest_s() < self._planned.departure_time_s:
-            self._planned = self._driven = None
+        if self._driven is None or self.clock.latest_s() < self._driven.departure_time_s:
+            self._driven = None
             return pb.Halt(off_road=True)
         limits_m = {limit.version: limit.position_m for limit in order.limits}
-        # This vehicle is always at its setpoint. A real one gives the state that it measures.
-        off_plan = order.reason == pb.STOP_REASON_OFF_PLAN
-        limit_m = -math.inf if off_plan else limits_m.get(self.held_version, -math.inf)
-        braking_mps2 = self._join.vehicle.max_deceleration_mps2
-        time_s = self._planned.braking_time_s(self.clock.now_s(), limit_m, braking_mps2)
-        if self._halt:
-            time_s = min(time_s, self._halt.time_s)
-        self._driven = self._planned.halted(time_s, braking_mps2)
-        position_m, speed_mps, _ = self._planned.state(time_s)
-        return pb.Halt(time_s=time_s, position_m=position_m, speed_mps=speed_mps)
+        limit_m, decided = limits_m.get(self.held_version, -math.inf), self._halt
+        if order.reason == pb.STOP_REASON_OFF_PLAN:
+            # This vehicle is always at its setpoint. A real one gives the state that it measures.
+            limit_m, decided = -math.inf, None
+        now_s = self.clock.now_s()
+        halt, self._driven = brake(self._driven, self._join.vehicle, now_s, limit_m, decided)
+        return halt
 
     def on_ended(self, reason: pb.EndReason) -> None:
         """A vehicle on the road drives on to its arrival, if it has one and was not towed."""
@@ -125,7 +123,7 @@ class Trip:
             or self.clock.now_s() < self._driven.departure_time_s
             or math.isinf(self._driven.arrival_time_s)
         ):
-            self._planned = self._driven = None
+            self._driven = None
 
     def has_driving_left(self) -> bool:
         return self._driven is not None and not self.arrived
@@ -138,7 +136,7 @@ class Trip:
             self.arrived = True
             self._send_arrived()
             log("arrived", time_s=self._driven.arrival_time_s)
-        return self._driven.setpoint(now_s, self._join.vehicle.length_m)
+        return self._driven.setpoint(now_s)
 
     def _send_arrived(self) -> None:
         self._send(pb.DriveRequest(arrived=pb.Arrived(held_version=self.held_version)))

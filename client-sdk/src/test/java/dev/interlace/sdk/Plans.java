@@ -78,7 +78,12 @@ final class Plans {
 
     /** The plan as the SDK reads it, on a perfect clock that reads 0 now. */
     static dev.interlace.sdk.Plan read(Plan.Builder plan, Scheduler scheduler) throws MalformedException {
+        return read(plan, CAR, scheduler);
+    }
+
+    static dev.interlace.sdk.Plan read(Plan.Builder plan, Vehicle vehicle, Scheduler scheduler)
+            throws MalformedException {
         return new dev.interlace.sdk.Plan(
-                plan.build(), CAR, new ServerClock(scheduler, "test", 1, 0, scheduler.nanoTime(), 0));
+                plan.build(), vehicle, new ServerClock(scheduler, "test", 1, 0, scheduler.nanoTime(), 0));
     }
 }
