@@ -10,6 +10,7 @@ import dev.interlace.v1.GetClockResponse;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.Plan;
+import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.RouterServiceGrpc;
 import dev.interlace.v1.TripEnded;
 import io.grpc.Status;
@@ -22,6 +23,7 @@ import java.util.Locale;
 /** Answers clock requests, writes down everything else, and sends what a test tells it to. */
 final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     final List<Join> joins = new ArrayList<>();
+    final List<PositionReport> reports = new ArrayList<>();
     final List<Long> arrivals = new ArrayList<>();
     final List<ServerCallStreamObserver<DriveResponse>> streams = new ArrayList<>();
     int pings;
@@ -128,7 +130,10 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
                 heard.add("refuse " + request.getRefuse().getVersion() + " holding "
                         + request.getRefuse().getHeldVersion() + " "
                         + request.getRefuse().getReason().name().replace("REFUSE_REASON_", ""));
-            case POSITION -> heard.add("position " + request.getPosition().getXM());
+            case POSITION -> {
+                reports.add(request.getPosition());
+                heard.add("position " + request.getPosition().getXM());
+            }
             case CANCEL -> heard.add("cancel at " + request.getCancel().getCancelTimeS());
             case HALT -> heard.add(describe(request.getHalt()));
             case REDIRECT ->
@@ -142,6 +147,9 @@ final class ScriptedServer extends RouterServiceGrpc.RouterServiceImplBase {
     private static String describe(Halt halt) {
         String state = String.format(
                 Locale.ROOT, "%.2f s %.2f m %.2f m/s", halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
+        if (halt.getDecelerationMps2() != 0) {
+            state += String.format(Locale.ROOT, " at %.2f", halt.getDecelerationMps2());
+        }
         return "halt " + halt.getNumber() + " holding " + halt.getHeldVersion() + " order " + halt.getOrderNumber()
                 + (halt.getBroken() ? " broken: " : ": ") + (halt.getOffRoad() ? "off road" : state);
     }

@@ -65,8 +65,17 @@ abstract class TripFixture implements TripListener {
 
     /** A trip that holds the steady plan from 1 s to 21 s. It is 0 s, and nothing has been noted yet. */
     Trip startPlanned() {
-        Trip trip = start(request());
-        send(Plans.steady(1));
+        return startHolding(Plans.CAR, Plans.steady(1));
+    }
+
+    /** The same for the steered car, on a straight path. */
+    Trip startSteered() {
+        return startHolding(SteeredPlans.CAR, SteeredPlans.straight(1));
+    }
+
+    private Trip startHolding(Vehicle vehicle, Plan.Builder plan) {
+        Trip trip = start(request(vehicle));
+        send(plan);
         server.heard();
         events.clear();
         return trip;
@@ -107,6 +116,11 @@ abstract class TripFixture implements TripListener {
     @Override
     public void onStopOrder(StopOrder order) {
         events.add("stop " + order + (order.isDanger() ? " danger" : "") + (order.isInTime() ? "" : " late"));
+    }
+
+    @Override
+    public void onOffPlan(Deviation deviation) {
+        events.add("off plan at " + deviation.measurement().timeS());
     }
 
     @Override
