@@ -1,4 +1,7 @@
-"""Runs the checks on the client whose command is given. ONLY=TEXT picks checks by name."""
+"""Runs the checks on the client whose command is given.
+
+ONLY=TEXT picks checks by name. STEERED=no leaves out those that need the flag --steered.
+"""
 
 import os
 import signal
@@ -11,6 +14,9 @@ signal.signal(signal.SIGTERM, signal.default_int_handler)
 processes.CLIENT_COMMAND.extend(sys.argv[1:])
 loader = unittest.TestLoader()
 loader.testNamePatterns = [f"*{os.environ.get('ONLY', '')}*"]
-suite = loader.loadTestsFromNames(["test_rules", "test_link", "test_real_server"])
+names = ["test_rules", "test_link", "test_real_server.RealServerTest"]
+if os.environ.get("STEERED") != "no":
+    names += ["test_steering", "test_real_server.SteeredRealServerTest"]
+suite = loader.loadTestsFromNames(names)
 result = unittest.TextTestRunner().run(suite)
 sys.exit(0 if result.testsRun and result.wasSuccessful() else 1)

@@ -25,6 +25,8 @@ FLEET = "fleet --random-trips 2000 --rate 0.3 --server-timeout 120"
 
 
 class RealServerTest(unittest.TestCase):
+    flags: tuple[str, ...] = ()
+
     def setUp(self) -> None:
         self.folder = self.enterContext(tempfile.TemporaryDirectory())
         self.start_server(port="0")
@@ -118,7 +120,7 @@ class RealServerTest(unittest.TestCase):
     def test_trip(self) -> None:
         self.wait_for_traffic()
         trip = ("--id", "car", "--from", ORIGIN, "--to", DESTINATION)
-        client = Client(self, "--server", self.proxy.address, *trip)
+        client = Client(self, "--server", self.proxy.address, *trip, *self.flags)
         client.wait_for("accepted")
         self.wait_for_car("driving", state=op.TRIP_STATE_DRIVING)
         self.take_changed_plan(client)
@@ -135,3 +137,7 @@ class RealServerTest(unittest.TestCase):
         reasons = {event["reason"] for event in client.events("halted") + client.events("refused")}
         self.assertFalse(reasons & {"STOP_REASON_OFF_PLAN", "REFUSE_REASON_MALFORMED"})
         self.assertEqual(client.events("problem"), [])
+
+
+class SteeredRealServerTest(RealServerTest):
+    flags = ("--steered",)

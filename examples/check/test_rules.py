@@ -1,49 +1,20 @@
 """How a client answers plans, orders and endings, even those that a real server rarely sends."""
 
 import math
-import unittest
 from typing import Any
 
 import grpc
 from interlace.v1 import router_pb2 as pb
-from interlace.v1.plan_pb2 import Arc, Plan, Polyline
+from interlace.v1.plan_pb2 import Arc, Polyline
 from processes import wait_for
-from scripted_server import SPEED_MPS, ScriptedServer, holding_plan, start_client, steady_plan
-
-# So far ahead that no slow machine gets there.
-LATER_S = 500
+from scripted_server import SPEED_MPS, holding_plan, steady_plan
+from scripted_trip import LATER_S, ScriptedTrip
 
 
-class RulesTest(unittest.TestCase):
-    def setUp(self) -> None:
-        self.server = ScriptedServer(self)
-        self.client = start_client(self, self.server.address)
-        self.stream = self.server.next_stream()
-        self.join = self.stream.expect("join")
-        self.start_s = self.server.now_s()
-        self.later_s = self.start_s + LATER_S
-
+class RulesTest(ScriptedTrip):
     def put_on_road(self, length_m: float = 10_000) -> None:
         """A reminder does that with no race against the clock. It is version 7."""
         self.stream.send(reminder=steady_plan(7, self.start_s - 1, length_m))
-
-    def next_plan(self, version: int, **fields: Any) -> Plan:
-        """The same motion as that of put_on_road."""
-        return steady_plan(version, self.start_s - 1, effective_time_s=self.later_s, **fields)
-
-    def assert_accepts(self, plan: Plan) -> None:
-        self.stream.send(plan=plan)
-        self.assertEqual(self.stream.expect("accept").version, plan.version)
-
-    def assert_refuses(self, plan: Plan, held: int, reason: pb.RefuseReason) -> None:
-        self.stream.send(plan=plan)
-        expected = pb.Refuse(version=plan.version, held_version=held, reason=reason)
-        self.assertEqual(self.stream.expect("refuse"), expected)
-
-    def order(self, number: int, limits_m: dict[int, float], **fields: Any) -> Any:
-        limits = [pb.StopLimit(version=v, position_m=p) for v, p in limits_m.items()]
-        self.stream.send(stop=pb.StopOrder(number=number, limits=limits, **fields))
-        return self.stream.expect("halt")
 
     def resume(self) -> Any:
         self.stream.end()
@@ -116,9 +87,7 @@ class RulesTest(unittest.TestCase):
         self.put_on_road()
         halt = self.order(1, {7: 6000}, reason=pb.STOP_REASON_OFF_PLAN)
         self.assertTrue(self.start_s - 0.3 < halt.time_s < self.server.now_s() + 0.3)
-        reports = self.stream.reports
-        standing = wait_for("a standstill", lambda: [r for r in reports if r.speed_mps == 0])
-        self.assertAlmostEqual(standing[0].x_m, self.stands_at_m(halt))
+        self.assertAlmostEqual(self.standstill().x_m, self.stands_at_m(halt))
 
     def test_repeats_its_halt_until_it_takes_a_plan_that_knows_of_it(self) -> None:
         self.put_on_road()
