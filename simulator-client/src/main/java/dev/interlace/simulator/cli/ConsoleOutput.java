@@ -99,6 +99,15 @@ final class ConsoleOutput implements RunOutput {
                     summary.stopOrders() + " orders to stop, " + summary.unavoidableCollisions()
                             + " unavoidable collisions");
         }
+        if (summary.worstAlongM() + summary.worstAcrossM() > 0) {
+            line(
+                    "Tracking",
+                    String.format(
+                            Locale.ROOT,
+                            "%.2f m along and %.2f m across at worst",
+                            summary.worstAlongM(),
+                            summary.worstAcrossM()));
+        }
         if (summary.finished() > 0) {
             line("Trip time", tenths(summary.meanTripS()) + " s mean");
             line("Delay", tenths(summary.meanDelayS()) + " s mean, " + tenths(summary.p99DelayS()) + " s p99");

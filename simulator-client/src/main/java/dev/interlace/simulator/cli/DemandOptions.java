@@ -6,6 +6,7 @@ import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.demand.DemandFiles;
 import dev.interlace.simulator.demand.RandomDemand;
+import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.v1.Edge;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -39,6 +40,14 @@ final class DemandOptions {
     @Option(names = "--max-trip-length", paramLabel = "M", description = "The longest random trip, in metres.")
     private @Nullable Double maxTripLengthM;
 
+    @Option(
+            names = "--vehicle-model",
+            paramLabel = "MODEL",
+            converter = ModelConverter.class,
+            description = "ideal, kinematic (steered, and exactly on plan) or dynamic (a physical model"
+                    + " under a controller), unless a vehicle's type says otherwise (default: ideal).")
+    private VehicleModel model = VehicleModel.IDEAL;
+
     @Option(names = "--seed", paramLabel = "S", description = "Decides everything left to chance (default: 1).")
     private long seed = 1;
 
@@ -64,7 +73,7 @@ final class DemandOptions {
             if (count != null || ratePerS != null || maxTripLengthM != null) {
                 throw new InputException("--trips cannot be combined with --random-trips, --rate or --max-trip-length");
             }
-            Demand demand = DemandFiles.read(Inputs.files(files), codePage, seed);
+            Demand demand = DemandFiles.read(Inputs.files(files), codePage, seed, model);
             return edges -> demand.onMap(Inputs.edgeIds(edges));
         }
         int trips = requireNonNullElse(count, 100);
@@ -73,7 +82,7 @@ final class DemandOptions {
         if (trips < 0) {
             throw new InputException("--random-trips must be 0 or more, not " + trips);
         }
-        return edges -> RandomDemand.generate(edges, trips, rate, lengthM, seed);
+        return edges -> RandomDemand.generate(edges, trips, rate, lengthM, seed).with(model);
     }
 
     private static double positive(String flag, double value) {

@@ -8,6 +8,7 @@ import dev.interlace.server.app.ServeOptions;
 import dev.interlace.server.app.TcpServer;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.EndlessDemand;
+import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.fleet.EndlessFleet;
 import dev.interlace.simulator.remote.RemoteWorld;
 import dev.interlace.simulator.remote.ServerOptions;
@@ -69,6 +70,13 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--duration", paramLabel = "S", description = "Stop after S seconds (default: at Ctrl-C).")
     private double durationS = Double.POSITIVE_INFINITY;
 
+    @Option(
+            names = "--vehicle-model",
+            paramLabel = "MODEL",
+            converter = ModelConverter.class,
+            description = "ideal, kinematic or dynamic (default: ideal).")
+    private VehicleModel model = VehicleModel.IDEAL;
+
     @Option(names = "--seed", paramLabel = "S", description = "Decides the trips (default: 1).")
     private long seed = 1;
 
@@ -84,7 +92,7 @@ final class DemoCommand implements Callable<Integer> {
         try (TemporaryRun run = new TemporaryRun();
                 TcpServer server = TcpServer.start(serveOptions(run));
                 RemoteWorld world = new RemoteWorld(reach(server), 1)) {
-            EndlessDemand demand = new EndlessDemand(world.edges(), seed);
+            EndlessDemand demand = new EndlessDemand(world.edges(), seed, model);
             int count = vehicles == null ? demand.suitableVehicles() : vehicles;
             announce(server, count);
             Stopwatch running = Stopwatch.createStarted();

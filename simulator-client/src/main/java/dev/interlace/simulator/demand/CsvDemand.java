@@ -1,5 +1,7 @@
 package dev.interlace.simulator.demand;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.text.BadValueException;
 import dev.interlace.simulator.demand.text.Column;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with one trip in each row. */
@@ -22,22 +25,31 @@ final class CsvDemand {
     private static final Column VIA = Column.text("via", "via edges");
     private static final Column CLASS = Column.text("class", "vClass", "vehicle class", "type", "vehicle type");
     private static final Column SPEED = Column.numeric("departSpeed", "departure speed");
+    private static final Column MODEL = Column.text(VehicleModel.KEY);
+    private static final List<Column> OPTIONAL = Stream.concat(
+                    Stream.of(VIA, CLASS, SPEED, MODEL),
+                    Stream.of(BuildFigure.values()).map(BuildFigure::column))
+            .toList();
 
     private final long seed;
     private final DemandBuilder demand;
     private final Skipped skipped = new Skipped();
-    private final Map<String, VehicleType> types =
-            new HashMap<>(Map.of("car", VehicleClasses.DEFAULT_CAR, "default_vehtype", VehicleClasses.DEFAULT_CAR));
+    private final Map<String, VehicleType> types = new HashMap<>();
+    private final VehicleType car;
+    private final Interner<VehicleType> builds = Interners.newStrongInterner();
     private boolean sawRow;
 
-    private CsvDemand(DemandBuilder demand, long seed) {
+    private CsvDemand(DemandBuilder demand, long seed, VehicleModel model) {
         this.seed = seed;
         this.demand = demand;
+        this.car = VehicleClasses.DEFAULT_CAR.with(model);
+        types.put("car", car);
+        types.put("default_vehtype", car);
     }
 
-    static void read(Path file, @Nullable Charset codePage, DemandBuilder demand, long seed) {
-        CsvFile table = CsvFile.open(file, codePage, List.of(ID, DEPART, FROM, TO), List.of(VIA, CLASS, SPEED));
-        CsvDemand reader = new CsvDemand(demand, seed);
+    static void read(Path file, @Nullable Charset codePage, DemandBuilder demand, long seed, VehicleModel model) {
+        CsvFile table = CsvFile.open(file, codePage, List.of(ID, DEPART, FROM, TO), OPTIONAL);
+        CsvDemand reader = new CsvDemand(demand, seed, model);
         table.forEachRow(reader::take);
         if (!reader.sawRow) {
             throw new InputException(file, "has a header but no trips");
@@ -72,8 +84,13 @@ final class CsvDemand {
 
     private VehicleType typeOf(CsvRow row) {
         String name = row.optional(CLASS);
-        return name == null
-                ? VehicleClasses.DEFAULT_CAR
-                : types.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> VehicleClasses.defaults(key, key));
+        VehicleType ofClass = name == null
+                ? car
+                : types.computeIfAbsent(
+                        name.toLowerCase(Locale.ROOT),
+                        key -> VehicleClasses.defaults(key, key).with(car.model()));
+        // Many rows state the same build, and one copy of it is enough.
+        return builds.intern(
+                StatedBuild.applyTo(ofClass, row.optional(MODEL), figure -> row.plainNumber(figure.column())));
     }
 }

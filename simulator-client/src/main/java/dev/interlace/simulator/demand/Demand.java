@@ -1,7 +1,9 @@
 package dev.interlace.simulator.demand;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,6 +30,17 @@ public record Demand(List<TripOrder> trips, List<Refusal> refusals, List<String>
         return Stream.concat(
                         trips.stream().map(TripOrder::id), refusals.stream().map(Refusal::tripId))
                 .collect(Collectors.toSet());
+    }
+
+    /** The same, with every vehicle of one model. */
+    public Demand with(VehicleModel model) {
+        Map<VehicleType, VehicleType> types = new HashMap<>();
+        return new Demand(
+                trips.stream()
+                        .map(trip -> trip.with(types.computeIfAbsent(trip.type(), type -> type.with(model))))
+                        .toList(),
+                refusals,
+                warnings);
     }
 
     /** The same, with the trips refused that name an unknown edge. A user then hears of them before the run. */

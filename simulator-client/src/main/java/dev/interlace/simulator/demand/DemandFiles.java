@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class DemandFiles {
     private DemandFiles() {}
 
-    /** Reads one file that needs no other. */
+    /** Reads one file that needs no other, for a run of ideal vehicles. */
     public static Demand read(Path file, long seed) {
-        return read(List.of(file), null, seed);
+        return read(List.of(file), null, seed, VehicleModel.IDEAL);
     }
 
     /**
@@ -23,11 +23,12 @@ public final class DemandFiles {
      *
      * @param codePage the encoding of a CSV file that is not Unicode, if the user has named one
      * @param seed decides everything that the files leave to chance
+     * @param model of the vehicles whose type names none
      * @throws InputException if a file is broken or of another kind, or none holds trips
      */
-    public static Demand read(List<Path> files, @Nullable Charset codePage, long seed) {
+    public static Demand read(List<Path> files, @Nullable Charset codePage, long seed, VehicleModel model) {
         DemandBuilder demand = new DemandBuilder(files.size() > 1);
-        SumoDemand sumo = new SumoDemand(demand, seed);
+        SumoDemand sumo = new SumoDemand(demand, seed, model);
         List<Path> xml = files.stream().filter(TextFile::looksLikeXml).toList();
         // Types and routes may come after their use. Reading twice is cheaper than holding every element until then.
         xml.forEach(file -> InputFiles.withinMemory(file, () -> sumo.readDefinitions(file)));
@@ -37,7 +38,7 @@ public final class DemandFiles {
                 if (xml.contains(file)) {
                     sumo.readTrips(file);
                 } else {
-                    CsvDemand.read(file, codePage, demand, seed);
+                    CsvDemand.read(file, codePage, demand, seed, model);
                 }
             });
         }

@@ -24,14 +24,16 @@ public final class EndlessDemand {
     private final CarRoads roads;
     private final int[] origins;
     private final SplittableRandom random;
+    private final VehicleModel model;
     private long count;
 
     /** Throws {@link InputException} if the map has no trip for a car. */
-    public EndlessDemand(List<Edge> edges, long seed) {
+    public EndlessDemand(List<Edge> edges, long seed, VehicleModel model) {
         CarRoads near = new CarRoads(edges, MAX_TRIP_M);
         this.roads = near.origins().length > 0 ? near : new CarRoads(edges, Double.POSITIVE_INFINITY);
         this.origins = roads.origins();
         this.random = new SplittableRandom(seed);
+        this.model = model;
         if (origins.length == 0) {
             throw new InputException("no random trips can be made: no edge of the map leads a car to another");
         }
@@ -49,6 +51,7 @@ public final class EndlessDemand {
         int[] destinations = roads.destinations(origin);
         String toEdge = roads.id(destinations[random.nextInt(destinations.length)]);
         VehicleType type = random.nextDouble() < VAN_SHARE ? VAN : VehicleClasses.DEFAULT_CAR;
-        return new TripOrder("v" + count++, type, departS, type.maxSpeedMps(), roads.id(origin), toEdge, List.of());
+        return new TripOrder(
+                "v" + count++, type.with(model), departS, type.maxSpeedMps(), roads.id(origin), toEdge, List.of());
     }
 }

@@ -24,10 +24,10 @@ final class SumoDemand {
     private boolean sawTraffic;
     private long departuresDrawn;
 
-    SumoDemand(DemandBuilder demand, long seed) {
+    SumoDemand(DemandBuilder demand, long seed, VehicleModel model) {
         this.seed = seed;
         this.demand = demand;
-        this.types = new SumoTypes(this::place);
+        this.types = new SumoTypes(this::place, model);
         this.routes = new SumoRoutes(this::place);
     }
 

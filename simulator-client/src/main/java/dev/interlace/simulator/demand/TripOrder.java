@@ -20,4 +20,9 @@ public record TripOrder(
     public TripOrder {
         viaEdges = List.copyOf(viaEdges);
     }
+
+    /** The same trip in another vehicle. */
+    public TripOrder with(VehicleType other) {
+        return new TripOrder(id, other, departS, departSpeedMps, fromEdge, toEdge, viaEdges);
+    }
 }

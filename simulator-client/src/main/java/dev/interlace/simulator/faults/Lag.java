@@ -1,5 +1,7 @@
 package dev.interlace.simulator.faults;
 
+import dev.interlace.simulator.control.Reference;
+
 /**
  * A deviation from the plan: the vehicle loses power for a few seconds without knowing, and is then late everywhere.
  *
@@ -19,6 +21,15 @@ public record Lag(double startS, double totalS) {
     public double pace(double timeS) {
         double share = share(timeS);
         return 1 - totalS / ONSET_S * 6 * share * (1 - share);
+    }
+
+    /** What a controller follows while it suffers this. */
+    public Reference slowing(Reference planned) {
+        return timeS -> {
+            Reference.Target at = planned.at(planTimeS(timeS));
+            return new Reference.Target(
+                    at.xM(), at.yM(), at.headingRad(), at.speedMps() * pace(timeS), at.curvaturePerM());
+        };
     }
 
     private double share(double timeS) {

@@ -1,48 +1,46 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
-import dev.interlace.sdk.Setpoint;
-import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.faults.Lag;
-import dev.interlace.simulator.faults.Wander;
 import org.jspecify.annotations.Nullable;
 
-/** Where a vehicle really is, given its plan. Instants are on the clock that it drives by. Thread-safe. */
-final class Chassis {
-    private final TripOrder order;
-    private final @Nullable Wander wander;
-    private volatile @Nullable Lag lag;
-
-    Chassis(TripOrder order, @Nullable Wander wander) {
-        this.order = order;
-        this.wander = wander;
-    }
+/**
+ * Where a vehicle really is, given the plan in force. A vehicle leaves the road when its plan does, even if it lags,
+ * because that is when its ground is freed. Thread-safe.
+ */
+interface Chassis {
+    /** One instant, on the server's clock and on the one that the vehicle drives by. */
+    record Moment(double serverS, double ownS) {}
 
     /** Null puts the vehicle back on its setpoints. */
-    void setLag(@Nullable Lag value) {
-        lag = value;
-    }
+    void setLag(@Nullable Lag value);
 
-    boolean lags() {
-        return lag != null;
-    }
+    boolean lags();
 
-    /** Null off the road. A vehicle that lags leaves it when its plan does, which is when its ground is freed. */
+    /** Says that the plan has just changed. */
+    default void follow(Plan plan, Moment now) {}
+
+    /** Says, before the vehicle leaves, that {@link #sampleAt} is going to be called. */
+    default void expectSampling() {}
+
+    /** At each of the fleet's sampling instants in turn, however long ago. Null off the road. */
     @Nullable
-    Sample sampleAt(Plan plan, double timeS) {
-        Lag late = lag;
-        Setpoint at =
-                plan.setpointAt(late == null ? timeS : late.planTimeS(timeS)).orElse(null);
-        if (at == null || timeS > plan.arrivalTimeS()) {
-            return null;
-        }
-        return new Sample(
-                order,
-                wander == null ? at.xM() : wander.xM(at),
-                wander == null ? at.yM() : wander.yM(at),
-                at.headingRad(),
-                late == null ? at.speedMps() : at.speedMps() * late.pace(timeS),
-                at.laneId(),
-                at.lanePositionM());
-    }
+    Sample sampleAt(Plan plan, Moment then);
+
+    /** Null off the road. */
+    @Nullable
+    Sample sampleNow(Plan plan, Moment now);
+
+    /** Where the vehicle believes that it is. Null off the road. */
+    @Nullable
+    Measurement measure(Plan plan, Moment now);
+
+    double measuringIntervalS();
+
+    /** Where the vehicle entered the road, once it has. */
+    FinishedTrip.End departure(Plan plan);
+
+    /** Where it left the road, once it has. */
+    FinishedTrip.End arrival(Plan plan);
 }

@@ -13,7 +13,21 @@ import dev.interlace.simulator.demand.TripOrder;
  * @param standingS how long it stood on the road, and {@code stops} how often
  */
 public record FinishedTrip(
-        TripOrder order, Plan plan, double clockOffsetS, double standingS, int stops, PlanChanges changes) {
+        TripOrder order,
+        Plan plan,
+        double clockOffsetS,
+        double standingS,
+        int stops,
+        PlanChanges changes,
+        End first,
+        End last) {
+
+    /** Where the front bumper really was when it entered the road, or when it left it. */
+    public record End(String laneId, double lanePositionM, double positionM, double speedMps) {
+        static End near(Setpoint at, double aheadM, double speedMps) {
+            return new End(at.laneId(), at.lanePositionM() + aheadM, at.positionM() + aheadM, speedMps);
+        }
+    }
 
     /** When it entered the road, on the demand's clock. */
     public double departS() {
@@ -23,14 +37,6 @@ public record FinishedTrip(
     /** When it left the road, on the demand's clock. */
     public double arrivalS() {
         return plan.arrivalTimeS() - clockOffsetS;
-    }
-
-    public Setpoint first() {
-        return plan.setpointAt(plan.departureTimeS()).orElseThrow();
-    }
-
-    public Setpoint last() {
-        return plan.setpointAt(plan.arrivalTimeS()).orElseThrow();
     }
 
     /** From when it asked to leave, so waiting at the origin counts. */

@@ -89,17 +89,8 @@ final class Launcher {
 
     private TripRequest request(TripOrder order) {
         VehicleType type = order.type();
-        Vehicle vehicle = Vehicle.builder()
-                .vehicleClass(type.vehicleClass())
-                .lengthM(type.lengthM())
-                .widthM(type.widthM())
-                .maxSpeedMps(type.maxSpeedMps())
-                .maxAccelerationMps2(type.maxAccelerationMps2())
-                .maxDecelerationMps2(type.maxDecelerationMps2())
-                .minGapM(type.minGapM())
-                .reactionTimeS(type.reactionTimeS())
-                .clockToleranceS(clockToleranceS())
-                .build();
+        Vehicle vehicle =
+                Declaration.of(type).clockToleranceS(clockToleranceS()).build();
         // A vehicle whose clock is ahead would otherwise leave before it is due.
         double marginS = depot.settings().faults().affectClocks() ? clockToleranceS() : 0;
         return TripRequest.builder(idPrefix + order.id(), vehicle)

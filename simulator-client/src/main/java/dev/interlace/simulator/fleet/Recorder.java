@@ -1,28 +1,44 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.sdk.Build;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.StopOrder;
+import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.faults.Coverage;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One vehicle's black box, from which its {@link Testimony} comes. Thread-safe. */
 final class Recorder {
     private static final double ROUNDING_MPS = 0.05;
+    private static final double ROUNDING_M = 0.01;
 
     private final Blame blame;
     private final Coverage coverage;
+
+    /** The hardest that the vehicle says it can brake. Anything less is not braking fully. */
     private final double decelerationMps2;
+
+    /** Setpoints that brake fully excuse no body that runs further ahead of them than it has promised. */
+    private final double maxAheadM;
+
     private double failedS = Double.NaN;
     private double untoldForS;
     private double orderedS = Double.NaN;
     private double hopelessS = Double.NaN;
     private @Nullable Setpoint whenHopeless;
 
-    Recorder(Blame blame, Coverage coverage, double decelerationMps2) {
+    Recorder(Blame blame, Coverage coverage, Vehicle vehicle) {
         this.blame = blame;
         this.coverage = coverage;
-        this.decelerationMps2 = decelerationMps2;
+        double ordinaryMps2 = vehicle.maxDecelerationMps2();
+        Optional<Build> build = vehicle.steeredBuild();
+        this.decelerationMps2 = build.map(
+                        steered -> steered.emergencyDecelerationMps2().orElse(ordinaryMps2))
+                .orElse(ordinaryMps2);
+        this.maxAheadM =
+                build.map(steered -> steered.toleranceAlongM() + ROUNDING_M).orElse(Double.POSITIVE_INFINITY);
     }
 
     synchronized void failed(double timeS, double untoldS) {
@@ -56,9 +72,9 @@ final class Recorder {
     }
 
     /** The instant is on the clock that the vehicle drives by. */
-    synchronized Testimony testify(Plan plan, double ownTimeS) {
-        boolean inVain =
-                plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
+    synchronized Testimony testify(Plan plan, double ownTimeS, TrackingError error) {
+        boolean inVain = error.aheadM() <= maxAheadM
+                && plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
         return new Testimony(failedS, untoldForS, orderedS, inVain ? hopelessS : Double.NaN, coverage);
     }
 

@@ -15,4 +15,5 @@ public record Sample(
         double headingRad,
         double speedMps,
         String laneId,
-        double lanePositionM) {}
+        double lanePositionM,
+        TrackingError error) {}

@@ -5,6 +5,7 @@ package dev.interlace.simulator.fleet;
  *
  * @param trips every trip of the demand: finished, refused, towed or none of these
  * @param collisions pairs of vehicles whose bodies ever overlapped, but for the unavoidable ones
+ * @param worstAlongM with worstAcrossM, the largest {@link TrackingError} in any sample
  */
 public record Summary(
         int trips,
@@ -22,6 +23,8 @@ public record Summary(
         long cubicLegs,
         long fallbackLegs,
         int peakVehicles,
+        double worstAlongM,
+        double worstAcrossM,
         long reconnects,
         double joinP50Ms,
         double joinP99Ms,

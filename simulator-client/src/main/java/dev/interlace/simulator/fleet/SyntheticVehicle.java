@@ -7,7 +7,10 @@ import dev.interlace.sdk.StopOrder;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
+import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
+import dev.interlace.simulator.demand.VehicleModel;
+import dev.interlace.simulator.dynamics.Capability;
 import dev.interlace.simulator.faults.Lag;
 import dev.interlace.simulator.faults.Wander;
 import java.util.Optional;
@@ -20,13 +23,9 @@ import org.jspecify.annotations.Nullable;
  * scheduler. Another thread may ask where it is and how it ended, and for its log once it has seen that end.
  */
 public final class SyntheticVehicle {
-    private static final double REPORT_INTERVAL_S = 1;
     private static final double TOW_INTERVAL_S = 0.5;
     private static final double LINGER_S = 60;
     private static final double NANOS_PER_S = 1e9;
-
-    /** Clear of what the server allows, whichever way the vehicle wanders. */
-    private static final double OFF_PLAN_M = 2 * Wander.ALONG_M;
 
     private final Depot depot;
     private final World world;
@@ -35,12 +34,12 @@ public final class SyntheticVehicle {
     private final Chassis chassis;
     private final Computer computer;
     private final Recorder recorder;
+    private final Reporter reporter;
     private final TripLog log = new TripLog();
     private final boolean keepsOwnTime;
     private final long dueRealNanos;
     private double lastAnswerS;
     private boolean broken;
-    private boolean strayed;
     private boolean towing;
     private volatile boolean waiting;
     private volatile double towedS = Double.POSITIVE_INFINITY;
@@ -55,10 +54,20 @@ public final class SyntheticVehicle {
         double lateS = depot.stage().nowS() - order.departS();
         this.dueRealNanos = System.nanoTime() - (long) (Math.max(0, lateS) / world.rate() * NANOS_PER_S);
         this.keepsOwnTime = depot.settings().faults().affectClocks();
-        this.chassis = new Chassis(order, depot.settings().faults().trackingError() ? new Wander(random) : null);
+        this.chassis = newChassis(depot, order, request.vehicle(), random);
         this.computer = new Computer(depot, request, new Listener(), random);
-        this.recorder =
-                new Recorder(depot.blame(), computer.coverage(), order.type().maxDecelerationMps2());
+        this.recorder = new Recorder(depot.blame(), computer.coverage(), request.vehicle());
+        this.reporter = new Reporter(request.vehicle(), chassis, computer, recorder);
+    }
+
+    /** A dynamic vehicle has tracking errors of its own, and is given no more. */
+    private static Chassis newChassis(Depot depot, TripOrder order, Vehicle vehicle, SplittableRandom random) {
+        if (order.type().model() == VehicleModel.DYNAMIC) {
+            return new DynamicChassis(order, Capability.datasheet(vehicle), random.split());
+        }
+        Tolerances tolerances = Tolerances.of(vehicle);
+        boolean wanders = depot.settings().faults().trackingError();
+        return new ExactChassis(order, wanders ? new Wander(tolerances.alongM(), tolerances.acrossM(), random) : null);
     }
 
     public TripOrder order() {
@@ -152,11 +161,15 @@ public final class SyntheticVehicle {
     /** Null off the road. */
     @Nullable
     Sample sampleAt(Plan plan, double timeS) {
-        return isTowedAt(timeS) ? null : chassis.sampleAt(plan, ownTimeS(plan, timeS));
+        return isTowedAt(timeS) ? null : chassis.sampleAt(plan, moment(plan, timeS));
     }
 
-    Testimony testify(Plan plan, double timeS) {
-        return recorder.testify(plan, ownTimeS(plan, timeS));
+    Testimony testify(Plan plan, double timeS, TrackingError error) {
+        return recorder.testify(plan, ownTimeS(plan, timeS), error);
+    }
+
+    Chassis chassis() {
+        return chassis;
     }
 
     boolean isTowedAt(double timeS) {
@@ -183,7 +196,20 @@ public final class SyntheticVehicle {
     }
 
     private @Nullable Sample sampleNow() {
-        return plan().map(plan -> sampleAt(plan, world.nowS())).orElse(null);
+        double nowS = world.nowS();
+        return isTowedAt(nowS)
+                ? null
+                : plan().map(plan -> chassis.sampleNow(plan, moment(plan, nowS)))
+                        .orElse(null);
+    }
+
+    private Chassis.Moment moment(Plan plan, double timeS) {
+        return new Chassis.Moment(timeS, ownTimeS(plan, timeS));
+    }
+
+    /** A body that has inertia must have been driven up to now before what it follows is changed. */
+    private void catchUp() {
+        plan().ifPresent(plan -> chassis.follow(plan, moment(plan, world.nowS())));
     }
 
     private void liftOnceStanding() {
@@ -210,33 +236,12 @@ public final class SyntheticVehicle {
 
     /** Each vehicle keeps its own beat, so that a large fleet's reports come evenly and not in bursts. */
     private void reportLater() {
-        world.after(REPORT_INTERVAL_S, () -> {
+        world.after(chassis.measuringIntervalS(), () -> {
             if (end == null) {
-                computer.plan().ifPresent(this::report);
+                computer.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
                 reportLater();
             }
         });
-    }
-
-    private void report(Plan plan) {
-        double timeS = plan.clock().nowS();
-        Sample real = chassis.sampleAt(plan, timeS);
-        if (real != null) {
-            computer.trip().reportPosition(timeS, real.xM(), real.yM(), real.speedMps());
-            if (chassis.lags() && !strayed) {
-                plan.setpointAt(timeS).ifPresent(setpoint -> noteIfOff(setpoint, real));
-            }
-        } else if (computer.isRebooting() && timeS > plan.arrivalTimeS()) {
-            // Asking for a trip that is over would start it anew.
-            computer.shutDown();
-        }
-    }
-
-    private void noteIfOff(Setpoint setpoint, Sample real) {
-        if (Math.hypot(setpoint.xM() - real.xM(), setpoint.yM() - real.yM()) > OFF_PLAN_M) {
-            strayed = true;
-            recorder.failed(world.nowS(), REPORT_INTERVAL_S);
-        }
     }
 
     private void tell(Supplier<String> what) {
@@ -251,13 +256,14 @@ public final class SyntheticVehicle {
 
         @Override
         public void onTrajectoryUpdate(Plan plan) {
+            catchUp();
             overran &= plan.isHolding();
             tell(() -> "takes " + plan + ", effective at " + plan.effectiveTimeS() + " s");
             lastAnswerS = world.nowS();
             if (!log.hasHadPlan()) {
                 depot.links().recordJoin(System.nanoTime() - dueRealNanos);
                 reportLater();
-            } else if (log.isNew(plan) && !broken && !strayed) {
+            } else if (log.isNew(plan) && !broken && !reporter.hasStrayed()) {
                 recorder.reset(world.nowS());
             }
             log.notePlan(plan);
@@ -271,13 +277,9 @@ public final class SyntheticVehicle {
                     + computer.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
             lastAnswerS = world.nowS();
             depot.links().recordStopOrder();
-            if (stop.reason() == StopOrder.Reason.OFF_PLAN && chassis.lags()) {
-                // The setpoints now start from where it really is.
-                chassis.setLag(null);
-                if (!strayed) {
-                    recorder.failed(world.nowS(), 0);
-                }
-                strayed = false;
+            if (stop.reason() == StopOrder.Reason.OFF_PLAN) {
+                catchUp();
+                reporter.endLag(world.nowS());
             }
             recorder.ordered(stop, world.nowS(), computer.trip().setpoint().orElse(null));
         }

@@ -19,10 +19,16 @@ final class Tally implements FleetObserver {
     private int collisions;
     private int unavoidableCollisions;
     private int peakVehicles;
+    private double worstAlongM;
+    private double worstAcrossM;
 
     @Override
     public void onStep(double timeS, List<Sample> samples) {
         peakVehicles = Math.max(peakVehicles, samples.size());
+        for (Sample sample : samples) {
+            worstAlongM = Math.max(worstAlongM, Math.abs(sample.error().aheadM()));
+            worstAcrossM = Math.max(worstAcrossM, sample.error().acrossM());
+        }
     }
 
     @Override
@@ -74,6 +80,8 @@ final class Tally implements FleetObserver {
                 cubicLegs,
                 fallbackLegs,
                 peakVehicles,
+                worstAlongM,
+                worstAcrossM,
                 links.reconnects(),
                 links.joinMs(50),
                 links.joinMs(99),

@@ -21,11 +21,13 @@ final class TripWatch {
     private boolean stranded;
     private boolean towed;
     private double clockAheadS;
+    private TrackingError error = TrackingError.NONE;
 
     TripWatch(TripOrder order, SyntheticVehicle vehicle, double clockOffsetS) {
         this.order = order;
         this.vehicle = vehicle;
         this.clockOffsetS = clockOffsetS;
+        vehicle.chassis().expectSampling();
     }
 
     /**
@@ -42,6 +44,7 @@ final class TripWatch {
             Sample sample = vehicle.sampleAt(plan.get(), timeS);
             if (sample != null) {
                 clockAheadS = vehicle.ownTimeS(plan.get(), timeS) - timeS;
+                error = sample.error();
                 noteSpeed(sample.speedMps());
                 samples.add(sample);
             }
@@ -68,9 +71,9 @@ final class TripWatch {
         }
     }
 
-    /** Of a vehicle that is on the road. */
+    /** Of a vehicle that is on the road, at the instant of its last sample. */
     Testimony testify(double timeS) {
-        return vehicle.testify(vehicle.plan().orElseThrow(), timeS);
+        return vehicle.testify(vehicle.plan().orElseThrow(), timeS, error);
     }
 
     /** Whether nothing of the trip lies after this instant. */
@@ -105,7 +108,9 @@ final class TripWatch {
                     clockOffsetS + clockAheadS,
                     standingSteps * Fleet.STEP_S,
                     stops,
-                    vehicle.log().changes()));
+                    vehicle.log().changes(),
+                    vehicle.chassis().departure(plan.get()),
+                    vehicle.chassis().arrival(plan.get())));
         } else if (end != null) {
             switch (end.reason()) {
                 case INVALID_REQUEST, UNKNOWN_PLACE, NO_ROUTE, DUPLICATE_ID, NOT_PERMITTED, OVER_LIMIT ->

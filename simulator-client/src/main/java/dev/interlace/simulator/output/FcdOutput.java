@@ -17,13 +17,15 @@ public final class FcdOutput implements RunOutput {
     public void onStep(double timeS, List<Sample> samples) {
         xml.markup("  <timestep").attribute("time", timeS).markup(">\n");
         for (Sample sample : samples) {
+            // At two decimals, rounding alone would show as a tenth of the limits on jerk and steering rate.
+            int scale = sample.order().type().model().isSteered() ? 1000 : 100;
             xml.markup("    <vehicle")
                     .attribute("id", sample.order().id())
-                    .attribute("x", sample.xM())
-                    .attribute("y", sample.yM())
-                    .attribute("angle", compassDegrees(sample.headingRad()))
+                    .attribute("x", sample.xM(), scale)
+                    .attribute("y", sample.yM(), scale)
+                    .attribute("angle", compassDegrees(sample.headingRad(), scale), scale)
                     .attribute("type", sample.order().type().id())
-                    .attribute("speed", sample.speedMps())
+                    .attribute("speed", sample.speedMps(), scale)
                     .attribute("pos", Math.max(0, sample.lanePositionM()))
                     .attribute("lane", sample.laneId())
                     .markup("/>\n");
@@ -37,7 +39,7 @@ public final class FcdOutput implements RunOutput {
     }
 
     /** Clockwise from north. Rounding comes first, so that 360.00 is never written. */
-    private static double compassDegrees(double headingRad) {
-        return Math.floorMod(Math.round((90 - Math.toDegrees(headingRad)) * 100), 36_000) / 100.0;
+    private static double compassDegrees(double headingRad, int scale) {
+        return Math.floorMod(Math.round((90 - Math.toDegrees(headingRad)) * scale), 360L * scale) / (double) scale;
     }
 }

@@ -34,6 +34,8 @@ public final class SummaryOutput implements RunOutput {
         json.addProperty("cubic_legs", summary.cubicLegs());
         json.addProperty("fallback_legs", summary.fallbackLegs());
         json.addProperty("peak_vehicles", summary.peakVehicles());
+        json.addProperty("worst_along_m", rounded(summary.worstAlongM()));
+        json.addProperty("worst_across_m", rounded(summary.worstAcrossM()));
         json.addProperty("reconnects", summary.reconnects());
         json.addProperty("join_p50_ms", rounded(summary.joinP50Ms()));
         json.addProperty("join_p99_ms", rounded(summary.joinP99Ms()));

@@ -1,6 +1,5 @@
 package dev.interlace.simulator.output;
 
-import dev.interlace.sdk.Setpoint;
 import dev.interlace.simulator.fleet.FinishedTrip;
 import dev.interlace.simulator.fleet.Summary;
 import java.time.Duration;
@@ -15,8 +14,8 @@ public final class TripinfoOutput implements RunOutput {
 
     @Override
     public void onFinished(FinishedTrip trip) {
-        Setpoint first = trip.first();
-        Setpoint last = trip.last();
+        FinishedTrip.End first = trip.first();
+        FinishedTrip.End last = trip.last();
         double durationS = trip.arrivalS() - trip.departS();
         xml.markup("  <tripinfo")
                 .attribute("id", trip.order().id())

@@ -50,15 +50,21 @@ final class XmlOutput {
 
     /** With two decimals, as SUMO writes them. */
     XmlOutput attribute(String name, double value) {
-        long hundredths = Math.round(Math.abs(value) * 100);
+        return attribute(name, value, 100);
+    }
+
+    /** Rounded to one part in {@code scale}, which is a power of ten. */
+    XmlOutput attribute(String name, double value, int scale) {
+        long parts = Math.round(Math.abs(value) * scale);
         open(name).reserve(LONGEST_NUMBER);
-        if (value < 0 && hundredths > 0) {
+        if (value < 0 && parts > 0) {
             buffer[length++] = '-';
         }
-        digits(hundredths / 100);
+        digits(parts / scale);
         buffer[length++] = '.';
-        buffer[length++] = (byte) ('0' + hundredths / 10 % 10);
-        buffer[length++] = (byte) ('0' + hundredths % 10);
+        for (int place = scale / 10; place > 0; place /= 10) {
+            buffer[length++] = (byte) ('0' + parts / place % 10);
+        }
         buffer[length++] = '"';
         return this;
     }

@@ -75,7 +75,7 @@ class CsvDemandTest extends DemandFixture {
         Charset codePage = Charset.forName(name);
         for (Charset saved : List.of(codePage, UTF_8, UTF_16)) {
             Files.writeString(file(), "id,depart,from,to\na,1,x," + edge, saved);
-            Demand demand = DemandFiles.read(List.of(file()), codePage, 1);
+            Demand demand = DemandFiles.read(List.of(file()), codePage, 1, VehicleModel.IDEAL);
             assertThat(outline(demand)).containsExactly("a 1.0 x>" + edge);
             assertThat(demand.warnings()).isEmpty();
         }

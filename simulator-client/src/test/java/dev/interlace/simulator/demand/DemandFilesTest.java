@@ -65,7 +65,7 @@ class DemandFilesTest extends DemandFixture {
                 "<additional><vType id='long' length='9'/><route id='r' edges='m n'/><busStop/></additional>");
         Path table = Files.writeString(file(), CSV);
 
-        Demand demand = DemandFiles.read(List.of(table, trips, types), null, 1);
+        Demand demand = DemandFiles.read(List.of(table, trips, types), null, 1, VehicleModel.IDEAL);
 
         assertThat(outline(demand)).containsExactly("a 1.0 x>y", "v 5.0 m>n");
         assertThat(demand.trips().get(1).type().lengthM()).isEqualTo(9);

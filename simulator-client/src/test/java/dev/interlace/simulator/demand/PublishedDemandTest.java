@@ -66,7 +66,8 @@ class PublishedDemandTest {
                 .allMatch(refusal ->
                         refusal.cause().endsWith("vType \"bus\" is not defined; add the file that has it to --trips"));
 
-        Demand both = DemandFiles.read(List.of(file(scenario, ".buses"), file(scenario, "")), null, 1);
+        Demand both =
+                DemandFiles.read(List.of(file(scenario, ".buses"), file(scenario, "")), null, 1, VehicleModel.IDEAL);
         assertThat(both.refusals()).isEmpty();
         assertThat(both.trips()).hasSize(buses + cars);
     }

@@ -15,7 +15,7 @@ class CollisionDetectorTest {
     private static Sample sample(String id, double lengthM, double xM, double yM, double headingDegrees) {
         VehicleType type = new VehicleType("t", "passenger", lengthM, 2, 50, 2, 4, 2, 1);
         TripOrder order = new TripOrder(id, type, 0, 0, "a", "b", List.of());
-        return new Sample(order, xM, yM, Math.toRadians(headingDegrees), 0, "", 0);
+        return new Sample(order, xM, yM, Math.toRadians(headingDegrees), 0, "", 0, TrackingError.NONE);
     }
 
     /** Against a body that covers x from -5 to 0 and y from -1 to 1. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.server.app.Services;
 import dev.interlace.simulator.demand.EndlessDemand;
+import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
 import dev.interlace.v1.GetStatusResponse;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ class EndlessFleetTest {
         List<GetStatusResponse> statuses = new ArrayList<>();
         try (World world = new EmbeddedWorld(
                 (loop, server) -> Services.create(grid, loop, 1).addTo(server))) {
-            EndlessDemand demand = new EndlessDemand(world.edges(), 1);
+            EndlessDemand demand = new EndlessDemand(world.edges(), 1, VehicleModel.IDEAL);
             for (int timeS = 60; timeS < 300; timeS++) {
                 world.after(timeS, () -> world.operator().status(statuses::add));
             }

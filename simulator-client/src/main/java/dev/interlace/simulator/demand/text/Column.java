@@ -33,6 +33,11 @@ public record Column(String name, boolean isNumeric, Set<String> keys) {
                 || (isNumeric && keys.contains(key(UNIT_AT_END.matcher(heading).replaceFirst(""))));
     }
 
+    /** Whether one of its other names is its own name with this text after it. */
+    boolean hasUnit(String text) {
+        return isNumeric && !key(text).isEmpty() && keys.contains(key(name + text));
+    }
+
     boolean hasOwnNameIn(String heading) {
         return key(name).equals(key(heading));
     }

@@ -88,10 +88,16 @@ public final class CsvFile {
         boolean comment = cells.at(0).startsWith("# ")
                 || (cells.width() == 1 && cells.at(0).startsWith("#"));
         return cells.line() > header.cells().line()
-                && !cells.values().stream()
-                        .allMatch(cell ->
-                                cell.isEmpty() || UNIT_OR_RULE.matcher(cell).matches())
+                && !IntStream.range(0, cells.values().size()).allMatch(place -> isUnitOrRule(cells.at(place), place))
                 && !comment
                 && !cells.values().equals(header.cells().values());
+    }
+
+    /** A unit that only one column is read in counts only below its heading. */
+    private boolean isUnitOrRule(String cell, int place) {
+        return UNIT_OR_RULE.matcher(cell).matches()
+                || places.entrySet().stream()
+                        .anyMatch(column ->
+                                column.getValue() == place && column.getKey().hasUnit(cell));
     }
 }
