@@ -14,6 +14,7 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "network",
             "motion",
+            "steering",
             "ground",
             "timetable",
             "coordination",

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.maps.RandomTown;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.TestVehicle;
@@ -27,6 +29,16 @@ class RandomFleetsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everybodyArrivesAndNobodyBlocksAnothersGround(long seed) {
+        run(seed, 0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void soItIsWhenMostVehiclesHaveBuilds(long seed) {
+        run(seed, 3);
+    }
+
+    private static void run(long seed, int steeredOfFour) {
         RandomTown town = new RandomTown(seed);
         World world = new World(
                 town.network(),
@@ -34,7 +46,10 @@ class RandomFleetsTest {
         Random random = new Random(seed);
         for (int i = 0; i < VEHICLES; i++) {
             double joinS = 90 * random.nextDouble();
-            TestVehicle vehicle = world.vehicle(town.itinerary(joinS + (i % 4 == 0 ? 10 : 0)));
+            Itinerary trip = town.itinerary(joinS + (i % 4 == 0 ? 10 : 0));
+            Vehicle body = i / 4 % 4 < steeredOfFour ? town.withBuild(trip.vehicle()) : trip.vehicle();
+            TestVehicle vehicle = world.vehicle(
+                    new Itinerary(body, trip.stops(), trip.earliestDepartureS(), trip.departureSpeedMps()));
             if (seed % 2 == 0) {
                 vehicle.latencyS = () -> 0.4 * Math.pow(random.nextDouble(), 3);
                 vehicle.breaksLink = () -> random.nextInt(12) == 0;

@@ -57,7 +57,7 @@ final class CubicLegs {
     private Search search(List<Arc> before, ZoneCubic zone, double exitS) {
         List<Arc> driven = new ArrayList<>(before);
         driven.add(zone.arc(exitS));
-        return new Search(task, new Start(driven, zone.exit(exitS), false));
+        return new Search(task, new Start(driven, List.of(), zone.exit(exitS), false));
     }
 
     private static double earlyS(Search search) {

@@ -1,6 +1,7 @@
 package dev.interlace.server.coordination;
 
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Smoothing;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.StopCurve;
@@ -9,6 +10,7 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Course;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Time is lost by a <em>hold</em>: the vehicle stays behind an imagined one that stands at some position until some
  * instant and then drives off as fast as it can. A hold is placed so that the vehicle has its speed back where it was
  * too early. For a short wait that is a dip in speed, and for a long one a real stop with a run-up.
+ *
+ * <p>For a vehicle with a build, holds shape its command, and the trajectory is the {@link Smoothing} of that.
  */
 final class Draft {
     /** Added to every wait, so that rounding cannot bring the same clash back. */
@@ -48,11 +52,15 @@ final class Draft {
         this.trajectory = trace(curve);
         this.unhindered = start.driven().isEmpty() || !start.mayWait()
                 ? trajectory
-                : course.profile().trajectoryFrom(from);
+                : course.profile().driveFrom(from);
     }
 
     Trajectory trajectory() {
         return trajectory;
+    }
+
+    private Trajectory command() {
+        return Objects.requireNonNullElse(trajectory.command(), trajectory);
     }
 
     /** Makes up for a shortfall, and says whether the vehicle still can. */
@@ -61,14 +69,16 @@ final class Draft {
         double reachS = trajectory.reachTimeS(blockedM);
         double allowedS = reachS + Math.max(0, shortfall.earlyS()) + SPARE_S;
         boolean onRoadByThen = reachS > from.timeS();
-        State state = trajectory.stateAt(reachS);
+        // What the vehicle does then was commanded a little earlier.
+        double lagS = Math.min(vehicle.smoothingS() / 2, Math.max(0, reachS - from.timeS()));
+        State state = command().stateAt(reachS - lagS);
         // A hold at or before the start is a later start, which blocks nobody meanwhile.
         boolean holdsOnRoad = state.positionM() - vehicle.runUpM(state.speedMps()) > from.positionM() + SPARE_S;
         if (onRoadByThen && (!start.mayWait() || (holdsOnRoad && holds++ < MAX_HOLDS))) {
-            double generousS = reachS + lossAheadS(reachS);
+            double generousS = reachS + lossAheadS(reachS - lagS);
             // The braking for a hold may itself come too close. Any progress will do, as the next step mends that.
-            if ((generousS > allowedS && take(holdAtSpeed(state, generousS), blockedM, reachS + SPARE_S / 2))
-                    || take(holdAtSpeed(state, allowedS), blockedM, reachS + SPARE_S / 2)) {
+            if ((generousS > allowedS && take(holdAtSpeed(state, generousS - lagS), blockedM, reachS + SPARE_S / 2))
+                    || take(holdAtSpeed(state, allowedS - lagS), blockedM, reachS + SPARE_S / 2)) {
                 return true;
             }
         }
@@ -99,20 +109,21 @@ final class Draft {
      * little earlier costs nothing, and saves creeping up on a leader in many small dips.
      */
     private double lossAheadS(double timeS) {
-        int index = trajectory.indexAt(timeS + SPARE_S);
-        if (trajectory.arc(index).accelerationMps2() >= 0 || index + 1 == trajectory.size()) {
+        Trajectory command = command();
+        int index = command.indexAt(timeS + SPARE_S);
+        if (command.arc(index).accelerationMps2() >= 0 || index + 1 == command.size()) {
             return 0;
         }
-        State state = trajectory.stateAt(timeS);
-        Arc slowest = trajectory.arc(index + 1);
+        State state = command.stateAt(timeS);
+        Arc slowest = command.arc(index + 1);
         if (slowest.speedMps() > course.profile().speedMps(slowest.positionM()) - SPARE_S) {
             return 0;
         }
         int recovered = index + 1;
-        while (recovered + 1 < trajectory.size() && trajectory.arc(recovered).accelerationMps2() <= 0) {
+        while (recovered + 1 < command.size() && command.arc(recovered).accelerationMps2() <= 0) {
             recovered++;
         }
-        State end = trajectory.stateAt(trajectory.arcEndS(recovered));
+        State end = command.stateAt(command.arcEndS(recovered));
         return end.timeS() - course.profile().trajectoryFrom(state).passTimeS(end.positionM());
     }
 
@@ -153,7 +164,7 @@ final class Draft {
         if (standM >= course.route().lengthM()) {
             return null;
         }
-        double runUpS = course.profile().trajectoryFrom(new State(0, standM, 0)).reachTimeS(blockedM);
+        double runUpS = course.profile().driveFrom(new State(0, standM, 0)).reachTimeS(blockedM);
         StopCurve hold = runFrom(new State(allowedS - runUpS, standM, 0));
         return hold.admits(from) ? hold : null;
     }
@@ -167,6 +178,15 @@ final class Draft {
         traced.appendArcs(from, planned);
         // The first arc starts exactly at the given state, whatever rounding the curve brought.
         planned.set(0, Arc.from(from, planned.get(0).accelerationMps2()));
+        if (vehicle.build() != null) {
+            planned.addAll(0, start.commanded());
+            return Smoothing.follow(
+                    vehicle,
+                    start.driven(),
+                    planned,
+                    from.timeS(),
+                    course.route().lengthM());
+        }
         planned.addAll(0, start.driven());
         return Trajectory.until(vehicle, planned, course.route().lengthM());
     }

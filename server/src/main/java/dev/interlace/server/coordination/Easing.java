@@ -1,13 +1,17 @@
 package dev.interlace.server.coordination;
 
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Smoothing;
+import dev.interlace.server.motion.SpeedProfile;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +44,9 @@ public final class Easing {
      */
     public Plan ease(Plan plan, double fromS, Set<Plan> leaving) {
         Plan eased = plan;
-        Trajectory original = plan.trajectory();
+        Trajectory original = commandOf(plan);
         for (int i = original.indexAt(fromS); i + 1 < original.size(); i++) {
-            if (original.arc(i).timeS() >= fromS && startsDip(plan, i)) {
+            if (original.arc(i).timeS() >= fromS && startsDip(plan.course(), original, i)) {
                 Plan better = easeDip(eased, original, i, fromS, leaving);
                 eased = better == null ? eased : better;
             }
@@ -50,15 +54,20 @@ public final class Easing {
         return eased;
     }
 
+    private static Trajectory commandOf(Plan plan) {
+        return Objects.requireNonNullElse(plan.trajectory().command(), plan.trajectory());
+    }
+
     /** Whether the arc brakes to below the speed that the road calls for, and the next speeds up again. */
-    private static boolean startsDip(Plan plan, int index) {
-        Arc braking = plan.trajectory().arc(index);
-        Arc next = plan.trajectory().arc(index + 1);
+    private static boolean startsDip(Course course, Trajectory original, int index) {
+        Arc braking = original.arc(index);
+        Arc next = original.arc(index + 1);
         return braking.accelerationMps2() < 0
                 && next.accelerationMps2() > 0
                 && braking.jerkMps3() == 0
                 && next.jerkMps3() == 0
-                && next.speedMps() < plan.course().profile().speedMps(next.positionM()) - ROUNDING;
+                && next.timeS() < original.endS()
+                && next.speedMps() < course.profile().speedMps(next.positionM()) - ROUNDING;
     }
 
     private @Nullable Plan easeDip(Plan plan, Trajectory original, int dip, double fromS, Set<Plan> leaving) {
@@ -67,17 +76,14 @@ public final class Easing {
                 ? Math.max(fromS, original.arc(dip - 1).timeS())
                 : brakingS;
         State end = original.stateAt(original.arcEndS(dip + 1));
+        double changedUntilS = end.timeS() + original.vehicle().smoothingS();
         double triedS = Double.NaN;
         for (double leadInS : LEAD_INS_S) {
             double startS = Math.max(cruiseFromS, brakingS - leadInS);
-            Arc cubic = Arc.between(original.stateAt(startS), end);
-            if (startS != triedS && isDrivable(cubic, end.timeS(), original.vehicle())) {
-                Plan eased = plan.with(plan.trajectory().replacing(List.of(cubic), end.timeS()));
-                if (!PlanCheck.speeds(
-                                eased.route(),
-                                eased.trajectory(),
-                                eased.trajectory().indexAt(startS))
-                        && timetable.isClear(eased, startS, end.timeS(), leaving)) {
+            if (startS != triedS) {
+                State start = original.stateAt(startS);
+                Plan eased = plan.route().isSteered() ? byTwoArcs(plan, start, end) : byCubic(plan, start, end);
+                if (eased != null && timetable.isClear(eased, startS, changedUntilS, leaving)) {
                     return eased;
                 }
             }
@@ -86,8 +92,39 @@ public final class Easing {
         return null;
     }
 
-    private static boolean isDrivable(Arc cubic, double endS, Vehicle vehicle) {
-        return cubic.staysWithin(-vehicle.decelerationMps2(), vehicle.accelerationMps2(), endS)
-                && cubic.minSpeedMps(cubic.timeS(), endS) >= MIN_SPEED_SHARE * cubic.speedMps();
+    private static @Nullable Plan byCubic(Plan plan, State start, State end) {
+        Arc cubic = Arc.between(start, end);
+        if (!isDrivable(cubic, end.timeS(), start, plan.trajectory().vehicle())) {
+            return null;
+        }
+        Trajectory eased = plan.trajectory().replacing(List.of(cubic), end.timeS());
+        return PlanCheck.speeds(plan.route(), eased, eased.indexAt(start.timeS())) ? null : plan.with(eased);
+    }
+
+    /** A command has no cubics, so it gets two arcs of equal duration. A dip that lasts until the arrival stays. */
+    private static @Nullable Plan byTwoArcs(Plan plan, State start, State end) {
+        Vehicle vehicle = plan.trajectory().vehicle();
+        double halfS = (end.timeS() - start.timeS()) / 2;
+        double middleMps = (end.positionM() - start.positionM()) / halfS - (start.speedMps() + end.speedMps()) / 2;
+        Arc first = Arc.from(start, (middleMps - start.speedMps()) / halfS);
+        Arc second = Arc.from(first.stateAt(start.timeS() + halfS), (end.speedMps() - middleMps) / halfS);
+        SpeedProfile profile = plan.course().profile();
+        if (end.timeS() + vehicle.smoothingS() >= plan.arrivalS()
+                || !isDrivable(first, second.timeS(), start, vehicle)
+                || !isDrivable(second, end.timeS(), start, vehicle)
+                || !profile.admits(first, second.timeS())
+                || !profile.admits(second, end.timeS())) {
+            return null;
+        }
+        List<Arc> command =
+                commandOf(plan).replacing(List.of(first, second), end.timeS()).arcs();
+        List<Arc> driven = plan.trajectory().arcsBefore(start.timeS());
+        return plan.with(Smoothing.follow(
+                vehicle, driven, command, start.timeS(), plan.route().lengthM()));
+    }
+
+    private static boolean isDrivable(Arc arc, double endS, State start, Vehicle vehicle) {
+        return arc.staysWithin(-vehicle.decelerationMps2(), vehicle.accelerationMps2(), endS)
+                && arc.minSpeedMps(arc.timeS(), endS) >= MIN_SPEED_SHARE * start.speedMps();
     }
 }

@@ -60,6 +60,9 @@ public final class Legs {
     public static Count count(Plan plan) {
         Trajectory trajectory = plan.trajectory();
         List<Double> endsM = endsM(plan.route());
+        if (plan.route().isSteered()) {
+            return new Count(0, endsM.size());
+        }
         int fallback = 0;
         double fromS = trajectory.startS();
         for (double endM : endsM) {

@@ -1,7 +1,10 @@
 package dev.interlace.server.coordination;
 
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.Timetable;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +35,25 @@ public final class Planner {
         }
         Search.Task task = new Search.Task(timetable, tripKey, course, precedence, state.timeS(), effort);
         Proposal found = new Search(task, start).run(latestArrivalS);
-        if (found == null) {
+        if (found == null || isTooFastAtFirst(found.plan(), state.timeS())) {
             return null;
         }
-        if (shape == LegShape.CUBIC) {
+        if (shape == LegShape.CUBIC && !course.route().isSteered()) {
             return new CubicLegs(task.withoutLimit()).reshape(found, latestArrivalS);
         }
         return start.driven().isEmpty() ? waitingAtOrigin(task, found, latestArrivalS) : found;
+    }
+
+    /** For a while a vehicle with a build follows its old command too, which knew nothing of a new route's bends. */
+    private static boolean isTooFastAtFirst(Plan plan, double fromS) {
+        Trajectory trajectory = plan.trajectory();
+        double untilS = fromS + trajectory.vehicle().smoothingS();
+        for (int i = trajectory.indexAt(fromS); untilS > fromS && i <= trajectory.indexAt(untilS); i++) {
+            if (PlanCheck.speeds(plan.route(), trajectory, i)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Proposal waitingAtOrigin(Search.Task task, Proposal found, double latestArrivalS) {

@@ -105,7 +105,7 @@ final class Search {
     private int backUpFrom(int track) {
         double changedS = firstDifferenceS(plan.trajectory(), draft.trajectory());
         plan = plan.with(draft.trajectory());
-        int first = Math.min(track, plan.trackAt(Math.max(task.fromS(), changedS)));
+        int first = Math.min(track, plan.firstSweptAt(Math.max(task.fromS(), changedS)));
         if (displacing.removeIf(clash -> clash.mine().track() >= first)) {
             displacedKeys.clear();
             displacing.forEach(clash -> displacedKeys.add(clash.theirs().plan().tripKey()));

@@ -1,6 +1,7 @@
 package dev.interlace.server.coordination;
 
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Smoothing;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
@@ -14,9 +15,16 @@ import java.util.function.Predicate;
 
 /**
  * Cuts a plan short by full braking, so that it ends in a standstill: a holding plan. Such a plan is nowhere earlier
- * than the one that it comes from, so a vehicle can change to it without waiting for anybody.
+ * than the one that it comes from, so a vehicle can change to it without waiting for anybody. For an ideal vehicle the
+ * two ways of stopping are the same.
  */
-public final class Stopping {
+public enum Stopping {
+    /** As a vehicle obeys an order: with no limit on jerk, and by emergency braking if nothing less will do. */
+    ORDERED,
+
+    /** As a new plan may ask it to, within all its limits. */
+    PLANNED;
+
     private static final double ON_PLAN = 0.01;
     private static final double PRECISION_S = 1e-6;
     private static final double PRECISION_M = 0.05;
@@ -27,8 +35,6 @@ public final class Stopping {
     /** The furthest that a stop is moved back to keep an intersection clear. */
     private static final double MAX_MOVE_BACK_M = 100;
 
-    private Stopping() {}
-
     public static boolean isOnPlan(Plan plan, State state) {
         State planned = plan.trajectory().stateAt(state.timeS());
         return state.timeS() >= plan.departureS()
@@ -36,34 +42,45 @@ public final class Stopping {
                 && Math.abs(planned.speedMps() - state.speedMps()) <= ON_PLAN;
     }
 
-    /** The plan until an instant, then full braking. If that runs past the route's end, the vehicle arrives. */
-    public static Plan at(Plan plan, double timeS) {
+    /** The plan until an instant, then braking at that rate. If that runs past the route's end, the vehicle arrives. */
+    public static Plan at(Plan plan, double timeS, double rateMps2) {
         if (timeS >= plan.arrivalS()) {
             return plan;
         }
-        return braking(
-                plan, plan.trajectory().arcsBefore(timeS), plan.trajectory().stateAt(timeS));
+        Trajectory trajectory = plan.trajectory();
+        Trajectory command = trajectory.command();
+        Trajectory braking = braking(plan, trajectory.arcsBefore(timeS), trajectory.stateAt(timeS), rateMps2);
+        return plan.with(braking.commandedBy(command == null ? null : command.until(timeS)));
     }
 
-    /** Full braking along the plan's route from a state that need not be on the plan. */
-    public static Plan from(Plan plan, State state) {
-        return braking(plan, new ArrayList<>(), state);
+    /** Braking along the plan's route from a state that need not be on the plan. */
+    public static Plan from(Plan plan, State state, double rateMps2) {
+        return plan.with(braking(plan, new ArrayList<>(), state, rateMps2));
     }
 
-    private static Plan braking(Plan plan, List<Arc> arcs, State state) {
+    private static Trajectory braking(Plan plan, List<Arc> arcs, State state, double rateMps2) {
         Vehicle vehicle = plan.trajectory().vehicle();
-        double standM = state.positionM() + vehicle.brakingDistanceM(state.speedMps());
-        double standS = state.timeS() + state.speedMps() / vehicle.decelerationMps2();
+        addBraking(arcs, state, rateMps2);
+        Arc standing = arcs.get(arcs.size() - 1);
+        return standing.timeS() > state.timeS()
+                        && standing.positionM() > plan.route().lengthM()
+                ? Trajectory.until(
+                        vehicle, arcs.subList(0, arcs.size() - 1), plan.route().lengthM())
+                : new Trajectory(vehicle, arcs, Trajectory.FOR_EVER_S);
+    }
+
+    private static void addBraking(List<Arc> arcs, State state, double rateMps2) {
+        double standS = state.timeS() + state.speedMps() / rateMps2;
         if (standS > state.timeS()) {
-            arcs.add(Arc.from(state, -vehicle.decelerationMps2()));
-            if (standM > plan.route().lengthM()) {
-                return plan.with(Trajectory.until(vehicle, arcs, plan.route().lengthM()));
-            }
+            arcs.add(Arc.from(state, -rateMps2));
         }
         if (arcs.isEmpty() || !arcs.get(arcs.size() - 1).isStandstill()) {
-            arcs.add(new Arc(standS, standM, 0, 0, 0));
+            arcs.add(new Arc(standS, standM(state, rateMps2), 0, 0, 0));
         }
-        return plan.with(new Trajectory(vehicle, arcs, Trajectory.FOR_EVER_S));
+    }
+
+    private static double standM(State state, double rateMps2) {
+        return state.positionM() + state.speedMps() * state.speedMps() / (2 * rateMps2);
     }
 
     /** A holding plan from when the vehicle stands. It then blocks its body alone. */
@@ -72,14 +89,27 @@ public final class Stopping {
         return holding.with(new Trajectory(trajectory.vehicle(), List.of(trajectory.lastArc()), Trajectory.FOR_EVER_S));
     }
 
-    /** Where the front would stand after full braking from that instant. It never falls along a plan. */
-    public static double standM(Plan plan, double timeS) {
-        State state = plan.trajectory().stateAt(timeS);
-        return state.positionM() + plan.trajectory().vehicle().brakingDistanceM(state.speedMps());
+    /** Where the front would stand after braking at the comfortable rate from that instant. */
+    public double standM(Plan plan, double timeS) {
+        Trajectory trajectory = plan.trajectory();
+        State state = this == PLANNED ? trajectory.commandStateAt(timeS) : trajectory.stateAt(timeS);
+        double standM = standM(state, trajectory.vehicle().decelerationMps2());
+        // A vehicle that an order has made brake harder, or sooner than a command could, stands short of that.
+        return plan.isHolding() && plan.route().isSteered()
+                ? Math.min(standM, trajectory.lastArc().positionM())
+                : standM;
+    }
+
+    /** The same with the hardest braking that this way of stopping may use. */
+    public double soonestStandM(Plan plan, double timeS) {
+        Trajectory trajectory = plan.trajectory();
+        double emergencyM =
+                standM(trajectory.stateAt(timeS), trajectory.vehicle().emergencyDecelerationMps2());
+        return this == ORDERED ? emergencyM : standM(plan, timeS);
     }
 
     /** Brakes as late as possible, but not before {@code earliestS}, to stand at or before the limit. */
-    public static Plan before(Plan plan, double limitM, double earliestS) {
+    public Plan before(Plan plan, double limitM, double earliestS) {
         double low = earliestS;
         double high = plan.isHolding() ? plan.trajectory().lastArc().timeS() : plan.arrivalS();
         if (high <= low || standM(plan, high) <= limitM) {
@@ -93,12 +123,47 @@ public final class Stopping {
                 high = middle;
             }
         }
-        return at(plan, low);
+        if (this == PLANNED && plan.route().isSteered()) {
+            return byCommand(plan, low);
+        }
+        return at(
+                plan,
+                low,
+                low > earliestS ? plan.trajectory().vehicle().decelerationMps2() : rateMps2(plan, low, limitM));
+    }
+
+    /** The lowest rate, from the comfortable one to the emergency one, at which the vehicle stands by the limit. */
+    private static double rateMps2(Plan plan, double timeS, double limitM) {
+        Vehicle vehicle = plan.trajectory().vehicle();
+        State state = plan.trajectory().stateAt(timeS);
+        double roomM = limitM - state.positionM();
+        double neededMps2 = roomM > 0 ? state.speedMps() * state.speedMps() / (2 * roomM) : Double.POSITIVE_INFINITY;
+        return Math.max(vehicle.decelerationMps2(), Math.min(neededMps2, vehicle.emergencyDecelerationMps2()));
+    }
+
+    /** The plan itself if its command is to brake from that instant, but it would stand no sooner. */
+    private static Plan byCommand(Plan plan, double fromS) {
+        Trajectory trajectory = plan.trajectory();
+        double timeS = Math.max(fromS, trajectory.startS());
+        Trajectory command = trajectory.commandAt(timeS);
+        if (command == null
+                || (plan.isHolding()
+                        && PLANNED.standM(plan, timeS) >= trajectory.lastArc().positionM())) {
+            return plan;
+        }
+        List<Arc> arcs = command.arcsBefore(timeS);
+        addBraking(arcs, command.stateAt(timeS), trajectory.vehicle().decelerationMps2());
+        return plan.with(Smoothing.follow(
+                trajectory.vehicle(),
+                trajectory.arcsBefore(timeS),
+                arcs,
+                timeS,
+                plan.route().lengthM()));
     }
 
     /** The furthest limit up to {@code maxM} that makes the plan acceptable; empty if not even braking at once does. */
-    public static OptionalDouble furthestLimitM(Plan plan, double earliestS, double maxM, Predicate<Plan> acceptable) {
-        double low = standM(plan, earliestS);
+    public OptionalDouble furthestLimitM(Plan plan, double earliestS, double maxM, Predicate<Plan> acceptable) {
+        double low = soonestStandM(plan, earliestS);
         if (!acceptable.test(before(plan, low, earliestS))) {
             return OptionalDouble.empty();
         }
@@ -117,7 +182,7 @@ public final class Stopping {
     }
 
     /** The limit, moved back until the body is out of every intersection if braking allows, or else as it is. */
-    public static double outsideIntersectionsM(Plan plan, double limitM, double earliestS) {
+    public double outsideIntersectionsM(Plan plan, double limitM, double earliestS) {
         Route route = plan.route();
         double lengthM = plan.trajectory().vehicle().lengthM() + BEFORE_INTERSECTION_M;
         double frontM = limitM;

@@ -36,7 +36,7 @@ final class Admissions {
             throw e;
         }
         if (trip == null) {
-            link.end(EndReason.NO_ROUTE, request.itinerary().describeNoRoute());
+            link.end(EndReason.NO_ROUTE, sessions.router.describeNoRoute(request.itinerary()));
             return;
         }
         Optional<String> excess = excess(trip.trackCount(), trip.freeFlowS());

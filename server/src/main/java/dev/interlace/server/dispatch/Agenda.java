@@ -133,7 +133,7 @@ final class Agenda {
     private double effectiveS(Session session, double nowS) {
         Plan plan = session.trip.plan();
         boolean parked = plan != null && plan.isHolding() && plan.trajectory().size() == 1;
-        return Math.max(startS(session, nowS), parked ? 0 : nowS + commitLeadS);
+        return session.trip.changeableFromS(Math.max(startS(session, nowS), parked ? 0 : nowS + commitLeadS));
     }
 
     private void queueStep() {

@@ -66,7 +66,7 @@ final class Handovers {
         Plan plan = move.plan();
         Plan old = session.trip.plan();
         require(session.isSettled(), "another change is in flight");
-        PlanCheck.fault(plan).ifPresent(fault -> require(false, fault));
+        PlanCheck.fault(plan, move.effectiveS()).ifPresent(fault -> require(false, fault));
         require(
                 old == null
                         ? move.effectiveS() <= plan.departureS()

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch;
 
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Closures;
 import dev.interlace.server.timetable.Plan;
@@ -39,7 +40,7 @@ final class Incidents {
         if (driven != null && report.braking() == null && !session.haltedOnRoad) {
             sessions.drive(session, null);
         } else if (driven != null && report.braking() != null) {
-            brake(session, driven, report.braking());
+            brake(session, driven, report.braking(), report.decelerationMps2());
         }
         if (unanswered != null && session.trip.plan() != null) {
             reopen(session, unanswered, cut);
@@ -74,10 +75,14 @@ final class Incidents {
         }
     }
 
-    private void brake(Session session, Plan driven, State braking) {
+    private void brake(Session session, Plan driven, State braking, double claimedMps2) {
+        Vehicle vehicle = driven.trajectory().vehicle();
+        double rateMps2 =
+                Math.max(vehicle.decelerationMps2(), Math.min(claimedMps2, vehicle.emergencyDecelerationMps2()));
         boolean onPlan = Stopping.isOnPlan(driven, braking);
-        Plan stopped =
-                onPlan ? Stopping.at(driven, braking.timeS()) : Stopping.from(driven, plausible(driven, braking));
+        Plan stopped = onPlan
+                ? Stopping.at(driven, braking.timeS(), rateMps2)
+                : Stopping.from(driven, plausible(driven, braking), rateMps2);
         // One that was unsure whether it had left may yet say that it has not.
         session.haltedOnRoad |= !onPlan || driven.departureS() <= sessions.loop.nowS();
         session.haltedOnVersion = session.acceptedVersion;
@@ -90,7 +95,7 @@ final class Incidents {
 
     /** A state off the plan is one that has been, on the route, at a speed that the vehicle might have. */
     private State plausible(Plan plan, State state) {
-        double firstM = plan.course().entryAt(0).positionM();
+        double firstM = plan.course().startM();
         return new State(
                 Math.max(
                         0,
@@ -120,7 +125,10 @@ final class Incidents {
         State seen = plausible(driven, sighting.on(driven));
         double brakingS = orders.earliestS(session);
         double brakingM = seen.positionM() + seen.speedMps() * (brakingS - seen.timeS());
-        Plan real = Stopping.from(driven, plausible(driven, new State(brakingS, brakingM, seen.speedMps())));
+        Plan real = Stopping.from(
+                driven,
+                plausible(driven, new State(brakingS, brakingM, seen.speedMps())),
+                driven.trajectory().vehicle().decelerationMps2());
         String detail = "its position at " + sighting.timeS() + " s is off its plan";
         orders.cut(session, session.acceptedVersion, new OpenOrder.Cut(0, real), StopOrder.Reason.OFF_PLAN, detail);
         warnings.makeWayFor(real);
@@ -135,7 +143,7 @@ final class Incidents {
         } else {
             holdBack(
                     session,
-                    sessions.router.diversions().placeToStandM(driven, barrier.limitM(), effectiveS),
+                    sessions.router.diversions().placeToStandM(Stopping.PLANNED, driven, barrier.limitM(), effectiveS),
                     nowS,
                     effectiveS);
         }

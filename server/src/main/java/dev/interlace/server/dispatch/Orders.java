@@ -43,7 +43,7 @@ final class Orders {
         Plan whole = session.planOf(version);
         Plan expected = session.expectedOf(version);
         double earliestS = earliestS(session);
-        double standM = Math.max(limitM, Stopping.standM(whole, earliestS));
+        double standM = Math.max(limitM, Stopping.ORDERED.soonestStandM(whole, earliestS));
         if (expected.isHolding() && standM > expected.trajectory().lastArc().positionM() - MIN_TIGHTENING_M) {
             return null;
         }
@@ -51,7 +51,7 @@ final class Orders {
             // It will stay at its origin. Should the order come too late for that, its answer says where it stops.
             return cut(session, version, new OpenOrder.Cut(limitM, whole), reason, detail);
         }
-        Plan obeyed = Stopping.before(whole, limitM, earliestS);
+        Plan obeyed = Stopping.ORDERED.before(whole, limitM, earliestS);
         // A vehicle that would arrive before it stands gains nothing by braking, unless that is all that is left.
         if (!obeyed.isHolding() && session.haltedOnVersion == version) {
             return null;
@@ -68,7 +68,7 @@ final class Orders {
         if (order == null || cut == null || cut.obeyed() != whole || whole.departureS() > earliestS(session)) {
             return null;
         }
-        Plan obeyed = Stopping.before(whole, cut.limitM(), earliestS(session));
+        Plan obeyed = Stopping.ORDERED.before(whole, cut.limitM(), earliestS(session));
         order.cuts.remove(version);
         return cut(session, version, new OpenOrder.Cut(cut.limitM(), obeyed), order.reason, order.detail);
     }

@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch;
 
 import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Move;
 import dev.interlace.server.timetable.Clash;
@@ -66,11 +67,13 @@ final class PlannedStops {
     private boolean stopBehind(Session session) {
         Plan plan = Objects.requireNonNull(session.trip.plan());
         double effectiveS = session.trip.commitS(nowS);
-        OptionalDouble furthestM = Stopping.furthestLimitM(plan, effectiveS, Double.POSITIVE_INFINITY, this::isClear);
+        OptionalDouble furthestM =
+                Stopping.PLANNED.furthestLimitM(plan, effectiveS, Double.POSITIVE_INFINITY, this::isClear);
         if (furthestM.isEmpty()) {
             return false;
         }
-        double limitM = sessions.router.diversions().placeToStandM(plan, furthestM.getAsDouble(), effectiveS);
+        double limitM =
+                sessions.router.diversions().placeToStandM(Stopping.PLANNED, plan, furthestM.getAsDouble(), effectiveS);
         return add(session, limitM, effectiveS);
     }
 
@@ -81,7 +84,7 @@ final class PlannedStops {
 
     private boolean add(Session session, double limitM, double effectiveS) {
         Plan old = Objects.requireNonNull(session.trip.plan());
-        Plan stopped = Stopping.before(old, limitM, effectiveS);
+        Plan stopped = Stopping.PLANNED.before(old, limitM, effectiveS);
         if (stopped == old || !stopped.isHolding() || !isClear(stopped)) {
             return false;
         }
@@ -92,9 +95,8 @@ final class PlannedStops {
             behind.merge(other, clash.theirs().passTimeS(clash.conflict().otherFromM()), Math::min);
         }
         // The two are the same until the braking, which leaves that long for the answers.
-        double brakingS = stopped.trajectory()
-                .arc(Math.max(0, stopped.trajectory().size() - 2))
-                .timeS();
+        Trajectory command = Objects.requireNonNullElse(stopped.trajectory().command(), stopped.trajectory());
+        double brakingS = command.arc(Math.max(0, command.size() - 2)).timeS();
         timetable.book(stopped, nowS);
         moves.add(new Move(session.trip, stopped, Math.max(effectiveS, brakingS)));
         fixed.add(old);

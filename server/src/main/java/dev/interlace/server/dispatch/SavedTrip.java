@@ -2,8 +2,11 @@ package dev.interlace.server.dispatch;
 
 import com.google.common.hash.HashCode;
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.routing.Trip;
+import dev.interlace.server.timetable.Plan;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +31,27 @@ public record SavedTrip(
         Set<Flag> flags,
         double clashedS) {
 
-    /** A plan, without the ground that it is booked on. */
-    public record Motion(Route route, List<Arc> arcs, double endS) {}
+    /**
+     * A plan, without the ground that it is booked on.
+     *
+     * @param command with {@code commandEndS}, see {@link Trajectory#command()}; empty if there is none
+     */
+    public record Motion(Route route, List<Arc> arcs, double endS, List<Arc> command, double commandEndS) {
+        static Motion of(Plan plan) {
+            Trajectory command = plan.trajectory().command();
+            return new Motion(
+                    plan.route(),
+                    plan.trajectory().arcs(),
+                    plan.arrivalS(),
+                    command == null ? List.of() : command.arcs(),
+                    command == null ? 0 : command.endS());
+        }
+
+        public Trajectory trajectory(Vehicle vehicle) {
+            return new Trajectory(vehicle, arcs, endS)
+                    .commandedBy(command.isEmpty() ? null : new Trajectory(vehicle, command, commandEndS));
+        }
+    }
 
     /** See {@link Offer}. */
     public record Offered(long version, long replacesVersion, long haltNumber, double effectiveS, Motion motion) {}

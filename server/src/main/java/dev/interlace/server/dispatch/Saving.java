@@ -20,7 +20,7 @@ final class Saving {
                 session.vehicleId,
                 session.secret,
                 session.trip.goal(),
-                driven == null ? null : motion(driven),
+                driven == null ? null : Motion.of(driven),
                 offered(session.pending),
                 order(session),
                 new SavedTrip.Numbers(
@@ -34,10 +34,6 @@ final class Saving {
                 session.clashedS);
     }
 
-    private static Motion motion(Plan plan) {
-        return new Motion(plan.route(), plan.trajectory().arcs(), plan.arrivalS());
-    }
-
     /** A plan that has not been sent is nobody's, and is left out. */
     private static SavedTrip.@Nullable Offered offered(@Nullable Handover pending) {
         if (pending == null || !pending.sent) {
@@ -45,7 +41,11 @@ final class Saving {
         }
         Offer offer = pending.offer;
         return new SavedTrip.Offered(
-                offer.version(), offer.replacesVersion(), offer.haltNumber(), offer.effectiveS(), motion(offer.plan()));
+                offer.version(),
+                offer.replacesVersion(),
+                offer.haltNumber(),
+                offer.effectiveS(),
+                Motion.of(offer.plan()));
     }
 
     private static SavedTrip.@Nullable Order order(Session session) {
@@ -55,7 +55,7 @@ final class Saving {
         }
         List<SavedTrip.Cut> cuts = new ArrayList<>();
         order.cuts.forEach((version, cut) -> cuts.add(new SavedTrip.Cut(
-                version, cut.limitM(), cut.obeyed() == session.planOf(version) ? null : motion(cut.obeyed()))));
+                version, cut.limitM(), cut.obeyed() == session.planOf(version) ? null : Motion.of(cut.obeyed()))));
         return new SavedTrip.Order(
                 order.unsent ? 0 : order.number, order.reason, order.detail, order.danger, order.everSent, cuts);
     }
@@ -136,7 +136,8 @@ final class Saving {
 
     /** It is not checked again: a vehicle may be driving it, whatever this release would think of it. */
     private static Plan book(Motion motion, Trip trip, Sessions sessions) {
-        Plan plan = sessions.router.planOf(trip, motion.route(), motion.arcs(), motion.endS());
+        Plan plan = sessions.router.planOf(
+                trip, motion.route(), motion.trajectory(trip.itinerary().vehicle()));
         sessions.timetable.book(plan, sessions.loop.nowS());
         return plan;
     }

@@ -72,10 +72,13 @@ final class Warnings {
         Plan whole = session.planOf(version);
         double earliestS = orders.earliestS(session);
         double maxM = yielding.isHolding() ? yielding.trajectory().lastArc().positionM() : Double.POSITIVE_INFINITY;
-        OptionalDouble furthestM = Stopping.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
+        OptionalDouble furthestM =
+                Stopping.ORDERED.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
         if (furthestM.isPresent()) {
-            double limitM = sessions.router.diversions().placeToStandM(whole, furthestM.getAsDouble(), earliestS);
-            boolean clear = !clash(Stopping.before(whole, limitM, earliestS), staying);
+            double limitM = sessions.router
+                    .diversions()
+                    .placeToStandM(Stopping.ORDERED, whole, furthestM.getAsDouble(), earliestS);
+            boolean clear = !clash(Stopping.ORDERED.before(whole, limitM, earliestS), staying);
             limit(session, version, clear ? limitM : furthestM.getAsDouble(), staying, unchecked);
         } else if (whole.departureS() > earliestS + whole.trajectory().vehicle().clockToleranceS()) {
             limit(session, version, 0, staying, unchecked);

@@ -1,5 +1,6 @@
 package dev.interlace.server.ground;
 
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
@@ -34,20 +35,14 @@ public final class Ground {
         tracksByPlace.build();
     }
 
-    /** The sweeps of a vehicle whose front goes from {@code startM} to the end of the route, one for each track. */
+    /** The sweeps of a vehicle that is to start at {@code startM}, one for each of the route's last tracks. */
     public List<Sweep> sweeps(Vehicle vehicle, Route route, double startM) {
-        BodySize size = BodySize.of(vehicle);
-        int first = route.indexAt(startM);
-        List<Sweep> sweeps = new ArrayList<>(route.size() - first);
-        int rear = 0;
-        for (int i = first; i < route.size(); i++) {
-            while (route.endM(rear) <= route.startM(i) - size.lengthM()) {
-                rear++;
-            }
-            // Rounded down, so that vehicles of nearly one length share the sweep that they start on.
-            double fromM = i == first ? Math.floor(2 * (startM - route.startM(i))) / 2 : 0;
-            sweeps.add(sweep(size, route.tracks().subList(rear, i + 1), fromM));
-        }
+        Build build = vehicle.build();
+        List<SweepKey> keys = build == null
+                ? IdealSweepKey.along(vehicle, route, startM)
+                : SteeredSweepKey.along(vehicle, build, route, startM);
+        List<Sweep> sweeps = new ArrayList<>(keys.size());
+        keys.forEach(key -> sweeps.add(sweep(key)));
         return sweeps;
     }
 
@@ -60,7 +55,7 @@ public final class Ground {
     public @Nullable Sweep anySweep(Vehicle vehicle, Track track) {
         Sweep found = null;
         for (Sweep sweep : sweepsOn(track)) {
-            if (sweep.fits(vehicle) && (found == null || sweep.fromM() < found.fromM())) {
+            if ((found == null || sweep.fromM() < found.fromM()) && sweep.key().fits(vehicle)) {
                 found = sweep;
             }
         }
@@ -81,15 +76,15 @@ public final class Ground {
         }
     }
 
-    private Sweep sweep(BodySize size, List<Track> approach, double fromM) {
-        List<Sweep> known = sweepsOn(approach.get(approach.size() - 1));
+    private Sweep sweep(SweepKey key) {
+        List<Sweep> known = sweepsOn(key.track());
         for (int i = 0; i < known.size(); i++) {
-            if (known.get(i).isFor(size, approach, fromM)) {
+            if (known.get(i).key().equals(key)) {
                 known.get(i).used = true;
                 return known.get(i);
             }
         }
-        Sweep sweep = new Sweep(freeIndices.isEmpty() ? sweepCount++ : freeIndices.pop(), size, approach, fromM);
+        Sweep sweep = new Sweep(freeIndices.isEmpty() ? sweepCount++ : freeIndices.pop(), key);
         known.add(sweep);
         overhangM = Math.max(overhangM, overhangM(sweep));
         Envelope near = sweep.envelope().copy();

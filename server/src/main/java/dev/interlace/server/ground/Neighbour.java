@@ -37,13 +37,15 @@ public final class Neighbour {
     /** Both sweeps see the same conflicts, each from its own side. */
     public List<Conflict> conflicts() {
         used = true;
-        if (conflicts == null && mine.comesAfter(other)) {
+        if (conflicts == null && SweepKey.compare(mine.key(), other.key()) > 0) {
             // How overlaps are grouped depends on the side. A server that worked them out from the other side, after a
             // restart, could find a clash between plans that were booked without one.
             mirror.conflicts();
         }
         if (conflicts == null) {
-            List<Conflict> found = Conflict.from(Overlaps.between(mine.boxes(), other.boxes()));
+            List<Overlap> overlaps = Overlaps.between(mine.boxes(), other.boxes());
+            overlaps.replaceAll(overlap -> overlap.widened(mine.slackM(), other.slackM()));
+            List<Conflict> found = Conflict.from(overlaps);
             mirror.conflicts = found.stream().map(Conflict::mirrored).toList();
             conflicts = found;
             if (found.isEmpty()) {

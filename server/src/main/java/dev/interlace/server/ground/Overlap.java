@@ -14,6 +14,17 @@ record Overlap(double myFromM, double myToM, double theirFromM, double theirToM,
         return new Overlap(theirFromM, theirToM, myFromM, myToM, theirLeadM, myLeadM);
     }
 
+    /** For vehicles that may each be that far from the positions in their plans. */
+    Overlap widened(double mineM, double theirsM) {
+        return new Overlap(
+                myFromM - mineM,
+                myToM + mineM,
+                theirFromM - theirsM,
+                theirToM + theirsM,
+                myLeadM + mineM + theirsM,
+                theirLeadM + mineM + theirsM);
+    }
+
     Overlap union(Overlap other) {
         return new Overlap(
                 Math.min(myFromM, other.myFromM),

@@ -1,29 +1,18 @@
 package dev.interlace.server.ground;
 
-import com.google.common.collect.Comparators;
-import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/**
- * The ground that a body of one size covers while its front runs along one track, having come by one way. The way
- * matters because the rear is still on it.
- */
+/** The ground that a body of one size covers while its front runs along one track, having come by one way. */
 public final class Sweep {
-    private static final Comparator<Sweep> ORDER = Comparator.<Sweep>comparingInt(sweep -> sweep.track.index())
-            .thenComparingDouble(sweep -> sweep.size.lengthM())
-            .thenComparingDouble(sweep -> sweep.size.widthM())
-            .thenComparingDouble(Sweep::fromM)
-            .thenComparing(sweep -> sweep.tail, Comparators.lexicographical(Comparator.comparingInt(Track::index)));
-
     private final int index;
+    private final SweepKey key;
     private final Track track;
-    private final BodySize size;
-    private final List<Track> tail;
+    private final double slackM;
     private final double fromM;
+    private final double toM;
     private final List<SlidingBox> boxes;
     private final Envelope envelope = new Envelope();
     private List<Neighbour> neighbours = new ArrayList<>();
@@ -32,14 +21,14 @@ public final class Sweep {
     /** Whether a route has asked for it since {@link Ground#forgetUnused} last came by. */
     boolean used = true;
 
-    /** {@code approach} ends with the sweep's own track. */
-    Sweep(int index, BodySize size, List<Track> approach, double fromM) {
+    Sweep(int index, SweepKey key) {
         this.index = index;
-        this.track = approach.get(approach.size() - 1);
-        this.size = size;
-        this.tail = List.copyOf(approach);
-        this.fromM = fromM;
-        this.boxes = new BoxFitter(size, approach).fit(fromM);
+        this.key = key;
+        this.track = key.track();
+        this.boxes = key.boxes();
+        this.slackM = key.slackM();
+        this.fromM = boxes.get(0).fromM() - slackM;
+        this.toM = boxes.get(boxes.size() - 1).toM() + slackM;
         boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
     }
 
@@ -52,9 +41,17 @@ public final class Sweep {
         return track;
     }
 
-    /** Where on the track the front starts: 0, unless the vehicle enters the road here. */
+    /**
+     * The first position of a plan, from the start of the track, at which the vehicle may be on this ground. It is
+     * after 0 if the vehicle enters the road here, and before 0 by a steered vehicle's tolerance.
+     */
     public double fromM() {
         return fromM;
+    }
+
+    /** The last such position. */
+    public double toM() {
+        return toM;
     }
 
     /**
@@ -89,27 +86,13 @@ public final class Sweep {
         return boxes;
     }
 
-    boolean isFor(BodySize bodySize, List<Track> approach, double startM) {
-        if (fromM != startM || tail.size() != approach.size() || !size.equals(bodySize)) {
-            return false;
-        }
-        for (int i = 0; i < tail.size(); i++) {
-            if (tail.get(i) != approach.get(i)) {
-                return false;
-            }
-        }
-        return true;
+    /** See {@link SweepKey#slackM}. */
+    double slackM() {
+        return slackM;
     }
 
-    /** An order that depends on nothing but the sweeps themselves. */
-    boolean comesAfter(Sweep other) {
-        return ORDER.compare(this, other) > 0;
-    }
-
-    boolean fits(Vehicle vehicle) {
-        return vehicle.lengthM() >= size.minLengthM()
-                && vehicle.lengthM() <= size.lengthM()
-                && vehicle.widthM() <= size.widthM();
+    SweepKey key() {
+        return key;
     }
 
     Envelope envelope() {

@@ -1,5 +1,7 @@
 package dev.interlace.server.maps;
 
+import dev.interlace.server.motion.Build;
+import dev.interlace.server.motion.Builds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
@@ -82,6 +84,25 @@ public final class RandomTown {
                         between(0.01, 0.3));
             default -> Vehicle.CAR;
         };
+    }
+
+    /** The vehicle with some build: mostly one that its size is usual with, and sometimes an odd one. */
+    public Vehicle withBuild(Vehicle vehicle) {
+        double lengthM = vehicle.lengthM();
+        if (vehicle.equals(Vehicle.CAR) || vehicle.equals(BUS)) {
+            return vehicle.with(Builds.usualFor(vehicle));
+        }
+        double wheelbaseM = Math.max(0.5, between(0.4, 0.7) * lengthM);
+        return vehicle.with(new Build(
+                wheelbaseM,
+                between(0, 0.25) * lengthM,
+                between(0.5, 1.2),
+                between(0.15, 1),
+                between(0.8, 4),
+                between(1, 8),
+                vehicle.decelerationMps2() + between(0, 3),
+                between(0.1, 1.5),
+                between(0.05, 0.4)));
     }
 
     private double[] streets(int count) {

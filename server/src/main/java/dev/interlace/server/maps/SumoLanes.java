@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads the attributes of SUMO's {@code <lane>}. */
 final class SumoLanes {
@@ -83,26 +84,40 @@ final class SumoLanes {
         return permissions;
     }
 
+    /** Empty for a junction that is not drawn. */
+    static Optional<Polyline> outline(XmlElement junction) {
+        return Optional.of(points(junction, junction.text("shape", "")))
+                .filter(points -> !points.isEmpty())
+                .map(SumoLanes::line);
+    }
+
     private Polyline shape(XmlElement lane) {
-        List<Point> points = new ArrayList<>();
-        boolean hasHeight = false;
-        for (String word : WORDS.split(lane.text("shape"))) {
-            if (points.size() == MAX_POINTS) {
-                throw lane.error("has over " + MAX_POINTS + " points in shape");
-            }
-            double[] coordinates = coordinates(lane, word);
-            points.add(new Point(coordinates[0], coordinates[1]));
-            hasHeight |= coordinates.length == 3 && coordinates[2] != 0;
-        }
+        List<double[]> points = points(lane, lane.text("shape"));
         if (points.isEmpty()) {
             throw lane.error("has no shape");
         }
-        lanesWithHeights += hasHeight ? 1 : 0;
-        Polyline shape = Polyline.through(points);
+        lanesWithHeights += points.stream().anyMatch(point -> point.length == 3 && point[2] != 0) ? 1 : 0;
+        Polyline shape = line(points);
         if (shape.lengthM() > MAX_LANE_M) {
             throw lane.error("is longer than 100 km");
         }
         return shape;
+    }
+
+    private static List<double[]> points(XmlElement element, String shape) {
+        List<double[]> points = new ArrayList<>();
+        for (String word : WORDS.split(shape)) {
+            if (points.size() == MAX_POINTS) {
+                throw element.error("has over " + MAX_POINTS + " points in shape");
+            }
+            points.add(coordinates(element, word));
+        }
+        return points;
+    }
+
+    private static Polyline line(List<double[]> points) {
+        return Polyline.through(
+                points.stream().map(point -> new Point(point[0], point[1])).toList());
     }
 
     private static double[] coordinates(XmlElement lane, String word) {

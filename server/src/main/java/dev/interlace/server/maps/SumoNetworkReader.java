@@ -1,18 +1,22 @@
 package dev.interlace.server.maps;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.XmlElement;
 import dev.interlace.server.input.XmlFile;
 import dev.interlace.server.maps.RoadMap.Skipped;
+import dev.interlace.server.network.IntersectionArea;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.NearestName;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
 import dev.interlace.server.network.Point;
+import dev.interlace.server.network.Polyline;
 import dev.interlace.server.network.Projection;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +28,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a SUMO network, plain or gzipped. It uses lanes' shapes, limits and permissions and the connections between
- * them. Signals, right of way and lanes' nominal lengths play no part.
+ * Reads a SUMO network, plain or gzipped. It uses lanes' shapes, limits and permissions, the connections between
+ * them, and junctions' outlines. Signals, right of way and lanes' nominal lengths play no part.
  */
 public final class SumoNetworkReader {
     /** Lanes further apart than this need a drawn path between them. */
@@ -50,6 +54,7 @@ public final class SumoNetworkReader {
     private final Map<String, EdgeEntry> edges = new LinkedHashMap<>();
     private final Map<String, Lane> internalLanes = new HashMap<>();
     private final List<XmlElement> connections = new ArrayList<>();
+    private final Map<String, Polyline> outlines = new LinkedHashMap<>();
     private final SumoLanes lanes = new SumoLanes();
     private final SumoLimits limits = new SumoLimits();
     private final Multiset<Skipped> skipped = EnumMultiset.create(Skipped.class);
@@ -76,19 +81,7 @@ public final class SumoNetworkReader {
             throw element.error(
                     "is not a SUMO network, which starts with <net>, nor an extract that starts with <osm>");
         } else if (element.depth() == 1) {
-            openEdge = null;
-            if (element.name().equals("edge")) {
-                openEdge = new EdgeEntry(element, new ArrayList<>());
-                if (edges.putIfAbsent(element.text("id"), openEdge) != null) {
-                    throw element.error("repeats an earlier edge's id");
-                }
-            } else if (element.name().equals("connection")) {
-                connections.add(element);
-            } else if (element.name().equals("location")) {
-                projection = projection(element);
-            } else if (element.name().equals("tlLogic")) {
-                skipped.add(Skipped.SIGNALS);
-            }
+            takeChildOfNet(element);
         } else if (element.depth() == 2 && openEdge != null && element.name().equals("lane")) {
             Lane lane = lanes.parse(element);
             if (openEdge.isRoad()) {
@@ -98,6 +91,24 @@ public final class SumoNetworkReader {
             if (openEdge.isInternal()) {
                 internalLanes.put(lane.id(), lane);
             }
+        }
+    }
+
+    private void takeChildOfNet(XmlElement element) {
+        openEdge = null;
+        switch (element.name()) {
+            case "edge" -> {
+                openEdge = new EdgeEntry(element, new ArrayList<>());
+                if (edges.putIfAbsent(element.text("id"), openEdge) != null) {
+                    throw element.error("repeats an earlier edge's id");
+                }
+            }
+            case "connection" -> connections.add(element);
+            case "junction" ->
+                SumoLanes.outline(element).ifPresent(outline -> outlines.put(element.text("id", ""), outline));
+            case "location" -> projection = projection(element);
+            case "tlLogic" -> skipped.add(Skipped.SIGNALS);
+            default -> {}
         }
     }
 
@@ -159,6 +170,7 @@ public final class SumoNetworkReader {
                 builder.addEdge(id, element.text("from"), element.text("to"), entry.lanes());
             }
         });
+        addAreas(builder);
         Map<String, XmlElement> onwardByInternalLane = new HashMap<>();
         for (XmlElement connection : connections) {
             if (edge(connection, "from").isInternal()) {
@@ -184,6 +196,30 @@ public final class SumoNetworkReader {
             throw new InputException(file, "the network has no lane for road vehicles");
         }
         return network;
+    }
+
+    /** A walking area's shape is its outline, and its id is that of its junction, as in ":JUNCTION_w0". */
+    private void addAreas(NetworkBuilder builder) {
+        ListMultimap<String, Polyline> footways = ArrayListMultimap.create();
+        Map<String, Double> footwayWidthsM = new HashMap<>();
+        edges.forEach((id, entry) -> {
+            if (entry.function().equals("walkingarea") && id.lastIndexOf('_') > 0) {
+                entry.lanes().forEach(lane -> footways.put(id.substring(1, id.lastIndexOf('_')), lane.shape()));
+            } else if (entry.isRoad()
+                    && entry.lanes().stream()
+                            .anyMatch(lane -> lane.permissions().isCarriageway())) {
+                double widthM = entry.lanes().stream()
+                        .takeWhile(lane -> !lane.permissions().isCarriageway())
+                        .mapToDouble(Lane::widthM)
+                        .sum();
+                footwayWidthsM.merge(entry.element().text("from"), widthM, Math::max);
+                footwayWidthsM.merge(entry.element().text("to"), widthM, Math::max);
+            }
+        });
+        outlines.forEach((id, outline) -> builder.addArea(new IntersectionArea(
+                outline,
+                List.copyOf(footways.get(id)),
+                footways.containsKey(id) ? 0 : footwayWidthsM.getOrDefault(id, 0.0))));
     }
 
     /** A path through a junction comes in two pieces where turning vehicles would wait. */

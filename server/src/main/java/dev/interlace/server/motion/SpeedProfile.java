@@ -1,17 +1,18 @@
 package dev.interlace.server.motion;
 
 import dev.interlace.server.network.Route;
+import dev.interlace.server.network.SpeedZone;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * The fastest that a vehicle can drive each position of a route on empty roads, braking in time for every limit. A
- * limit applies while the front bumper is on its track.
+ * limit applies while the front bumper is on its track. For a vehicle with a build, the profile is that of its
+ * command; see {@link Smoothing}.
  */
 public final class SpeedProfile {
-    /** Past the route's end the last limit goes on, so that every run ends in a cruise. */
-    private static final double RUN_OUT_M = 1e6;
-
+    private static final int BISECTIONS = 12;
     private static final double NEGLIGIBLE = 1e-9;
 
     private final Vehicle vehicle;
@@ -20,12 +21,10 @@ public final class SpeedProfile {
     /** The profile as one drive from position 0 at time 0, in arcs of full acceleration, cruise and full braking. */
     private final List<Arc> arcs = new ArrayList<>();
 
-    private record Zone(double startM, double endM, double limitMps) {}
-
     public SpeedProfile(Vehicle vehicle, Route route) {
         this.vehicle = vehicle;
         this.route = route;
-        List<Zone> zones = zones();
+        List<SpeedZone> zones = SpeedZones.of(vehicle, route);
         double[] boundaryMps = boundarySpeedsMps(zones);
         double timeS = 0;
         for (int i = 0; i < zones.size(); i++) {
@@ -33,24 +32,7 @@ public final class SpeedProfile {
         }
     }
 
-    private List<Zone> zones() {
-        List<Zone> zones = new ArrayList<>();
-        double startM = 0;
-        for (int i = 0; i < route.size(); i++) {
-            boolean last = i == route.size() - 1;
-            if (last || limitMps(i + 1) != limitMps(i)) {
-                zones.add(new Zone(startM, route.endM(i) + (last ? RUN_OUT_M : 0), limitMps(i)));
-                startM = route.endM(i);
-            }
-        }
-        return zones;
-    }
-
-    private double limitMps(int track) {
-        return Math.min(vehicle.maxSpeedMps(), route.track(track).speedLimitMps());
-    }
-
-    private double[] boundarySpeedsMps(List<Zone> zones) {
+    private double[] boundarySpeedsMps(List<SpeedZone> zones) {
         int count = zones.size();
         double[] speeds = new double[count + 1];
         speeds[0] = zones.get(0).limitMps();
@@ -66,12 +48,12 @@ public final class SpeedProfile {
         return speeds;
     }
 
-    private static double speedAfter(double speedMps, double accelerationMps2, Zone zone) {
+    private static double speedAfter(double speedMps, double accelerationMps2, SpeedZone zone) {
         return Math.sqrt(speedMps * speedMps + 2 * accelerationMps2 * (zone.endM() - zone.startM()));
     }
 
     /** Adds the arcs through one zone and returns the time at its end. */
-    private double drive(Zone zone, double startS, double entryMps, double exitMps) {
+    private double drive(SpeedZone zone, double startS, double entryMps, double exitMps) {
         double up = vehicle.accelerationMps2();
         double down = vehicle.decelerationMps2();
         double lengthM = zone.endM() - zone.startM();
@@ -119,7 +101,55 @@ public final class SpeedProfile {
         return Math.sqrt(Math.max(0, arc.speedMps() * arc.speedMps() + gained));
     }
 
-    /** The earliest drive from a state, to the end of the route. */
+    /** The lowest speed of the profile between two positions. */
+    private double lowestMps(double fromM, double toM) {
+        double lowestMps = Math.min(speedMps(fromM), speedMps(toM));
+        for (int i = indexAt(fromM) + 1; i < arcs.size() && arcs.get(i).positionM() < toM; i++) {
+            lowestMps = Math.min(lowestMps, arcs.get(i).speedMps());
+        }
+        return lowestMps;
+    }
+
+    /** Whether an arc of constant acceleration keeps to the profile until that instant. */
+    public boolean admits(Arc arc, double endS) {
+        double endM = arc.positionAt(endS);
+        for (int i = indexAt(arc.positionM()) + 1;
+                i < arcs.size() && arcs.get(i).positionM() < endM;
+                i++) {
+            if (speedOn(arc, arcs.get(i).positionM()) > arcs.get(i).speedMps() + NEGLIGIBLE) {
+                return false;
+            }
+        }
+        return arc.speedAt(endS) <= speedMps(endM) + NEGLIGIBLE;
+    }
+
+    /** The command for a vehicle that enters the road at a position at time 0, as near to a speed as it may. */
+    public State entry(double positionM, double wantedMps) {
+        double lagS = vehicle.smoothingS() / 2;
+        DoublePredicate isSlowEnough =
+                speed -> speed <= lowestMps(Math.max(0, positionM - speed * lagS), positionM + speed * lagS);
+        double speedMps = Math.min(wantedMps, speedMps(positionM));
+        if (!isSlowEnough.test(speedMps)) {
+            double stepMps = speedMps;
+            speedMps = 0;
+            for (int i = 0; i < BISECTIONS; i++) {
+                stepMps /= 2;
+                speedMps += isSlowEnough.test(speedMps + stepMps) ? stepMps : 0;
+            }
+        }
+        return new State(0, positionM + speedMps * lagS, speedMps);
+    }
+
+    /**
+     * The earliest that the vehicle really drives to the end of the route, if its command was steady until that state.
+     */
+    public Trajectory driveFrom(State start) {
+        return vehicle.build() == null
+                ? trajectoryFrom(start)
+                : Smoothing.follow(vehicle, List.of(), runFrom(start), start.timeS(), route.lengthM());
+    }
+
+    /** The earliest command from a state, to the end of the route. */
     public Trajectory trajectoryFrom(State start) {
         return Trajectory.until(vehicle, runFrom(start), route.lengthM());
     }

@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A vehicle's motion along its route, as arcs, and the stretch of road that it blocks at each instant.
@@ -12,6 +14,9 @@ import java.util.List;
  * <p>The vehicle blocks a position from when its <em>reach</em>, {@code front + gap + reactionTime * speed}, first
  * gets there until its front has passed it. Hard braking can pull the reach back, which frees nothing.
  * A trajectory may begin with the vehicle parked, and until it drives off it has no reach.
+ *
+ * <p>For a vehicle with a build it also carries the command that it is the {@link Smoothing} of, without which it could
+ * not be changed smoothly.
  */
 public final class Trajectory {
     /** The end of a trajectory whose last arc is a standstill until further notice. Finite, to keep sums defined. */
@@ -22,29 +27,89 @@ public final class Trajectory {
     private final Arc[] arcs;
     private final double endS;
 
-    /** For each arc, the furthest that the reach has been by its end. */
-    private final double[] reachedM;
+    private final @Nullable Trajectory command;
+
+    /** For each arc, the furthest that the reach has been by its end. Most trajectories are never asked. */
+    private volatile double @Nullable [] reachedM;
 
     /** Each arc lasts until the next, and the last until {@code endS}. */
     public Trajectory(Vehicle vehicle, List<Arc> arcs, double endS) {
-        checkArgument(!arcs.isEmpty(), "a trajectory needs an arc");
+        this(vehicle, arcs.toArray(new Arc[0]), endS, null);
+    }
+
+    private Trajectory(Vehicle vehicle, Arc[] arcs, double endS, @Nullable Trajectory command) {
+        checkArgument(arcs.length > 0, "a trajectory needs an arc");
         this.vehicle = vehicle;
         this.gapM = vehicle.gapM();
-        this.arcs = arcs.toArray(new Arc[0]);
+        this.arcs = arcs;
         this.endS = endS;
-        this.reachedM = new double[this.arcs.length];
+        this.command = command;
+    }
+
+    private double[] reachedM() {
+        double[] reached = reachedM;
+        if (reached != null) {
+            return reached;
+        }
+        reached = new double[arcs.length];
         double reactionS = vehicle.reactionTimeS();
         double furthestM = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < reachedM.length; i++) {
-            Arc arc = this.arcs[i];
+        for (int i = 0; i < reached.length; i++) {
+            Arc arc = arcs[i];
             double peakS = Cubics.argMax(
                     arc.speedMps() + reactionS * arc.accelerationMps2(),
                     arc.accelerationMps2() + reactionS * arc.jerkMps3(),
                     arc.jerkMps3(),
                     arcEndS(i) - arc.timeS());
             furthestM = Math.max(furthestM, reachAt(arc, arc.timeS() + peakS));
-            reachedM[i] = furthestM;
+            reached[i] = furthestM;
         }
+        reachedM = reached;
+        return reached;
+    }
+
+    /** The same motion, which from the command's start to its end is the smoothing of that. */
+    public Trajectory commandedBy(@Nullable Trajectory other) {
+        return new Trajectory(vehicle, arcs, endS, other);
+    }
+
+    /**
+     * Null if the motion is no smoothing: for an ideal vehicle, or one that has only stopped since it was ordered to.
+     */
+    public @Nullable Trajectory command() {
+        return command;
+    }
+
+    /**
+     * What planning goes on from at that instant. For an ideal vehicle that is the motion itself. Null while a vehicle
+     * with a build brakes for an order, which it finishes.
+     */
+    public @Nullable Trajectory commandAt(double timeS) {
+        if (vehicle.build() == null) {
+            return this;
+        }
+        if (command != null && timeS <= command.endS && Math.max(timeS, startS()) >= command.startS()) {
+            return command;
+        }
+        return endS == FOR_EVER_S && timeS >= lastArc().timeS()
+                ? new Trajectory(vehicle, List.of(lastArc()), endS)
+                : null;
+    }
+
+    /** The first instant from that one on at which another plan can take over, or else the end. */
+    public double changeableFromS(double timeS) {
+        if (commandAt(timeS) != null) {
+            return timeS;
+        }
+        if (command != null && timeS < command.startS() && command.startS() <= command.endS) {
+            return command.startS();
+        }
+        return Math.max(timeS, endS == FOR_EVER_S ? lastArc().timeS() : endS);
+    }
+
+    /** The state of {@link #commandAt}, or else the vehicle's own. */
+    public State commandStateAt(double timeS) {
+        return Objects.requireNonNullElse(commandAt(timeS), this).stateAt(timeS);
     }
 
     /** The motion of the arcs, ended where the front reaches {@code endM}. The last arc must get there. */
@@ -148,11 +213,12 @@ public final class Trajectory {
      * vehicle stops short for good.
      */
     public double reachTimeS(double positionM) {
+        double[] reached = reachedM();
         int low = 0;
         int high = arcs.length;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (reachedM[middle] < positionM) {
+            if (reached[middle] < positionM) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -177,6 +243,11 @@ public final class Trajectory {
             return arc.positionM();
         }
         return arc.positionAt(timeS) + gapM + vehicle.reactionTimeS() * arc.speedAt(timeS);
+    }
+
+    /** This motion, which ends at that instant at the latest. */
+    public Trajectory until(double timeS) {
+        return new Trajectory(vehicle, arcs, Math.min(endS, timeS), command);
     }
 
     /** The arcs that start before that instant, in a new list. */

@@ -1,6 +1,7 @@
 package dev.interlace.server.motion;
 
 import dev.interlace.server.network.VehicleClass;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A vehicle's body and limits. The constructor refuses values out of range, naming the field as the protocol does.
@@ -9,6 +10,7 @@ import dev.interlace.server.network.VehicleClass;
  * @param minGapM with the length, the paper's rho
  * @param reactionTimeS the paper's phi
  * @param clockToleranceS how far its clock may be off; it blocks all ground that much earlier and longer
+ * @param build null for an ideal vehicle, which follows the tracks themselves and may change its acceleration at once
  */
 public record Vehicle(
         VehicleClass vehicleClass,
@@ -19,12 +21,13 @@ public record Vehicle(
         double decelerationMps2,
         double minGapM,
         double reactionTimeS,
-        double clockToleranceS) {
+        double clockToleranceS,
+        @Nullable Build build) {
 
     public static final double MAX_LENGTH_M = 25;
     public static final double MAX_WIDTH_M = 3;
 
-    /** How far a body may be ahead of its plan or behind it. Sweeps are that much longer at each end. */
+    /** How far an ideal body may be ahead of its plan or behind it. Sweeps are that much longer at each end. */
     public static final double TOLERANCE_ALONG_M = 0.5;
 
     /** How far it may be to either side. */
@@ -42,6 +45,57 @@ public record Vehicle(
         require("min_gap_m", minGapM, 0, 20);
         require("reaction_time_s", reactionTimeS, 0.1, 5);
         require("clock_tolerance_s", clockToleranceS, 0.01, 2);
+        if (build != null) {
+            build.requireFits(lengthM, decelerationMps2);
+        }
+    }
+
+    /** An ideal vehicle. */
+    public Vehicle(
+            VehicleClass vehicleClass,
+            double lengthM,
+            double widthM,
+            double maxSpeedMps,
+            double accelerationMps2,
+            double decelerationMps2,
+            double minGapM,
+            double reactionTimeS,
+            double clockToleranceS) {
+        this(
+                vehicleClass,
+                lengthM,
+                widthM,
+                maxSpeedMps,
+                accelerationMps2,
+                decelerationMps2,
+                minGapM,
+                reactionTimeS,
+                clockToleranceS,
+                null);
+    }
+
+    public Vehicle with(@Nullable Build other) {
+        return new Vehicle(
+                vehicleClass,
+                lengthM,
+                widthM,
+                maxSpeedMps,
+                accelerationMps2,
+                decelerationMps2,
+                minGapM,
+                reactionTimeS,
+                clockToleranceS,
+                other);
+    }
+
+    /** The hardest braking that an order to stop may call for. */
+    public double emergencyDecelerationMps2() {
+        return build == null ? decelerationMps2 : build.emergencyDecelerationMps2();
+    }
+
+    /** The time that it needs to go from full acceleration to full braking; see {@link Smoothing}. */
+    public double smoothingS() {
+        return build == null ? 0 : (accelerationMps2 + decelerationMps2) / build.jerkMps3();
     }
 
     /**
@@ -63,7 +117,8 @@ public record Vehicle(
                 decelerationMps2,
                 0,
                 0.1,
-                clockToleranceS);
+                clockToleranceS,
+                build);
     }
 
     /** How far ahead of its front bumper the vehicle blocks the road at that speed. */
@@ -80,7 +135,7 @@ public record Vehicle(
         return speedMps * speedMps / (2 * accelerationMps2);
     }
 
-    private static void require(String field, double value, double min, double max) {
+    static void require(String field, double value, double min, double max) {
         if (!(value >= min && value <= max)) {
             throw new IllegalArgumentException(field + " is " + value + " and must be from " + min + " to " + max);
         }

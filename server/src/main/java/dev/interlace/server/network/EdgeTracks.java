@@ -120,13 +120,16 @@ final class EdgeTracks {
         Lane lane = edge.lanes().get(from);
         Permissions permissions = lane.permissions();
         double limitMps = lane.speedLimitMps();
+        double widthM = lane.widthM();
         int step = Integer.signum(to - from);
         for (int i = from; i != to; i += step) {
             permissions = permissions.and(step > 0 ? lane.mayChangeUp() : lane.mayChangeDown());
             lane = edge.lanes().get(i + step);
             permissions = permissions.and(lane.permissions());
             limitMps = Math.min(limitMps, lane.speedLimitMps());
+            widthM = Math.min(widthM, lane.widthM());
         }
+        double laneLimitMps = limitMps;
         Point start = edge.lanes().get(from).shape().atFraction(section.from());
         double sidewaysM = start.distanceM(lane.shape().atFraction(section.from()));
         if (sidewaysM > Polyline.SAME_POINT_M) {
@@ -135,7 +138,7 @@ final class EdgeTracks {
             double radiusM = (forwardM * forwardM + sidewaysM * sidewaysM) / (4 * sidewaysM);
             limitMps = Math.min(limitMps, Math.sqrt(SIDEWAYS_ACCELERATION_MPS2 * radiusM));
         }
-        return new Track.Rules(permissions, limitMps);
+        return new Track.Rules(permissions, limitMps, laneLimitMps, widthM);
     }
 
     private static Polyline diagonal(Section section, Polyline from, Polyline to) {

@@ -12,12 +12,19 @@ import org.jspecify.annotations.Nullable;
 public final class Network {
     private final List<Edge> edges;
     private final List<Track> tracks;
+    private final List<IntersectionArea> areas;
     private final @Nullable Projection projection;
     private final ImmutableMap<String, Edge> edgesById;
     private final ImmutableMap<String, Intersection> intersectionsById;
     private final Supplier<NearestName> edgeNames;
 
-    Network(List<Edge> edges, List<Track> tracks, List<Intersection> intersections, @Nullable Projection projection) {
+    Network(
+            List<Edge> edges,
+            List<Track> tracks,
+            List<Intersection> intersections,
+            List<IntersectionArea> areas,
+            @Nullable Projection projection) {
+        this.areas = List.copyOf(areas);
         this.projection = projection;
         this.edges = List.copyOf(edges);
         this.tracks = List.copyOf(tracks);
@@ -42,6 +49,11 @@ public final class Network {
 
     public List<Intersection> intersections() {
         return intersectionsById.values().asList();
+    }
+
+    /** For those intersections whose outlines the map draws. */
+    public List<IntersectionArea> intersectionAreas() {
+        return areas;
     }
 
     public Optional<Projection> projection() {

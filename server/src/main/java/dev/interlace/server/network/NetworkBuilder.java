@@ -28,10 +28,16 @@ public final class NetworkBuilder {
     private final List<Track> tracks = new ArrayList<>();
     private final Map<String, List<Intersection.Path>> pathsByIntersection = new LinkedHashMap<>();
 
+    private final List<IntersectionArea> areas = new ArrayList<>();
     private @Nullable Projection projection;
 
     public void setProjection(Projection value) {
         projection = value;
+    }
+
+    /** Adds pavement that wheels may use beside the lanes through an intersection. */
+    public void addArea(IntersectionArea area) {
+        areas.add(area);
     }
 
     /** Adds an edge whose lanes lie side by side in the given order. */
@@ -75,7 +81,7 @@ public final class NetworkBuilder {
         connections.forEach(this::addTurn);
         List<Intersection> intersections = new ArrayList<>();
         pathsByIntersection.forEach((id, paths) -> intersections.add(new Intersection(id, List.copyOf(paths))));
-        return new Network(List.copyOf(edges.values()), tracks, intersections, projection);
+        return new Network(List.copyOf(edges.values()), tracks, intersections, areas, projection);
     }
 
     /** Where a lane starts before the last has ended, the way between them would run backwards. */
@@ -158,8 +164,11 @@ public final class NetworkBuilder {
         if (labels.isEmpty()) {
             labels.add(new Track.Label(0, fromLane.id() + ">" + toLane.id(), 0));
         }
-        Track.Rules rules = new Track.Rules(permissions, limitMps);
+        double widthM =
+                via.stream().mapToDouble(Lane::widthM).min().orElse(Math.min(fromLane.widthM(), toLane.widthM()));
+        Track.Rules rules = new Track.Rules(permissions, limitMps, limitMps, widthM);
         Track crossing = new Track(tracks.size(), Track.Kind.CROSSING, from, shape, rules, labels);
+        crossing.measureTurn(fromLane.shape(), toLane.shape());
         tracks.add(crossing);
         return crossing;
     }

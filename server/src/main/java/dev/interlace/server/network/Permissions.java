@@ -8,6 +8,9 @@ public record Permissions(int bits) {
     public static final Permissions NONE = new Permissions(0);
     public static final Permissions ALL = new Permissions(~bit(VehicleClass.IGNORING) & everyBit());
 
+    private static final Permissions TWO_WHEELERS =
+            of(VehicleClass.BICYCLE, VehicleClass.SCOOTER, VehicleClass.MOPED, VehicleClass.MOTORCYCLE);
+
     public static Permissions of(VehicleClass... classes) {
         int bits = 0;
         for (VehicleClass vehicleClass : classes) {
@@ -18,6 +21,11 @@ public record Permissions(int bits) {
 
     public boolean allows(VehicleClass vehicleClass) {
         return vehicleClass == VehicleClass.IGNORING ? !isEmpty() : (bits & bit(vehicleClass)) != 0;
+    }
+
+    /** Whether any vehicle with four wheels is among them, as on no footway or cycle lane. */
+    public boolean isCarriageway() {
+        return !without(TWO_WHEELERS).isEmpty();
     }
 
     public boolean isEmpty() {

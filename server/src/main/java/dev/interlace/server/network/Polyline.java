@@ -95,6 +95,25 @@ public final class Polyline {
         return point(i).towards(point(i + 1), (distanceM - distancesM[i]) / (distancesM[i + 1] - distancesM[i]));
     }
 
+    /** The distance between two others at which the line is nearest to a point. */
+    double nearestM(Point point, double fromM, double toM) {
+        double bestM = fromM;
+        double leastM = Double.POSITIVE_INFINITY;
+        for (int i = segmentAt(fromM), first = i, last = segmentAt(toM); i <= last && i + 1 < xs.length; i++) {
+            double alongM = ((point.x() - xs[i]) * (xs[i + 1] - xs[i]) + (point.y() - ys[i]) * (ys[i + 1] - ys[i]))
+                    / (distancesM[i + 1] - distancesM[i]);
+            double footM = Math.max(
+                    i == first ? fromM : distancesM[i],
+                    Math.min(distancesM[i] + alongM, i == last ? toM : distancesM[i + 1]));
+            double distanceM = at(footM).distanceM(point);
+            if (distanceM < leastM) {
+                leastM = distanceM;
+                bestM = footM;
+            }
+        }
+        return bestM;
+    }
+
     /** The part between two fractions of the length. */
     public Polyline part(double fromFraction, double toFraction) {
         List<Point> points = new ArrayList<>();
@@ -110,6 +129,19 @@ public final class Polyline {
 
     public Point atFraction(double fraction) {
         return fraction >= 1 ? last() : at(fraction * lengthM());
+    }
+
+    /** The sum of its bends, in which those to the right count as negative. */
+    double turnRad() {
+        double sumRad = 0;
+        for (int i = 1; i + 1 < xs.length; i++) {
+            double beforeX = xs[i] - xs[i - 1];
+            double beforeY = ys[i] - ys[i - 1];
+            double afterX = xs[i + 1] - xs[i];
+            double afterY = ys[i + 1] - ys[i];
+            sumRad += StrictMath.atan2(beforeX * afterY - beforeY * afterX, beforeX * afterX + beforeY * afterY);
+        }
+        return sumRad;
     }
 
     public Envelope envelope() {

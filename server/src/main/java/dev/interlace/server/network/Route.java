@@ -6,19 +6,93 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Tracks that follow each other. A position on a route is the distance from the start of its first track. */
+/**
+ * Tracks that follow each other, and the path that a front bumper takes over them: their own shapes, or on a
+ * <em>steered</em> route the lines that one build of vehicle drives. A position on a route is the distance along that
+ * path from the start of its first track. Routes over the same tracks are equal.
+ */
 public final class Route {
     private final List<Track> tracks;
+    private final List<SteeredTrack> steered;
     private final double[] startsM;
 
     public Route(List<Track> tracks) {
+        this(tracks, List.of());
+    }
+
+    /** With a steered track for each of the tracks, or with none. */
+    public Route(List<Track> tracks, List<SteeredTrack> steered) {
         checkArgument(!tracks.isEmpty(), "a route needs a track");
+        checkArgument(steered.isEmpty() || steered.size() == tracks.size(), "a route is steered whole or not at all");
         this.tracks = List.copyOf(tracks);
+        this.steered = List.copyOf(steered);
         this.startsM = new double[tracks.size() + 1];
         for (int i = 0; i < tracks.size(); i++) {
             checkArgument(i == 0 || tracks.get(i - 1).next().contains(tracks.get(i)), "tracks do not join");
-            startsM[i + 1] = startsM[i] + tracks.get(i).lengthM();
+            startsM[i + 1] = startsM[i] + path(i).lengthM();
         }
+    }
+
+    public boolean isSteered() {
+        return !steered.isEmpty();
+    }
+
+    /** Empty unless the route is steered. */
+    public List<SteeredTrack> steered() {
+        return steered;
+    }
+
+    /** The part of the path that is on the track of that index. */
+    public Polyline path(int index) {
+        return steered.isEmpty()
+                ? tracks.get(index).shape()
+                : steered.get(index).front();
+    }
+
+    /** The road's limit on the track of that index. A steered route has further limits in its bends. */
+    public double speedLimitMps(int index) {
+        return steered.isEmpty()
+                ? tracks.get(index).speedLimitMps()
+                : tracks.get(index).laneLimitMps();
+    }
+
+    /** On a steered route, the rear axle's pose when the front bumper is at that position. */
+    public AxlePath.Pose poseAt(double positionM) {
+        int index = indexAt(positionM);
+        return steered.get(index).poseAt(positionM - startsM[index]);
+    }
+
+    /**
+     * The position up to which the path is the same whatever follows the track of that index. It is negative infinity
+     * if no place on the track is such, as on a steered route within a turn.
+     */
+    public double forkM(int index) {
+        if (steered.isEmpty()) {
+            return endM(index);
+        }
+        int fork = steered.get(index).axle().fork();
+        return fork == AxlePath.NO_FORK
+                ? Double.NEGATIVE_INFINITY
+                : startsM[index] + path(index).distanceM(fork);
+    }
+
+    /** Whether a vehicle could not tell the routes apart until its front bumper is at that position. */
+    public boolean agreesUntil(Route other, double positionM) {
+        int last = indexAt(positionM);
+        if (last >= other.size()
+                || isSteered() != other.isSteered()
+                || !tracks.subList(0, last + 1).equals(other.tracks.subList(0, last + 1))) {
+            return false;
+        }
+        for (int i = 0; i <= last && isSteered(); i++) {
+            boolean same = i < last
+                    ? steered.get(i).axle().equals(other.steered.get(i).axle())
+                    : steered.get(i).agreesUntil(other.steered.get(i), positionM - startsM[i]);
+            if (!same) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public List<Track> tracks() {
@@ -54,7 +128,27 @@ public final class Route {
     /** Beyond the ends, the route continues straight. */
     public Point pointAt(double positionM) {
         int index = indexAt(positionM);
-        return tracks.get(index).shape().at(positionM - startsM[index]);
+        return path(index).at(positionM - startsM[index]);
+    }
+
+    /**
+     * The position between two others at which the path is nearest to a point. Beyond its ends it continues straight.
+     */
+    public double nearestM(Point point, double fromM, double toM) {
+        double bestM = fromM;
+        double leastM = Double.POSITIVE_INFINITY;
+        for (int track = indexAt(fromM); track <= indexAt(toM); track++) {
+            double offsetM = startsM[track];
+            double firstM = track == indexAt(fromM) ? fromM - offsetM : 0;
+            double lastM = track == indexAt(toM) ? toM - offsetM : path(track).lengthM();
+            double footM = path(track).nearestM(point, firstM, lastM);
+            double distanceM = path(track).at(footM).distanceM(point);
+            if (distanceM < leastM) {
+                leastM = distanceM;
+                bestM = offsetM + footM;
+            }
+        }
+        return bestM;
     }
 
     /** The edges driven, in order. */
@@ -72,8 +166,13 @@ public final class Route {
         return tracks.get(tracks.size() - 1).edge();
     }
 
+    /** The whole path. */
     public Polyline shape() {
-        return Polyline.along(tracks);
+        List<Point> points = new ArrayList<>();
+        for (int i = 0; i < size(); i++) {
+            points.addAll(path(i).points());
+        }
+        return Polyline.through(points);
     }
 
     @Override
@@ -83,7 +182,7 @@ public final class Route {
 
     @Override
     public int hashCode() {
-        return Double.hashCode(lengthM());
+        return 31 * size() + tracks.get(size() / 2).index();
     }
 
     @Override

@@ -16,8 +16,8 @@ public final class Track {
     /** From {@code startM} on the track, it lies on that lane, {@code laneOffsetM} from the lane's start. */
     public record Label(double startM, String laneId, double laneOffsetM) {}
 
-    /** Who may drive a track, and how fast. */
-    record Rules(Permissions permissions, double speedLimitMps) {}
+    /** Who may drive a track and how fast, and how wide the narrowest of its lanes is. */
+    record Rules(Permissions permissions, double speedLimitMps, double laneLimitMps, double widthM) {}
 
     private final int index;
     private final Kind kind;
@@ -29,6 +29,7 @@ public final class Track {
     private int section = -1;
     private boolean endsEdge;
     private double toEdgeEndS;
+    private double turnRad;
 
     Track(int index, Kind kind, Edge edge, Polyline shape, Rules rules, List<Label> labels) {
         this.index = index;
@@ -61,8 +62,25 @@ public final class Track {
         return shape.lengthM();
     }
 
+    /**
+     * For a vehicle that follows the shape itself, which on a short lane change must be slower than the lanes allow.
+     */
     public double speedLimitMps() {
         return rules.speedLimitMps();
+    }
+
+    /** The lowest limit of the lanes that it touches. */
+    public double laneLimitMps() {
+        return rules.laneLimitMps();
+    }
+
+    public double widthM() {
+        return rules.widthM();
+    }
+
+    /** For a crossing, the angle between the lanes that it joins, the way round that it goes; otherwise 0. */
+    public double turnRad() {
+        return turnRad;
     }
 
     public Permissions permissions() {
@@ -104,6 +122,13 @@ public final class Track {
                 .mapToDouble(track -> track.lengthM() / track.speedLimitMps() + track.toEdgeEndS)
                 .min()
                 .orElse(0);
+    }
+
+    void measureTurn(Polyline before, Polyline after) {
+        List<Point> points = new ArrayList<>(List.of(before.at(before.lengthM() - 1)));
+        points.addAll(shape.points());
+        points.add(after.at(1));
+        turnRad = Math.abs(Polyline.through(points).turnRad());
     }
 
     void leadTo(Track following) {

@@ -1,18 +1,21 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.TrackSearch.Waits;
+import dev.interlace.server.steering.PathPlanner;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +26,14 @@ import org.jspecify.annotations.Nullable;
  * traffic of the moment. Their lanes are chosen by looking at the timetable, and so is the whole of a fourth.
  */
 final class Candidates {
+    /** Searches for one route, each after the last found a turn that the vehicle cannot make. */
+    private static final int TRIES = 4;
+
+    /** The same where the trip depends on it. */
+    private static final int PATIENT_TRIES = 100;
+
     private final Network network;
+    private final PathPlanner paths;
     private final Ground ground;
     private final Timetable timetable;
     private final Traffic traffic;
@@ -33,6 +43,7 @@ final class Candidates {
     Candidates(Network network, Ground ground, Timetable timetable, Traffic traffic, Closures closures) {
         this.closures = closures;
         this.network = network;
+        this.paths = new PathPlanner(network);
         this.ground = ground;
         this.timetable = timetable;
         this.traffic = traffic;
@@ -43,32 +54,37 @@ final class Candidates {
     /** Null if there is no route at all. */
     @Nullable
     Route onEmptyRoads(Outset outset) {
-        RoadGraph graph = graph(outset);
-        List<Edge> edges = graph.fastestOnEmptyRoads(outset.stops());
-        if (edges == null) {
-            return null;
-        }
-        Route route = TrackSearch.along(graph, outset, edges, Waits.NONE);
-        // Edges can connect where lanes do not, as when a lane change is forbidden.
-        return route != null ? route : TrackSearch.anywhere(graph, outset, Waits.NONE, Double.POSITIVE_INFINITY);
+        return finder(outset, PATIENT_TRIES).onEmptyRoads();
+    }
+
+    /** For people, when no route serves the trip. */
+    String describeNoRoute(Itinerary trip) {
+        Vehicle vehicle = trip.vehicle();
+        Outset ideal = new Outset(vehicle.with(null), List.of(), 0, 0, trip.stops());
+        return Optional.ofNullable(vehicle.build() == null ? null : onEmptyRoads(ideal))
+                .flatMap(route -> paths.describeFaults(vehicle, route))
+                .map(fault -> "the vehicle cannot make " + fault + ", and no other way leads " + trip.describeStops())
+                .orElseGet(() ->
+                        "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead " + trip.describeStops());
     }
 
     void forgetRoutes() {
         graphs.values().forEach(RoadGraph::forgetRoutes);
+        paths.forget();
     }
 
     /** The baseline's only route. */
     @Nullable
     Route inPresentTraffic(Trip trip, Outset outset, double nowS) {
-        RoadGraph graph = graph(outset);
-        List<Edge> edges = graph.fastest(outset.stops(), edge -> traffic.presentDelayS(edge, nowS));
-        return edges == null ? null : TrackSearch.along(graph, outset, edges, forecast(trip));
+        RouteFinder finder = finder(outset, TRIES);
+        List<Edge> edges = finder.fastestEdges(edge -> traffic.presentDelayS(edge, nowS));
+        return edges == null ? null : finder.along(edges, forecast(trip));
     }
 
     /** The best lanes along the edges of a route, from the outset on. */
     @Nullable
     Route bestLanes(Trip trip, Outset outset, Route route) {
-        return TrackSearch.along(graph(outset), outset, outset.edgesOnward(route), forecast(trip));
+        return finder(outset, TRIES).along(outset.edgesOnward(route), forecast(trip));
     }
 
     /**
@@ -76,16 +92,16 @@ final class Candidates {
      * forecast to arrive after {@code latestS}.
      */
     List<Route> besides(Route known, Trip trip, Outset outset, double nowS, double latestS) {
-        RoadGraph graph = graph(outset);
+        RouteFinder finder = finder(outset, TRIES);
         Waits waits = forecast(trip);
         List<Route> routes = new ArrayList<>();
         Set<List<Edge>> seen = new HashSet<>(Set.of(outset.edgesOnward(known)));
-        Route byTimetable = TrackSearch.anywhere(graph, outset, waits, latestS);
+        Route byTimetable = finder.anywhere(waits, latestS);
         if (byTimetable != null && seen.add(outset.edgesOnward(byTimetable))) {
             routes.add(byTimetable);
         }
-        for (List<Edge> edges : papersThree(graph, outset, nowS)) {
-            Route route = seen.add(edges) ? TrackSearch.along(graph, outset, edges, waits) : null;
+        for (List<Edge> edges : papersThree(finder, nowS)) {
+            Route route = seen.add(edges) ? finder.along(edges, waits) : null;
             if (route != null) {
                 routes.add(route);
             }
@@ -96,11 +112,11 @@ final class Candidates {
     /** The best open route that uses none of the given tracks beyond the outset. */
     @Nullable
     Route avoiding(Trip trip, Outset outset, Predicate<Track> barred) {
-        return TrackSearch.anywhere(graph(outset), outset, forecast(trip).barring(barred), Double.MAX_VALUE);
+        return finder(outset, PATIENT_TRIES).anywhere(forecast(trip).barring(barred), Double.MAX_VALUE);
     }
 
-    private List<List<Edge>> papersThree(RoadGraph graph, Outset outset, double nowS) {
-        List<Edge> onEmptyRoads = graph.fastestOnEmptyRoads(outset.stops());
+    private List<List<Edge>> papersThree(RouteFinder finder, double nowS) {
+        List<Edge> onEmptyRoads = finder.edgesOnEmptyRoads();
         if (onEmptyRoads == null) {
             return List.of();
         }
@@ -109,7 +125,7 @@ final class Candidates {
         for (ToDoubleFunction<Edge> delayS : delays) {
             // No route can gain more over the one for empty roads than that one loses.
             if (onEmptyRoads.stream().skip(1).mapToDouble(delayS).sum() >= Router.MIN_ROUTE_GAIN_S) {
-                List<Edge> edges = graph.fastest(outset.stops(), delayS);
+                List<Edge> edges = finder.fastestEdges(delayS);
                 found.add(edges == null ? onEmptyRoads : edges);
             }
         }
@@ -122,7 +138,8 @@ final class Candidates {
         return closures.edges().isEmpty() ? forecast : forecast.barring(closures::bars);
     }
 
-    private RoadGraph graph(Outset outset) {
-        return graphs.computeIfAbsent(outset.vehicle().vehicleClass(), key -> new RoadGraph(network, key));
+    private RouteFinder finder(Outset outset, int maxTries) {
+        RoadGraph graph = graphs.computeIfAbsent(outset.vehicle().vehicleClass(), key -> new RoadGraph(network, key));
+        return new RouteFinder(graph, paths, outset, maxTries);
     }
 }

@@ -40,11 +40,21 @@ public final class Closures {
             if (bars(route.track(i))) {
                 int entry = i > 0 && route.track(i - 1).kind() == Track.Kind.CROSSING ? i - 1 : i;
                 if (route.startM(entry) >= standM) {
-                    double limitM = Math.max(standM, route.startM(entry) - Stopping.BEFORE_INTERSECTION_M);
-                    return Optional.of(new Barrier(route.track(i).edge(), limitM));
+                    return Optional.of(new Barrier(route.track(i).edge(), limitM(route, entry, standM)));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** A steered vehicle stops before it has begun to turn, if it can, so that it may yet go another way. */
+    private static double limitM(Route route, int entry, double standM) {
+        double limitM = route.startM(entry) - Stopping.BEFORE_INTERSECTION_M;
+        for (int i = entry - 1; i >= 0 && route.endM(i) >= standM; i--) {
+            if (route.forkM(i) >= standM) {
+                return Math.max(standM, Math.min(limitM, route.forkM(i)));
+            }
+        }
+        return Math.max(standM, limitM);
     }
 }

@@ -2,7 +2,9 @@ package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.coordination.Start;
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Arc;
@@ -61,7 +63,9 @@ final class Detours {
         // Those that are going to queue up behind it are not in its way.
         double fromM = driving != null && driving.isHolding()
                 ? driving.trajectory().lastArc().positionM()
-                : trip.startOn(course, effectiveS).state().positionM();
+                : driving == null
+                        ? course.startM()
+                        : driving.trajectory().stateAt(effectiveS).positionM();
         standingOn(trip.key(), course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
         return obstacles;
     }
@@ -85,7 +89,7 @@ final class Detours {
             }
             Course course = trip.courseAlong(ground, route);
             int first = outset.fixed().size();
-            double fromM = Math.max(route.startM(first), course.entryAt(0).positionM());
+            double fromM = Math.max(route.startM(first), course.startM());
             List<Clash> clashes = first == route.size() ? List.of() : standingOn(trip.key(), course, fromM);
             if (clashes.isEmpty()) {
                 return course;
@@ -129,25 +133,18 @@ final class Detours {
         double standM = held.trajectory().lastArc().positionM();
         Plan probe = probe(trip.key(), held.course(), standM);
         if (!timetable
-                .clashes(Stopping.before(probe, standM + advance.minGainM(), LONG_AFTER_S), LONG_AFTER_S)
+                .clashes(Stopping.ORDERED.before(probe, standM + advance.minGainM(), LONG_AFTER_S), LONG_AFTER_S)
                 .isEmpty()) {
             return null;
         }
-        Proposal through = planner.plan(
-                trip.key(),
-                held.course(),
-                trip.startOn(held.course(), effectiveS),
-                (clash, displaced) -> clash.theirs().plan().isHolding(),
-                Double.POSITIVE_INFINITY,
-                new Effort(Router.STEPS));
-        if (through == null) {
+        Plan whole = throughThoseStanding(trip, held.course(), effectiveS);
+        if (whole == null) {
             return null;
         }
-        Plan whole = through.plan();
         double maxM = closures.firstOn(held.route(), trip.soonestStandM(effectiveS))
                 .map(Closures.Barrier::limitM)
                 .orElse(Double.POSITIVE_INFINITY);
-        OptionalDouble furthestM = Stopping.furthestLimitM(
+        OptionalDouble furthestM = Stopping.PLANNED.furthestLimitM(
                 whole,
                 effectiveS,
                 maxM,
@@ -158,14 +155,31 @@ final class Detours {
         }
         double outsideM = advance.anywhere()
                 ? furthestM.getAsDouble()
-                : Stopping.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
+                : Stopping.PLANNED.outsideIntersectionsM(whole, furthestM.getAsDouble(), effectiveS);
         OptionalDouble limitM = limitLeaving(
-                roomLeftBy(held, advance.leaveRoomTo()), whole, standM + advance.minGainM(), outsideM, effectiveS);
+                Stopping.PLANNED,
+                roomLeftBy(held, advance.leaveRoomTo()),
+                whole,
+                standM + advance.minGainM(),
+                outsideM,
+                effectiveS);
         if (limitM.isEmpty()) {
             return null;
         }
-        Plan moved = Stopping.before(whole, limitM.getAsDouble(), effectiveS);
+        Plan moved = Stopping.PLANNED.before(whole, limitM.getAsDouble(), effectiveS);
         return isClear(moved, nowS) ? moved : null;
+    }
+
+    /** A plan to the destination that gives way to all but the holding plans, or null. */
+    private @Nullable Plan throughThoseStanding(Trip trip, Course course, double effectiveS) {
+        Start start = trip.startOn(course, effectiveS);
+        if (start == null) {
+            return null;
+        }
+        Precedence overHolding = (clash, displaced) -> clash.theirs().plan().isHolding();
+        Proposal through = planner.plan(
+                trip.key(), course, start, overHolding, Double.POSITIVE_INFINITY, new Effort(Router.STEPS));
+        return through == null ? null : through.plan();
     }
 
     boolean isClear(Plan plan, double nowS) {
@@ -197,10 +211,11 @@ final class Detours {
      *
      * @param freeToM for each holding plan, the position up to which its route must stay free
      */
-    OptionalDouble limitLeaving(Map<Plan, Double> freeToM, Plan plan, double minM, double maxM, double earliestS) {
+    OptionalDouble limitLeaving(
+            Stopping stopping, Map<Plan, Double> freeToM, Plan plan, double minM, double maxM, double earliestS) {
         double lastM = Math.max(minM, maxM - MAX_HOLD_BACK_M);
         for (double limitM = maxM; limitM >= lastM; limitM = Math.max(lastM, limitM - HOLD_BACK_STEP_M)) {
-            Map<Plan, Double> leftM = roomLeftBy(Stopping.before(plan, limitM, earliestS), freeToM.keySet());
+            Map<Plan, Double> leftM = roomLeftBy(stopping.before(plan, limitM, earliestS), freeToM.keySet());
             if (freeToM.entrySet().stream()
                     .allMatch(need -> leftM.getOrDefault(need.getKey(), 0.0) >= need.getValue())) {
                 return OptionalDouble.of(limitM);

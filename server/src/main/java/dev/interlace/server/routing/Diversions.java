@@ -75,23 +75,29 @@ public final class Diversions {
      * empty if braking from {@code earliestS} on allows none.
      */
     public OptionalDouble limitClearOf(List<Plan> others, Plan plan, double maxM, double earliestS) {
-        return detours.limitLeaving(Detours.allOf(others), plan, Stopping.standM(plan, earliestS), maxM, earliestS);
+        return detours.limitLeaving(
+                Stopping.PLANNED,
+                Detours.allOf(others),
+                plan,
+                Stopping.PLANNED.standM(plan, earliestS),
+                maxM,
+                earliestS);
     }
 
     /**
      * The best limit up to {@code maxM} for a vehicle that has to stop. On a narrow road, or where long bodies swing,
      * it must leave a way out to those that it will wait for. And it should keep intersections clear.
      */
-    public double placeToStandM(Plan plan, double maxM, double earliestS) {
+    public double placeToStandM(Stopping stopping, Plan plan, double maxM, double earliestS) {
         List<Plan> awaited = detours.awaitedFrom(plan, maxM);
-        double minM = Stopping.standM(plan, earliestS);
+        double minM = stopping.standM(plan, earliestS);
         // Where it cannot keep out of their way, it takes no more from them than if it stopped at once.
         for (Map<Plan, Double> freeToM :
-                List.of(Detours.allOf(awaited), detours.roomLeftBy(Stopping.before(plan, minM, earliestS), awaited))) {
-            OptionalDouble limitM = detours.limitLeaving(freeToM, plan, minM, maxM, earliestS);
+                List.of(Detours.allOf(awaited), detours.roomLeftBy(stopping.before(plan, minM, earliestS), awaited))) {
+            OptionalDouble limitM = detours.limitLeaving(stopping, freeToM, plan, minM, maxM, earliestS);
             if (limitM.isPresent()) {
-                double outsideM = Stopping.outsideIntersectionsM(plan, limitM.getAsDouble(), earliestS);
-                return detours.limitLeaving(freeToM, plan, minM, outsideM, earliestS)
+                double outsideM = stopping.outsideIntersectionsM(plan, limitM.getAsDouble(), earliestS);
+                return detours.limitLeaving(stopping, freeToM, plan, minM, outsideM, earliestS)
                         .orElse(limitM.getAsDouble());
             }
         }
@@ -158,6 +164,6 @@ public final class Diversions {
         Edge here = outset.stops().get(0);
         Edge last = destination == null ? here : destination;
         Route route = candidates.onEmptyRoads(outset.towards(last));
-        return route == null ? null : trip.courseAlong(ground, route);
+        return route == null || !trip.canChangeTo(route, effectiveS) ? null : trip.courseAlong(ground, route);
     }
 }

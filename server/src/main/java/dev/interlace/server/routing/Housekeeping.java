@@ -7,8 +7,9 @@ import dev.interlace.server.timetable.Timetable;
 import java.util.List;
 
 /**
- * Forgets the sweeps, conflicts and routes that nobody has needed for an hour or two, so that memory follows today's
- * traffic and not all that there ever was. It goes round the map a few tracks at a time, and so causes no pause.
+ * Forgets the sweeps, conflicts, paths and routes that nobody has needed for an hour or two, so that memory follows
+ * today's traffic and not all that there ever was. It goes round the map a few tracks at a time, and so causes no
+ * pause.
  */
 final class Housekeeping {
     static final double ROUND_S = 3600;

@@ -39,10 +39,10 @@ public record Itinerary(
         return stops.get(stops.size() - 1);
     }
 
-    /** For people, when no route serves it. */
-    public String describeNoRoute() {
+    /** For people: where it leads. */
+    String describeStops() {
         int last = stops.size() - 1;
-        return "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead from edge " + stops.get(0)
-                + (last > 1 ? " via " + stops.subList(1, last) : "") + " to edge " + stops.get(last);
+        return "from edge " + stops.get(0) + (last > 1 ? " via " + stops.subList(1, last) : "") + " to edge "
+                + stops.get(last);
     }
 }

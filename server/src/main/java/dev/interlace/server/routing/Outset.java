@@ -32,18 +32,21 @@ record Outset(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps,
         }
         Vehicle vehicle = trip.itinerary().vehicle();
         Route route = plan.route();
-        State state = plan.trajectory().stateAt(effectiveS);
-        // Keep every track that it blocks by then, or could not slow down before.
-        int last = route.indexAt(state.positionM() + vehicle.brakingDistanceM(state.speedMps()));
+        State state = plan.trajectory().commandStateAt(effectiveS);
+        // Keep every track that it blocks by then, or could not slow down before, or has begun to steer for.
+        double standM = state.positionM() + vehicle.brakingDistanceM(state.speedMps());
+        int last = route.indexAt(standM);
         while (last + 1 < route.size()
                 && (route.track(last).kind() == Track.Kind.CROSSING
+                        || route.forkM(last) < standM
                         || plan.trajectory().reachTimeS(route.endM(last)) <= effectiveS)) {
             last++;
         }
         List<Track> fixed = route.tracks().subList(0, last + 1);
         Trajectory fastest = plan.course().profile().trajectoryFrom(state);
         State there = fastest.stateAt(fastest.passTimeS(route.endM(last)));
-        return new Outset(vehicle, fixed, there.timeS(), there.speedMps(), stopsAfter(fixed, trip.itinerary()));
+        double thereS = there.timeS() + vehicle.smoothingS() / 2;
+        return new Outset(vehicle, fixed, thereS, there.speedMps(), stopsAfter(fixed, trip.itinerary()));
     }
 
     private static List<Edge> stopsAfter(List<Track> driven, Itinerary itinerary) {

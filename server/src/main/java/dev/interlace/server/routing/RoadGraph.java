@@ -3,13 +3,15 @@ package dev.interlace.server.routing;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import dev.interlace.server.motion.Build;
+import dev.interlace.server.motion.Cornering;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
-import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.Turn;
 import dev.interlace.server.network.VehicleClass;
+import dev.interlace.server.steering.Impasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class RoadGraph {
     private static final int REMEMBERED_ROUTES = 4096;
 
+    /** What a turn that a build cannot make counts for. A route that takes it all the same finds no lanes. */
+    private static final double CLOSED_S = 1e6;
+
+    /** An answer holds until more tracks are found closed. */
+    private record Query(List<Edge> stops, @Nullable Build build, Impasses impasses, int closedCount) {}
+
     /** From the end of one edge to the end of the next. */
     static final class Link {
         final Edge to;
@@ -32,8 +40,10 @@ final class RoadGraph {
         /** At the speed limits, which no vehicle can beat. */
         double leastS = Double.POSITIVE_INFINITY;
 
-        /** For a car, which must also slow for the turn. */
+        /** For an ideal car, which must also slow for the turn. */
         double usualS = Double.POSITIVE_INFINITY;
+
+        final List<Turn> turns = new ArrayList<>(1);
 
         Link(Edge to) {
             this.to = to;
@@ -42,10 +52,11 @@ final class RoadGraph {
 
     private final Graph<Edge, Link> graph = new DefaultDirectedGraph<>(null, null, false);
     private final Landmarks landmarks;
-    private final LoadingCache<List<Edge>, Optional<List<Edge>>> onEmptyRoads = CacheBuilder.newBuilder()
+    private final LoadingCache<Query, Optional<List<Edge>>> onEmptyRoads = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(REMEMBERED_ROUTES)
-            .build(CacheLoader.from(stops -> Optional.ofNullable(fastest(stops, edge -> 0))));
+            .build(CacheLoader.from(
+                    query -> Optional.ofNullable(fastest(query.stops(), query.build(), query.impasses(), edge -> 0))));
 
     RoadGraph(Network network, VehicleClass vehicleClass) {
         network.edges().forEach(graph::addVertex);
@@ -65,17 +76,41 @@ final class RoadGraph {
             link = new Link(turn.to());
             graph.addEdge(turn.from(), turn.to(), link);
         }
-        Lane lane = turn.toLane();
+        link.turns.add(turn);
+        double turnMps = turnLimitMps(turn);
+        link.leastS = Math.min(link.leastS, leastS(turn, turnMps));
+        link.usualS = Math.min(link.usualS, usualS(turn, turnMps));
+    }
+
+    private static double turnLimitMps(Turn turn) {
         Track crossing = turn.crossing();
-        double beforeMps = turn.fromLane().speedLimitMps();
-        double turnMps = crossing == null ? Math.min(beforeMps, lane.speedLimitMps()) : crossing.speedLimitMps();
-        double leastS = turn.lengthM() / turnMps + lane.shape().lengthM() / lane.speedLimitMps();
-        link.leastS = Math.min(link.leastS, leastS);
-        link.usualS = Math.min(
-                link.usualS,
-                leastS
-                        + speedChangeLossS(beforeMps, turnMps, Vehicle.CAR.decelerationMps2())
-                        + speedChangeLossS(lane.speedLimitMps(), turnMps, Vehicle.CAR.accelerationMps2()));
+        return crossing == null
+                ? Math.min(turn.fromLane().speedLimitMps(), turn.toLane().speedLimitMps())
+                : crossing.speedLimitMps();
+    }
+
+    private static double leastS(Turn turn, double turnMps) {
+        return turn.lengthM() / turnMps
+                + turn.toLane().shape().lengthM() / turn.toLane().speedLimitMps();
+    }
+
+    private static double usualS(Turn turn, double turnMps) {
+        return leastS(turn, turnMps)
+                + speedChangeLossS(turn.fromLane().speedLimitMps(), turnMps, Vehicle.CAR.decelerationMps2())
+                + speedChangeLossS(turn.toLane().speedLimitMps(), turnMps, Vehicle.CAR.accelerationMps2());
+    }
+
+    private static double steeredS(Link link, Build build, Impasses impasses) {
+        double bestS = CLOSED_S;
+        for (Turn turn : link.turns) {
+            Track crossing = turn.crossing();
+            if (crossing == null) {
+                bestS = Math.min(bestS, usualS(turn, turnLimitMps(turn)));
+            } else if (!impasses.isClosed(crossing)) {
+                bestS = Math.min(bestS, usualS(turn, Cornering.estimateMps(crossing, build)));
+            }
+        }
+        return bestS;
     }
 
     /** How much longer a change between two speeds takes than the same distance at the higher one. */
@@ -95,8 +130,10 @@ final class RoadGraph {
 
     /** The same as {@link #fastest} with no delays. Real demand repeats itself, so answers are kept. */
     @Nullable
-    List<Edge> fastestOnEmptyRoads(List<Edge> stops) {
-        return onEmptyRoads.getUnchecked(stops).orElse(null);
+    List<Edge> fastestOnEmptyRoads(List<Edge> stops, @Nullable Build build, Impasses impasses) {
+        return onEmptyRoads
+                .getUnchecked(new Query(stops, build, impasses, impasses.closedCount()))
+                .orElse(null);
     }
 
     void forgetRoutes() {
@@ -105,9 +142,12 @@ final class RoadGraph {
 
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */
     @Nullable
-    List<Edge> fastest(List<Edge> stops, ToDoubleFunction<Edge> delayS) {
-        Graph<Edge, Link> weighted =
-                new AsWeightedGraph<>(graph, link -> link.usualS + delayS.applyAsDouble(link.to), false, false);
+    List<Edge> fastest(List<Edge> stops, @Nullable Build build, Impasses impasses, ToDoubleFunction<Edge> delayS) {
+        Graph<Edge, Link> weighted = new AsWeightedGraph<>(
+                graph,
+                link -> (build == null ? link.usualS : steeredS(link, build, impasses)) + delayS.applyAsDouble(link.to),
+                false,
+                false);
         List<Edge> edges = new ArrayList<>(List.of(stops.get(0)));
         for (int i = 1; i < stops.size(); i++) {
             GraphPath<Edge, Link> path =

@@ -7,7 +7,6 @@ import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.ground.Ground;
-import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
@@ -114,6 +113,11 @@ public final class Router {
         return Optional.of(add(itinerary, route));
     }
 
+    /** For people: why {@link #register} found no route. */
+    public String describeNoRoute(Itinerary itinerary) {
+        return candidates.describeNoRoute(itinerary);
+    }
+
     private Trip add(Itinerary itinerary, Route fastest) {
         Trip trip = new Trip(
                 ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), fastest, itinerary.departureSpeedMps()));
@@ -134,9 +138,10 @@ public final class Router {
     }
 
     /** A plan that an earlier server made. */
-    public Plan planOf(Trip trip, Route route, List<Arc> arcs, double endS) {
-        Course course = trip.ownCourse().route().equals(route) ? trip.ownCourse() : trip.courseAlong(ground, route);
-        return new Plan(trip.key(), course, new Trajectory(course.vehicle(), arcs, endS));
+    public Plan planOf(Trip trip, Route route, Trajectory trajectory) {
+        Route own = trip.ownCourse().route();
+        boolean same = own.equals(route) && own.agreesUntil(route, route.lengthM());
+        return new Plan(trip.key(), same ? trip.ownCourse() : trip.courseAlong(ground, route), trajectory);
     }
 
     /** How many trials have been begun. */

@@ -1,9 +1,12 @@
 package dev.interlace.server.routing;
 
+import dev.interlace.server.motion.Build;
+import dev.interlace.server.motion.Cornering;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
+import dev.interlace.server.steering.Impasses;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -47,13 +50,15 @@ final class TrackSearch {
         final Track track;
         final @Nullable Label previous;
         final int stopsPassed;
+        final Impasses.State steering;
         double timeS;
         double speedMps;
         double penaltyS;
         double rankS;
         boolean settled;
 
-        Label(Track track, @Nullable Label previous, int stopsPassed) {
+        Label(Track track, @Nullable Label previous, int stopsPassed, Impasses.State steering) {
+            this.steering = steering;
             this.track = track;
             this.previous = previous;
             this.stopsPassed = stopsPassed;
@@ -66,6 +71,7 @@ final class TrackSearch {
     }
 
     private final RoadGraph graph;
+    private final Impasses impasses;
     private final Outset outset;
     private final Vehicle vehicle;
     private final List<Edge> stops;
@@ -75,8 +81,10 @@ final class TrackSearch {
     private final PriorityQueue<Label> open = new PriorityQueue<>();
     private final Set<Long> closed = new HashSet<>();
 
-    private TrackSearch(RoadGraph graph, Outset outset, List<Edge> stops, boolean onlyStops, Waits waits) {
+    private TrackSearch(
+            RoadGraph graph, Impasses impasses, Outset outset, List<Edge> stops, boolean onlyStops, Waits waits) {
         this.graph = graph;
+        this.impasses = impasses;
         this.outset = outset;
         this.vehicle = outset.vehicle();
         this.stops = stops;
@@ -92,20 +100,21 @@ final class TrackSearch {
     }
 
     /** The best lanes along exactly these edges, of which the first is the outset's; null if no lanes connect them. */
-    static @Nullable Route along(RoadGraph graph, Outset outset, List<Edge> edges, Waits waits) {
-        return new TrackSearch(graph, outset, edges, true, waits).run(Double.POSITIVE_INFINITY);
+    static @Nullable Route along(RoadGraph graph, Impasses impasses, Outset outset, List<Edge> edges, Waits waits) {
+        return new TrackSearch(graph, impasses, outset, edges, true, waits).run(Double.POSITIVE_INFINITY);
     }
 
     /** The best route through the outset's stops; null if none is expected to arrive by {@code latestS}. */
-    static @Nullable Route anywhere(RoadGraph graph, Outset outset, Waits waits, double latestS) {
-        return new TrackSearch(graph, outset, outset.stops(), false, waits).run(latestS);
+    static @Nullable Route anywhere(RoadGraph graph, Impasses impasses, Outset outset, Waits waits, double latestS) {
+        return new TrackSearch(graph, impasses, outset, outset.stops(), false, waits).run(latestS);
     }
 
     private @Nullable Route run(double latestS) {
         if (outset.fixed().isEmpty()) {
             stops.get(0).firstTracks().forEach(track -> reach(track, null));
         } else {
-            Label last = new Label(outset.fixed().get(outset.fixed().size() - 1), null, 1);
+            Label last =
+                    new Label(outset.fixed().get(outset.fixed().size() - 1), null, 1, impasses.after(outset.fixed()));
             last.timeS = outset.timeS();
             last.speedMps = outset.speedMps();
             last.settled = true;
@@ -113,13 +122,14 @@ final class TrackSearch {
         }
         while (!open.isEmpty() && open.element().rankS <= latestS) {
             Label label = open.remove();
-            if (closed.contains(key(label.track, label.stopsPassed)) || (!label.settled && mustWait(label))) {
+            if (closed.contains(key(label.track, label.stopsPassed, label.steering))
+                    || (!label.settled && mustWait(label))) {
                 continue;
             }
-            if (label.stopsPassed == stops.size() && label.track.endsEdge()) {
+            if (label.stopsPassed == stops.size() && label.track.endsEdge() && label.steering.mayEndRoute()) {
                 return routeTo(label);
             }
-            closed.add(key(label.track, label.stopsPassed));
+            closed.add(key(label.track, label.stopsPassed, label.steering));
             for (Track next : label.track.next()) {
                 reach(next, label);
             }
@@ -127,8 +137,8 @@ final class TrackSearch {
         return null;
     }
 
-    private static long key(Track track, int stopsPassed) {
-        return ((long) stopsPassed << 40) + track.index();
+    private static long key(Track track, int stopsPassed, Impasses.State steering) {
+        return ((long) stopsPassed << 40) + (steering.id() == 0 ? track.index() : (1L << 32) + steering.id());
     }
 
     /** Adds the wait to a label and, if there is one, puts it back in the queue. */
@@ -151,16 +161,15 @@ final class TrackSearch {
     }
 
     private void reach(Track track, @Nullable Label previous) {
-        int passed = previous == null ? 0 : previous.stopsPassed;
-        if (track.startsEdge() && passed < stops.size() && track.edge() == stops.get(passed)) {
-            passed++;
-        } else if (track.startsEdge() && (onlyStops || passed == stops.size())) {
+        int passed = stopsPassedOn(track, previous == null ? 0 : previous.stopsPassed);
+        Impasses.State steering = impasses.after(previous == null ? impasses.start() : previous.steering, track);
+        if (passed < 0
+                || steering == null
+                || !track.permissions().allows(vehicle.vehicleClass())
+                || closed.contains(key(track, passed, steering))) {
             return;
         }
-        if (!track.permissions().allows(vehicle.vehicleClass()) || closed.contains(key(track, passed))) {
-            return;
-        }
-        Label label = new Label(track, previous, passed);
+        Label label = new Label(track, previous, passed, steering);
         label.timeS = previous == null ? outset.timeS() : previous.timeS;
         label.speedMps = previous == null ? Math.min(outset.speedMps(), limitMps(track)) : previous.speedMps;
         label.penaltyS = (previous == null ? 0 : previous.penaltyS) + penaltyS(track);
@@ -169,8 +178,21 @@ final class TrackSearch {
         open.add(label);
     }
 
+    /** Negative if the track starts an edge that the route may not take. */
+    private int stopsPassedOn(Track track, int before) {
+        if (!track.startsEdge()) {
+            return before;
+        }
+        if (before < stops.size() && track.edge() == stops.get(before)) {
+            return before + 1;
+        }
+        return onlyStops || before == stops.size() ? -1 : before;
+    }
+
     private double limitMps(Track track) {
-        return Math.min(track.speedLimitMps(), vehicle.maxSpeedMps());
+        Build build = vehicle.build();
+        return Math.min(
+                build == null ? track.speedLimitMps() : Cornering.estimateMps(track, build), vehicle.maxSpeedMps());
     }
 
     /** Moves a label from the start of its track to the end. */

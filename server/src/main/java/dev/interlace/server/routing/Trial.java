@@ -4,6 +4,7 @@ import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.coordination.Start;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
@@ -71,13 +72,7 @@ final class Trial {
     /** The trial in which nobody is displaced. Null unless it costs less than {@code maxCostS}. */
     @Nullable
     Change yielding(Trip trip, Course course, double effectiveS, double maxCostS) {
-        Proposal proposal = planner.plan(
-                trip.key(),
-                course,
-                trip.startOn(course, effectiveS),
-                Precedence.YIELD,
-                trip.latestArrivalS(maxCostS),
-                effort);
+        Proposal proposal = propose(trip, course, effectiveS, Precedence.YIELD, trip.latestArrivalS(maxCostS));
         if (proposal == null) {
             return null;
         }
@@ -129,13 +124,8 @@ final class Trial {
 
     private boolean plan(Trip trip, Course course, double effectiveS, double latestArrivalS) {
         movedKeys.add(trip.key());
-        Proposal proposal = planner.plan(
-                trip.key(),
-                course,
-                trip.startOn(course, effectiveS),
-                (clash, displaced) -> displaces(trip, clash, displaced),
-                latestArrivalS,
-                effort);
+        Proposal proposal = propose(
+                trip, course, effectiveS, (clash, displaced) -> displaces(trip, clash, displaced), latestArrivalS);
         if (proposal == null) {
             return false;
         }
@@ -153,6 +143,12 @@ final class Trial {
             }
         }
         return true;
+    }
+
+    private @Nullable Proposal propose(
+            Trip trip, Course course, double effectiveS, Precedence precedence, double latestArrivalS) {
+        Start start = trip.startOn(course, effectiveS);
+        return start == null ? null : planner.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
     }
 
     /** For a vehicle off the road, nothing happens until one of its two plans departs. */
@@ -184,10 +180,11 @@ final class Trial {
         Shortfall shortfall = clash.theirShortfall();
         double reachS = driving.trajectory().reachTimeS(shortfall.positionM());
         Vehicle vehicle = other.itinerary().vehicle();
-        State state = driving.trajectory().stateAt(commitS);
+        State state = driving.trajectory().commandStateAt(commitS);
         // Under full braking the reach advances until the speed has fallen to deceleration * reactionTime.
         double advanceMps = Math.max(0, state.speedMps() - vehicle.decelerationMps2() * vehicle.reactionTimeS());
-        double brakingS = Math.min(reachS + shortfall.earlyS() - commitS, advanceMps / vehicle.decelerationMps2());
+        double leftS = Math.max(0, reachS + shortfall.earlyS() - commitS - vehicle.smoothingS() / 2);
+        double brakingS = Math.min(leftS, advanceMps / vehicle.decelerationMps2());
         double advanceM = brakingS * (advanceMps - vehicle.decelerationMps2() * brakingS / 2);
         return reachS > commitS
                 && state.positionM() + vehicle.reachM(state.speedMps()) + advanceM < shortfall.positionM();

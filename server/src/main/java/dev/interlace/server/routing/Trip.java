@@ -134,7 +134,7 @@ public final class Trip {
     /** Where on its route it would stand if it braked from that instant; before the start if it has not left. */
     double soonestStandM(double timeS) {
         Plan driving = planOnRoadAt(timeS);
-        return driving == null ? Double.NEGATIVE_INFINITY : Stopping.standM(driving, timeS);
+        return driving == null ? Double.NEGATIVE_INFINITY : Stopping.PLANNED.standM(driving, timeS);
     }
 
     /** The earliest arrival that the vehicle was ever given. */
@@ -167,7 +167,12 @@ public final class Trip {
 
     /** The instant until which its plan stands. */
     public double commitS(double nowS) {
-        return nowS + noticeS;
+        return changeableFromS(nowS + noticeS);
+    }
+
+    /** That instant, unless the vehicle will be in the midst of a stop that it must finish. */
+    public double changeableFromS(double timeS) {
+        return plan == null ? timeS : plan.trajectory().changeableFromS(timeS);
     }
 
     /** So long a trip is planned once, on its fastest route and around all others, as it would hold up the router. */
@@ -185,12 +190,23 @@ public final class Trip {
         return plan != null && plan.departureS() < timeS ? plan : null;
     }
 
-    /** Where a plan along the course takes over, if it is to take effect at that instant. */
+    /** Where a plan along the course takes over, if it is to take effect at that instant. Null if none can. */
+    @Nullable
     Start startOn(Course course, double effectiveS) {
         Plan driving = planOnRoadAt(effectiveS);
+        if (driving == null) {
+            return Start.atOrigin(course, Math.max(effectiveS, itinerary.earliestDepartureS()));
+        }
+        return canChangeTo(course.route(), effectiveS) ? Start.onRoad(driving, effectiveS) : null;
+    }
+
+    /** Whether the vehicle will be on the route's path at that instant. A steered one may have begun another turn. */
+    boolean canChangeTo(Route route, double timeS) {
+        Plan driving = planOnRoadAt(timeS);
         return driving == null
-                ? Start.atOrigin(course, Math.max(effectiveS, itinerary.earliestDepartureS()))
-                : Start.onRoad(driving, effectiveS);
+                || !route.isSteered()
+                || driving.route()
+                        .agreesUntil(route, driving.trajectory().stateAt(timeS).positionM());
     }
 
     /** About when it could arrive if the roads were empty from that instant on. */
@@ -202,8 +218,9 @@ public final class Trip {
         Course course = driving.course();
         double detourS = Math.max(0, course.freeFlow().endS() - freeFlowS);
         return course.profile()
-                        .trajectoryFrom(driving.trajectory().stateAt(fromS))
+                        .trajectoryFrom(driving.trajectory().commandStateAt(fromS))
                         .endS()
+                + itinerary.vehicle().smoothingS() / 2
                 - detourS;
     }
 

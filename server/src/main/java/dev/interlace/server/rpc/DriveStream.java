@@ -20,6 +20,7 @@ import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Redirect;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.OptionalDouble;
 
 /**
  * One vehicle's stream. It reads the next message only when the last has been dealt with, so a client that floods the
@@ -125,12 +126,25 @@ final class DriveStream implements StreamObserver<DriveRequest> {
 
     /** Nearly all reports agree with the plan, and never get to the loop. */
     private void report(PositionReport report) {
-        if (!Double.isFinite(report.getMeasuredTimeS() + report.getXM() + report.getYM() + report.getSpeedMps())) {
+        if (!Double.isFinite(report.getMeasuredTimeS()
+                + report.getXM()
+                + report.getYM()
+                + report.getSpeedMps()
+                + report.getAccuracyM()
+                + report.getHeadingRad())) {
             ignore("PositionReport has a number that is not finite");
             return;
         }
+        if (report.getAccuracyM() < 0) {
+            ignore("PositionReport has an accuracy_m of " + report.getAccuracyM() + ", which must not be negative");
+            return;
+        }
         Sighting sighting = new Sighting(
-                report.getMeasuredTimeS(), new Point(report.getXM(), report.getYM()), report.getSpeedMps());
+                report.getMeasuredTimeS(),
+                new Point(report.getXM(), report.getYM()),
+                report.getSpeedMps(),
+                report.getAccuracyM(),
+                report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty());
         Plan plan = link.expected();
         if (plan == null || sighting.agreesWith(plan)) {
             stream.request(1);
@@ -140,13 +154,20 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     }
 
     private void halt(Halt halt) {
-        if (!halt.getOffRoad() && !Double.isFinite(halt.getTimeS() + halt.getPositionM() + halt.getSpeedMps())) {
+        if (!halt.getOffRoad()
+                && !Double.isFinite(
+                        halt.getTimeS() + halt.getPositionM() + halt.getSpeedMps() + halt.getDecelerationMps2())) {
             ignore("Halt has a number that is not finite");
             return;
         }
         State braking = halt.getOffRoad() ? null : new State(halt.getTimeS(), halt.getPositionM(), halt.getSpeedMps());
         HaltReport report = new HaltReport(
-                halt.getNumber(), halt.getHeldVersion(), halt.getOrderNumber(), halt.getBroken(), braking);
+                halt.getNumber(),
+                halt.getHeldVersion(),
+                halt.getOrderNumber(),
+                halt.getBroken(),
+                braking,
+                halt.getDecelerationMps2());
         afterJoin(() -> {
             activity.halted(link.vehicleId(), report);
             dispatcher.halt(link, report);

@@ -6,6 +6,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.hash.Hashing;
 import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.JoinRequest;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
@@ -99,10 +100,24 @@ final class JoinParser {
                     vehicle.getMaxDecelerationMps2(),
                     vehicle.getMinGapM(),
                     vehicle.getReactionTimeS(),
-                    vehicle.getClockToleranceS());
+                    vehicle.getClockToleranceS(),
+                    vehicle.hasBuild() ? build(vehicle.getBuild(), vehicle.getMaxDecelerationMps2()) : null);
         } catch (IllegalArgumentException e) {
             throw new RefusedException(EndReason.INVALID_REQUEST, String.valueOf(e.getMessage()));
         }
+    }
+
+    private static Build build(dev.interlace.v1.Build build, double decelerationMps2) {
+        return new Build(
+                build.getWheelbaseM(),
+                build.getFrontOverhangM(),
+                build.getMaxSteeringAngleRad(),
+                build.getMaxSteeringRateRadps(),
+                build.getMaxLateralAccelerationMps2(),
+                build.getMaxJerkMps3(),
+                build.hasEmergencyDecelerationMps2() ? build.getEmergencyDecelerationMps2() : decelerationMps2,
+                build.hasToleranceAlongM() ? build.getToleranceAlongM() : Vehicle.TOLERANCE_ALONG_M,
+                build.hasToleranceAcrossM() ? build.getToleranceAcrossM() : Vehicle.TOLERANCE_ACROSS_M);
     }
 
     private List<Edge> stops(Join join, VehicleClass vehicleClass) throws RefusedException {

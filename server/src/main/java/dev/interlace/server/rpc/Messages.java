@@ -3,12 +3,15 @@ package dev.interlace.server.rpc;
 import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.dispatch.Offer;
 import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.network.AxlePath;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Permissions;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Projection;
 import dev.interlace.server.network.Route;
+import dev.interlace.server.network.SteeredTrack;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.v1.Arc;
@@ -36,7 +39,6 @@ final class Messages {
                 .setVersion(offer.version())
                 .setReplacesVersion(offer.replacesVersion())
                 .setEffectiveTimeS(offer.effectiveS())
-                .setPath(polyline(route.shape()))
                 .setArrivalTimeS(timeS(offer.plan().arrivalS()))
                 .setHaltNumber(offer.haltNumber())
                 .setFreeFlowDurationS(offer.freeFlowS());
@@ -44,17 +46,41 @@ final class Messages {
             plan.putDiagnostics("cubic_legs", offer.legs().cubic())
                     .putDiagnostics("fallback_legs", offer.legs().fallback());
         }
+        Build build = offer.plan().trajectory().vehicle().build();
+        if (build == null) {
+            plan.setPath(polyline(route.shape()));
+        } else {
+            addSteeredPath(plan, route, build);
+        }
         route.edges().forEach(edge -> plan.addEdgeIds(edge.id()));
         offer.plan().trajectory().arcs().forEach(arc -> plan.addArcs(arc(arc, 0)));
         for (int i = 0; i < route.size(); i++) {
+            double stretch = route.path(i).lengthM() / route.track(i).lengthM();
             for (Track.Label label : route.track(i).labels()) {
                 plan.addSections(PathSection.newBuilder()
-                        .setStartM(route.startM(i) + label.startM())
+                        .setStartM(route.startM(i) + stretch * label.startM())
                         .setLaneId(label.laneId())
                         .setLaneOffsetM(label.laneOffsetM()));
             }
         }
         return plan.build();
+    }
+
+    private static void addSteeredPath(Plan.Builder plan, Route route, Build build) {
+        Polyline.Builder path = plan.getPathBuilder();
+        var steering =
+                plan.getSteeringBuilder().setWheelbaseM(build.wheelbaseM()).setFrontOverhangM(build.frontOverhangM());
+        for (SteeredTrack track : route.steered()) {
+            // Each track begins with the last pose of the one before.
+            for (int i = path.getXMCount() == 0 ? 0 : 1; i < track.axle().size(); i++) {
+                Point front = track.front().point(i);
+                AxlePath.Pose pose = track.axle().pose(i);
+                path.addXM(front.x()).addYM(front.y());
+                // Rounding may have taken it a hair beyond pi.
+                steering.addHeadingRad(Math.max(-Math.PI, Math.min(Math.PI, pose.headingRad())))
+                        .addCurvaturePerM(pose.curvaturePerM());
+            }
+        }
     }
 
     /** The protocol has infinity for what lasts until further notice. */

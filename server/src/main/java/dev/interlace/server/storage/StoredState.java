@@ -16,7 +16,7 @@ import java.util.Map;
 /** What the log adds up to. It knows nothing of planning, so every release makes the same of a log. Thread-safe. */
 public final class StoredState {
     /** The newest that this release reads, and the one that it writes. */
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     private final Map<String, Trip> trips = new LinkedHashMap<>();
     private final List<Change> parts = new ArrayList<>();

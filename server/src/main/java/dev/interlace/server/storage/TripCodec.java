@@ -4,12 +4,11 @@ import com.google.common.hash.HashCode;
 import com.google.protobuf.ByteString;
 import dev.interlace.server.dispatch.SavedTrip;
 import dev.interlace.server.dispatch.StopOrder;
-import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.AxlePath;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.network.Route;
-import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.Trip.Goal;
@@ -20,26 +19,28 @@ import dev.interlace.server.stored.Offer;
 import dev.interlace.server.stored.Order;
 import dev.interlace.server.stored.Reason;
 import dev.interlace.server.stored.Trip;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Writes trips as stored messages, and reads them back exactly. */
 final class TripCodec {
-    private static final int NUMBERS_IN_AN_ARC = 5;
     private static final String FLAG = "FLAG_";
     private static final String REASON = "REASON_";
 
     private final Network network;
+    private final MotionCodec.Reader motions;
 
     TripCodec(Network network) {
         this.network = network;
+        this.motions = new MotionCodec.Reader(network);
     }
 
     static Trip write(SavedTrip trip) {
         Itinerary itinerary = trip.goal().itinerary();
         SavedTrip.Numbers numbers = trip.numbers();
+        MotionCodec.Writer writer = new MotionCodec.Writer();
         Trip.Builder message = Trip.newBuilder()
                 .setVehicleId(trip.vehicleId())
                 .setSecretSha256(ByteString.copyFrom(trip.secret().asBytes()))
@@ -48,7 +49,8 @@ final class TripCodec {
                 .setEarliestDepartureTimeS(itinerary.earliestDepartureS())
                 .setDepartureSpeedMps(itinerary.departureSpeedMps())
                 .setPriority(itinerary.priority())
-                .addAllFastestTracks(write(trip.goal().fastest()))
+                .addAllFastestTracks(writer.tracks(trip.goal().fastest()))
+                .addAllFastestPaths(writer.pathIndices(trip.goal().fastest()))
                 .setRedirected(trip.goal().redirected())
                 .setBestPromiseTimeS(trip.goal().bestPromiseS())
                 .setAcceptedVersion(numbers.acceptedVersion())
@@ -60,15 +62,15 @@ final class TripCodec {
                 .setClashedTimeS(trip.clashedS());
         trip.flags().forEach(flag -> message.addFlags(Flag.valueOf(FLAG + flag.name())));
         if (trip.driven() != null) {
-            message.setDriven(write(trip.driven()));
+            message.setDriven(writer.write(trip.driven()));
         }
         if (trip.offered() != null) {
-            message.setOffered(write(trip.offered()));
+            message.setOffered(write(trip.offered(), writer));
         }
         if (trip.order() != null) {
-            message.setOrder(write(trip.order()));
+            message.setOrder(write(trip.order(), writer));
         }
-        return message.build();
+        return message.addAllPaths(writer.paths()).build();
     }
 
     SavedTrip read(Trip trip) {
@@ -78,6 +80,10 @@ final class TripCodec {
                 trip.getEarliestDepartureTimeS(),
                 trip.getDepartureSpeedMps(),
                 trip.getPriority());
+        Build build = itinerary.vehicle().build();
+        List<AxlePath> paths =
+                trip.getPathsList().stream().map(MotionCodec::read).toList();
+        Function<Motion, SavedTrip.Motion> reader = motion -> motions.read(motion, paths, build);
         Set<SavedTrip.Flag> flags = EnumSet.noneOf(SavedTrip.Flag.class);
         trip.getFlagsList()
                 .forEach(flag -> flags.add(SavedTrip.Flag.valueOf(flag.name().substring(FLAG.length()))));
@@ -86,12 +92,12 @@ final class TripCodec {
                 HashCode.fromBytes(trip.getSecretSha256().toByteArray()),
                 new Goal(
                         itinerary,
-                        route(trip.getFastestTracksList()),
+                        motions.route(trip.getFastestTracksList(), trip.getFastestPathsList(), paths, build),
                         trip.getRedirected(),
                         trip.getBestPromiseTimeS()),
-                trip.hasDriven() ? read(trip.getDriven()) : null,
-                trip.hasOffered() ? read(trip.getOffered()) : null,
-                trip.hasOrder() ? read(trip.getOrder()) : null,
+                trip.hasDriven() ? reader.apply(trip.getDriven()) : null,
+                trip.hasOffered() ? read(trip.getOffered(), reader) : null,
+                trip.hasOrder() ? read(trip.getOrder(), reader) : null,
                 new SavedTrip.Numbers(
                         trip.getAcceptedVersion(),
                         trip.getLastVersionSent(),
@@ -108,7 +114,7 @@ final class TripCodec {
     }
 
     private static dev.interlace.server.stored.Vehicle write(Vehicle vehicle) {
-        return dev.interlace.server.stored.Vehicle.newBuilder()
+        var message = dev.interlace.server.stored.Vehicle.newBuilder()
                 .setVehicleClass(vehicle.vehicleClass().sumoName())
                 .setLengthM(vehicle.lengthM())
                 .setWidthM(vehicle.widthM())
@@ -117,8 +123,21 @@ final class TripCodec {
                 .setMaxDecelerationMps2(vehicle.decelerationMps2())
                 .setMinGapM(vehicle.minGapM())
                 .setReactionTimeS(vehicle.reactionTimeS())
-                .setClockToleranceS(vehicle.clockToleranceS())
-                .build();
+                .setClockToleranceS(vehicle.clockToleranceS());
+        Build build = vehicle.build();
+        if (build != null) {
+            message.getBuildBuilder()
+                    .setWheelbaseM(build.wheelbaseM())
+                    .setFrontOverhangM(build.frontOverhangM())
+                    .setMaxSteeringAngleRad(build.steeringAngleRad())
+                    .setMaxSteeringRateRadps(build.steeringRateRadps())
+                    .setMaxLateralAccelerationMps2(build.lateralAccelerationMps2())
+                    .setMaxJerkMps3(build.jerkMps3())
+                    .setEmergencyDecelerationMps2(build.emergencyDecelerationMps2())
+                    .setToleranceAlongM(build.toleranceAlongM())
+                    .setToleranceAcrossM(build.toleranceAcrossM());
+        }
+        return message.build();
     }
 
     private static Vehicle read(dev.interlace.server.stored.Vehicle vehicle) {
@@ -131,63 +150,43 @@ final class TripCodec {
                 vehicle.getMaxDecelerationMps2(),
                 vehicle.getMinGapM(),
                 vehicle.getReactionTimeS(),
-                vehicle.getClockToleranceS());
+                vehicle.getClockToleranceS(),
+                vehicle.hasBuild() ? read(vehicle.getBuild()) : null);
     }
 
-    private static List<Integer> write(Route route) {
-        return route.tracks().stream().map(Track::index).toList();
+    private static Build read(dev.interlace.server.stored.Build build) {
+        return new Build(
+                build.getWheelbaseM(),
+                build.getFrontOverhangM(),
+                build.getMaxSteeringAngleRad(),
+                build.getMaxSteeringRateRadps(),
+                build.getMaxLateralAccelerationMps2(),
+                build.getMaxJerkMps3(),
+                build.getEmergencyDecelerationMps2(),
+                build.getToleranceAlongM(),
+                build.getToleranceAcrossM());
     }
 
-    private Route route(List<Integer> tracks) {
-        return new Route(tracks.stream().map(network.tracks()::get).toList());
-    }
-
-    private static Motion write(SavedTrip.Motion motion) {
-        Motion.Builder message =
-                Motion.newBuilder().addAllTracks(write(motion.route())).setEndTimeS(motion.endS());
-        for (Arc arc : motion.arcs()) {
-            message.addArcs(arc.timeS())
-                    .addArcs(arc.positionM())
-                    .addArcs(arc.speedMps())
-                    .addArcs(arc.accelerationMps2())
-                    .addArcs(arc.jerkMps3());
-        }
-        return message.build();
-    }
-
-    private SavedTrip.Motion read(Motion motion) {
-        List<Arc> arcs = new ArrayList<>();
-        for (int i = 0; i < motion.getArcsCount(); i += NUMBERS_IN_AN_ARC) {
-            arcs.add(new Arc(
-                    motion.getArcs(i),
-                    motion.getArcs(i + 1),
-                    motion.getArcs(i + 2),
-                    motion.getArcs(i + 3),
-                    motion.getArcs(i + 4)));
-        }
-        return new SavedTrip.Motion(route(motion.getTracksList()), arcs, motion.getEndTimeS());
-    }
-
-    private static Offer write(SavedTrip.Offered offer) {
+    private static Offer write(SavedTrip.Offered offer, MotionCodec.Writer writer) {
         return Offer.newBuilder()
                 .setVersion(offer.version())
                 .setReplacesVersion(offer.replacesVersion())
                 .setHaltNumber(offer.haltNumber())
                 .setEffectiveTimeS(offer.effectiveS())
-                .setMotion(write(offer.motion()))
+                .setMotion(writer.write(offer.motion()))
                 .build();
     }
 
-    private SavedTrip.Offered read(Offer offer) {
+    private static SavedTrip.Offered read(Offer offer, Function<Motion, SavedTrip.Motion> reader) {
         return new SavedTrip.Offered(
                 offer.getVersion(),
                 offer.getReplacesVersion(),
                 offer.getHaltNumber(),
                 offer.getEffectiveTimeS(),
-                read(offer.getMotion()));
+                reader.apply(offer.getMotion()));
     }
 
-    private static Order write(SavedTrip.Order order) {
+    private static Order write(SavedTrip.Order order, MotionCodec.Writer writer) {
         Order.Builder message = Order.newBuilder()
                 .setNumber(order.number())
                 .setReason(Reason.valueOf(REASON + order.reason().name()))
@@ -198,13 +197,13 @@ final class TripCodec {
             Cut.Builder added =
                     message.addCutsBuilder().setVersion(cut.version()).setLimitM(cut.limitM());
             if (cut.obeyed() != null) {
-                added.setObeyed(write(cut.obeyed()));
+                added.setObeyed(writer.write(cut.obeyed()));
             }
         }
         return message.build();
     }
 
-    private SavedTrip.Order read(Order order) {
+    private static SavedTrip.Order read(Order order, Function<Motion, SavedTrip.Motion> reader) {
         return new SavedTrip.Order(
                 order.getNumber(),
                 StopOrder.Reason.valueOf(order.getReason().name().substring(REASON.length())),
@@ -213,7 +212,9 @@ final class TripCodec {
                 order.getEverSent(),
                 order.getCutsList().stream()
                         .map(cut -> new SavedTrip.Cut(
-                                cut.getVersion(), cut.getLimitM(), cut.hasObeyed() ? read(cut.getObeyed()) : null))
+                                cut.getVersion(),
+                                cut.getLimitM(),
+                                cut.hasObeyed() ? reader.apply(cut.getObeyed()) : null))
                         .toList());
     }
 }

@@ -2,15 +2,15 @@ package dev.interlace.server.timetable;
 
 import dev.interlace.server.ground.Band;
 import dev.interlace.server.ground.Conflict;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Spacing;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.network.Route;
-import dev.interlace.server.network.Track;
 import java.util.List;
 
 /** Two passages that would block the same ground at the same time: at this conflict, neither is safely second. */
 public record Clash(Passage mine, Passage theirs, Conflict conflict) {
-    /** Further apart than this, the margins of two bodies in a line do not overlap. */
+    /** Further apart than this, the margins of two ideal bodies in a line do not overlap. */
     private static final double NEAR_M = 6;
 
     /** Whether my front gets to the conflict before theirs. */
@@ -36,19 +36,28 @@ public record Clash(Passage mine, Passage theirs, Conflict conflict) {
             return false;
         }
         Route route = front.plan().route();
-        Track under = rear.plan().route().track(rear.track());
+        Route rearRoute = rear.plan().route();
+        int under = rear.plan().trackAt(rear.plan().departureS());
+        double nearM = NEAR_M + toleranceM(rear) + toleranceM(front);
         double tailM =
                 front.trajectory().startM() - front.trajectory().vehicle().lengthM();
-        for (int i = route.indexAt(tailM); i >= 0 && route.endM(i) >= tailM - NEAR_M; i--) {
-            double rearM = route.startM(i) + rear.trajectory().startM() - rear.offsetM();
-            if (route.track(i) == under && rearM <= tailM && rearM >= tailM - NEAR_M) {
+        for (int i = route.indexAt(tailM); i >= 0 && route.endM(i) >= tailM - nearM; i--) {
+            double rearM = route.startM(i) + rear.trajectory().startM() - rearRoute.startM(under);
+            if (route.track(i) == rearRoute.track(under) && rearM <= tailM && rearM >= tailM - nearM) {
                 // Only while it drives away: its route may come round to the same place again.
                 return front.offsetM()
                         <= front.trajectory().startM()
-                                + front.trajectory().vehicle().lengthM();
+                                + front.trajectory().vehicle().lengthM()
+                                + toleranceM(rear)
+                                + toleranceM(front);
             }
         }
         return false;
+    }
+
+    private static double toleranceM(Passage passage) {
+        Build build = passage.trajectory().vehicle().build();
+        return build == null ? 0 : build.toleranceAlongM() + build.toleranceAcrossM();
     }
 
     /** Where on my route, and by how much, I am too early to pass second. */

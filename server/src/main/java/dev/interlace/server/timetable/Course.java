@@ -1,5 +1,7 @@
 package dev.interlace.server.timetable;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.motion.SpeedProfile;
@@ -17,21 +19,27 @@ public final class Course {
     private final Route route;
     private final SpeedProfile profile;
     private final Trajectory freeFlow;
+    private final double startM;
     private final State entry;
-    private final int firstTrack;
     private @Nullable List<Sweep> sweeps;
 
-    /** The vehicle enters with its rear at the route's start, as near to the given speed as the road allows. */
+    /** How far past the end of a track a plan may have the vehicle while it may still be on that track's sweep. */
+    private double lingerM;
+
+    /**
+     * The vehicle enters with its rear at the route's start, as near to the given speed as the road allows. The route
+     * must be steered exactly if the vehicle has a build.
+     */
     public Course(Ground ground, Vehicle vehicle, Route route, double departureSpeedMps) {
+        checkArgument(route.isSteered() == (vehicle.build() != null), "the route is not for this kind of vehicle");
         this.ground = ground;
         this.vehicle = vehicle;
         this.route = route;
         this.profile = new SpeedProfile(vehicle, route);
         // On a route shorter than the vehicle, the rear hangs over its start.
-        double startM = Math.min(vehicle.lengthM(), 0.9 * route.lengthM());
-        this.entry = new State(0, startM, Math.min(departureSpeedMps, profile.speedMps(startM)));
-        this.freeFlow = profile.trajectoryFrom(entry);
-        this.firstTrack = route.indexAt(startM);
+        this.startM = Math.min(vehicle.lengthM(), 0.9 * route.lengthM());
+        this.entry = profile.entry(startM, departureSpeedMps);
+        this.freeFlow = profile.driveFrom(entry);
     }
 
     public Vehicle vehicle() {
@@ -51,22 +59,40 @@ public final class Course {
         return freeFlow;
     }
 
-    /** The state in which the vehicle enters the road, if it does so at that instant. */
+    /** Where the front bumper enters the road. */
+    public double startM() {
+        return startM;
+    }
+
+    /** The state of its command when the vehicle enters the road, if it does so at that instant. */
     public State entryAt(double timeS) {
         return entry.at(timeS);
     }
 
-    /** The index of the route's first track that the front bumper is ever on. */
-    public int firstTrack() {
-        return firstTrack;
+    /** The index of the first track on whose sweep the vehicle may be, if its plan has it at that position. */
+    public int firstSweptAt(double positionM) {
+        int first = route.size() - sweeps().size();
+        return Math.max(first, route.indexAt(positionM - lingerM));
     }
 
-    /** The sweep along the route's track of that index, from {@link #firstTrack} on. */
+    /** The sweep along the route's track of that index, which is one that the vehicle gets to. */
     public Sweep sweep(int track) {
-        // Many courses are dropped for their length alone, and never need any.
-        if (sweeps == null || sweeps.get(track - firstTrack).isForgotten()) {
-            sweeps = ground.sweeps(vehicle, route, entry.positionM());
+        List<Sweep> known = sweeps();
+        int index = track - route.size() + known.size();
+        return (known.get(index).isForgotten() ? findSweeps() : known).get(index);
+    }
+
+    /** Many courses are dropped for their length alone, and never need any. */
+    private List<Sweep> sweeps() {
+        return sweeps == null ? findSweeps() : sweeps;
+    }
+
+    private List<Sweep> findSweeps() {
+        List<Sweep> found = ground.sweeps(vehicle, route, startM);
+        for (int i = 0, track = route.size() - found.size(); track + 1 < route.size(); i++, track++) {
+            lingerM = Math.max(lingerM, found.get(i).toM() - route.path(track).lengthM());
         }
-        return sweeps.get(track - firstTrack);
+        sweeps = found;
+        return found;
     }
 }

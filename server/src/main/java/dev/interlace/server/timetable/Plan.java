@@ -1,5 +1,6 @@
 package dev.interlace.server.timetable;
 
+import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Route;
 
@@ -42,13 +43,18 @@ public final class Plan {
 
     /** The index of the track that the front is on at that instant. */
     public int trackAt(double timeS) {
-        return Math.max(
-                course.firstTrack(), route().indexAt(trajectory.stateAt(timeS).positionM()));
+        return route().indexAt(
+                        Math.max(course.startM(), trajectory.stateAt(timeS).positionM()));
+    }
+
+    /** The first track on whose sweep the vehicle may still be at that instant. */
+    public int firstSweptAt(double timeS) {
+        return course.firstSweptAt(trajectory.stateAt(timeS).positionM());
     }
 
     /** The first track that a vehicle with a late clock may still block at that instant. */
     public int firstBlockedAt(double timeS) {
-        return trackAt(timeS - trajectory.vehicle().clockToleranceS());
+        return firstSweptAt(timeS - trajectory.vehicle().clockToleranceS());
     }
 
     public Plan with(Trajectory other) {
@@ -58,9 +64,10 @@ public final class Plan {
     /** The plan's stay on the route's track of that index. */
     public Passage passage(int track) {
         double offsetM = route().startM(track);
-        double enterS = trajectory.reachTimeS(offsetM + course.sweep(track).fromM());
+        Sweep sweep = course.sweep(track);
+        double enterS = trajectory.reachTimeS(offsetM + sweep.fromM());
         double toleranceS = trajectory.vehicle().clockToleranceS();
-        double leaveS = trajectory.passTimeS(route().endM(track));
+        double leaveS = trajectory.passTimeS(offsetM + sweep.toM());
         return new Passage(this, track, offsetM, enterS - toleranceS, leaveS + toleranceS);
     }
 

@@ -1,6 +1,7 @@
 package dev.interlace.server.timetable;
 
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
@@ -8,7 +9,7 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import java.util.Optional;
 
-/** Checks that a plan can be driven, from its arcs and tracks alone, trusting nothing that the planner worked out. */
+/** Checks that a plan can be driven, from its arcs and path alone, trusting nothing that the planner worked out. */
 public final class PlanCheck {
     private static final double ROUNDING = 1e-4;
 
@@ -16,10 +17,26 @@ public final class PlanCheck {
 
     /** What is wrong with the plan, if anything. Clashes are the timetable's to find. */
     public static Optional<String> fault(Plan plan) {
+        return fault(plan, plan.departureS());
+    }
+
+    /** The same for a plan that takes over at that instant. Before it, the vehicle may have braked for an order. */
+    public static Optional<String> fault(Plan plan, double fromS) {
         Trajectory trajectory = plan.trajectory();
+        Build build = trajectory.vehicle().build();
+        SteeringCheck steering = build == null ? null : new SteeringCheck(plan.route(), trajectory, build);
+        Optional<String> pathFault = steering == null ? Optional.empty() : steering.pathFault();
+        if (pathFault.isPresent()) {
+            return pathFault;
+        }
         for (int i = 0; i < trajectory.size(); i++) {
-            Optional<String> fault =
-                    speeds(plan.route(), trajectory, i) ? Optional.of("it is too fast") : arcFault(trajectory, i);
+            boolean past = trajectory.arcEndS(i) <= fromS;
+            Optional<String> fault = arcFault(trajectory, i, past);
+            if (speeds(plan.route(), trajectory, i)) {
+                fault = Optional.of("it is too fast");
+            } else if (steering != null && !past && steering.jerks(i)) {
+                fault = Optional.of("its jerk is out of limits");
+            }
             if (fault.isPresent()) {
                 return Optional.of(fault.get() + " on " + trajectory.arc(i));
             }
@@ -46,25 +63,28 @@ public final class PlanCheck {
         }
         State expected = old.trajectory().stateAt(timeS);
         State found = replacement.trajectory().stateAt(timeS);
-        int tracks = old.trackAt(timeS) + 1;
         return old.departureS() == replacement.departureS()
                 && near(expected.positionM(), found.positionM())
                 && near(expected.speedMps(), found.speedMps())
-                && tracks <= replacement.route().size()
-                && old.route()
-                        .tracks()
-                        .subList(0, tracks)
-                        .equals(replacement.route().tracks().subList(0, tracks));
+                && (!old.route().isSteered()
+                        || near(accelerationBefore(old, timeS), accelerationBefore(replacement, timeS)))
+                && old.route().agreesUntil(replacement.route(), expected.positionM());
     }
 
-    private static Optional<String> arcFault(Trajectory trajectory, int index) {
+    private static double accelerationBefore(Plan plan, double timeS) {
+        Trajectory trajectory = plan.trajectory();
+        return trajectory.arc(trajectory.indexAt(Math.nextDown(timeS))).accelerationAt(timeS);
+    }
+
+    private static Optional<String> arcFault(Trajectory trajectory, int index, boolean past) {
         Vehicle vehicle = trajectory.vehicle();
         Arc arc = trajectory.arc(index);
         double endS = trajectory.arcEndS(index);
         if (!(endS >= arc.timeS() && Double.isFinite(arc.positionAt(endS)))) {
             return Optional.of("time runs backwards or a number is not finite");
         }
-        if (!arc.staysWithin(-vehicle.decelerationMps2() - ROUNDING, vehicle.accelerationMps2() + ROUNDING, endS)) {
+        double brakingMps2 = past ? vehicle.emergencyDecelerationMps2() : vehicle.decelerationMps2();
+        if (!arc.staysWithin(-brakingMps2 - ROUNDING, vehicle.accelerationMps2() + ROUNDING, endS)) {
             return Optional.of("acceleration is out of limits");
         }
         if (arc.minSpeedMps(arc.timeS(), endS) < -ROUNDING) {
@@ -79,7 +99,9 @@ public final class PlanCheck {
         return Optional.empty();
     }
 
-    /** Whether an arc breaks the vehicle's top speed or the limit of a track under it. */
+    /**
+     * Whether an arc breaks the vehicle's top speed, the limit of a track under it, or what its build allows in a bend.
+     */
     public static boolean speeds(Route route, Trajectory trajectory, int index) {
         Arc arc = trajectory.arc(index);
         double endS = trajectory.arcEndS(index);
@@ -87,13 +109,13 @@ public final class PlanCheck {
         for (int track = route.indexAt(arc.positionM()); track <= lastTrack; track++) {
             double fromS = Math.max(arc.timeS(), trajectory.passTimeS(route.startM(track)));
             double toS = Math.min(endS, trajectory.passTimeS(route.endM(track)));
-            double limitMps = Math.min(
-                    trajectory.vehicle().maxSpeedMps(), route.track(track).speedLimitMps());
+            double limitMps = Math.min(trajectory.vehicle().maxSpeedMps(), route.speedLimitMps(track));
             if (toS > fromS && arc.maxSpeedMps(fromS, toS) > limitMps + ROUNDING) {
                 return true;
             }
         }
-        return false;
+        Build build = trajectory.vehicle().build();
+        return build != null && new SteeringCheck(route, trajectory, build).cornersTooFast(index);
     }
 
     private static boolean near(double a, double b) {

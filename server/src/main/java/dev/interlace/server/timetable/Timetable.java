@@ -79,7 +79,10 @@ public final class Timetable {
     public boolean isClear(Plan plan, double fromS, double toS, Set<Plan> ignored) {
         List<Clash> clashes = new ArrayList<>();
         for (int track = plan.firstBlockedAt(fromS); track < plan.route().size() && clashes.isEmpty(); track++) {
-            if (plan.trajectory().reachTimeS(plan.route().startM(track)) > toS) {
+            if (plan.trajectory()
+                            .reachTimeS(plan.route().startM(track)
+                                    + plan.course().sweep(track).fromM())
+                    > toS) {
                 break;
             }
             addClashes(plan, track, clashes);

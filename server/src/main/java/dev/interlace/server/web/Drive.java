@@ -22,7 +22,7 @@ record Drive(Route route, Trajectory trajectory, Trajectory unhindered, double a
         Trajectory fastest = motion.route().equals(goal.fastest()) ? own : freeFlow(goal.fastest(), itinerary, ground);
         return new Drive(
                 motion.route(),
-                new Trajectory(itinerary.vehicle(), motion.arcs(), motion.endS()),
+                motion.trajectory(itinerary.vehicle()),
                 own,
                 itinerary.earliestDepartureS(),
                 fastest.endS());

@@ -275,8 +275,8 @@ class IncidentsTest {
         long version = unsure.held.version();
         State braking = unsure.motion.trajectory().stateAt(20);
 
-        scene.world.dispatcher.halt(unsure.link(), new HaltReport(1, version, 0, true, braking));
-        scene.world.dispatcher.halt(unsure.link(), new HaltReport(2, version, 0, true, null));
+        scene.world.dispatcher.halt(unsure.link(), new HaltReport(1, version, 0, true, braking, 0));
+        scene.world.dispatcher.halt(unsure.link(), new HaltReport(2, version, 0, true, null, 0));
 
         assertThat(operations.blockedPlaces()).isEmpty();
     }

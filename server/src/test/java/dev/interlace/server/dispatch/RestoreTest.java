@@ -37,7 +37,7 @@ class RestoreTest {
         back.held = silent.lastOffer();
         back.join();
         var braking = back.held.plan().trajectory().stateAt(20);
-        after.dispatcher.halt(back.link(), new HaltReport(1, back.held.version(), 0, true, braking));
+        after.dispatcher.halt(back.link(), new HaltReport(1, back.held.version(), 0, true, braking, 0));
 
         assertThat(after.dispatcher.operations().blockedPlaces())
                 .extracting(Operations.BlockedPlace::state)

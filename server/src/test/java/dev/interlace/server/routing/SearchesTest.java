@@ -11,6 +11,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
+import dev.interlace.server.steering.Impasses;
 import java.util.List;
 import java.util.Random;
 import org.jgrapht.Graph;
@@ -57,13 +58,13 @@ class SearchesTest {
             Edge from = grid.edges().get(random.nextInt(grid.edges().size()));
             Edge to = grid.edges().get(random.nextInt(grid.edges().size()));
             Outset outset = outset(from, to);
-            List<Edge> edges = roads.fastest(outset.stops(), edge -> 0);
+            List<Edge> edges = roads.fastest(outset.stops(), null, Impasses.NONE, edge -> 0);
             double expectedS = plainTimeS(plain, from, to);
             assertThat(edges == null).isEqualTo(Double.isInfinite(expectedS));
             if (edges != null) {
                 for (Route route : List.of(
-                        TrackSearch.along(roads, outset, edges, TrackSearch.Waits.NONE),
-                        TrackSearch.anywhere(roads, outset, TrackSearch.Waits.NONE, 1e9))) {
+                        TrackSearch.along(roads, Impasses.NONE, outset, edges, TrackSearch.Waits.NONE),
+                        TrackSearch.anywhere(roads, Impasses.NONE, outset, TrackSearch.Waits.NONE, 1e9))) {
                     assertThat((route.lengthM() - route.endM(0)) / Grid.SPEED_LIMIT_MPS)
                             .isCloseTo(expectedS, within(1e-6));
                 }
@@ -79,7 +80,8 @@ class SearchesTest {
             Graph<Track, Object> plain = plain(town);
             for (Edge from : town.edges()) {
                 for (Edge to : town.edges().subList(0, 5)) {
-                    Route route = TrackSearch.anywhere(roads, outset(from, to), TrackSearch.Waits.NONE, 1e9);
+                    Route route =
+                            TrackSearch.anywhere(roads, Impasses.NONE, outset(from, to), TrackSearch.Waits.NONE, 1e9);
 
                     assertThat(route == null).isEqualTo(Double.isInfinite(plainTimeS(plain, from, to)));
                 }

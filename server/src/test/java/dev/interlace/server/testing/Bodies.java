@@ -4,6 +4,7 @@ import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Polyline;
+import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +28,20 @@ public final class Bodies {
         Point back = path.at(frontM - vehicle.lengthM());
         double x = (front.x() - back.x()) / front.distanceM(back);
         double y = (front.y() - back.y()) / front.distanceM(back);
-        double half = vehicle.widthM() / 2 + 0.15;
-        double rear = -vehicle.lengthM() - 0.5;
-        double[][] corners = {{0.5, half}, {0.5, -half}, {rear, -half}, {rear, half}, {0.5, half}};
+        return rectangle(front, x, y, vehicle, 0.5, 0.15);
+    }
+
+    /** With the room that it may be off across its path. How far along that it may be is the caller's to try. */
+    public static Polygon steeredBody(Route route, double frontM, Vehicle vehicle) {
+        double headingRad = route.poseAt(frontM).headingRad();
+        double roomM = vehicle.build().toleranceAcrossM();
+        return rectangle(route.pointAt(frontM), Math.cos(headingRad), Math.sin(headingRad), vehicle, roomM, roomM);
+    }
+
+    private static Polygon rectangle(Point front, double x, double y, Vehicle vehicle, double alongM, double acrossM) {
+        double half = vehicle.widthM() / 2 + acrossM;
+        double rear = -vehicle.lengthM() - alongM;
+        double[][] corners = {{alongM, half}, {alongM, -half}, {rear, -half}, {rear, half}, {alongM, half}};
         Coordinate[] ring = new Coordinate[corners.length];
         for (int i = 0; i < ring.length; i++) {
             ring[i] = new Coordinate(
@@ -71,7 +83,14 @@ public final class Bodies {
         double reachM = vehicle.minGapM() + vehicle.reactionTimeS() * state.speedMps();
         int others = ghosts.size();
         for (int k = 0; k <= count; k++) {
-            Polygon shape = body(path, Math.min(path.lengthM(), state.positionM() + reachM * k / GHOSTS), vehicle);
+            double frontM = Math.min(path.lengthM(), state.positionM() + reachM * k / GHOSTS);
+            // A steered body is as far behind as it may be, and the ghosts ahead of it as far ahead.
+            Polygon shape = vehicle.build() == null
+                    ? body(path, frontM, vehicle)
+                    : steeredBody(
+                            plan.route(),
+                            frontM + (k == 0 ? -1 : 1) * vehicle.build().toleranceAlongM(),
+                            vehicle);
             for (Ghost other : ghosts.subList(0, others)) {
                 if (shape.intersects(other.shape())) {
                     breaches.add("trips " + other.plan().tripKey() + " and " + plan.tripKey() + " at " + timeS);

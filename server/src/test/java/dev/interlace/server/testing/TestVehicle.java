@@ -16,6 +16,7 @@ import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 
@@ -50,6 +51,7 @@ public final class TestVehicle {
     private long haltNumber;
     private HaltReport halt;
     private boolean broken;
+    private double rateMps2;
 
     TestVehicle(World world, String id, Itinerary itinerary) {
         this.world = world;
@@ -149,7 +151,13 @@ public final class TestVehicle {
         takeUp(motion.with(Trajectory.until(
                 itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
         world.dispatcher.sighted(
-                connection, new Sighting(real.timeS(), motion.route().pointAt(real.positionM()), real.speedMps()));
+                connection,
+                new Sighting(
+                        real.timeS(),
+                        motion.route().pointAt(real.positionM()),
+                        real.speedMps(),
+                        0,
+                        OptionalDouble.empty()));
     }
 
     private void obey(StopOrder order) {
@@ -166,12 +174,13 @@ public final class TestVehicle {
             sendHalt(null);
             return;
         }
-        motion = Stopping.before(motion, limitM, nowS);
+        motion = Stopping.ORDERED.before(motion, limitM, nowS);
         sayArrivedInTime();
         Trajectory stopping = motion.trajectory();
         int last = stopping.size() - (motion.isHolding() && stopping.size() > 1 ? 2 : 1);
-        boolean brakes =
-                stopping.arc(last).accelerationMps2() == -itinerary.vehicle().decelerationMps2();
+        boolean brakes = stopping.arc(last).jerkMps3() == 0
+                && stopping.arc(last).accelerationMps2() <= -itinerary.vehicle().decelerationMps2();
+        rateMps2 = brakes ? -stopping.arc(last).accelerationMps2() : 0;
         sendHalt(stopping.stateAt(
                 brakes
                         ? stopping.arc(last).timeS()
@@ -180,7 +189,8 @@ public final class TestVehicle {
 
     private void sendHalt(State braking) {
         long obeyed = orders.isEmpty() ? 0 : orders.get(orders.size() - 1).number();
-        HaltReport report = new HaltReport(++haltNumber, held == null ? 0 : held.version(), obeyed, broken, braking);
+        HaltReport report =
+                new HaltReport(++haltNumber, held == null ? 0 : held.version(), obeyed, broken, braking, rateMps2);
         halt = report;
         Connection via = connection;
         via.carry(() -> world.dispatcher.halt(via, report));

@@ -149,7 +149,8 @@ class MirrorTest {
         SavedTrip.Motion old = null;
 
         for (int timeS = 0; timeS <= 1000; timeS++) {
-            var next = new SavedTrip.Motion(routes.get(timeS % 2), List.of(new Arc(timeS, 0, 0, 0, 0)), 2000);
+            var next = new SavedTrip.Motion(
+                    routes.get(timeS % 2), List.of(new Arc(timeS, 0, 0, 0, 0)), 2000, List.of(), 0);
             past = past.after(old, next, timeS);
             old = next;
         }

@@ -1,0 +1,88 @@
+package dev.interlace.server.routing;
+
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Route;
+import dev.interlace.server.routing.TrackSearch.Waits;
+import dev.interlace.server.steering.Impasses;
+import dev.interlace.server.steering.PathPlanner;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The searches for routes, for one outset. Each gives a route that the vehicle can drive, steered if it has a build.
+ * Fitting a path costs far more than a step of a search, so a search goes by what is known to be impossible, and is
+ * repeated if the route that it finds adds to that.
+ */
+final class RouteFinder {
+    private final RoadGraph graph;
+    private final PathPlanner paths;
+    private final Outset outset;
+    private final Impasses impasses;
+    private final int maxTries;
+
+    RouteFinder(RoadGraph graph, PathPlanner paths, Outset outset, int maxTries) {
+        this.graph = graph;
+        this.paths = paths;
+        this.outset = outset;
+        this.impasses = paths.impasses(outset.vehicle());
+        this.maxTries = maxTries;
+    }
+
+    /** Null if there is no route at all. */
+    @Nullable
+    Route onEmptyRoads() {
+        return drivable(() -> {
+            List<Edge> edges = edgesOnEmptyRoads();
+            if (edges == null) {
+                return null;
+            }
+            Route route = TrackSearch.along(graph, impasses, outset, edges, Waits.NONE);
+            // Edges can connect where lanes do not, as when a lane change is forbidden.
+            return route != null
+                    ? route
+                    : TrackSearch.anywhere(graph, impasses, outset, Waits.NONE, Double.POSITIVE_INFINITY);
+        });
+    }
+
+    /** See {@link TrackSearch#along}. */
+    @Nullable
+    Route along(List<Edge> edges, Waits waits) {
+        return drivable(() -> TrackSearch.along(graph, impasses, outset, edges, waits));
+    }
+
+    /** See {@link TrackSearch#anywhere}. */
+    @Nullable
+    Route anywhere(Waits waits, double latestS) {
+        return drivable(() -> TrackSearch.anywhere(graph, impasses, outset, waits, latestS));
+    }
+
+    @Nullable
+    List<Edge> edgesOnEmptyRoads() {
+        return graph.fastestOnEmptyRoads(outset.stops(), outset.vehicle().build(), impasses);
+    }
+
+    /** See {@link RoadGraph#fastest}. */
+    @Nullable
+    List<Edge> fastestEdges(ToDoubleFunction<Edge> delayS) {
+        return graph.fastest(outset.stops(), outset.vehicle().build(), impasses, delayS);
+    }
+
+    private @Nullable Route drivable(Supplier<@Nullable Route> search) {
+        Route failed = null;
+        for (int i = 0; i < maxTries; i++) {
+            Route route = search.get();
+            if (route == null || Objects.equals(route, failed)) {
+                return null;
+            }
+            Route steered = paths.steer(outset.vehicle(), route);
+            if (steered != null) {
+                return steered;
+            }
+            failed = route;
+        }
+        return null;
+    }
+}

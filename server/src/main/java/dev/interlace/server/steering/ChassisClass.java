@@ -1,0 +1,40 @@
+package dev.interlace.server.steering;
+
+import dev.interlace.server.motion.Build;
+import dev.interlace.server.motion.Sizes;
+
+/**
+ * What a path depends on, for a class of builds that share their paths. Sizes are rounded up and the lock down, so
+ * that a path which suits the class suits each of them.
+ */
+record ChassisClass(double wheelbaseM, double axleToFrontM, double halfWidthM, double maxCurvaturePerM) {
+    /** The rest of the lock is left to the vehicle's controller, for corrections. */
+    private static final double LOCK_SHARE = 0.95;
+
+    private static final double LENGTH_STEP_M = 0.25;
+    private static final double WIDTH_STEP_M = 0.1;
+
+    static ChassisClass of(Build build, double widthM) {
+        double radiusM = build.wheelbaseM() / StrictMath.tan(LOCK_SHARE * build.steeringAngleRad());
+        return new ChassisClass(
+                Sizes.roundedUp(build.wheelbaseM(), LENGTH_STEP_M),
+                Sizes.roundedUp(build.axleToFrontM(), LENGTH_STEP_M),
+                Sizes.roundedUp(widthM, WIDTH_STEP_M) / 2,
+                1 / Sizes.roundedUp(radiusM, LENGTH_STEP_M));
+    }
+
+    /** Between a spline's control points. */
+    double spacingM() {
+        return Math.max(0.75, Math.min(1.6, 0.4 * axleToFrontM));
+    }
+
+    /** A shorter track leaves no room to straighten up between one manoeuvre and the next. */
+    double shortestMidsectionM() {
+        return 5 + 2.75 * axleToFrontM;
+    }
+
+    /** How much of each end of a long track belongs to the manoeuvre there. */
+    double approachM() {
+        return 8 + 2.25 * axleToFrontM;
+    }
+}
