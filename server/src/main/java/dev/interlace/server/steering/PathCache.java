@@ -8,7 +8,6 @@ import dev.interlace.server.network.SteeredTrack;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +49,7 @@ final class PathCache {
         final List<AxlePath.Pose> joining;
 
         /** The last track's path for each manoeuvre that has come next. */
-        final Map<Fitted, Piece> onward = new IdentityHashMap<>(2);
+        final Map<Fitted, Piece> onward = new HashMap<>(2);
 
         Fitted(Manoeuvre manoeuvre, List<List<AxlePath.Pose>> parts) {
             leaving = manoeuvre.leavesMidsection() ? parts.get(0) : List.of();

@@ -54,7 +54,7 @@ final class Pavement {
 
     private final STRtree byPlace = new STRtree();
     private final Map<Long, Cell> cells = new HashMap<>();
-    private final Map<IntersectionArea, Area> areas = new IdentityHashMap<>();
+    private final IdentityHashMap<IntersectionArea, Area> areas = new IdentityHashMap<>();
 
     Pavement(Network network) {
         for (Track track : network.tracks()) {
