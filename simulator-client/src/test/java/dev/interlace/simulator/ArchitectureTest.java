@@ -42,6 +42,18 @@ class ArchitectureTest {
     }
 
     @Test
+    void theControllerKnowsItsSensorsAndTheSdkAndNothingElse() {
+        classes()
+                .that()
+                .resideInAPackage("..simulator.control")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "..simulator.control", "dev.interlace.sdk", "java.lang..", "java.util", "org.jspecify..")
+                .check(SIMULATOR);
+    }
+
+    @Test
     void onlyTheStudySeesThePrintedMethod() {
         noClasses()
                 .that()

@@ -3,25 +3,25 @@ package dev.interlace.simulator.control;
 import dev.interlace.sdk.Measurement;
 
 /**
- * Estimates the state of the rear axle. It reckons from wheel speed and yaw rate, and corrects position and heading at
- * each fix with one scalar Kalman filter each.
+ * Estimates the state of the rear axle. It reckons from wheel speed and yaw rate, and corrects that at each fix
+ * with one Kalman filter along the body and one across it.
  */
 public final class Estimator {
     /** The stated accuracy, in standard deviations. */
     private static final double SIGMAS = 5;
 
-    // How fast reckoning goes wrong, per root second. With speed it is errors of heading and tyre slip that count.
-    private static final double POSITION_DRIFT_M = 0.008;
-    private static final double POSITION_DRIFT_PER_MPS = 0.0016;
-    private static final double HEADING_DRIFT_RAD = 0.0015;
+    // How fast reckoning goes wrong, per root second: at any speed, with the wheels' speed, and with the tyres' slip.
+    private static final double DRIFT_M = 0.005;
+    private static final double DRIFT_PER_MPS = 0.0016;
+    private static final double DRIFT_PER_SLIDING_MPS = 0.1;
 
     private static final double SPEED_GAIN = 0.1;
     private static final double FIX_VARIANCE_M2 = Datasheet.POSITION_NOISE_M * Datasheet.POSITION_NOISE_M;
-    private static final double FIX_VARIANCE_RAD2 = Datasheet.HEADING_NOISE_RAD * Datasheet.HEADING_NOISE_RAD;
     private static final int TICKS_PER_FIX = (int) Math.round(Sensors.FIX_PERIOD_S / Controller.PERIOD_S);
 
     private final Datasheet sheet;
     private final Sensors sensors;
+    private final CrossTrackFilter across = new CrossTrackFilter();
     private double xM;
     private double yM;
     private double headingRad;
@@ -29,8 +29,8 @@ public final class Estimator {
     private double yawRateRadps;
     private double accelerationMps2;
     private double slipRad;
-    private double positionVarianceM2 = FIX_VARIANCE_M2;
-    private double headingVarianceRad2 = FIX_VARIANCE_RAD2;
+    private double gyroBiasRadps;
+    private double alongVarianceM2 = FIX_VARIANCE_M2;
     private int ticks;
 
     /** Starts from one reading of each sensor. */
@@ -60,7 +60,7 @@ public final class Estimator {
         } else {
             speedMps += accelerationMps2 * Controller.PERIOD_S;
             speedMps = Math.max(0, speedMps + SPEED_GAIN * (wheelsMps - speedMps));
-            yawRateRadps = sensors.yawRateRadps();
+            yawRateRadps = sensors.yawRateRadps() - gyroBiasRadps;
         }
         reckon((speedBeforeMps + speedMps) / 2, (yawRateBeforeRadps + yawRateRadps) / 2);
         if (++ticks % TICKS_PER_FIX == 0) {
@@ -71,7 +71,7 @@ public final class Estimator {
     /** The estimate as the SDK takes it, with a bound on how far it misplaces any part of the body. */
     public Measurement measurement(double timeS) {
         double reachM = sheet.reachM();
-        double leverM = Math.max(reachM, sheet.lengthM() - reachM);
+        double acrossVarianceM2 = Math.max(across.varianceM2(reachM), across.varianceM2(reachM - sheet.lengthM()));
         double swingMps = reachM * yawRateRadps;
         return Measurement.of(
                         timeS,
@@ -79,8 +79,7 @@ public final class Estimator {
                         yM + reachM * Math.sin(headingRad),
                         Math.sqrt(speedMps * speedMps + swingMps * swingMps))
                 .withHeadingRad(Angles.wrapped(headingRad))
-                // The position errs on two axes, and the heading adds to one of them.
-                .withAccuracyM(SIGMAS * Math.sqrt(2 * positionVarianceM2 + leverM * leverM * headingVarianceRad2));
+                .withAccuracyM(SIGMAS * Math.sqrt(alongVarianceM2 + acrossVarianceM2));
     }
 
     /** Not wrapped. */
@@ -118,18 +117,29 @@ public final class Estimator {
         xM += meanMps * Controller.PERIOD_S * Math.cos(courseRad);
         yM += meanMps * Controller.PERIOD_S * Math.sin(courseRad);
         headingRad += turnRad;
-        double driftM = POSITION_DRIFT_M + POSITION_DRIFT_PER_MPS * meanMps;
-        positionVarianceM2 += driftM * driftM * Controller.PERIOD_S;
-        headingVarianceRad2 += HEADING_DRIFT_RAD * HEADING_DRIFT_RAD * Controller.PERIOD_S;
+        double alongM = DRIFT_M + DRIFT_PER_MPS * meanMps;
+        double acrossM = DRIFT_M + DRIFT_PER_SLIDING_MPS * meanMps * Math.abs(slipRad);
+        alongVarianceM2 += alongM * alongM * Controller.PERIOD_S;
+        // A turn makes an error along the body one across it.
+        across.predict(
+                meanMps * Controller.PERIOD_S,
+                meanMps > 0 ? Controller.PERIOD_S : 0,
+                acrossM * acrossM * Controller.PERIOD_S + Math.abs(turnRad) * alongVarianceM2);
     }
 
     private void correct(Sensors.Fix fix) {
-        double positionGain = positionVarianceM2 / (positionVarianceM2 + FIX_VARIANCE_M2);
-        xM += positionGain * (fix.xM() - xM);
-        yM += positionGain * (fix.yM() - yM);
-        positionVarianceM2 *= 1 - positionGain;
-        double headingGain = headingVarianceRad2 / (headingVarianceRad2 + FIX_VARIANCE_RAD2);
-        headingRad += headingGain * Angles.wrapped(fix.headingRad() - headingRad);
-        headingVarianceRad2 *= 1 - headingGain;
+        double cos = Math.cos(headingRad);
+        double sin = Math.sin(headingRad);
+        double eastM = fix.xM() - xM;
+        double northM = fix.yM() - yM;
+        double alongGain = alongVarianceM2 / (alongVarianceM2 + FIX_VARIANCE_M2);
+        double aheadM = alongGain * (eastM * cos + northM * sin);
+        alongVarianceM2 *= 1 - alongGain;
+        CrossTrackFilter.Correction correction =
+                across.correct(northM * cos - eastM * sin, Angles.wrapped(fix.headingRad() - headingRad));
+        xM += aheadM * cos - correction.leftM() * sin;
+        yM += aheadM * sin + correction.leftM() * cos;
+        headingRad += correction.headingRad();
+        gyroBiasRadps += correction.gyroBiasRadps();
     }
 }

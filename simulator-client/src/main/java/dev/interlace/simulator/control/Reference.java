@@ -5,6 +5,24 @@ package dev.interlace.simulator.control;
 public interface Reference {
     /** The pose, speed and curvature of the middle of the rear axle. */
     record Target(double xM, double yM, double headingRad, double speedMps, double curvaturePerM) {
+        public double yawRateRadps() {
+            return speedMps * curvaturePerM;
+        }
+
+        public double lateralMps2() {
+            return speedMps * yawRateRadps();
+        }
+
+        /** That share of the straight way to another, with the heading turned the shorter way round. */
+        public Target towards(Target other, double share) {
+            return new Target(
+                    xM + share * (other.xM - xM),
+                    yM + share * (other.yM - yM),
+                    headingRad + share * Angles.wrapped(other.headingRad - headingRad),
+                    speedMps + share * (other.speedMps - speedMps),
+                    curvaturePerM + share * (other.curvaturePerM - curvaturePerM));
+        }
+
         /** Where steady speed and steering lead in a short time, which may be negative. */
         public Target after(double durationS) {
             double turnRad = curvaturePerM * speedMps * durationS;
@@ -19,14 +37,4 @@ public interface Reference {
     }
 
     Target at(double timeS);
-
-    /** Of {@link #at}, which may cost more. */
-    default double speedMps(double timeS) {
-        return at(timeS).speedMps();
-    }
-
-    /** Of {@link #at}, which may cost more. */
-    default double curvaturePerM(double timeS) {
-        return at(timeS).curvaturePerM();
-    }
 }

@@ -63,8 +63,8 @@ final class SpeedLaw {
     }
 
     private double accelerationMps2(Reference reference, double timeS, Target now, double aheadM) {
-        double earlyMps = reference.speedMps(timeS + PREVIEW_S - Controller.PERIOD_S);
-        double lateMps = reference.speedMps(timeS + PREVIEW_S + Controller.PERIOD_S);
+        double earlyMps = reference.at(timeS + PREVIEW_S - Controller.PERIOD_S).speedMps();
+        double lateMps = reference.at(timeS + PREVIEW_S + Controller.PERIOD_S).speedMps();
         if (Math.max(now.speedMps(), lateMps) < STANDING_MPS) {
             return estimate.speedMps() > 0
                     ? -Math.max(STOPPING_MPS2 * Math.min(1, 0.1 + 5 * estimate.speedMps()), 10 * estimate.speedMps())

@@ -9,8 +9,8 @@ import dev.interlace.simulator.control.Datasheet;
  * tolerances are fitted to the worst errors that ClosedLoopTest's drives gave, with a margin.
  */
 public final class Capability {
-    /** Half the grip. With more, braking in a bend would leave the controller nothing to correct with. */
-    public static final double MAX_LATERAL_MPS2 = 4;
+    /** With more, a long vehicle that steers as fast as it can runs out of grip at the front. */
+    public static final double MAX_LATERAL_MPS2 = 3;
 
     /**
      * The emergency braking of a type that states none. The pedals lag, so the body overruns a sudden stop, and it gets
@@ -18,10 +18,8 @@ public final class Capability {
      */
     public static final double USUAL_EMERGENCY_MPS2 = 5.5;
 
-    /** Of the grip, along and across together. */
-    private static final double USABLE_MPS2 = 7.62;
-
-    private static final double MAX_LONGITUDINAL_MPS2 = 7;
+    /** Of acceleration and of braking. In the sharpest bend the tyres have 7.4 m/s² left. */
+    public static final double MAX_LONGITUDINAL_MPS2 = 7;
 
     /** From here to the length of a truck, tyres go from a car's to a truck's. */
     private static final double CAR_M = 5;
@@ -30,20 +28,18 @@ public final class Capability {
 
     private Capability() {}
 
-    /** The hardest acceleration or braking that goes with this much lateral acceleration. */
-    public static double maxLongitudinalMps2(double lateralMps2) {
-        return Math.min(MAX_LONGITUDINAL_MPS2, Math.sqrt(USABLE_MPS2 * USABLE_MPS2 - lateralMps2 * lateralMps2));
-    }
-
     /** The worst case is a stop that is ordered at full acceleration. */
     public static double toleranceAlongM(double accelerationMps2, double brakingMps2) {
         double stepMps2 = accelerationMps2 + brakingMps2;
-        return 0.2 + 0.021 * stepMps2 * stepMps2 / (Datasheet.GRIP_MPS2 - brakingMps2);
+        return 0.2 + 0.023 * stepMps2 * stepMps2 / (Datasheet.GRIP_MPS2 - brakingMps2);
     }
 
-    /** Noise, plus the swing of the body's ends that the rear tyres' slip causes. */
+    /** Softer tyres follow less closely even on a straight. In a bend they slip, which swings the body's ends out. */
     public static double toleranceAcrossM(double lengthM, double lateralMps2) {
-        return 0.15 + 0.9 * lengthM * Datasheet.slipRad(lateralMps2, rearStiffnessMps2PerRad(lengthM));
+        double stiffnessMps2PerRad = rearStiffnessMps2PerRad(lengthM);
+        return 0.07
+                + 12 / stiffnessMps2PerRad
+                + (7.5 + 0.008 * lengthM * lengthM) * Datasheet.slipRad(lateralMps2, stiffnessMps2PerRad);
     }
 
     /** Of a vehicle that has a build. Its engine has some reserve, even when it is 10% heavier than believed. */

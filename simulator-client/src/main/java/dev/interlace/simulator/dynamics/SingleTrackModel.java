@@ -49,12 +49,12 @@ final class SingleTrackModel {
         this.gyrationM2 = toFrontM * toRearM * 1.1;
     }
 
-    /** Puts the body exactly on the target, in steady cornering. Returns the steering angle that holds it there. */
+    /** Puts the rear axle on the target, in steady cornering. Returns the steering angle that holds it there. */
     double place(Target at) {
         double lateralMps2 = at.speedMps() * at.speedMps() * at.curvaturePerM();
         double rearSlipRad = Datasheet.slipRad(lateralMps2, sheet.rearStiffnessMps2PerRad() / massRatio);
         double frontSlipRad = Datasheet.slipRad(lateralMps2, sheet.frontStiffnessMps2PerRad() / massRatio);
-        turnTo(at.headingRad());
+        turnTo(at.headingRad() + rearSlipRad);
         xM = at.xM() + toRearM * cos;
         yM = at.yM() + toRearM * sin;
         forwardMps = at.speedMps();

@@ -12,9 +12,6 @@ public final class Declaration {
     /** The most that the protocol lets a vehicle state. Better brakes than that are never asked for. */
     private static final double MAX_EMERGENCY_MPS2 = 12;
 
-    private static final double MAX_TOLERANCE_ALONG_M = 5;
-    private static final double MAX_TOLERANCE_ACROSS_M = 1;
-
     private final VehicleType type;
     private final Build typical;
     private final boolean dynamic;
@@ -29,7 +26,7 @@ public final class Declaration {
         this.dynamic = type.model() == VehicleModel.DYNAMIC;
         double statedMps2 = stated(BuildFigure.MAX_LATERAL_ACCELERATION, typical.maxLateralAccelerationMps2());
         this.lateralMps2 = dynamic ? Math.min(statedMps2, Capability.MAX_LATERAL_MPS2) : statedMps2;
-        this.gripMps2 = dynamic ? Capability.maxLongitudinalMps2(lateralMps2) : Double.POSITIVE_INFINITY;
+        this.gripMps2 = dynamic ? Capability.MAX_LONGITUDINAL_MPS2 : Double.POSITIVE_INFINITY;
         this.accelerationMps2 = Math.min(type.maxAccelerationMps2(), gripMps2);
         this.decelerationMps2 = Math.min(type.maxDecelerationMps2(), gripMps2);
     }
@@ -54,12 +51,10 @@ public final class Declaration {
 
     private Build build() {
         double emergencyMps2 = emergencyMps2();
-        double alongM = dynamic
-                ? Math.min(Capability.toleranceAlongM(accelerationMps2, emergencyMps2), MAX_TOLERANCE_ALONG_M)
-                : typical.toleranceAlongM();
-        double acrossM = dynamic
-                ? Math.min(Capability.toleranceAcrossM(type.lengthM(), lateralMps2), MAX_TOLERANCE_ACROSS_M)
-                : typical.toleranceAcrossM();
+        double alongM =
+                dynamic ? Capability.toleranceAlongM(accelerationMps2, emergencyMps2) : typical.toleranceAlongM();
+        double acrossM =
+                dynamic ? Capability.toleranceAcrossM(type.lengthM(), lateralMps2) : typical.toleranceAcrossM();
         return Build.builder()
                 .wheelbaseM(stated(BuildFigure.WHEELBASE, typical.wheelbaseM()))
                 .frontOverhangM(stated(BuildFigure.FRONT_OVERHANG, typical.frontOverhangM()))

@@ -40,7 +40,7 @@ final class DynamicChassis implements Chassis {
 
     // Null until the vehicle has entered the road.
     private @Nullable ClosedLoop loop;
-    private @Nullable Plan held;
+    private @Nullable PlanReference held;
     private @Nullable Sample first;
 
     /** Where the loop has got to. */
@@ -77,9 +77,9 @@ final class DynamicChassis implements Chassis {
             return;
         }
         // Another thread may come with a plan that it read just before the newest was taken.
-        if (plan != held && lastStep >= step) {
+        if (plan != requireNonNull(held).plan() && lastStep >= step) {
             runTo(Math.min(lastStep, stepAtOrBefore(plan.effectiveTimeS() - clockAheadS)), aheadS);
-            held = plan;
+            held = new PlanReference(plan);
         }
         runTo(lastStep, aheadS);
     }
@@ -143,17 +143,17 @@ final class DynamicChassis implements Chassis {
         if (step > lastStep) {
             return false;
         }
-        held = plan;
+        held = new PlanReference(plan);
         clockAheadS = aheadS;
-        loop = new ClosedLoop(sheet, new PlanReference(plan), ownTimeS(), random);
+        loop = new ClosedLoop(sheet, held, ownTimeS(), random);
         first = sample();
         keepIfDue();
         return true;
     }
 
     private void runTo(long lastStep, double aheadS) {
-        Plan plan = requireNonNull(held);
-        Reference reference = lag == null ? new PlanReference(plan) : lag.slowing(new PlanReference(plan));
+        Plan plan = requireNonNull(held).plan();
+        Reference reference = lag == null ? held : lag.slowing(held);
         while (step < lastStep && ownTimeS() + STEP_S <= plan.arrivalTimeS()) {
             requireNonNull(loop).step(reference, ownTimeS());
             step++;
@@ -169,7 +169,7 @@ final class DynamicChassis implements Chassis {
     }
 
     private Sample sample() {
-        Plan plan = requireNonNull(held);
+        Plan plan = requireNonNull(held).plan();
         double timeS = Math.max(plan.departureTimeS(), Math.min(ownTimeS(), plan.arrivalTimeS()));
         Setpoint at = plan.setpointAt(timeS).orElseThrow();
         ClosedLoop.Pose body = requireNonNull(loop).pose();
