@@ -74,8 +74,8 @@ final class DemoCommand implements Callable<Integer> {
             names = "--vehicle-model",
             paramLabel = "MODEL",
             converter = ModelConverter.class,
-            description = "ideal, kinematic or dynamic (default: ideal).")
-    private VehicleModel model = VehicleModel.IDEAL;
+            description = "ideal, kinematic or dynamic (default: kinematic).")
+    private VehicleModel model = VehicleModel.KINEMATIC;
 
     @Option(names = "--seed", paramLabel = "S", description = "Decides the trips (default: 1).")
     private long seed = 1;

@@ -26,7 +26,12 @@ final class JavaSample {
             public class Sample implements Callable<Void> {
                 interface Controller { void track(Setpoint setpoint); }
 
+                interface Sensors { Measurement measurement(ServerClock clock); }
+
                 Controller controller;
+                Sensors sensors;
+                Trip trip;
+                double timeS, xM, yM, speedMps, headingRad;
                 String address;
                 String origin;
                 String destination;

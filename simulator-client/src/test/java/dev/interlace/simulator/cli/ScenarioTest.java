@@ -1,12 +1,11 @@
 package dev.interlace.simulator.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.interlace.simulator.cli.SharedFolder.cars;
+import static dev.interlace.simulator.cli.SharedFolder.net;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.interlace.simulator.drill.ServerProcess;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,24 +14,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real maps, judged by a referee that shares no code with us. Both are in a folder beside the checkout. */
+/** Real maps, judged by a referee that shares no code with us. */
 @Timeout(300)
 class ScenarioTest {
-    private static final Path SHARED = Path.of(System.getProperty("interlace.shared", "../../shared"));
-
     @TempDir
     Path folder;
 
     @BeforeEach
     void needsTheSharedFolder() {
-        boolean present = Files.isDirectory(SHARED.resolve("scenarios"));
-        String message =
-                "Skipped: there are no scenarios in " + SHARED.toAbsolutePath().normalize();
-        if (!present) {
-            // Maven counts skipped tests but does not say why.
-            System.err.println(message);
-        }
-        assumeTrue(present, message);
+        SharedFolder.assumePresent();
     }
 
     @ParameterizedTest
@@ -56,26 +46,10 @@ class ScenarioTest {
 
     private void assertSound(Outcome outcome, String name) throws IOException, InterruptedException {
         assertThat(outcome.status()).as(outcome.err()).isZero();
-        Process referee = new ProcessBuilder(SHARED.resolve("tools/referee").toString(), net(name), cars(name), trace())
-                .redirectErrorStream(true)
-                .start();
-        String verdict = new String(referee.getInputStream().readAllBytes(), UTF_8);
-        assertThat(referee.waitFor()).as(verdict).isZero();
+        SharedFolder.assertRefereePasses(net(name), cars(name), trace());
     }
 
     private String trace() {
         return folder.resolve("fcd.xml").toString();
-    }
-
-    private static String net(String name) {
-        return file(name, ".net.xml.gz");
-    }
-
-    private static String cars(String name) {
-        return file(name, ".cars.rou.xml.gz");
-    }
-
-    private static String file(String name, String suffix) {
-        return SHARED.resolve("scenarios").resolve(name).resolve(name + suffix).toString();
     }
 }

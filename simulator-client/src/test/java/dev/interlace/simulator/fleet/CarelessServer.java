@@ -13,7 +13,9 @@ import dev.interlace.v1.PathSection;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.Polyline;
 import dev.interlace.v1.RouterServiceGrpc;
+import dev.interlace.v1.StopReason;
 import dev.interlace.v1.TripEnded;
+import dev.interlace.v1.Vehicle;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
@@ -22,7 +24,8 @@ import java.util.List;
 /**
  * Sends every vehicle 200 m straight across one crossing at (0, 0), at 10 m/s, half a second after it joins, with no
  * regard for the others. The origin picks what happens: "west" and "south" are where it starts; "hurried" starts in the
- * west and is rerouted; "silence" gets no answer, "bug" an exception, and anything else a refusal.
+ * west and is rerouted; "warned" starts there and after 50 m must stop within as many metres as its destination says;
+ * "silence" gets no answer, "bug" an exception, and anything else a refusal.
  */
 final class CarelessServer extends RouterServiceGrpc.RouterServiceImplBase {
     final List<String> joinedIds = new ArrayList<>();
@@ -75,6 +78,11 @@ final class CarelessServer extends RouterServiceGrpc.RouterServiceImplBase {
                 send(straight(startS, 100, 0), responses);
                 loop.executeAt(startS + 5, () -> send(hurried(startS), responses));
             }
+            case "warned" -> {
+                send(eastwards(startS, join.getVehicle()), responses);
+                double limitM = 50 + Double.parseDouble(join.getDestination().getEdgeId());
+                loop.executeAt(startS + 5, () -> responses.onNext(danger(limitM)));
+            }
             case "silence" -> {}
             case "bug" -> throw new IllegalStateException("a fault planted by the test");
             default ->
@@ -96,6 +104,30 @@ final class CarelessServer extends RouterServiceGrpc.RouterServiceImplBase {
                 .addArcs(Arc.newBuilder().setStartTimeS(startS).setSpeedMps(10))
                 .setArrivalTimeS(startS + 20)
                 .setFreeFlowDurationS(20);
+    }
+
+    private static Plan.Builder eastwards(double startS, Vehicle vehicle) {
+        Plan.Builder plan = straight(startS, 100, 0);
+        if (vehicle.hasBuild()) {
+            plan.getSteeringBuilder()
+                    .setWheelbaseM(vehicle.getBuild().getWheelbaseM())
+                    .setFrontOverhangM(vehicle.getBuild().getFrontOverhangM())
+                    .addAllHeadingRad(List.of(0.0, 0.0))
+                    .addAllCurvaturePerM(List.of(0.0, 0.0));
+        }
+        return plan;
+    }
+
+    private static DriveResponse danger(double limitM) {
+        DriveResponse.Builder response = DriveResponse.newBuilder();
+        response.getStopBuilder()
+                .setNumber(1)
+                .setReason(StopReason.STOP_REASON_BLOCKED)
+                .setDanger(true)
+                .addLimitsBuilder()
+                .setVersion(1)
+                .setPositionM(limitM);
+        return response.build();
     }
 
     /** The second 100 m take 5 s at a jerk of 2.4: 10 * 5 + 2.4 * 125 / 6. */
