@@ -17,10 +17,15 @@ final class RandomEnds {
 
     record Pair(Edge origin, Edge destination) {}
 
+    private final String className;
+    private final VehicleClass vehicleClass;
     private final List<Track> starts;
 
-    RandomEnds(Network network) {
-        starts = forCars(network.edges().stream()
+    RandomEnds(Network network, String className) {
+        this.className = className;
+        vehicleClass = VehicleClass.named(className)
+                .orElseThrow(() -> new IllegalArgumentException("unknown vehicle class \"" + className + "\""));
+        starts = permitted(network.edges().stream()
                 .flatMap(edge -> edge.firstTracks().stream())
                 .toList());
     }
@@ -33,26 +38,27 @@ final class RandomEnds {
                 return new Pair(start.edge(), destination.get());
             }
         }
-        throw new IllegalStateException("no traffic can be made: no edge of the map leads a car to another");
+        throw new IllegalStateException(
+                "no traffic can be made: no edge of the map leads class " + className + " to another");
     }
 
     /** The last edge, other than the first, whose end it reaches. */
-    private static Optional<Edge> wander(Track start, SplittableRandom random) {
+    private Optional<Edge> wander(Track start, SplittableRandom random) {
         Optional<Edge> last = Optional.empty();
-        List<Track> choices = forCars(start.next());
+        List<Track> choices = permitted(start.next());
         for (int i = 0; i < MAX_TRACKS && !choices.isEmpty(); i++) {
             Track track = choices.get(random.nextInt(choices.size()));
             if (track.endsEdge() && !track.edge().equals(start.edge())) {
                 last = Optional.of(track.edge());
             }
-            choices = forCars(track.next());
+            choices = permitted(track.next());
         }
         return last;
     }
 
-    private static List<Track> forCars(List<Track> tracks) {
+    private List<Track> permitted(List<Track> tracks) {
         return tracks.stream()
-                .filter(track -> track.permissions().allows(VehicleClass.PASSENGER))
+                .filter(track -> track.permissions().allows(vehicleClass))
                 .toList();
     }
 }

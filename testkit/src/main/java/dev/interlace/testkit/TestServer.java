@@ -5,7 +5,9 @@ import static com.google.common.base.Preconditions.checkState;
 
 import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Setpoint;
+import dev.interlace.sdk.Vehicle;
 import dev.interlace.server.app.Core;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
@@ -106,7 +108,8 @@ public final class TestServer implements AutoCloseable {
     }
 
     /**
-     * Adds cars that drive between random edges and follow their plans exactly. They are named {@code traffic-1},
+     * Adds ideal cars, 5 m by 1.8 m, that drive between random edges and follow their plans exactly.
+     * They are named {@code traffic-1},
      * {@code traffic-2} and so on, and ask to leave at random instants within the duration from now.
      *
      * @param seed decides the edges and the instants
@@ -114,12 +117,36 @@ public final class TestServer implements AutoCloseable {
      * @throws IllegalStateException if no edge of the map leads a car to another
      */
     public void addTraffic(int cars, Duration within, long seed) {
-        checkUsable();
-        checkArgument(cars >= 0 && !within.isNegative(), "cannot add %s cars within %s", cars, within);
-        traffic.add(cars, TimeUnit.NANOSECONDS.convert(within), seed);
+        addTraffic(Vehicle.builder().build(), cars, within, seed);
     }
 
-    /** Where the cars of {@link #addTraffic} are now, for those on the road. Each is 5 m long and 1.8 m wide. */
+    /**
+     * Like {@link #addTraffic(int, Duration, long)}, with vehicles of any kind, such as {@link Vehicle#bus()}. A trip
+     * that the server refuses, as for a turn that the build cannot make, never enters the road.
+     *
+     * @throws IllegalArgumentException if the number or the duration is negative, or the vehicle's class is unknown
+     * @throws IllegalStateException if no edge of the map leads that class to another
+     */
+    public void addTraffic(Vehicle vehicle, int count, Duration within, long seed) {
+        checkUsable();
+        checkArgument(count >= 0 && !within.isNegative(), "cannot add %s vehicles within %s", count, within);
+        traffic.add(vehicle, count, TimeUnit.NANOSECONDS.convert(within), seed);
+    }
+
+    /**
+     * The shortest distance from a body to any of the traffic as it is now: 0 in a collision, and infinite on an empty
+     * road. Give it where your model really is, and not what its sensors say.
+     *
+     * @throws IllegalArgumentException if the measurement has no heading
+     */
+    public double gapToTrafficM(Vehicle vehicle, Measurement body) {
+        checkUsable();
+        checkArgument(body.headingRad().isPresent(), "a body cannot be placed without its heading");
+        return traffic.gapM(
+                new Outline(vehicle, body.xM(), body.yM(), body.headingRad().getAsDouble()));
+    }
+
+    /** Where the vehicles of {@link #addTraffic} are now, for those on the road. */
     public List<Setpoint> traffic() {
         checkUsable();
         return traffic.setpoints();

@@ -16,19 +16,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Cars on random trips. They are ordinary clients that have no body, and so are always on their setpoints. */
+/** Vehicles on random trips. They are ordinary clients that have no controller, and are always on their setpoints. */
 final class Traffic {
-    private static final Vehicle CAR = Vehicle.builder().build();
+    private record Member(Vehicle vehicle, Trip trip) {}
 
     private final EmbeddedServer server;
-    private final RandomEnds ends;
+    private final Network network;
     private final InterlaceClient client;
-    private final Map<String, Trip> trips = new LinkedHashMap<>();
+    private final Map<String, Member> trips = new LinkedHashMap<>();
     private int added;
 
     Traffic(EmbeddedServer server, Network network) {
         this.server = server;
-        this.ends = new RandomEnds(network);
+        this.network = network;
         // Their link never fails and their clock never drifts, so exchanges would only cost time.
         this.client = InterlaceClient.forChannel(server.channel())
                 .scheduler(server.scheduler())
@@ -38,11 +38,12 @@ final class Traffic {
                 .build();
     }
 
-    void add(int cars, long withinNanos, long seed) {
+    void add(Vehicle vehicle, int count, long withinNanos, long seed) {
+        RandomEnds ends = new RandomEnds(network, vehicle.vehicleClass());
         SplittableRandom random = new SplittableRandom(seed);
-        for (int i = 0; i < cars; i++) {
+        for (int i = 0; i < count; i++) {
             RandomEnds.Pair pair = ends.draw(random);
-            TripRequest request = TripRequest.builder("traffic-" + ++added, CAR)
+            TripRequest request = TripRequest.builder("traffic-" + ++added, vehicle)
                     .origin(Place.edge(pair.origin().id()))
                     .destination(Place.edge(pair.destination().id()))
                     .build();
@@ -51,15 +52,27 @@ final class Traffic {
     }
 
     List<Setpoint> setpoints() {
-        return trips.values().stream().flatMap(trip -> trip.setpoint().stream()).toList();
+        return trips.values().stream()
+                .flatMap(member -> member.trip().setpoint().stream())
+                .toList();
+    }
+
+    double gapM(Outline body) {
+        return trips.values().stream()
+                .flatMap(member -> member.trip().setpoint().stream()
+                        .map(at -> new Outline(member.vehicle(), at.xM(), at.yM(), at.headingRad())))
+                .mapToDouble(body::gapM)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private void start(TripRequest request) {
-        trips.put(request.vehicleId(), client.startTrip(request, new TripListener() {
+        Trip trip = client.startTrip(request, new TripListener() {
             @Override
             public void onEnd(TripEnd end) {
                 trips.remove(request.vehicleId());
             }
-        }));
+        });
+        trips.put(request.vehicleId(), new Member(request.vehicle(), trip));
     }
 }

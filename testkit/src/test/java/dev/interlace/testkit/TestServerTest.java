@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Setpoint;
@@ -128,6 +129,39 @@ class TestServerTest {
     }
 
     @Test
+    void trafficOfAnotherClassUsesItsOwnLanesAndItsBuild(@TempDir Path folder) throws IOException {
+        try (TestServer town = TestServer.onMap(twoEdges(folder, "bus"))) {
+            town.addTraffic(Vehicle.bus().build(), 1, ZERO, 1);
+            town.advance(ofSeconds(5));
+
+            assertThat(town.traffic()).singleElement().matches(Setpoint::hasSteering);
+        }
+    }
+
+    @Test
+    void theGapToTrafficIsBetweenWholeBodies(@TempDir Path folder) throws IOException {
+        Vehicle car = Vehicle.car().build();
+        try (TestServer town = TestServer.onMap(twoEdges(folder, "passenger"))) {
+            assertThat(town.gapToTrafficM(car, body(0, 0, 0))).isInfinite();
+            town.addTraffic(1, ZERO, 1);
+            town.advance(ofSeconds(5));
+            // It heads east. Both cars are 5 m by 1.8 m.
+            double xM = town.traffic().get(0).xM();
+            double yM = town.traffic().get(0).yM();
+
+            assertThat(town.gapToTrafficM(car, body(xM - 7, yM, 0))).isCloseTo(2, within(1e-9));
+            assertThat(town.gapToTrafficM(car, body(xM - 1, yM + 3, 0))).isCloseTo(1.2, within(1e-9));
+            assertThat(town.gapToTrafficM(car, body(xM + 3, yM + 5.8, Math.PI))).isCloseTo(5, within(1e-9));
+            // They form a cross, in which neither has a corner inside the other.
+            assertThat(town.gapToTrafficM(car, body(xM - 2.5, yM + 2.5, Math.PI / 2)))
+                    .isZero();
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> town.gapToTrafficM(car, Measurement.of(0, 0, 0, 0)))
+                    .withMessageContaining("heading");
+        }
+    }
+
+    @Test
     void theSeedDecidesTheTraffic() {
         assertThat(trafficOf(1)).isEqualTo(trafficOf(1)).isNotEqualTo(trafficOf(2));
     }
@@ -168,6 +202,10 @@ class TestServerTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> server.addTraffic(-1, ZERO, 1))
                 .withMessageContaining("-1");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        server.addTraffic(Vehicle.car().vehicleClass("sledge").build(), 1, ZERO, 1))
+                .withMessageContaining("sledge");
     }
 
     @Test
@@ -214,6 +252,10 @@ class TestServerTest {
                 heard.add(end.reason().name());
             }
         });
+    }
+
+    private static Measurement body(double xM, double yM, double headingRad) {
+        return Measurement.of(0, xM, yM, 0).withHeadingRad(headingRad);
     }
 
     private static List<Double> trafficOf(long seed) {
