@@ -1,59 +1,44 @@
 package dev.interlace.example;
 
+import dev.interlace.sdk.Deviation;
+import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Pose;
 import dev.interlace.sdk.Setpoint;
-import dev.interlace.sdk.Trip;
 
 /**
- * Feed-forward from the plan, read as far ahead as each actuator lags, plus feedback on the error. Steering is the
- * Stanley law: point the wheels along the path, and towards it by the error over the speed.
+ * Feed-forward from the plan, read as far ahead as each actuator lags, plus feedback on the error. The pedals follow
+ * the plan in time, and the steering follows it in distance.
  */
 final class Controller {
-    // With no lag, these two would be critically damped at 3 rad/s.
-    private static final double ALONG_GAIN_PER_S2 = 9;
-    private static final double SPEED_GAIN_PER_S = 6;
+    private static final double ALONG_GAIN_PER_S2 = 5;
+    private static final double SPEED_GAIN_PER_S = 5;
 
-    private static final double ACROSS_GAIN_PER_S = 10;
+    // An error across the path dies away over this distance, plus what is driven in this time.
+    private static final double SETTLING_M = 2;
+    private static final double SETTLING_S = 0.4;
 
     /** A command is held for a period, and so is half of one late on average. */
-    private static final double STEERING_DELAY_S = Car.STEERING_LAG_S + Driver.PERIOD.toMillis() / 2000.0;
-
-    /** Keeps the wheels calm at a crawl. */
-    private static final double SOFTENING_MPS = 1;
-
-    /** How far the setpoint is ahead of the car, and to its left. */
-    record Offset(double alongM, double acrossM) {}
+    private static final double HOLD_S = Driver.PERIOD.toMillis() / 2000.0;
 
     private Controller() {}
 
-    static Car.Command command(Trip trip, Setpoint now, Car.State car) {
-        Offset offset = offset(trip, now, car);
-        double accelerationMps2 = later(trip, now, Car.PEDAL_LAG_S).accelerationMps2()
-                + ALONG_GAIN_PER_S2 * offset.alongM()
-                + SPEED_GAIN_PER_S * (now.speedMps() - car.speedMps());
-        // A chord of twice the delay points where the path will one delay from now. By then the body has turned too.
-        double courseRad = courseRad(now, later(trip, now, 2 * STEERING_DELAY_S))
-                + Math.atan2(ACROSS_GAIN_PER_S * offset.acrossM(), car.speedMps() + SOFTENING_MPS);
-        double bodyRad = car.headingRad() + later(trip, now, STEERING_DELAY_S).headingRad() - now.headingRad();
-        return new Car.Command(accelerationMps2, Math.IEEEremainder(courseRad - bodyRad, 2 * Math.PI));
+    static Car.Command command(Plan plan, Setpoint now, Deviation deviation, Car.State car) {
+        Setpoint soon = plan.setpointAt(now.timeS() + Car.PEDAL_LAG_S + HOLD_S).orElse(now);
+        double accelerationMps2 = soon.rearAxleAccelerationMps2()
+                - ALONG_GAIN_PER_S2 * deviation.alongM()
+                + SPEED_GAIN_PER_S * (now.rearAxleSpeedMps() - car.speedMps());
+        return new Car.Command(accelerationMps2, steeringRad(plan, deviation, car));
     }
 
-    static Offset offset(Trip trip, Setpoint now, Car.State car) {
-        double pathRad = courseRad(now, later(trip, now, 0.01));
-        double eastM = now.xM() - car.xM();
-        double northM = now.yM() - car.yM();
-        return new Offset(
-                eastM * Math.cos(pathRad) + northM * Math.sin(pathRad),
-                northM * Math.cos(pathRad) - eastM * Math.sin(pathRad));
-    }
-
-    private static Setpoint later(Trip trip, Setpoint now, double aheadS) {
-        return trip.setpointAt(now.timeS() + aheadS).orElse(now);
-    }
-
-    /** The front bumper's direction. A setpoint's heading is the body's, which lags it in a bend. */
-    private static double courseRad(Setpoint from, Setpoint to) {
-        double eastM = to.xM() - from.xM();
-        double northM = to.yM() - from.yM();
-        return Math.hypot(eastM, northM) > 1e-6 ? Math.atan2(northM, eastM) : from.headingRad();
+    /** Critically damped feedback on the rear axle's offset and the heading, added to the path's curvature. */
+    private static double steeringRad(Plan plan, Deviation deviation, Car.State car) {
+        Pose here = deviation.nearest();
+        Pose soon = plan.poseAt(here.positionM() + deviation.measurement().speedMps() * (Car.STEERING_LAG_S + HOLD_S));
+        double leftM = (car.yM() - here.rearAxleYM()) * Math.cos(here.headingRad())
+                - (car.xM() - here.rearAxleXM()) * Math.sin(here.headingRad());
+        double settlingM = SETTLING_M + SETTLING_S * car.speedMps();
+        double correctionPerM =
+                -(leftM / settlingM + 2 * deviation.headingErrorRad().orElseThrow()) / settlingM;
+        return Math.atan(Car.BUILD.wheelbaseM() * (soon.curvaturePerM() + correctionPerM));
     }
 }

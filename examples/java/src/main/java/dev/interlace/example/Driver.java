@@ -1,5 +1,8 @@
 package dev.interlace.example;
 
+import dev.interlace.sdk.Deviation;
+import dev.interlace.sdk.Measurement;
+import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.Trip;
 import java.time.Duration;
@@ -8,12 +11,10 @@ import java.time.Duration;
 final class Driver {
     static final Duration PERIOD = Duration.ofMillis(20);
 
-    private static final double REPORT_EVERY_S = 1;
-
     private final Trip trip;
     private final Car car;
+    private final Localizer localizer = new Localizer();
     private boolean onRoad;
-    private double nextReportS = Double.NEGATIVE_INFINITY;
     private double worstAlongM;
     private double worstAcrossM;
 
@@ -24,7 +25,7 @@ final class Driver {
 
     /** Call it once every {@link #PERIOD}. There is no setpoint while the car must be off the road. */
     void tick() {
-        trip.setpoint().ifPresent(this::track);
+        trip.plan().ifPresent(plan -> plan.setpointAt(plan.clock().nowS()).ifPresent(now -> track(plan, now)));
     }
 
     double worstAlongM() {
@@ -35,22 +36,26 @@ final class Driver {
         return worstAcrossM;
     }
 
-    private void track(Setpoint setpoint) {
+    private void track(Plan plan, Setpoint now) {
         if (!onRoad) {
-            car.enterRoad(setpoint);
+            car.enterRoad(now);
             onRoad = true;
         }
-        Car.State state = car.senseAt(setpoint.timeS());
-        car.apply(Controller.command(trip, setpoint, state));
+        Car.State estimate = localizer.update(car.senseAt(now.timeS()));
+        Measurement measurement = localizer.measurement();
+        car.apply(Controller.command(plan, now, plan.deviationOf(measurement).orElseThrow(), estimate));
 
-        // The server stops a vehicle that has left its plan, and keeps the others away from it.
-        if (state.timeS() >= nextReportS) {
-            trip.reportPosition(state.timeS(), state.xM(), state.yM(), state.speedMps());
-            nextReportS = state.timeS() + REPORT_EVERY_S;
-        }
+        // The SDK checks each one and sends one a second. The server stops a vehicle that has left its plan.
+        trip.report(measurement);
 
-        Controller.Offset offset = Controller.offset(trip, setpoint, state);
-        worstAlongM = Math.max(worstAlongM, Math.abs(offset.alongM()));
-        worstAcrossM = Math.max(worstAcrossM, Math.abs(offset.acrossM()));
+        plan.deviationOf(car.truth()).ifPresent(this::noteError);
+    }
+
+    /** The tolerance across holds for the whole body. No corner is further off than the bumper plus its swing. */
+    private void noteError(Deviation real) {
+        double swingM = Math.abs(real.headingErrorRad().orElseThrow())
+                * Math.hypot(Car.DECLARED.lengthM(), Car.DECLARED.widthM() / 2);
+        worstAlongM = Math.max(worstAlongM, Math.abs(real.alongM()));
+        worstAcrossM = Math.max(worstAcrossM, Math.abs(real.acrossM()) + swingM);
     }
 }

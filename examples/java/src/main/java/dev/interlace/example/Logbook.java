@@ -1,5 +1,6 @@
 package dev.interlace.example;
 
+import dev.interlace.sdk.Deviation;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.StopOrder;
 import dev.interlace.sdk.TripEnd;
@@ -31,6 +32,11 @@ final class Logbook implements TripListener {
     @Override
     public void onStopOrder(StopOrder order) {
         out.accept("stop: " + order);
+    }
+
+    @Override
+    public void onOffPlan(Deviation deviation) {
+        out.accept("off plan: " + deviation);
     }
 
     @Override
