@@ -49,7 +49,7 @@ final class Draft {
         this.start = start;
         this.from = start.state();
         this.curve = runFrom(from);
-        this.trajectory = trace(curve);
+        this.trajectory = trace(curve, null);
         this.unhindered = start.driven().isEmpty() || !start.mayWait()
                 ? trajectory
                 : course.profile().driveFrom(from);
@@ -95,7 +95,7 @@ final class Draft {
             return false;
         }
         StopCurve heldCurve = curve.behind(hold);
-        Trajectory held = trace(heldCurve);
+        Trajectory held = trace(heldCurve, trajectory);
         if (held.reachTimeS(positionM) < untilS) {
             return false;
         }
@@ -130,7 +130,7 @@ final class Draft {
     private void departAt(double timeS) {
         from = from.at(Math.max(timeS, from.timeS() + SPARE_S));
         curve = runFrom(from).behind(curve);
-        trajectory = trace(curve);
+        trajectory = trace(curve, null);
     }
 
     /** The hold that brings the vehicle to the same state at a later instant, unless it is too close for that. */
@@ -173,21 +173,26 @@ final class Draft {
         return StopCurve.of(vehicle, course.profile().runFrom(state));
     }
 
-    private Trajectory trace(StopCurve traced) {
+    private Trajectory trace(StopCurve traced, @Nullable Trajectory before) {
         List<Arc> planned = new ArrayList<>();
         traced.appendArcs(from, planned);
         // The first arc starts exactly at the given state, whatever rounding the curve brought.
         planned.set(0, Arc.from(from, planned.get(0).accelerationMps2()));
         if (vehicle.build() != null) {
             planned.addAll(0, start.commanded());
-            return Smoothing.follow(
-                    vehicle,
-                    start.driven(),
-                    planned,
-                    from.timeS(),
-                    course.route().lengthM());
+            return smoothed(planned, before);
         }
         planned.addAll(0, start.driven());
         return Trajectory.until(vehicle, planned, course.route().lengthM());
+    }
+
+    /** A hold changes the command from some instant on, and what comes before that need not be smoothed again. */
+    private Trajectory smoothed(List<Arc> command, @Nullable Trajectory before) {
+        double endM = course.route().lengthM();
+        Trajectory known = before == null ? null : before.command();
+        double changedS = known == null ? from.timeS() : Math.min(known.firstDifferenceS(command), known.endS());
+        return before == null || changedS <= from.timeS()
+                ? Smoothing.follow(vehicle, start.driven(), command, from.timeS(), endM)
+                : Smoothing.follow(vehicle, before.arcsBefore(changedS), command, changedS, endM);
     }
 }

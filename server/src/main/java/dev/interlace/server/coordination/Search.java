@@ -103,7 +103,7 @@ final class Search {
 
     /** Takes up the draft's new trajectory, and returns the first track that needs another look. */
     private int backUpFrom(int track) {
-        double changedS = firstDifferenceS(plan.trajectory(), draft.trajectory());
+        double changedS = plan.trajectory().firstDifferenceS(draft.trajectory());
         plan = plan.with(draft.trajectory());
         int first = Math.min(track, plan.firstSweptAt(Math.max(task.fromS(), changedS)));
         if (displacing.removeIf(clash -> clash.mine().track() >= first)) {
@@ -111,15 +111,5 @@ final class Search {
             displacing.forEach(clash -> displacedKeys.add(clash.theirs().plan().tripKey()));
         }
         return first;
-    }
-
-    private static double firstDifferenceS(Trajectory a, Trajectory b) {
-        int shared = Math.min(a.size(), b.size());
-        for (int i = 0; i < shared; i++) {
-            if (!a.arc(i).equals(b.arc(i))) {
-                return Math.min(a.arc(i).timeS(), b.arc(i).timeS());
-            }
-        }
-        return Math.min(a.arcEndS(shared - 1), b.arcEndS(shared - 1));
     }
 }

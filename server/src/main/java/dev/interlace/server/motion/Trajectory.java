@@ -245,6 +245,22 @@ public final class Trajectory {
         return arc.positionAt(timeS) + gapM + vehicle.reactionTimeS() * arc.speedAt(timeS);
     }
 
+    /** The instant until which the two have the very same arcs. */
+    public double firstDifferenceS(Trajectory other) {
+        return Math.min(firstDifferenceS(Arrays.asList(other.arcs)), Math.min(endS, other.endS));
+    }
+
+    /** The same for arcs of which the last goes on for ever, as this one's is taken to. */
+    public double firstDifferenceS(List<Arc> others) {
+        int same = 0;
+        while (same < Math.min(arcs.length, others.size()) && arcs[same].equals(others.get(same))) {
+            same++;
+        }
+        return Math.min(
+                same < arcs.length ? arcs[same].timeS() : Double.POSITIVE_INFINITY,
+                same < others.size() ? others.get(same).timeS() : Double.POSITIVE_INFINITY);
+    }
+
     /** This motion, which ends at that instant at the latest. */
     public Trajectory until(double timeS) {
         return new Trajectory(vehicle, arcs, Math.min(endS, timeS), command);

@@ -8,18 +8,18 @@ import java.util.Arrays;
  * it can and swings wide where it must. The unit is the cost of being 1 m off the middle.
  */
 final class SplineCost {
-    /** A kink in the road is spread over a few times this length, or over a few times this much driving. */
-    private static final double SMOOTHING_M = 4.5;
+    /** Where the lane leaves room, a kink is spread over a few times this length, or this much driving. With half the length, turns are so slow that mean delay on ingolstadt1 is 5.3 s and not 3.7 s. */
+    private static final double SMOOTHING_M = 9;
 
     private static final double SMOOTHING_S = 1 / 3.0;
 
     /** A change of curvature within this length costs as much as the curvature itself. */
-    private static final double STEERING_M = 2;
+    private static final double STEERING_M = 3;
 
     private static final double OUT_OF_LANE = 30;
 
     /** A body that comes nearer than this to the side of its lane starts to hold up the next one. */
-    private static final double LANE_MARGIN_M = 0.35;
+    private static final double LANE_MARGIN_M = 0.2;
 
     /** Keeps the knots evenly apart, or they would spread out to step over a kerb. A multiple of a limit's weight. */
     private static final double UNEVEN_SPACING = 100;

@@ -12,12 +12,12 @@ import java.util.List;
  * result.
  */
 final class SplineFit {
-    /** The cost sees only the knots, so a kerb between them is avoided by aiming for less of the verge. */
+    /**
+     * The first keeps off the verge. The cost sees only the knots, so the last ones aim for less of it again, to clear
+     * a kerb between them.
+     */
     private static final List<Strictness> STAGES = List.of(
-            new Strictness(300, 0.2),
-            new Strictness(2000, 0.1),
-            new Strictness(15_000, 0.05),
-            new Strictness(100_000, 0));
+            new Strictness(500, 0), new Strictness(3000, 0.2), new Strictness(20_000, 0.1), new Strictness(100_000, 0));
 
     /** A step is cut short where it runs into a limit, which the next one knows of. So it takes a few to be sure. */
     private static final int MAX_SHORT_STEPS = 4;
