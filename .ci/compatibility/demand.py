@@ -11,11 +11,15 @@ from xml.etree import ElementTree
 from programs import Launcher
 
 CRAWLERS = 8
-BREAKDOWN_S = 15
+# This leaves a fleet that is slow to start the time to get the vehicle onto the road.
+BREAKDOWN_S = 40
 # The others leave after the breakdown, so that nobody is too close to stop for it.
-FIRST_DEPARTURE_S = 25
-LAST_DEPARTURE_S = 300
+FIRST_DEPARTURE_S = 50
+LAST_DEPARTURE_S = 330
+CRAWL_S = LAST_DEPARTURE_S - FIRST_DEPARTURE_S
 CAR_INTERVAL_S = 3
+# The check lasts until the last car has arrived.
+MAX_TRIP_M = 1200
 FLEET_FLAGS = ["--trips=trips.rou.xml", "--events=events.csv"]
 
 
@@ -30,12 +34,12 @@ def write(old: Launcher, map_flag: str) -> str:
     departures_s = range(FIRST_DEPARTURE_S + CRAWLERS, LAST_DEPARTURE_S, CAR_INTERVAL_S)
     routes = drivable_routes(old, map_flag, len(departures_s))
     # The shortest routes are the least likely to be in the crawlers' way.
-    shortest, next_shortest, *others = sorted(routes)
-    closed_edge = next_shortest.destination
+    shortest, *others = sorted(routes)
+    closed_edge = shortest.destination
     unhindered = [route for route in others if closed_edge not in (route.origin, route.destination)]
-    trips = [trip("broken", 0, shortest, duration_s=4 * BREAKDOWN_S)]
+    trips = [trip("broken", 0, unhindered[0], duration_s=2 * BREAKDOWN_S)]
     for i, route in enumerate(unhindered[-CRAWLERS:]):
-        trips.append(trip(f"crawler{i}", FIRST_DEPARTURE_S + i, route, LAST_DEPARTURE_S))
+        trips.append(trip(f"crawler{i}", FIRST_DEPARTURE_S + i, route, CRAWL_S))
     for depart_s, route in zip(departures_s, cycle(routes)):
         trips.append(trip(f"car{depart_s}", depart_s, route))
     (old.folder / "trips.rou.xml").write_text("\n".join(["<routes>", *trips, "</routes>"]))
@@ -47,7 +51,8 @@ def write(old: Launcher, map_flag: str) -> str:
 
 def drivable_routes(old: Launcher, map_flag: str, count: int) -> list[Route]:
     """They come from the release, so no change to this tree can alter them."""
-    old.run("simulate", map_flag, f"--random-trips={count}", "--tripinfo-output=routes.xml")
+    demand = [f"--random-trips={count}", f"--max-trip-length={MAX_TRIP_M}"]
+    old.run("simulate", map_flag, *demand, "--tripinfo-output=routes.xml")
     trips = [trip.attrib for trip in ElementTree.parse(old.folder / "routes.xml").getroot()]
     return [
         Route(float(trip["routeLength"]), edge(trip["departLane"]), edge(trip["arrivalLane"]))

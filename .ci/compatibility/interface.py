@@ -20,7 +20,11 @@ RUNS = [
 
 
 def check_api(old: Launcher, new: Launcher) -> None:
-    new.start_program("compare-api", str(new.tree / "bin/compare-api"), str(old.tree)).finish()
+    compare = new.start_program("compare-api", str(new.tree / "bin/compare-api"), str(old.tree))
+    status = compare.wait()
+    # These are japicmp's marks for what is new or unchanged, which would bury the break.
+    report = re.sub(r"(?m)^\s*(\+\+\+|===) .*\n", "", compare.output()) + compare.errors()
+    require(status == 0, f"bin/compare-api ended with status {status}:\n{report}")
 
 
 def check_names(old: Launcher, new: Launcher) -> None:

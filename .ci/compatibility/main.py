@@ -53,7 +53,7 @@ def releases() -> dict[str, str]:
 def build(name: str, tree: Path, folder: Path) -> None:
     """The launcher builds its tree. Doing that now keeps it out of the checks' waits."""
     with closing(Launcher(name, tree, folder / f"build-{name}")) as launcher:
-        launcher.run("--version")
+        launcher.start_program("build", str(tree / "bin/interlace"), "--version").finish()
 
 
 def unpack(commit: str, tree: Path) -> None:

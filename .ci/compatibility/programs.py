@@ -81,10 +81,13 @@ class Process:
 
         return wait_for(f"{self.name} to print {pattern!r}", search)[1]
 
+    def wait(self) -> int:
+        wait_for(f"{self.name} to end", lambda: not self.is_running(), LIFETIME_S)
+        return self._process.returncode
+
     def finish(self, status: int = 0) -> str:
         """Waits for it to end with that status, and returns its output."""
-        wait_for(f"{self.name} to end", lambda: not self.is_running(), LIFETIME_S)
-        actual = self._process.returncode
+        actual = self.wait()
         require(actual == status, f"{self.name} ended with status {actual}:\n{self.last_words()}")
         return self.output()
 
