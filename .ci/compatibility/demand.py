@@ -1,7 +1,7 @@
 """Makes traffic for an upgrade, on any map.
 
-Crawlers stay on the road until the last car has left, however long a busy machine takes over the
-restart. Cars catch up with them, so a server that has lost their plans is sure to cause a crash.
+Crawlers stay on the road for over a real minute, which outlasts even a busy machine's restart.
+Cars catch up with them, so a server that has lost their plans is sure to cause a crash.
 """
 
 from itertools import cycle
@@ -16,7 +16,7 @@ BREAKDOWN_S = 40
 # The others leave after the breakdown, so that nobody is too close to stop for it.
 FIRST_DEPARTURE_S = 50
 LAST_DEPARTURE_S = 330
-CRAWL_S = LAST_DEPARTURE_S - FIRST_DEPARTURE_S
+CRAWL_S = 350
 CAR_INTERVAL_S = 3
 # The check lasts until the last car has arrived.
 MAX_TRIP_M = 1200

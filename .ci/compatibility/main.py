@@ -20,7 +20,7 @@ from upgrade import check_upgrade
 ROOT = Path(__file__).resolve().parents[2]
 REAL_MAP = ROOT.parent / "shared/scenarios/ingolstadt7/ingolstadt7.net.xml.gz"
 # The upgrades mostly wait. More beside them would starve their servers on two cores.
-CHECKS_AT_ONCE = 4
+CHECKS_AT_ONCE = 3
 
 Check = Callable[[Launcher, Launcher], None]
 
