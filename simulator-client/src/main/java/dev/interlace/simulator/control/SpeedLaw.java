@@ -20,7 +20,7 @@ final class SpeedLaw {
     private static final double MAX_CATCH_UP_MPS = 1.5;
 
     private static final double OBSERVER_S = 0.15;
-    private static final double STOPPING_MPS2 = 2;
+    private static final double STOPPING_GAIN_PER_S = 10;
     private static final double HOLDING_MPS2 = 0.3;
     private static final double STANDING_MPS = 1e-3;
 
@@ -66,9 +66,7 @@ final class SpeedLaw {
         double earlyMps = reference.at(timeS + PREVIEW_S - Controller.PERIOD_S).speedMps();
         double lateMps = reference.at(timeS + PREVIEW_S + Controller.PERIOD_S).speedMps();
         if (Math.max(now.speedMps(), lateMps) < STANDING_MPS) {
-            return estimate.speedMps() > 0
-                    ? -Math.max(STOPPING_MPS2 * Math.min(1, 0.1 + 5 * estimate.speedMps()), 10 * estimate.speedMps())
-                    : -HOLDING_MPS2;
+            return -HOLDING_MPS2 - STOPPING_GAIN_PER_S * estimate.speedMps();
         }
         double wantedMps2 = (lateMps - earlyMps) / (2 * Controller.PERIOD_S)
                 + SPEED_GAIN_PER_S * (now.speedMps() + catchUpMps(aheadM) - estimate.speedMps());

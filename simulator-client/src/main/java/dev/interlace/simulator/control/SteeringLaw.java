@@ -10,7 +10,7 @@ final class SteeringLaw {
     // An error dies away over a share of the wheelbase, plus what is driven in a time and in a share of the
     // tyres' lag. A long vehicle needs more steering for the same correction, and would reach the limit on its rate.
     private static final double SETTLING_PER_WHEELBASE = 0.7;
-    private static final double SETTLING_S = 0.38;
+    private static final double SETTLING_S = 0.3;
     private static final double SETTLING_PER_TYRE_LAG = 0.25;
     private static final double DAMPING = 0.95;
 
@@ -25,7 +25,7 @@ final class SteeringLaw {
     /** A vehicle that is far off comes back at this angle and no steeper, or its steering could not keep up. */
     private static final double MAX_APPROACH_RAD = 0.1;
 
-    private static final double LEARNING_S_PER_M2 = 0.15;
+    private static final double LEARNING_S_PER_M2 = 0.2;
     private static final double MAX_LOAD_ERROR = 0.15;
 
     /** Keeps the time that a distance takes finite. */

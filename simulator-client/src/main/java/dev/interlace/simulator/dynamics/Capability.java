@@ -31,13 +31,13 @@ public final class Capability {
     /** The worst case is a stop that is ordered at full acceleration. */
     public static double toleranceAlongM(double accelerationMps2, double brakingMps2) {
         double stepMps2 = accelerationMps2 + brakingMps2;
-        return 0.2 + 0.023 * stepMps2 * stepMps2 / (Datasheet.GRIP_MPS2 - brakingMps2);
+        return 0.14 + 0.023 * stepMps2 * stepMps2 / (Datasheet.GRIP_MPS2 - brakingMps2);
     }
 
     /** Softer tyres follow less closely even on a straight. In a bend they slip, which swings the body's ends out. */
     public static double toleranceAcrossM(double lengthM, double lateralMps2) {
         double stiffnessMps2PerRad = rearStiffnessMps2PerRad(lengthM);
-        return 0.07
+        return 0.05
                 + 12 / stiffnessMps2PerRad
                 + (7.5 + 0.008 * lengthM * lengthM) * Datasheet.slipRad(lateralMps2, stiffnessMps2PerRad);
     }

@@ -2,7 +2,14 @@ package dev.interlace.simulator.fleet;
 
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Vehicle;
+import dev.interlace.simulator.demand.TripOrder;
+import dev.interlace.simulator.demand.VehicleModel;
+import dev.interlace.simulator.dynamics.Capability;
+import dev.interlace.simulator.faults.Faults;
 import dev.interlace.simulator.faults.Lag;
+import dev.interlace.simulator.faults.Wander;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +19,16 @@ import org.jspecify.annotations.Nullable;
 interface Chassis {
     /** One instant, on the server's clock and on the one that the vehicle drives by. */
     record Moment(double serverS, double ownS) {}
+
+    /** A dynamic vehicle has tracking errors of its own, and is given no more. */
+    static Chassis of(Faults faults, TripOrder order, Vehicle vehicle, SplittableRandom random) {
+        if (order.type().model() == VehicleModel.DYNAMIC) {
+            return new DynamicChassis(order, Capability.datasheet(vehicle), random.split());
+        }
+        Tolerances tolerances = Tolerances.of(vehicle);
+        return new ExactChassis(
+                order, faults.trackingError() ? new Wander(tolerances.alongM(), tolerances.acrossM(), random) : null);
+    }
 
     /** Null puts the vehicle back on its setpoints. */
     void setLag(@Nullable Lag value);

@@ -77,7 +77,7 @@ final class DynamicChassis implements Chassis {
             return;
         }
         // Another thread may come with a plan that it read just before the newest was taken.
-        if (plan != requireNonNull(held).plan() && lastStep >= step) {
+        if (plan != requireNonNull(held).plan() && lastStep > step) {
             runTo(Math.min(lastStep, stepAtOrBefore(plan.effectiveTimeS() - clockAheadS)), aheadS);
             held = new PlanReference(plan);
         }

@@ -7,12 +7,8 @@ import dev.interlace.sdk.StopOrder;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
-import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.demand.VehicleModel;
-import dev.interlace.simulator.dynamics.Capability;
 import dev.interlace.simulator.faults.Lag;
-import dev.interlace.simulator.faults.Wander;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -54,20 +50,10 @@ public final class SyntheticVehicle {
         double lateS = depot.stage().nowS() - order.departS();
         this.dueRealNanos = System.nanoTime() - (long) (Math.max(0, lateS) / world.rate() * NANOS_PER_S);
         this.keepsOwnTime = depot.settings().faults().affectClocks();
-        this.chassis = newChassis(depot, order, request.vehicle(), random);
+        this.chassis = Chassis.of(depot.settings().faults(), order, request.vehicle(), random);
         this.computer = new Computer(depot, request, new Listener(), random);
         this.recorder = new Recorder(depot.blame(), computer.coverage(), request.vehicle());
         this.reporter = new Reporter(request.vehicle(), chassis, computer, recorder);
-    }
-
-    /** A dynamic vehicle has tracking errors of its own, and is given no more. */
-    private static Chassis newChassis(Depot depot, TripOrder order, Vehicle vehicle, SplittableRandom random) {
-        if (order.type().model() == VehicleModel.DYNAMIC) {
-            return new DynamicChassis(order, Capability.datasheet(vehicle), random.split());
-        }
-        Tolerances tolerances = Tolerances.of(vehicle);
-        boolean wanders = depot.settings().faults().trackingError();
-        return new ExactChassis(order, wanders ? new Wander(tolerances.alongM(), tolerances.acrossM(), random) : null);
     }
 
     public TripOrder order() {

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(120)
 class VehicleModelTest {
     // What a dynamic car declares.
-    private static final double ALONG_M = 0.8;
-    private static final double ACROSS_M = 0.31;
+    private static final double ALONG_M = 0.74;
+    private static final double ACROSS_M = 0.29;
 
     @TempDir
     Path folder;

@@ -81,7 +81,7 @@ class DynamicFaultsTest implements FleetObserver {
         assertThat(story).contains("reboots");
         assertThat(summary.finished()).isEqualTo(1);
         assertThat(summary.stopOrders()).isZero();
-        assertThat(summary.worstAlongM()).isLessThan(0.8);
+        assertThat(summary.worstAlongM()).isLessThan(0.74);
     }
 
     @Test
@@ -93,7 +93,7 @@ class DynamicFaultsTest implements FleetObserver {
                         .mapToDouble(sample -> sample.error().aheadM())
                         .max()
                         .orElseThrow())
-                .isBetween(0.1, 0.8);
+                .isBetween(0.1, 0.74);
         assertThat(trace.get(trace.size() - 1).speedMps()).isLessThan(1e-6);
     }
 
