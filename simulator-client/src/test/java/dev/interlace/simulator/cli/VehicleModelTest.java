@@ -100,12 +100,19 @@ class VehicleModelTest {
 
     @Test
     void dynamicVehiclesKeepTheirTolerancesThroughBreakdownsAndBadLinksAndClocks() throws IOException {
-        Path events = file("events.csv", "time,event,target\n12,breakdown,v1\n30,repair,v1\n15,tow,v4\n");
+        // Each follows the one before it, and so is ordered to stop for it.
+        Path trips = file("trips.csv", """
+                id,depart,from,to,departSpeed
+                a,0,x0y1-x1y1,x2y1-x2y2,max
+                b,3,x0y1-x1y1,x2y1-x2y2,max
+                c,6,x0y1-x1y1,x2y1-x2y2,max
+                """);
+        Path events = file("events.csv", "time,event,target\n12,breakdown,a\n30,repair,a\n35,tow,b\n");
 
         JsonObject summary = soundSummary(simulate(
                 "dynamic",
-                "--random-trips",
-                25,
+                "--trips",
+                trips,
                 "--events",
                 events,
                 "--latency-ms",
