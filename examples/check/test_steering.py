@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from interlace.v1 import router_pb2 as pb
-from interlace.v1.plan_pb2 import Plan, Steering
+from interlace.v1.plan_pb2 import Arc, Plan, Steering
 from processes import wait_for
 from scripted_server import SPEED_MPS, steady_plan
-from scripted_trip import ScriptedTrip
+from scripted_trip import LATER_S, ScriptedTrip
 
 ACCURACY_M = 0.25
 
@@ -78,3 +78,18 @@ class SteeredRulesTest(ScriptedTrip):
         self.put_on_road()
         halt = self.order(1, {7: 0}, reason=pb.STOP_REASON_OFF_PLAN)
         self.assertEqual((halt.speed_mps, halt.deceleration_mps2), (SPEED_MPS, 0))
+
+    def test_keeps_the_rate_of_an_emergency_braking_that_its_plan_contains(self) -> None:
+        vehicle = self.join.vehicle
+        rate_mps2 = (vehicle.max_deceleration_mps2 + vehicle.build.emergency_deceleration_mps2) / 2
+        # No car is this fast, but no slow machine sees the end of its braking either.
+        speed_mps = rate_mps2 * LATER_S
+        stand_m = speed_mps * LATER_S / 2
+        plan = steady_plan(7, self.start_s - 1, 2 * stand_m, steering=self.steering())
+        plan.arcs[0].speed_mps, plan.arcs[0].acceleration_mps2 = speed_mps, -rate_mps2
+        plan.arcs.append(Arc(start_time_s=self.later_s - 1, position_m=stand_m))
+        plan.arrival_time_s = math.inf
+        self.stream.send(reminder=plan)
+        self.assertAlmostEqual(self.order(1, {}).deceleration_mps2, rate_mps2)
+        off_plan = self.order(2, {}, reason=pb.STOP_REASON_OFF_PLAN)
+        self.assertAlmostEqual(off_plan.deceleration_mps2, rate_mps2)

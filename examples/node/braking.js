@@ -2,6 +2,7 @@
 
 // An overrun below this is rounding.
 const OVERRUN_M = 0.01;
+const SAME_RATE_MPS2 = 1e-6;
 
 /**
  * The Halt, not yet numbered, and the motion under it. With no limit, give minus infinity.
@@ -14,18 +15,29 @@ export function brake(motion, vehicle, nowS, limitM, decided) {
 }
 
 function stopFor(motion, vehicle, nowS, limitM) {
-  const timeS = motion.brakingTimeS(nowS, limitM, vehicle.maxDecelerationMps2);
-  const { positionM, speedMps } = motion.state(timeS);
-  const halt = { offRoad: false, timeS, positionM, speedMps, decelerationMps2: 0 };
+  let halt = gentlest(motion, vehicle, Math.max(nowS, motion.departureTimeS));
+  // Emergency braking draws the place of an ordinary stop back, so a search could miss the limit.
+  if (!halt.decelerationMps2 || ordinaryStandM(halt, vehicle) <= limitM) {
+    const timeS = motion.brakingTimeS(nowS, limitM, vehicle.maxDecelerationMps2);
+    halt = gentlest(motion, vehicle, timeS);
+  }
   const emergencyMps2 = vehicle.build?.emergencyDecelerationMps2 ?? 0;
-  const overruns = Number.isFinite(limitM) && standM(halt, vehicle) > limitM + OVERRUN_M;
-  const moves = speedMps > 0 && timeS < motion.restTimeS;
+  const overruns = Number.isFinite(limitM) && ordinaryStandM(halt, vehicle) > limitM + OVERRUN_M;
+  const moves = halt.speedMps > 0 && halt.timeS < motion.restTimeS;
   if (overruns && moves && emergencyMps2 > vehicle.maxDecelerationMps2) {
-    const roomM = limitM - positionM;
-    const neededMps2 = roomM > 0 ? speedMps ** 2 / (2 * roomM) : Infinity;
-    halt.decelerationMps2 = Math.min(neededMps2, emergencyMps2);
+    const roomM = limitM - halt.positionM;
+    const neededMps2 = roomM > 0 ? halt.speedMps ** 2 / (2 * roomM) : Infinity;
+    halt.decelerationMps2 = Math.max(halt.decelerationMps2, Math.min(neededMps2, emergencyMps2));
   }
   return halt;
+}
+
+/** A stop at the ordinary rate, or at that of an emergency braking which is under way then. */
+function gentlest(motion, vehicle, timeS) {
+  const { positionM, speedMps, accelerationMps2 } = motion.state(timeS);
+  const hardMps2 = Math.min(-accelerationMps2, vehicle.build?.emergencyDecelerationMps2 ?? 0);
+  const keeps = hardMps2 > vehicle.maxDecelerationMps2 + SAME_RATE_MPS2 && timeS < motion.restTimeS;
+  return { offRoad: false, timeS, positionM, speedMps, decelerationMps2: keeps ? hardMps2 : 0 };
 }
 
 function stays(decided, next, vehicle) {
@@ -40,4 +52,8 @@ function rateMps2(halt, vehicle) {
 
 function standM(halt, vehicle) {
   return halt.positionM + halt.speedMps ** 2 / (2 * rateMps2(halt, vehicle));
+}
+
+function ordinaryStandM(halt, vehicle) {
+  return halt.positionM + halt.speedMps ** 2 / (2 * vehicle.maxDecelerationMps2);
 }

@@ -207,7 +207,8 @@ public final class Plan {
                 course.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
         double speedMps = Math.max(0, seen.speedMps());
         double nowM = seenM + speedMps * (nowS - seen.timeS());
-        return braked(brakes.ordinary(new State(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps)));
+        State real = new State(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps);
+        return braked(brakes.gentlest(real, motion));
     }
 
     private Plan braked(Braking stop) {

@@ -130,7 +130,7 @@ public final class Trip {
      * Says that the vehicle cannot drive on. From this call on, the setpoints brake at {@link
      * Vehicle#maxDecelerationMps2()} along the path and then stand; a vehicle that has not left stays off the road. The
      * server keeps others away, and the vehicle takes no plan until {@link #repaired()}. Repeats do nothing.
-     * Emergency braking that an order has begun goes on.
+     * Emergency braking that is under way goes on at its rate, even if a plan has been accepted since it began.
      */
     public void breakDown() {
         if (halts.breakDown()) {
