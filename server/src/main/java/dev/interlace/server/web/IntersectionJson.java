@@ -1,5 +1,7 @@
 package dev.interlace.server.web;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import com.google.gson.stream.JsonWriter;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Intersection;
@@ -19,11 +21,16 @@ final class IntersectionJson {
     private static final double NEAR_M = 100;
 
     private final Map<Track, Integer> pathNumbers = new HashMap<>();
+    private final SetMultimap<Track, Double> conflictsM = LinkedHashMultimap.create();
     private final double nowS;
 
     private IntersectionJson(Intersection intersection, double nowS) {
         this.nowS = nowS;
         intersection.paths().forEach(path -> pathNumbers.put(path.track(), pathNumbers.size()));
+        for (Intersection.ConflictPoint point : intersection.conflictPoints()) {
+            conflictsM.put(point.first().track(), point.firstM());
+            conflictsM.put(point.second().track(), point.secondM());
+        }
     }
 
     static Body of(Intersection intersection, Collection<ShownTrip> trips, double nowS) {
@@ -78,9 +85,25 @@ final class IntersectionJson {
                 out.beginObject().name("vehicleId").value(vehicleId);
                 out.name("path").value(path);
                 motion(out, trajectory, route.startM(i));
+                if (route.isSteered()) {
+                    nearestToConflicts(out.name("conflictsM"), route, i);
+                }
                 out.endObject();
             }
         }
+    }
+
+    /** A steered path is longer or shorter than its track, and passes beside the track's conflict points. */
+    private void nearestToConflicts(JsonWriter out, Route route, int index) throws IOException {
+        Track track = route.track(index);
+        double startM = route.startM(index);
+        out.beginArray();
+        for (double alongM : conflictsM.get(track)) {
+            Json.number(out.beginArray(), alongM);
+            Json.number(out, route.nearestM(track.shape().at(alongM), startM, route.endM(index)) - startM);
+            out.endArray();
+        }
+        out.endArray();
     }
 
     /** Positions are counted from where the path starts. */

@@ -13,6 +13,9 @@ import java.util.List;
 
 /** The forms that the live map's answers share. The page's types.js describes each answer. */
 final class Json {
+    /** In this long, three decimals of acceleration and jerk misplace a vehicle by under a centimetre. */
+    private static final double BRIEF_ARC_S = 4;
+
     /** Writes the members of an object. */
     interface Members {
         void writeTo(JsonWriter out) throws IOException;
@@ -57,14 +60,16 @@ final class Json {
     /** Five numbers for each, in one list. Instants and positions are counted from the given ones. */
     static void arcs(JsonWriter out, List<Arc> arcs, double zeroS, double zeroM) throws IOException {
         out.beginArray();
-        for (Arc arc : arcs) {
+        for (int i = 0; i < arcs.size(); i++) {
+            Arc arc = arcs.get(i);
+            boolean isBrief = i + 1 < arcs.size() && arcs.get(i + 1).timeS() - arc.timeS() < BRIEF_ARC_S;
             number(out, arc.timeS() - zeroS);
             number(out, arc.positionM() - zeroM);
             number(out, arc.speedMps());
-            // These two are multiplied by the square and the cube of many seconds.
-            if (arc.jerkMps3() == 0) {
+            // These two may be multiplied by the square and the cube of many seconds.
+            if (arc.jerkMps3() == 0 || isBrief) {
                 number(out, arc.accelerationMps2());
-                out.value(0);
+                number(out, arc.jerkMps3());
             } else {
                 out.value((float) arc.accelerationMps2()).value((float) arc.jerkMps3());
             }

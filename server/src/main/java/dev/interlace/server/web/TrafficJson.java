@@ -81,15 +81,21 @@ final class TrafficJson {
     private void vehicle(JsonWriter out, ShownTrip trip, Drive drive) throws IOException {
         Trajectory trajectory = drive.trajectory();
         Route route = drive.route();
-        int first = route.indexAt(drive.positionM(fromS) - trajectory.vehicle().lengthM());
-        int last = Math.max(first, route.indexAt(drive.positionM(toS)));
+        double lengthM = trajectory.vehicle().lengthM();
+        double fromM = drive.positionM(fromS);
+        double toM = drive.positionM(toS);
+        int first = route.indexAt(fromM - lengthM);
+        int last = Math.max(first, route.indexAt(toM));
         out.beginArray().value(trip.vehicleId()).value(trouble(trip, drive));
         Json.number(out, Math.rint(10 * drive.delayS(nowS)) / 10);
-        Json.number(out, trajectory.vehicle().lengthM());
+        Json.number(out, lengthM);
         Json.number(out, trajectory.vehicle().widthM());
         Json.number(out, Math.min(toS, trajectory.endS()) - nowS);
         Json.tracks(out, route.tracks().subList(first, last + 1));
         Json.arcs(out, Json.window(trajectory, fromS, toS), nowS, route.startM(first));
+        if (route.isSteered()) {
+            new PathJson(route, fromM, toM, lengthM).write(out, route.startM(first));
+        }
         out.endArray();
     }
 

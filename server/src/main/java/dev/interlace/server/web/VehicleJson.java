@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.interlace.server.dispatch.Operations.TripView;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.network.Edge;
-import dev.interlace.server.network.Track;
+import dev.interlace.server.network.Route;
 import dev.interlace.server.routing.Itinerary;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,16 +45,28 @@ final class VehicleJson {
         List<Arc> arcs = new ArrayList<>(past.arcs());
         arcs.addAll(drive.trajectory().arcs());
         out.beginObject();
-        Json.tracks(out.name("tracks"), drive.route().tracks());
         Json.arcs(out.name("arcs"), arcs, 0, 0);
         Json.number(out.name("arrivalS"), drive.trajectory().endS());
         Json.number(out.name("delayS"), drive.delayS(nowS));
         Json.number(out.name("freeFlowS"), drive.freeFlowS());
+        route(out, drive.route(), drive.trajectory().vehicle().lengthM());
+        out.endObject();
+    }
+
+    private static void route(JsonWriter out, Route route, double bodyLengthM) throws IOException {
+        Json.tracks(out.name("tracks"), route.tracks());
         out.name("limitsMps").beginArray();
-        for (Track track : drive.route().tracks()) {
-            Json.number(out, track.speedLimitMps());
+        for (int i = 0; i < route.size(); i++) {
+            Json.number(out, route.speedLimitMps(i));
         }
-        out.endArray().endObject();
+        out.endArray().name("endsM").beginArray();
+        for (int i = 0; i < route.size(); i++) {
+            Json.number(out, route.endM(i));
+        }
+        out.endArray();
+        if (route.isSteered()) {
+            new PathJson(route, 0, route.lengthM(), bodyLengthM).write(out.name("poses"), 0);
+        }
     }
 
     private static void change(JsonWriter out, Past.RouteChange change) throws IOException {

@@ -123,6 +123,28 @@ class BrowserTest {
     }
 
     @Test
+    void aSteeredVehicleIsDrawnByItsPosesAndNotOnItsTracks() throws Exception {
+        try (Rig rig = new Rig(data, "--grid=1x1", "--http-port=0")) {
+            open(rig);
+            // From (1, 2) to (11, 2) between positions 3 and 13, while the body turns from east to north.
+            String script = """
+                    const done = arguments[0];
+                    import("./live/traffic.js").then(({ Vehicle }) => {
+                      const poses = [300, 100, 200, 0, 1000, 1000, 0, 1571];
+                      const row = ["bus", "", 0, 12, 2.5, 4, [0], [0, 3, 5, 0, 0], poses];
+                      const vehicle = new Vehicle(row, { origin: { x: 0, y: 100 } });
+                      vehicle.move(1);
+                      const { front, rear } = vehicle;
+                      done([front.x, front.y, rear.x, rear.y].map((m) => m.toFixed(1)).join(" "));
+                    });
+                    """;
+
+            // Half way, and counted from (0, 1). The rear is 12 m to the south-west: 8.5 m each way.
+            assertThat(browser.driver.executeAsyncScript(script)).isEqualTo("6.0 1.0 -2.5 -7.5");
+        }
+    }
+
+    @Test
     void mouseKeysAndFingersPanAndZoom() throws Exception {
         try (Rig rig = new Rig(data, "--grid=1x1", "--http-port=0")) {
             open(rig);

@@ -3,7 +3,6 @@ package dev.interlace.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.interlace.server.dispatch.Journal;
 import dev.interlace.server.dispatch.Outcome;
 import dev.interlace.server.dispatch.SavedTrip;
 import dev.interlace.server.ground.Ground;
@@ -16,7 +15,6 @@ import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class MirrorTest {
@@ -25,23 +23,7 @@ class MirrorTest {
     private final Mirror mirror = mirror(Outcome.NOTHING);
 
     private Mirror mirror(Outcome inherited) {
-        Journal journal = new Journal() {
-            @Override
-            public void append(Outcome outcome, List<Runnable> onceStored) {
-                stored.add(outcome);
-            }
-
-            @Override
-            public double delayS() {
-                return 0;
-            }
-
-            @Override
-            public Optional<String> shortage() {
-                return Optional.empty();
-            }
-        };
-        return new Mirror(journal, inherited, new Ground(world.network), world.loop);
+        return new Mirror(new ListJournal(stored), inherited, new Ground(world.network), world.loop);
     }
 
     private TestVehicle join(String... edgeIds) {

@@ -1,7 +1,7 @@
 import { distance } from "./geometry.js";
 
 /** @import { Line, Point } from "./geometry.js" */
-/** @import { IntersectionAnswer } from "./types.js" */
+/** @import { IntersectionAnswer, Pass } from "./types.js" */
 
 /**
  * A place where paths cross or merge.
@@ -32,4 +32,14 @@ export function gatherConflicts(pairs, lines) {
     conflict.alongM.set(path, alongM).set(otherPath, otherAlongM);
   }
   return conflicts;
+}
+
+/**
+ * The position at which a pass gets to a conflict point on its path.
+ * @param {Conflict} conflict
+ * @param {Pass} pass
+ */
+export function conflictM(conflict, { path, conflictsM }) {
+  const alongM = conflict.alongM.get(path) ?? 0;
+  return conflictsM?.find(([trackM]) => trackM === alongM)?.[1] ?? alongM;
 }

@@ -82,17 +82,25 @@ export class Line {
    * @param {Point} result to fill, where making one for each vehicle and frame would be too slow
    */
   at(distanceM, result = { x: 0, y: 0 }) {
-    const { xs, ys, alongM } = this;
+    result.x = this.valueAt(this.xs, distanceM);
+    result.y = this.valueAt(this.ys, distanceM);
+    return result;
+  }
+
+  /**
+   * @param {number[]} values one for each point, between which they change evenly
+   * @param {number} distanceM
+   */
+  valueAt(values, distanceM) {
+    const { alongM } = this;
     let i = 0;
-    while (i + 2 < xs.length && alongM[i + 1] < distanceM) {
+    while (i + 2 < alongM.length && alongM[i + 1] < distanceM) {
       i++;
     }
-    const next = Math.min(i + 1, xs.length - 1);
+    const next = Math.min(i + 1, alongM.length - 1);
     const stepM = alongM[next] - alongM[i];
     const share = stepM > 0 ? (distanceM - alongM[i]) / stepM : 0;
-    result.x = xs[i] + (xs[next] - xs[i]) * share;
-    result.y = ys[i] + (ys[next] - ys[i]) * share;
-    return result;
+    return values[i] + (values[next] - values[i]) * share;
   }
 }
 
@@ -109,11 +117,6 @@ export function along(lines, distanceM, result) {
     restM -= lines[i++].lengthM;
   }
   return lines[i].at(restM, result);
-}
-
-/** @param {Line[]} lines */
-export function totalM(lines) {
-  return lines.reduce((sumM, line) => sumM + line.lengthM, 0);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { Camera } from "./camera.js";
 import { begin, circle, faded, fill, stroke } from "./canvas.js";
-import { gatherConflicts } from "./conflicts.js";
+import { conflictM, gatherConflicts } from "./conflicts.js";
 import { AHEAD_S, drawDiagram } from "./diagram.js";
 import { byId, canvasById, setTexts, showRows } from "./dom.js";
 import { Box, distance, trace } from "./geometry.js";
@@ -98,7 +98,7 @@ export class IntersectionView {
       .filter((pass) => chosen?.alongM.has(pass.path) ?? true)
       .map((pass) => ({
         pass,
-        zeroM: chosen?.alongM.get(pass.path) ?? 0,
+        zeroM: chosen ? conflictM(chosen, pass) : 0,
         colour: this.#colours[pass.path],
       }));
     const insideM = chosen ? 0 : Math.max(0, ...this.#lines.map((line) => line.lengthM));

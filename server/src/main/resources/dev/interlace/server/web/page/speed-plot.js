@@ -3,7 +3,6 @@ import { Chart } from "./chart.js";
 import { lastStartS, positionM, speedMps } from "./motion.js";
 import { ACCENT, OLD_ROUTE, QUIET, TEXT } from "./palette.js";
 
-/** @import { Line } from "./geometry.js" */
 /** @import { Plan, RouteChange } from "./types.js" */
 
 export const KMH_PER_MPS = 3.6;
@@ -14,11 +13,10 @@ const STANDSTILL_S = 10;
 /**
  * @param {HTMLCanvasElement} canvas
  * @param {Plan} plan
- * @param {Line[]} lines of the plan's tracks
  * @param {RouteChange[]} changes
  * @param {number} nowS
  */
-export function plotSpeed(canvas, plan, lines, changes, nowS) {
+export function plotSpeed(canvas, plan, changes, nowS) {
   const { arcs } = plan;
   const startS = arcs[0];
   const endS = plan.arrivalS ?? Math.max(nowS, lastStartS(arcs)) + STANDSTILL_S;
@@ -33,7 +31,7 @@ export function plotSpeed(canvas, plan, lines, changes, nowS) {
   const { context } = chart;
   const speed = (/** @type {number} */ timeS) => KMH_PER_MPS * speedMps(arcs, timeS);
   const limit = (/** @type {number} */ timeS) =>
-    KMH_PER_MPS * plan.limitsMps[trackAt(lines, positionM(arcs, timeS))];
+    KMH_PER_MPS * limitMps(plan, positionM(arcs, timeS));
   const driven = chart.curve(speed, startS, nowS);
   const area = [chart.at(startS, 0), ...driven, chart.at(Math.min(nowS, endS), 0)];
   fill(context, through(area), faded(ACCENT, 0.16));
@@ -55,14 +53,10 @@ export function plotSpeed(canvas, plan, lines, changes, nowS) {
 }
 
 /**
- * @param {Line[]} lines
- * @param {number} distanceM
+ * @param {Plan} plan
+ * @param {number} frontM
  */
-function trackAt(lines, distanceM) {
-  let endM = 0;
-  const found = lines.findIndex((line) => {
-    endM += line.lengthM;
-    return distanceM <= endM;
-  });
-  return found < 0 ? lines.length - 1 : found;
+function limitMps({ endsM, limitsMps }, frontM) {
+  const track = endsM.findIndex((endM) => frontM <= endM);
+  return limitsMps[track < 0 ? endsM.length - 1 : track];
 }

@@ -1,6 +1,6 @@
-import { along } from "./geometry.js";
 import { positionM } from "./motion.js";
 import { delayGrade } from "./palette.js";
+import { pathOf } from "./paths.js";
 
 /** @import { Network } from "./network.js" */
 /** @import { TrafficAnswer, VehicleRow } from "./types.js" */
@@ -15,7 +15,7 @@ export class Vehicle {
    * @param {VehicleRow} row
    * @param {Network} network
    */
-  constructor([id, trouble, delayS, lengthM, widthM, endS, tracks, arcs], network) {
+  constructor([id, trouble, delayS, lengthM, widthM, endS, tracks, arcs, poses], network) {
     this.id = id;
     this.trouble = trouble;
     this.delayS = delayS;
@@ -23,13 +23,13 @@ export class Vehicle {
     this.lengthM = lengthM;
     this.widthM = widthM;
     this.endS = endS;
-    this.lines = network.tracks(tracks);
+    this.path = pathOf(network, tracks, poses);
     this.arcs = arcs;
   }
 
   /** Worked out on demand, as a vehicle that is a dot or out of sight needs none. */
   get rear() {
-    return along(this.lines, this.#frontM - this.lengthM);
+    return this.path.behind(this.#frontM, this.lengthM);
   }
 
   get middle() {
@@ -42,7 +42,7 @@ export class Vehicle {
     // The server rounds both to a millisecond.
     this.onRoad = sinceAnswerS >= this.arcs[0] - 0.001 && sinceAnswerS <= this.endS + 0.001;
     this.#frontM = positionM(this.arcs, sinceAnswerS);
-    along(this.lines, this.#frontM, this.front);
+    this.path.front(this.#frontM, this.front);
   }
 }
 

@@ -5,6 +5,12 @@
 /** @typedef {number[]} Arcs Five numbers for each: time, position, speed, acceleration and jerk. */
 
 /**
+ * A steered path. Four numbers for each pose, each as a step from the last: the front bumper's
+ * position, x and y in centimetres, and the body's heading in milliradians.
+ * @typedef {number[]} Poses
+ */
+
+/**
  * @typedef {object} NetworkAnswer
  * @property {Shape[]} tracks
  * @property {{id: string, lanes: {widthM: number, shape: Shape}[]}[]} edges
@@ -13,8 +19,10 @@
 
 /**
  * Instants are counted from the answer's, and positions from the start of the first track.
+ * A steered vehicle has poses, and its positions are along those and not along the tracks.
  * @typedef {[id: string, trouble: "" | "held" | "locked" | "broken", delayS: number,
- *   lengthM: number, widthM: number, endS: number, tracks: number[], arcs: Arcs]} VehicleRow
+ *   lengthM: number, widthM: number, endS: number, tracks: number[], arcs: Arcs,
+ *   poses?: Poses]} VehicleRow
  */
 
 /**
@@ -35,6 +43,8 @@
  * @typedef {object} Plan
  * @property {number[]} tracks
  * @property {number[]} limitsMps For each track.
+ * @property {number[]} endsM The position at which each track ends.
+ * @property {Poses} [poses] Only for a steered vehicle.
  * @property {Arcs} arcs
  * @property {number | null} arrivalS Null if it ends in a standstill.
  * @property {number} delayS
@@ -67,7 +77,14 @@
 
 /**
  * Positions are counted from the start of its path.
- * @typedef {{vehicleId: string, path: number, lengthM: number, endS: number | null, arcs: Arcs}} Pass
+ * @typedef {object} Pass
+ * @property {string} vehicleId
+ * @property {number} path
+ * @property {number} lengthM
+ * @property {number | null} endS
+ * @property {Arcs} arcs
+ * @property {[alongM: number, positionM: number][]} [conflictsM] Only for a steered vehicle: for
+ *   each conflict point along the track, the position at which its front bumper is nearest.
  */
 
 /**

@@ -1,8 +1,9 @@
 import { circle, faded, fill, stroke } from "./canvas.js";
 import { byId, canvasById, setTexts, showRows } from "./dom.js";
-import { along, totalM, trace } from "./geometry.js";
+import { trace } from "./geometry.js";
 import { positionM, speedMps } from "./motion.js";
 import { DELAYS, delayGrade, GROUND, OLD_ROUTE, TEXT } from "./palette.js";
+import { pathOf } from "./paths.js";
 import { KMH_PER_MPS, plotSpeed } from "./speed-plot.js";
 import { showId, showMetres, showSeconds } from "./words.js";
 
@@ -29,7 +30,8 @@ const UNTROUBLED = ["joining", "scheduled", "driving"];
 export class VehicleView {
   #answer;
   #network;
-  #lines;
+  #path;
+  #routeM;
 
   /**
    * @param {VehicleAnswer} answer
@@ -38,15 +40,16 @@ export class VehicleView {
   constructor(answer, network) {
     this.#answer = answer;
     this.#network = network;
-    this.#lines = network.tracks(answer.plan?.tracks ?? []);
     const { state, detail, connected, plan } = answer;
+    this.#path = pathOf(network, plan?.tracks ?? [], plan?.poses);
+    this.#routeM = plan?.endsM.at(-1) ?? 0;
     const cause = detail === "" ? "" : `: ${showId(detail)}`;
     this.status = `${STATES[state] ?? state}${cause}${connected ? "" : " (out of reach)"}`;
     this.inTrouble = !connected || !UNTROUBLED.includes(state);
     setTexts({
       origin: showId(network.edges[answer.origin].id),
       destination: showId(network.edges[answer.destination].id),
-      "route-length": plan ? showMetres(totalM(this.#lines)) : "–",
+      "route-length": plan ? showMetres(this.#routeM) : "–",
       "free-flow": plan ? `${showSeconds(plan.freeFlowS)} by the fastest route` : "–",
       body: `${answer.vehicleClass}, ${answer.lengthM} m`,
       delay: plan ? showSeconds(plan.delayS) : "–",
@@ -76,7 +79,7 @@ export class VehicleView {
     if (plan === undefined) {
       return this.#network.edges[origin].lines[0].at(0);
     }
-    return along(this.#lines, this.#frontM(nowS) - lengthM / 2);
+    return this.#path.behind(this.#frontM(nowS), lengthM / 2);
   }
 
   /** @param {number} nowS */
@@ -96,7 +99,7 @@ export class VehicleView {
     });
     showRows(byId("changes"), changes.map((change) => this.#row(change, nowS)).reverse());
     if (plan) {
-      plotSpeed(canvasById("speed-plot"), plan, this.#lines, changes, nowS);
+      plotSpeed(canvasById("speed-plot"), plan, changes, nowS);
     }
   }
 
@@ -140,18 +143,17 @@ export class VehicleView {
    * @param {number} frontM
    */
   #paintRoute(context, pixelM, frontM) {
-    const lengthM = totalM(this.#lines);
     // One unbroken line, so that a single dash can leave out what has been driven.
     const route = new Path2D();
-    for (const { xs, ys } of this.#lines) {
+    for (const { xs, ys } of this.#path.lines) {
       xs.forEach((x, i) => {
         route.lineTo(x, ys[i]);
       });
     }
     stroke(context, route, faded(TEXT, 0.3), 2.5 * pixelM);
-    stroke(context, route, faded(TEXT, 0.85), 2.5 * pixelM, [0, frontM, lengthM, 0]);
-    fill(context, circle(along(this.#lines, 0), 3.5 * pixelM), faded(TEXT, 0.6));
-    const end = along(this.#lines, lengthM);
+    stroke(context, route, faded(TEXT, 0.85), 2.5 * pixelM, [0, frontM, this.#routeM, 0]);
+    fill(context, circle(this.#path.front(0), 3.5 * pixelM), faded(TEXT, 0.6));
+    const end = this.#path.front(this.#routeM);
     fill(context, circle(end, 7 * pixelM), TEXT);
     fill(context, circle(end, 3 * pixelM), GROUND);
   }

@@ -1,0 +1,24 @@
+package dev.interlace.server.web;
+
+import dev.interlace.server.dispatch.Journal;
+import dev.interlace.server.dispatch.Outcome;
+import java.util.List;
+import java.util.Optional;
+
+/** Adds each outcome to a list, and is never slow or full. */
+record ListJournal(List<Outcome> stored) implements Journal {
+    @Override
+    public void append(Outcome outcome, List<Runnable> onceStored) {
+        stored.add(outcome);
+    }
+
+    @Override
+    public double delayS() {
+        return 0;
+    }
+
+    @Override
+    public Optional<String> shortage() {
+        return Optional.empty();
+    }
+}
