@@ -5,12 +5,15 @@ import com.google.gson.stream.JsonWriter;
 import dev.interlace.server.dispatch.Operations.TripState;
 import dev.interlace.server.dispatch.Operations.TripView;
 import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,7 @@ final class TrafficJson {
 
     private static final double BEHIND_S = 0.25;
     private static final double NOTABLE_LOSS_S = 1;
+    private static final double UNSEEN_M = 0.03;
 
     private final Supplier<Map<String, TripView>> views;
     private final double nowS;
@@ -92,11 +96,35 @@ final class TrafficJson {
         Json.number(out, trajectory.vehicle().widthM());
         Json.number(out, Math.min(toS, trajectory.endS()) - nowS);
         Json.tracks(out, route.tracks().subList(first, last + 1));
-        Json.arcs(out, Json.window(trajectory, fromS, toS), nowS, route.startM(first));
+        List<Arc> arcs = Json.window(trajectory, fromS, toS);
+        Json.arcs(out, route.isSteered() ? thinned(arcs) : arcs, nowS, route.startM(first));
         if (route.isSteered()) {
             new PathJson(route, fromM, toM, lengthM).write(out, route.startM(first));
         }
         out.endArray();
+    }
+
+    /** A limit on jerk makes many brief arcs. Those are left out for which the one before will do. */
+    private List<Arc> thinned(List<Arc> arcs) {
+        List<Arc> kept = new ArrayList<>(arcs.subList(0, 1));
+        for (int i = 1; i < arcs.size(); i++) {
+            double endS = i + 1 < arcs.size() ? arcs.get(i + 1).timeS() : toS;
+            if (!looksLike(kept.get(kept.size() - 1), arcs.get(i), endS)) {
+                kept.add(arcs.get(i));
+            }
+        }
+        return kept;
+    }
+
+    /** Two cubics that are close at four even steps are close between them. */
+    private static boolean looksLike(Arc earlier, Arc arc, double endS) {
+        for (int step = 0; step <= 3; step++) {
+            double timeS = arc.timeS() + step * (endS - arc.timeS()) / 3;
+            if (Math.abs(earlier.positionAt(timeS) - arc.positionAt(timeS)) > UNSEEN_M) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Empty if there is none. Only a lock is taken from the census, which may be a second old. */

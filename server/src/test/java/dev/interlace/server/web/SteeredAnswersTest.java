@@ -14,6 +14,7 @@ import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Builds;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Point;
@@ -30,8 +31,8 @@ import org.junit.jupiter.api.Test;
 class SteeredAnswersTest {
     private static final Vehicle CAR = Vehicle.CAR.with(Builds.usualFor(Vehicle.CAR));
 
-    /** The thinning's 5 cm, and rounding. */
-    private static final double TOLERANCE_M = 0.07;
+    /** The thinning of poses by 5 cm and of arcs by 3 cm, and rounding. */
+    private static final double TOLERANCE_M = 0.1;
 
     private final World world = new World(new Grid(1, 1).build());
 
@@ -104,6 +105,21 @@ class SteeredAnswersTest {
             }
             assertThat(poses.length / 4).isLessThanOrEqualTo(nowS == startS ? 2 : 24);
         }
+    }
+
+    @Test
+    void theTrafficLeavesOutArcsThatChangeNothingInSight() {
+        Mirror mirror = mirrorOf(CAR);
+        Trajectory trajectory = trip(mirror).drive().orElseThrow().trajectory();
+        int sent = 0;
+        int planned = 0;
+
+        for (double nowS = trajectory.startS(); nowS < trajectory.endS(); nowS++) {
+            sent += numbers(row(mirror, nowS).get(7)).length / 5;
+            planned += Json.window(trajectory, nowS, nowS + 4).size();
+        }
+
+        assertThat(sent).isLessThan(planned);
     }
 
     @Test
