@@ -30,7 +30,7 @@ final class Candidates {
     private static final int TRIES = 4;
 
     /** The same where the trip depends on it. */
-    private static final int PATIENT_TRIES = 100;
+    private static final int PATIENT_TRIES = 40;
 
     private final Network network;
     private final PathPlanner paths;

@@ -126,7 +126,7 @@ final class TrackSearch {
                     || (!label.settled && mustWait(label))) {
                 continue;
             }
-            if (label.stopsPassed == stops.size() && label.track.endsEdge() && label.steering.mayEndRoute()) {
+            if (label.stopsPassed == stops.size() && label.track.endsEdge() && impasses.mayEnd(label.steering)) {
                 return routeTo(label);
             }
             closed.add(key(label.track, label.stopsPassed, label.steering));

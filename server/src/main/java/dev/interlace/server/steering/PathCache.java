@@ -60,14 +60,13 @@ final class PathCache {
     }
 
     private final PathFitter fitter;
-    private final Impasses impasses;
+    private final Impasses impasses = new Impasses();
     private final Map<Track, Optional<Midsection>> midsections = new HashMap<>();
     private final Map<Manoeuvre, Optional<Fitted>> manoeuvres = new HashMap<>();
     private final Map<Track, Boolean> closedCrossings = new HashMap<>();
 
     PathCache(ChassisClass chassis, Pavement pavement) {
-        this.fitter = new PathFitter(chassis, pavement);
-        this.impasses = new Impasses(fitter::hasMidsection);
+        this.fitter = new PathFitter(chassis, pavement, impasses);
     }
 
     Impasses impasses() {
@@ -169,9 +168,6 @@ final class PathCache {
                             manoeuvre.joinsMidsection() ? midsection(tracks.get(tracks.size() - 1)) : null)
                     .map(parts -> new Fitted(manoeuvre, parts));
             manoeuvres.put(new Manoeuvre(tracks, manoeuvre.leavesMidsection(), manoeuvre.joinsMidsection()), fitted);
-            if (fitted.isEmpty()) {
-                impasses.add(manoeuvre);
-            }
         }
         return fitted;
     }

@@ -20,8 +20,10 @@ final class PathFitter {
 
     private final ChassisClass chassis;
     private final Pavement pavement;
+    private final Impasses impasses;
 
-    PathFitter(ChassisClass chassis, Pavement pavement) {
+    PathFitter(ChassisClass chassis, Pavement pavement, Impasses impasses) {
+        this.impasses = impasses;
         this.chassis = chassis;
         this.pavement = pavement;
     }
@@ -67,6 +69,7 @@ final class PathFitter {
                         route.startM(route.size() - 1) + joined.entry().stationM());
         SplineFit fit = new SplineFit(chassis, corridor, pavement, left == null ? before(corridor) : left.exit(), end);
         if (!fit.fit(0, route.lengthM())) {
+            blame(route, fit.faultFromM(), fit.faultToM(), left == null, joined == null);
             return Optional.empty();
         }
         double[] cuts = cuts(fit, route, left != null, joined != null);
@@ -77,7 +80,27 @@ final class PathFitter {
         boolean withinLock = parts.stream()
                 .flatMap(List::stream)
                 .allMatch(pose -> Math.abs(pose.curvaturePerM()) <= chassis.maxCurvaturePerM());
-        return withinLock && cuts[0] >= 1 ? Optional.of(parts) : Optional.empty();
+        if (!withinLock || cuts[0] < 1) {
+            blame(route, 0, route.lengthM(), left == null, joined == null);
+            return Optional.empty();
+        }
+        return Optional.of(parts);
+    }
+
+    /**
+     * Rules out the tracks around a fault, wherever they come in a row. A long manoeuvre has many variants that differ
+     * only far from its fault, and trying each would hold up the router.
+     */
+    private void blame(Route route, double faultFromM, double faultToM, boolean startsRoute, boolean endsRoute) {
+        double fromM = faultFromM - chassis.approachM() / 2;
+        double toM = faultToM + chassis.approachM() / 2;
+        // A track is not to blame alone for what happens on the way from its midsection to the next track.
+        int first = Math.min(route.indexAt(fromM), Math.max(0, route.size() - 2));
+        int last = Math.max(route.indexAt(toM), Math.min(1, route.size() - 1));
+        impasses.add(
+                route.tracks().subList(first, last + 1),
+                startsRoute && first == 0,
+                endsRoute && last == route.size() - 1);
     }
 
     /** The parameters at which the front bumper enters each track and leaves the last, in rising order. */

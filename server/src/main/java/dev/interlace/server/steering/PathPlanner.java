@@ -66,7 +66,7 @@ public final class PathPlanner {
     }
 
     /** For people: the sharpest turn on some tracks, or else the first of them. */
-    public static String describe(List<Track> tracks) {
+    private static String describe(List<Track> tracks) {
         return tracks.stream()
                 .filter(track ->
                         track.kind() == Track.Kind.CROSSING && !track.next().isEmpty())

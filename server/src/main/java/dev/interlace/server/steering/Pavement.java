@@ -31,6 +31,9 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 final class Pavement {
     private static final double CELL_M = 4;
 
+    /** More than any map has, and with bits all over, so that keys spread in a hash table. */
+    private static final long CELLS_IN_A_COLUMN = 0x9E37_79B1L;
+
     /** Pavement further from a point than this is not looked for. */
     private static final double RANGE_M = 3;
 
@@ -92,7 +95,7 @@ final class Pavement {
     }
 
     private Cell cell(long column, long row) {
-        return cells.computeIfAbsent((column << 32) + row, key -> {
+        return cells.computeIfAbsent(column * CELLS_IN_A_COLUMN + row, key -> {
             Envelope near = new Envelope(column * CELL_M, (column + 1) * CELL_M, row * CELL_M, (row + 1) * CELL_M);
             near.expandBy(RANGE_M);
             Cell cell = new Cell(new ArrayList<>(), new ArrayList<>());

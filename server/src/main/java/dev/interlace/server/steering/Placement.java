@@ -2,6 +2,9 @@ package dev.interlace.server.steering;
 
 /** A chassis at one pose in a corridor: how far it is from the middle of its lane, and from where it may be. */
 final class Placement {
+    /** Between intersections the middle of the front bumper keeps to its own lane, and to this much less than a verge. */
+    private static final double BUMPER_SHORT_OF_VERGE_M = 0.1;
+
     final Corridor.Foot rear;
     final Corridor.Foot front;
 
@@ -54,7 +57,7 @@ final class Placement {
         if (front.isInTurningZone()) {
             check(front, chassis.axleToFrontM(), 0, vergeM + PathPlanner.OVERHANG_M - PathPlanner.VERGE_M, overstep);
         } else {
-            double roomM = front.halfWidthM() + vergeM - PathPlanner.VERGE_M / 2;
+            double roomM = front.halfWidthM() + vergeM - BUMPER_SHORT_OF_VERGE_M;
             report(front, chassis.axleToFrontM(), 0, roomM, overstep);
         }
     }

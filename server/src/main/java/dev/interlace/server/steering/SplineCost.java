@@ -8,7 +8,10 @@ import java.util.Arrays;
  * it can and swings wide where it must. The unit is the cost of being 1 m off the middle.
  */
 final class SplineCost {
-    /** Where the lane leaves room, a kink is spread over a few times this length, or this much driving. With half the length, turns are so slow that mean delay on ingolstadt1 is 5.3 s and not 3.7 s. */
+    /**
+     * Where the lane leaves room, a kink is spread over a few times this length, or over a few times this much driving.
+     * Half of it, with a wider lane margin, makes turns so slow that mean delay on ingolstadt1 is 5.3 s and not 3.7 s.
+     */
     private static final double SMOOTHING_M = 9;
 
     private static final double SMOOTHING_S = 1 / 3.0;

@@ -17,7 +17,7 @@ final class SplineFit {
      * a kerb between them.
      */
     private static final List<Strictness> STAGES = List.of(
-            new Strictness(500, 0), new Strictness(3000, 0.2), new Strictness(20_000, 0.1), new Strictness(100_000, 0));
+            new Strictness(500, 0), new Strictness(3000, 0.2), new Strictness(20_000, 0.1), new Strictness(300_000, 0));
 
     /** A step is cut short where it runs into a limit, which the next one knows of. So it takes a few to be sure. */
     private static final int MAX_SHORT_STEPS = 4;
@@ -32,6 +32,9 @@ final class SplineFit {
 
     /** Short of the verge, which leaves room for what happens between the checked poses and within a class. */
     private static final double CHECKED_VERGE_M = PathPlanner.VERGE_M - 0.1;
+
+    /** Stricter stages do not make up for this much. */
+    private static final double HOPELESS_M = 0.5;
 
     private static final int CHECKS_PER_KNOT = 4;
 
@@ -52,7 +55,9 @@ final class SplineFit {
     private double[] rearM;
     private double[] frontM;
     private double total;
-    private boolean overstepped;
+    private double worstOverstepM;
+    private double faultFromM;
+    private double faultToM;
 
     SplineFit(ChassisClass chassis, Corridor corridor, Pavement pavement, End start, End end) {
         this.chassis = chassis;
@@ -118,8 +123,21 @@ final class SplineFit {
             if (isDrivable(Math.floor(parameterAt(fromM)), Math.ceil(parameterAt(toM)))) {
                 return true;
             }
+            if (stage.weight() > STAGES.get(0).weight() && worstOverstepM > HOPELESS_M) {
+                break;
+            }
         }
         return false;
+    }
+
+    /** After a fit that failed, the first station of the rear axle at which a limit is broken. */
+    double faultFromM() {
+        return faultFromM;
+    }
+
+    /** The last such station of the front bumper. */
+    double faultToM() {
+        return faultToM;
     }
 
     private void minimise(Strictness strictness) {
@@ -163,16 +181,18 @@ final class SplineFit {
     }
 
     private boolean isDrivable(double from, double to) {
-        overstepped = false;
+        worstOverstepM = 0;
+        faultFromM = Double.POSITIVE_INFINITY;
+        faultToM = Double.NEGATIVE_INFINITY;
         boolean wasWellInLane = place(from);
-        for (double knot = from; knot < to && !overstepped; knot++) {
+        for (double knot = from; knot < to; knot++) {
             boolean wellInLane = place(knot + 1);
             for (int i = 1; i < CHECKS_PER_KNOT && !(wasWellInLane && wellInLane); i++) {
                 place(knot + (double) i / CHECKS_PER_KNOT);
             }
             wasWellInLane = wellInLane;
         }
-        return !overstepped;
+        return faultFromM > faultToM;
     }
 
     /** Notes any limit that is broken at a parameter, and says whether the chassis is well in its lane there. */
@@ -181,8 +201,16 @@ final class SplineFit {
         Point along = pose.direction();
         int knot = (int) Math.round(parameter);
         placement.moveTo(pose.x(), pose.y(), along.x(), along.y(), rearM[knot], frontM[knot]);
-        overstepped |= !(Math.abs(pose.curvaturePerM()) <= chassis.maxCurvaturePerM());
-        placement.findOversteps(CHECKED_VERGE_M, (aheadM, leftM, beyond) -> overstepped = true);
+        if (!(Math.abs(pose.curvaturePerM()) <= chassis.maxCurvaturePerM())) {
+            noteFault(0);
+        }
+        placement.findOversteps(CHECKED_VERGE_M, (aheadM, leftM, beyond) -> noteFault(beyond.distanceM));
         return placement.isWellInLane();
+    }
+
+    private void noteFault(double overstepM) {
+        worstOverstepM = Math.max(worstOverstepM, overstepM);
+        faultFromM = Math.min(faultFromM, placement.rear.stationM);
+        faultToM = Math.max(faultToM, Math.max(placement.rear.stationM, placement.front.stationM));
     }
 }

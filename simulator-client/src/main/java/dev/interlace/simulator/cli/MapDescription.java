@@ -1,5 +1,7 @@
 package dev.interlace.simulator.cli;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Ascii;
@@ -34,12 +36,13 @@ final class MapDescription {
     private final List<Edge> roads;
     private final List<String> lines = new ArrayList<>();
 
-    MapDescription(RoadMap map, VehicleClass vehicleClass, Reach reach) {
+    MapDescription(RoadMap map, VehicleClass vehicleClass, Reach reach, @Nullable ClosedTurns closed) {
         this.map = map;
         this.roads = map.network().roads();
         addContents();
         addSkipped();
         addReach(vehicleClass, reach);
+        Optional.ofNullable(closed).ifPresent(this::addClosedTurns);
         addWarnings();
     }
 
@@ -121,6 +124,12 @@ final class MapDescription {
     private static String examples(List<Edge> edges) {
         return edges.stream().limit(NAMED_EDGES).map(Edge::id).collect(joining(" "))
                 + (edges.size() > NAMED_EDGES ? " ..." : "");
+    }
+
+    private void addClosedTurns(ClosedTurns closed) {
+        heading(text("Too tight for a steered %s of %.1f m by %.1f m", closed.vehicle().vehicleClass().sumoName(), closed.vehicle().lengthM(), closed.vehicle().widthM()));
+        count(closed.places().size(), "turns and bends, which the reach above leaves open");
+        closed.places().forEach(place -> add("      " + place));
     }
 
     private void addWarnings() {

@@ -52,6 +52,11 @@ public record VehicleType(
                 Map.of());
     }
 
+    /** SUMO's usual vehicle of a class. */
+    public static VehicleType usualOf(String vehicleClass) {
+        return VehicleClasses.defaults(vehicleClass, vehicleClass);
+    }
+
     public VehicleType with(VehicleModel other) {
         return with(other, build);
     }

@@ -44,7 +44,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
                 random.nextDouble(0.5, 15),
                 pace.healedS());
         Faults faults = new Faults(link, perhaps(random, 60), random.nextBoolean());
-        return new Scenario(seed, town.network(), demand(town, pace, random), faults, mishaps, pace);
+        return new Scenario(seed, town.network(), demand(seed, town, pace, random), faults, mishaps, pace);
     }
 
     /** The same traffic, with every kind of fault but restarts, at a level that it can bear for ever. */
@@ -61,7 +61,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         return random.nextBoolean() ? random.nextDouble(max) : 0;
     }
 
-    private static Demand demand(RandomTown town, Pace pace, SplittableRandom random) {
+    private static Demand demand(long seed, RandomTown town, Pace pace, SplittableRandom random) {
         // The server works out a town's conflicts for each size of body, so there are only a few.
         VehicleType car = type(Vehicle.CAR, "passenger");
         List<VehicleType> types = new ArrayList<>(List.of(car, car, car, car, car, type(Vehicle.CAR, "emergency")));
@@ -72,6 +72,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
                 others--;
             }
         }
+        VehicleMix models = new VehicleMix(new SplittableRandom(seed).split().split());
         List<TripOrder> trips = new ArrayList<>();
         double departS = 0;
         for (int i = 0; i < pace.trips(); i++) {
@@ -79,7 +80,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
             List<String> stops = way.stops().stream().map(Edge::id).toList();
             trips.add(new TripOrder(
                     "v" + i,
-                    types.get(random.nextInt(types.size())),
+                    models.perhapsSteered(types.get(random.nextInt(types.size()))),
                     departS,
                     way.departureSpeedMps(),
                     stops.get(0),
