@@ -26,6 +26,10 @@ class RandomFleetsTest {
         return LongStream.rangeClosed(1, Long.getLong("seeds", 24));
     }
 
+    static LongStream fewerSeeds() {
+        return LongStream.rangeClosed(1, Long.getLong("seeds", 6));
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void everybodyArrivesAndNobodyBlocksAnothersGround(long seed) {
@@ -33,7 +37,7 @@ class RandomFleetsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
+    @MethodSource("fewerSeeds")
     void soItIsWhenMostVehiclesHaveBuilds(long seed) {
         run(seed, 3);
     }

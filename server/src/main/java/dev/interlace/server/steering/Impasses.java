@@ -1,13 +1,14 @@
 package dev.interlace.server.steering;
 
-import java.util.HashMap;
-import java.util.BitSet;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The tracks, and the sequences of tracks, that a chassis has been found unable to drive, in a form that a search for
  * routes can follow track by track. A turn may fail after one lane and succeed after another, so the search must keep

@@ -12,7 +12,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
 import dev.interlace.server.network.Polyline;
 import dev.interlace.server.network.Route;
-import dev.interlace.server.network.Track;
+import dev.interlace.server.steering.PathPlanner;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.timetable.Course;
@@ -65,6 +65,18 @@ class GroundTest {
     }
 
     @Test
+    void aSteeredLeaderIsFollowedAtItsClassLengthAndBothTolerances() {
+        // Its class reaches 4 m ahead of the rear axle and 1.25 m behind.
+        // Two such boxes are 5.25 m apart, plus twice 0.2 m all round, plus twice 0.5 m along.
+        Network cross = Roads.cross();
+        Route east = new PathPlanner(cross).steer(Roads.STEERED_CAR, Roads.route(cross, "east"));
+        Sweep sweep = new Ground(cross).sweeps(Roads.STEERED_CAR, east, 20).get(0);
+
+        assertThat(conflicts(sweep, sweep).get(0).whenFollowing().get(0).leadM())
+                .isCloseTo(6.65, within(1e-6));
+    }
+
+    @Test
     void aBusCutsACornerThatACarDoesNot() {
         // Two lanes 4.2 m apart through a right angle. Halfway round, a body's middle is length / sqrt(8) inside the
         // corner: 1.8 m for a car and 4.2 m for a bus. The inner lane's corner is 5.9 m inside.
@@ -84,17 +96,30 @@ class GroundTest {
         RandomTown town = new RandomTown(seed);
         Ground ground = new Ground(town.network());
         Random random = new Random(seed);
+        PathPlanner paths = new PathPlanner(town.network());
         List<Pose> poses = new ArrayList<>();
         for (int i = 0; i < 60; i++) {
-            Vehicle vehicle = town.vehicle();
-            Route route = randomWalk(town.network(), random);
+            Vehicle vehicle = i % 2 == 0 ? town.vehicle() : town.withBuild(town.vehicle());
+            Route route = paths.steer(vehicle, Roads.randomWalk(town.network(), random));
+            if (route == null) {
+                continue;
+            }
             Polyline path = route.shape();
             List<Sweep> sweeps = ground.sweeps(vehicle, route, 0);
             for (int k = 0; k < 40; k++) {
                 int track = random.nextInt(route.size());
-                double positionM = random.nextDouble() * route.track(track).lengthM();
-                poses.add(new Pose(
-                        sweeps.get(track), positionM, Bodies.body(path, route.startM(track) + positionM, vehicle)));
+                double positionM = random.nextDouble() * route.path(track).lengthM();
+                double frontM = route.startM(track) + positionM;
+                // A steered vehicle is truly there, and its plan has it ahead or behind by its whole tolerance.
+                poses.add(
+                        route.isSteered()
+                                ? new Pose(
+                                        sweeps.get(track),
+                                        positionM
+                                                + (k % 2 * 2 - 1)
+                                                        * vehicle.build().toleranceAlongM(),
+                                        Bodies.steeredBody(route, frontM, vehicle))
+                                : new Pose(sweeps.get(track), positionM, Bodies.body(path, frontM, vehicle)));
             }
         }
         int overlaps = 0;
@@ -119,16 +144,6 @@ class GroundTest {
         return bands.stream()
                 .anyMatch(
                         band -> followerM >= band.fromM() && leaderM <= Math.min(followerM, band.toM()) + band.leadM());
-    }
-
-    private static Route randomWalk(Network network, Random random) {
-        List<Track> tracks = new ArrayList<>();
-        List<Track> choices = network.tracks();
-        while (tracks.size() < 10 && !choices.isEmpty()) {
-            tracks.add(choices.get(random.nextInt(choices.size())));
-            choices = tracks.get(tracks.size() - 1).next();
-        }
-        return new Route(tracks);
     }
 
     @Test

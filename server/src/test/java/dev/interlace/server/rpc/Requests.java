@@ -31,6 +31,20 @@ public final class Requests {
                         .setClockToleranceS(0.05));
     }
 
+    /** The same car with a build. */
+    public static Join.Builder steeredJoin(String id) {
+        Join.Builder join = join(id);
+        join.getVehicleBuilder()
+                .getBuildBuilder()
+                .setWheelbaseM(2.9)
+                .setFrontOverhangM(0.95)
+                .setMaxSteeringAngleRad(0.65)
+                .setMaxSteeringRateRadps(0.7)
+                .setMaxLateralAccelerationMps2(3)
+                .setMaxJerkMps3(5);
+        return join;
+    }
+
     public static DriveRequest request(Join.Builder join) {
         return DriveRequest.newBuilder().setJoin(join).build();
     }

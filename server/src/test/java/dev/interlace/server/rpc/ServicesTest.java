@@ -12,6 +12,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.testing.ManualLoop;
+import dev.interlace.v1.Build;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.ClockRequest;
@@ -48,6 +49,7 @@ import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -117,8 +119,41 @@ class ServicesTest {
     }
 
     @Test
+    void anImpossibleBuildIsRefusedByName() {
+        for (FieldDescriptor field : Build.getDescriptor().getFields()) {
+            for (double value : new double[] {Double.NaN, Double.POSITIVE_INFINITY, -1, 1e9}) {
+                assertBuildRefused(build -> build.setField(field, value), "build." + field.getName());
+            }
+        }
+        assertBuildRefused(Build.Builder::clearMaxJerkMps3, "build.max_jerk_mps3 is 0.0");
+        assertBuildRefused(build -> build.setFrontOverhangM(2.2), "together exceed length_m");
+        assertBuildRefused(build -> build.setWheelbaseM(1.2), "a quarter of length_m");
+        assertBuildRefused(build -> build.setEmergencyDecelerationMps2(4), "must be from 4.5");
+    }
+
+    private void assertBuildRefused(Consumer<Build.Builder> spoil, String cause) {
+        Join.Builder join = Requests.steeredJoin("a");
+        spoil.accept(join.getVehicleBuilder().getBuildBuilder());
+        assertRefused(join, EndReason.END_REASON_INVALID_REQUEST, cause);
+    }
+
+    @Test
+    void onlyAVehicleWithABuildIsToldHowToSteer() {
+        Plan steered = new Drive().start(Requests.steeredJoin("a").setDestination(Requests.edge("x1y1-x1y2")));
+
+        assertThat(new Drive().start(join("b")).hasSteering()).isFalse();
+        assertThat(steered.getSteering().getWheelbaseM()).isEqualTo(2.9);
+        assertThat(steered.getSteering().getCurvaturePerMList())
+                .hasSize(steered.getPath().getXMCount())
+                .anyMatch(left -> left > 0.05);
+        assertThat(steered.getSteering().getHeadingRad(0)).isCloseTo(0, within(1e-3));
+        assertThat(steered.getSteering().getHeadingRad(steered.getPath().getXMCount() - 1))
+                .isCloseTo(Math.PI / 2, within(1e-3));
+    }
+
+    @Test
     void everyImpossibleNumberOfAVehicleIsRefusedByName() {
-        for (FieldDescriptor field : Vehicle.getDescriptor().getFields()) {
+        for (FieldDescriptor field : Vehicle.getDescriptor().getFields().subList(0, Vehicle.BUILD_FIELD_NUMBER - 1)) {
             for (double value : new double[] {Double.NaN, Double.POSITIVE_INFINITY, -1, 1e9}) {
                 Join.Builder join = join("a");
                 join.getVehicleBuilder()

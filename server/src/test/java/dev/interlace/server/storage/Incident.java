@@ -7,11 +7,13 @@ import dev.interlace.server.dispatch.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
+import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.Scene;
 import dev.interlace.server.testing.TestVehicle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Trips in every state that is stored: driving, broken down, held, with an unanswered order and an unanswered plan. */
 final class Incident {
@@ -23,9 +25,11 @@ final class Incident {
 
     Incident() {
         Scene scene = new Scene(network);
-        List<TestVehicle> east = scene.stream(4, 3, EAST);
+        List<TestVehicle> east = IntStream.range(0, 4)
+                .mapToObj(i -> scene.trip(scene.world.itinerary(i == 1 ? Roads.CAR : Roads.STEERED_CAR, 3 * i, EAST)))
+                .toList();
         scene.trip(0, "x0y1-x1y1");
-        scene.trip(10, "x1y0-x1y1", "x3y3-x4y3");
+        scene.trip(scene.world.itinerary(Roads.STEERED_BUS, 10, "x1y0-x1y1", "x3y3-x4y3"));
         TestVehicle silent = scene.trip(25, "x0y3-x1y3", "x3y3-x4y3");
         silent.answers = false;
         scene.at(21, () -> east.get(2).answers = false);
@@ -53,9 +57,20 @@ final class Incident {
 
     void assertIsAllOf(Outcome read) {
         assertThat(read.trips()).containsExactlyInAnyOrderElementsOf(last().trips());
+        assertThat(pathsOf(read)).isNotEmpty().containsExactlyInAnyOrderElementsOf(pathsOf(last()));
         assertThat(read.trips()).anyMatch(trip -> trip.order() != null).anyMatch(trip -> trip.offered() != null);
         assertThat(read.closedEdges()).isEqualTo(last().closedEdges());
         assertThat(read.lastVersion()).isEqualTo(last().lastVersion());
+    }
+
+    /** Routes are equal whatever their paths. */
+    private static List<List<Object>> pathsOf(Outcome outcome) {
+        return outcome.trips().stream()
+                .filter(trip -> trip.driven() != null)
+                .flatMap(trip -> Stream.of(trip.driven().route(), trip.goal().fastest()))
+                .flatMap(route -> route.steered().stream())
+                .map(track -> List.of(track.axle(), track.front().points(), track.bends()))
+                .toList();
     }
 
     /** One trip under many ids. */

@@ -2,6 +2,7 @@ package dev.interlace.server.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.server.app.Rig;
 import dev.interlace.server.dispatch.Outcome;
@@ -10,7 +11,9 @@ import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.SumoNetworkReader;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Network;
 import dev.interlace.server.rpc.Requests;
+import dev.interlace.server.testing.World;
 import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.Plan;
@@ -20,37 +23,61 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Every release must open what every earlier one stored. The sample is a real directory, with a snapshot and a log,
- * from the 3 x 3 grid in the middle of a breakdown. Never write it again: add one for each new format.
+ * Every release must open what every earlier one stored. Each sample is a real directory, with a snapshot and a log,
+ * from the 3 x 3 grid in the middle of a breakdown. Never write one again: add one for each new format.
  */
 @Timeout(60)
 class StoredSampleTest {
     private static final Path SAMPLES = Path.of("src/test/resources/stored");
 
-    private Path data;
+    @TempDir
+    Path folder;
 
-    @BeforeEach
-    void copy(@TempDir Path folder) throws IOException {
-        data = folder.resolve("data");
-        Path sample = SAMPLES.resolve("format-1");
+    private Path copyOf(String name) throws IOException {
+        Path data = folder.resolve("data");
+        Path sample = SAMPLES.resolve(name);
         try (Stream<Path> files = Files.walk(sample)) {
             for (Path file : files.toList()) {
                 Files.copy(file, data.resolve(sample.relativize(file)));
             }
         }
+        return data;
+    }
+
+    @Test
+    void format2OpensWithItsOwnPathsAndItsPlansCanBeChanged() throws Exception {
+        Network grid = new Grid(3, 3).build();
+        Outcome state;
+        try (Store store = Store.open(new StoreSettings(copyOf("format-2"), Membership.ALONE, null, 1000, 0), grid)) {
+            Store.Inheritance inheritance = StoreTest.lead(store);
+            inheritance.tenure().close();
+            state = inheritance.state();
+        }
+        SavedTrip bus = state.trips().get(4);
+        World world = new World(grid);
+        world.loop.runUntil(35);
+        world.dispatcher.restore(state);
+
+        assertThat(state.trips()).extracting(SavedTrip::vehicleId).containsExactly("v0", "v1", "v2", "v3", "v5", "v6");
+        assertThat(bus.goal().itinerary().vehicle().build().wheelbaseM()).isCloseTo(5.88, within(1e-9));
+        assertThat(bus.driven().route().lengthM()).isEqualTo(1185.479996717564);
+        assertThat(bus.driven().route().shape().size()).isEqualTo(125);
+        assertThat(bus.driven().command()).hasSize(13);
+        assertThat(bus.driven().trajectory(bus.goal().itinerary().vehicle()).changeableFromS(40))
+                .isEqualTo(40);
+        assertThat(world.dispatcher.operations().blockedPlaces()).hasSize(4);
     }
 
     @Test
     void format1OpensWhole() throws Exception {
         Outcome state;
-        try (Store store =
-                Store.open(new StoreSettings(data, Membership.ALONE, null, 1000, 0), new Grid(3, 3).build())) {
+        try (Store store = Store.open(
+                new StoreSettings(copyOf("format-1"), Membership.ALONE, null, 1000, 0), new Grid(3, 3).build())) {
             Store.Inheritance inheritance = StoreTest.lead(store);
             inheritance.tenure().close();
             state = inheritance.state();
@@ -77,7 +104,7 @@ class StoredSampleTest {
     /** Its clock has run on for years, which also tries planning at a large time. */
     @Test
     void aServerGoesOnFromFormat1() throws Exception {
-        try (Rig rig = new Rig(data, "--grid=3x3")) {
+        try (Rig rig = new Rig(copyOf("format-1"), "--grid=3x3")) {
             var blocked = rig.operator().listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance());
             Plan plan = rig.drive(Requests.join("new")).read().getPlan();
 

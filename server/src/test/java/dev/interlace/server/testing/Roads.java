@@ -1,5 +1,6 @@
 package dev.interlace.server.testing;
 
+import dev.interlace.server.motion.Builds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
@@ -11,6 +12,7 @@ import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 
 /** Small networks and vehicles with round numbers. */
 public final class Roads {
@@ -18,6 +20,11 @@ public final class Roads {
     public static final Vehicle CAR = new Vehicle(VehicleClass.PASSENGER, 5, 1.8, 50, 2, 4, 2.5, 1, 0.05);
 
     public static final Vehicle BUS = new Vehicle(VehicleClass.BUS, 12, 2.5, 25, 1.2, 4, 2.5, 1, 0.05);
+
+    /** SUMO's default car, with the usual build. */
+    public static final Vehicle STEERED_CAR = Vehicle.CAR.with(Builds.usualFor(Vehicle.CAR));
+
+    public static final Vehicle STEERED_BUS = BUS.with(Builds.usualFor(BUS));
 
     private Roads() {}
 
@@ -54,6 +61,19 @@ public final class Roads {
                         .ifPresent(tracks::add);
             }
             tracks.add(lane);
+        }
+        return new Route(tracks);
+    }
+
+    /** From the start of some edge, by random turns and lane changes, to the end of one. */
+    public static Route randomWalk(Network network, Random random) {
+        List<Track> tracks = new ArrayList<>();
+        List<Track> choices =
+                network.edges().get(random.nextInt(network.edges().size())).firstTracks();
+        while (!choices.isEmpty()
+                && (tracks.size() < 10 || !tracks.get(tracks.size() - 1).endsEdge())) {
+            tracks.add(choices.get(random.nextInt(choices.size())));
+            choices = tracks.get(tracks.size() - 1).next();
         }
         return new Route(tracks);
     }

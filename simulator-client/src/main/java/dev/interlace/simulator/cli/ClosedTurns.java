@@ -1,18 +1,18 @@
 package dev.interlace.simulator.cli;
 
 import dev.interlace.server.motion.Builds;
-import java.util.stream.Collectors;
-import dev.interlace.server.network.Turn;
-import java.util.List;
-import dev.interlace.simulator.demand.VehicleType;
-import dev.interlace.server.steering.PathPlanner;
-import dev.interlace.server.network.VehicleClass;
-import java.util.LinkedHashMap;
-import dev.interlace.server.network.Track;
-import java.util.ArrayList;
-import dev.interlace.server.network.Network;
-import dev.interlace.server.network.Edge;
 import dev.interlace.server.motion.Vehicle;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Track;
+import dev.interlace.server.network.Turn;
+import dev.interlace.server.network.VehicleClass;
+import dev.interlace.server.steering.PathPlanner;
+import dev.interlace.simulator.demand.VehicleType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The turns and bends of a map that the usual vehicle of a class cannot make, whatever it does before and after. */
 final class ClosedTurns {
@@ -61,11 +61,14 @@ final class ClosedTurns {
     }
 
     private void addTurn(Edge from, Edge to, List<Turn> turns) {
-        List<Turn> closed = turns.stream().filter(turn -> turn.crossing() != null && isClosed(turn.crossing())).toList();
+        List<Turn> closed = turns.stream()
+                .filter(turn -> turn.crossing() != null && isClosed(turn.crossing()))
+                .toList();
         if (closed.size() == turns.size()) {
             places.add("from edge " + from + " to edge " + to);
         } else {
-            closed.forEach(turn -> places.add("from lane " + turn.fromLane().id() + " to lane " + turn.toLane().id() + ", though other lanes will do"));
+            closed.forEach(turn -> places.add("from lane " + turn.fromLane().id() + " to lane "
+                    + turn.toLane().id() + ", though other lanes will do"));
         }
     }
 

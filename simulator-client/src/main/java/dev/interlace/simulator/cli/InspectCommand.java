@@ -47,7 +47,8 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--class",
             paramLabel = "CLASS",
-            description = "The SUMO vehicle class whose reach is judged (default: passenger). Naming one also lists the turns that its usual vehicle cannot steer.")
+            description =
+                    "The SUMO vehicle class whose reach is judged (default: passenger). Naming one also lists the turns that its usual vehicle cannot steer.")
     private String className = "passenger";
 
     @Option(
@@ -74,8 +75,10 @@ final class InspectCommand implements Callable<Integer> {
             Reach reach = new Reach(map.network(), vehicleClass);
             csv.ifPresent(file -> file.commit(EdgeTable.csv(map, reach)));
             PrintWriter out = spec.commandLine().getOut();
-            ClosedTurns closed = spec.commandLine().getParseResult().hasMatchedOption("--class") ? new ClosedTurns(map.network(), vehicleClass) : null;
- new MapDescription(map, vehicleClass, reach, closed).lines().forEach(out::println);
+            ClosedTurns closed = spec.commandLine().getParseResult().hasMatchedOption("--class")
+                    ? new ClosedTurns(map.network(), vehicleClass)
+                    : null;
+            new MapDescription(map, vehicleClass, reach, closed).lines().forEach(out::println);
             out.flush();
         }
         return Interlace.SOUND;

@@ -1,7 +1,5 @@
 package dev.interlace.simulator.cli;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Ascii;
@@ -17,8 +15,10 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** What inspect prints. */
@@ -127,7 +127,11 @@ final class MapDescription {
     }
 
     private void addClosedTurns(ClosedTurns closed) {
-        heading(text("Too tight for a steered %s of %.1f m by %.1f m", closed.vehicle().vehicleClass().sumoName(), closed.vehicle().lengthM(), closed.vehicle().widthM()));
+        heading(text(
+                "Too tight for a steered %s of %.1f m by %.1f m",
+                closed.vehicle().vehicleClass().sumoName(),
+                closed.vehicle().lengthM(),
+                closed.vehicle().widthM()));
         count(closed.places().size(), "turns and bends, which the reach above leaves open");
         closed.places().forEach(place -> add("      " + place));
     }

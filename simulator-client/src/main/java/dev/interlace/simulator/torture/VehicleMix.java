@@ -1,12 +1,13 @@
 package dev.interlace.simulator.torture;
 
-import java.util.HashMap;
-import dev.interlace.simulator.demand.VehicleType;
-import java.util.List;
 import dev.interlace.simulator.demand.BuildFigure;
-import java.util.SplittableRandom;
 import dev.interlace.simulator.demand.VehicleModel;
+import dev.interlace.simulator.demand.VehicleType;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+
 /**
  * Gives a scenario's vehicles their models and builds. A third of all scenarios have ideal vehicles alone. In the rest,
  * most are steered: usual ones of every preset, kinematic or dynamic, and kinematic ones with odd builds.

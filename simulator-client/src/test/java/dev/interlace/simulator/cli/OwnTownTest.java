@@ -3,13 +3,19 @@ package dev.interlace.simulator.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.interlace.sdk.Vehicle;
+import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.Netconvert;
+import dev.interlace.server.network.VehicleClass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The way from a map to trips on it, as a user takes it. */
 class OwnTownTest {
@@ -28,6 +34,51 @@ class OwnTownTest {
                 .lines()
                 .map(line -> line.strip().replaceAll(" +", " "))
                 .toList();
+    }
+
+    @Test
+    void inspectListsTheTurnsThatANamedClassCannotSteer() throws IOException {
+        Path net = write("corner.net.xml", """
+                <net>
+                  <edge id=":b_0" function="internal"><lane id=":b_0_0" speed="5" shape="-4,0 -1.2,-1.2 0,-4"/></edge>
+                  <edge id="in" from="a" to="b"><lane id="in_0" speed="10" shape="-100,0 -4,0"/></edge>
+                  <edge id="out" from="b" to="c"><lane id="out_0" speed="10" shape="0,-4 0,-100"/></edge>
+                  <connection from="in" to="out" fromLane="0" toLane="0" via=":b_0_0"/>
+                </net>
+                """);
+
+        assertThat(lines(Outcome.of("inspect", "--net", net, "--class", "bus")))
+                .containsSubsequence("Too tight for a steered bus of 12.0 m by 2.5 m", "from edge in to edge out");
+        assertThat(lines(Outcome.of("inspect", "--net", net, "--class", "passenger")))
+                .contains("turns and bends, which the reach above leaves open 0")
+                .doesNotContain("from edge in to edge out");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"passenger", "delivery", "truck", "bus"})
+    void inspectJudgesTheBuildsThatTheSdkHasPresetsFor(String name) {
+        var judged =
+                new ClosedTurns(new Grid(1, 1).build(), VehicleClass.named(name).orElseThrow()).vehicle();
+        var preset = Map.of(
+                        "passenger",
+                        Vehicle.car(),
+                        "delivery",
+                        Vehicle.van(),
+                        "truck",
+                        Vehicle.truck(),
+                        "bus",
+                        Vehicle.bus())
+                .get(name)
+                .build();
+        var build = preset.steeredBuild().orElseThrow();
+
+        assertThat(List.of(
+                        judged.widthM(),
+                        judged.build().wheelbaseM(),
+                        judged.build().frontOverhangM(),
+                        judged.build().steeringAngleRad()))
+                .isEqualTo(List.of(
+                        preset.widthM(), build.wheelbaseM(), build.frontOverhangM(), build.maxSteeringAngleRad()));
     }
 
     @Test

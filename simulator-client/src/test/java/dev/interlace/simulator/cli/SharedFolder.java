@@ -27,8 +27,16 @@ final class SharedFolder {
     }
 
     static void assertRefereePasses(String... arguments) throws IOException, InterruptedException {
+        assertPasses("tools/referee", arguments);
+    }
+
+    static void assertRoadTestPasses(String trips, String trace) throws IOException, InterruptedException {
+        assertPasses("tools/road-test", trips, trace);
+    }
+
+    private static void assertPasses(String tool, String... arguments) throws IOException, InterruptedException {
         Process referee = new ProcessBuilder(
-                        Stream.concat(Stream.of(SHARED.resolve("tools/referee").toString()), Stream.of(arguments))
+                        Stream.concat(Stream.of(SHARED.resolve(tool).toString()), Stream.of(arguments))
                                 .toList())
                 .redirectErrorStream(true)
                 .start();
