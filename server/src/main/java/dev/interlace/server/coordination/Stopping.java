@@ -138,7 +138,12 @@ public enum Stopping {
         State state = plan.trajectory().stateAt(timeS);
         double roomM = limitM - state.positionM();
         double neededMps2 = roomM > 0 ? state.speedMps() * state.speedMps() / (2 * roomM) : Double.POSITIVE_INFINITY;
-        return Math.max(vehicle.decelerationMps2(), Math.min(neededMps2, vehicle.emergencyDecelerationMps2()));
+        // A vehicle never eases an emergency braking that is under way.
+        double underWayMps2 =
+                -plan.trajectory().arc(plan.trajectory().indexAt(timeS)).accelerationAt(timeS);
+        return Math.max(
+                vehicle.decelerationMps2(),
+                Math.min(Math.max(neededMps2, underWayMps2), vehicle.emergencyDecelerationMps2()));
     }
 
     /** The plan itself if its command is to brake from that instant, but it would stand no sooner. */

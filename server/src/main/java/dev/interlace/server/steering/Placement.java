@@ -2,7 +2,7 @@ package dev.interlace.server.steering;
 
 /** A chassis at one pose in a corridor: how far it is from the middle of its lane, and from where it may be. */
 final class Placement {
-    /** Between intersections the middle of the front bumper keeps to its own lane, and to this much less than a verge. */
+    /** Between intersections, the bumper's middle may be outside its own lane by this much less than a verge. */
     private static final double BUMPER_SHORT_OF_VERGE_M = 0.1;
 
     final Corridor.Foot rear;
