@@ -47,8 +47,8 @@ final class InspectCommand implements Callable<Integer> {
     @Option(
             names = "--class",
             paramLabel = "CLASS",
-            description =
-                    "The SUMO vehicle class whose reach is judged (default: passenger). Naming one also lists the turns that its usual vehicle cannot steer.")
+            description = "The SUMO vehicle class whose reach is judged (default: passenger)."
+                    + " Naming one also lists the turns that its usual vehicle cannot steer.")
     private String className = "passenger";
 
     @Option(

@@ -14,6 +14,9 @@ public final class EndlessDemand {
     /** Busy enough for vehicles to meet, and far from a jam. */
     private static final double VEHICLES_PER_KM = 7;
 
+    /** Steered vehicles slow down for turns, so junctions pass fewer of them. */
+    private static final double STEERED_PER_KM = 5;
+
     private static final int FEWEST_VEHICLES = 10;
     private static final int MOST_VEHICLES = 1500;
     private static final double VAN_SHARE = 0.1;
@@ -42,7 +45,8 @@ public final class EndlessDemand {
     /** How many vehicles at a time suit the map. */
     public int suitableVehicles() {
         double lengthKm = Arrays.stream(origins).mapToDouble(roads::edgeLengthM).sum() / 1000;
-        return (int) Math.max(FEWEST_VEHICLES, Math.min(MOST_VEHICLES, VEHICLES_PER_KM * lengthKm));
+        double perKm = model.isSteered() ? STEERED_PER_KM : VEHICLES_PER_KM;
+        return (int) Math.max(FEWEST_VEHICLES, Math.min(MOST_VEHICLES, perKm * lengthKm));
     }
 
     /** Trips are named v0, v1 and so on, and enter at full speed. */

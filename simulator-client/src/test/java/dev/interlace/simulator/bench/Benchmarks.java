@@ -15,6 +15,7 @@ public final class Benchmarks {
     public static void main(String[] args) throws Exception {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put("sumo", WholeProcess::againstSumo);
+        all.put("steering", SteeredCost::againstIdeal);
         all.put("load", Load::latency);
         all.put("restart", Load::restart);
         all.put("crashes", () -> new Outages().crashes());
