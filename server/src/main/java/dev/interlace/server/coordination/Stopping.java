@@ -115,7 +115,9 @@ public enum Stopping {
         if (high <= low || standM(plan, high) <= limitM) {
             return plan;
         }
-        while (high - low > PRECISION_S) {
+        // During emergency braking the place where it would stand moves back, so a later instant may seem to do.
+        boolean inTime = standM(plan, low) <= limitM;
+        while (inTime && high - low > PRECISION_S) {
             double middle = (low + high) / 2;
             if (standM(plan, middle) <= limitM) {
                 low = middle;
@@ -138,12 +140,15 @@ public enum Stopping {
         State state = plan.trajectory().stateAt(timeS);
         double roomM = limitM - state.positionM();
         double neededMps2 = roomM > 0 ? state.speedMps() * state.speedMps() / (2 * roomM) : Double.POSITIVE_INFINITY;
-        // A vehicle never eases an emergency braking that is under way.
-        double underWayMps2 =
-                -plan.trajectory().arc(plan.trajectory().indexAt(timeS)).accelerationAt(timeS);
-        return Math.max(
-                vehicle.decelerationMps2(),
-                Math.min(Math.max(neededMps2, underWayMps2), vehicle.emergencyDecelerationMps2()));
+        return Math.max(gentlestMps2(plan, timeS), Math.min(neededMps2, vehicle.emergencyDecelerationMps2()));
+    }
+
+    /** The rate of a stop that begins at that instant and needs no more: a vehicle never eases an emergency braking. */
+    public static double gentlestMps2(Plan plan, double timeS) {
+        Trajectory trajectory = plan.trajectory();
+        double underWayMps2 = -trajectory.arc(trajectory.indexAt(timeS)).accelerationAt(timeS);
+        Vehicle vehicle = trajectory.vehicle();
+        return Math.max(vehicle.decelerationMps2(), Math.min(underWayMps2, vehicle.emergencyDecelerationMps2()));
     }
 
     /** The plan itself if its command is to brake from that instant, but it would stand no sooner. */
@@ -186,8 +191,18 @@ public enum Stopping {
         return OptionalDouble.of(Math.max(nearest, low - PRECISION_M));
     }
 
-    /** The limit, moved back until the body is out of every intersection if braking allows, or else as it is. */
+    /**
+     * The limit, moved back until the body is out of every intersection if braking allows, or else as it is. If it can,
+     * a steered vehicle also stops before it has begun its next turn, so that it may yet go another way.
+     */
     public double outsideIntersectionsM(Plan plan, double limitM, double earliestS) {
+        double leastM = Math.max(standM(plan, earliestS), limitM - MAX_MOVE_BACK_M);
+        double outsideM = outsideM(plan, limitM);
+        double uncommittedM = outsideM(plan, forkBeforeTurnM(plan.route(), outsideM));
+        return uncommittedM >= leastM ? uncommittedM : outsideM >= leastM ? outsideM : limitM;
+    }
+
+    private static double outsideM(Plan plan, double limitM) {
         Route route = plan.route();
         double lengthM = plan.trajectory().vehicle().lengthM() + BEFORE_INTERSECTION_M;
         double frontM = limitM;
@@ -196,6 +211,24 @@ public enum Stopping {
                 frontM = Math.min(frontM, route.startM(i) - BEFORE_INTERSECTION_M);
             }
         }
-        return frontM >= Math.max(standM(plan, earliestS), limitM - MAX_MOVE_BACK_M) ? frontM : limitM;
+        return frontM;
+    }
+
+    /** The last fork, if a front bumper at that position is past it and no other comes before the next crossing. */
+    private static double forkBeforeTurnM(Route route, double frontM) {
+        int track = route.indexAt(frontM);
+        int next = track;
+        while (next < route.size()
+                && route.forkM(next) < frontM
+                && route.track(next).kind() != Track.Kind.CROSSING) {
+            next++;
+        }
+        if (next == route.size() || route.forkM(next) >= frontM) {
+            return frontM;
+        }
+        while (track > 0 && Double.isInfinite(route.forkM(track))) {
+            track--;
+        }
+        return Math.min(frontM, Math.max(0, route.forkM(track)));
     }
 }

@@ -128,7 +128,7 @@ final class Incidents {
         Plan real = Stopping.from(
                 driven,
                 plausible(driven, new State(brakingS, brakingM, seen.speedMps())),
-                driven.trajectory().vehicle().decelerationMps2());
+                Stopping.gentlestMps2(driven, brakingS));
         String detail = "its position at " + sighting.timeS() + " s is off its plan";
         orders.cut(session, session.acceptedVersion, new OpenOrder.Cut(0, real), StopOrder.Reason.OFF_PLAN, detail);
         warnings.makeWayFor(real);

@@ -34,11 +34,10 @@ record SteeredSweepKey(AxlePath axle, double fromM, double beyondM, SteeredSize 
         int first = route.indexAt(earliestM);
         List<SweepKey> keys = new ArrayList<>(route.size() - first);
         for (int i = first; i < route.size(); i++) {
-            // Rounded down, with room for the difference between this vehicle's positions and the class's.
-            double fromM = i == first ? Math.floor(2 * (earliestM - route.startM(i))) / 2 - 0.5 : 0;
+            double fromM = i == first ? classPositionM(earliestM - route.startM(i), build, size) : 0;
             keys.add(new SteeredSweepKey(
                     route.steered().get(i).axle(),
-                    i == 0 ? fromM : Math.max(0, fromM),
+                    fromM,
                     i == route.size() - 1 ? size.alongM() : 0,
                     size,
                     route.track(i)));
@@ -46,9 +45,18 @@ record SteeredSweepKey(AxlePath axle, double fromM, double beyondM, SteeredSize 
         return keys;
     }
 
+    /**
+     * The least that the class may count a vehicle's own position on a track as, rounded down so that similar vehicles
+     * share a sweep. A bumper further from the axle goes faster in a bend, but at most in proportion.
+     */
+    private static double classPositionM(double ownM, Build build, SteeredSize size) {
+        double share = ownM < 0 ? 1 : Math.min(1, size.middleFrontM() / build.axleToFrontM());
+        return Math.floor(2 * share * ownM) / 2;
+    }
+
     @Override
     public List<SlidingBox> boxes() {
-        Polyline middle = axle.traceOf(size.frontM() - SteeredSize.LENGTH_STEP_M / 2);
+        Polyline middle = axle.traceOf(size.middleFrontM());
         List<BodyPose> poses = new ArrayList<>();
         if (fromM < 0) {
             poses.add(bodyPose(fromM, axle.pose(0), fromM));
@@ -84,10 +92,10 @@ record SteeredSweepKey(AxlePath axle, double fromM, double beyondM, SteeredSize 
     /** In a bend a longer body's bumper goes further, so the class's bodies count their positions a little apart. */
     @Override
     public double slackM() {
+        double middleM = axle.traceOf(size.middleFrontM()).lengthM();
         double longestM = axle.traceOf(size.frontM()).lengthM();
-        double middleM =
-                axle.traceOf(size.frontM() - SteeredSize.LENGTH_STEP_M / 2).lengthM();
-        return size.alongM() + Math.abs(longestM - middleM);
+        double shortestM = axle.traceOf(2 * size.middleFrontM() - size.frontM()).lengthM();
+        return size.alongM() + Math.max(Math.abs(longestM - middleM), Math.abs(middleM - shortestM));
     }
 
     @Override

@@ -19,15 +19,22 @@ final class SpeedZones {
     static List<SpeedZone> of(Vehicle vehicle, Route route) {
         List<SpeedZone> zones = new ArrayList<>();
         for (int i = 0; i < route.size(); i++) {
-            double limitMps = Math.min(vehicle.maxSpeedMps(), route.speedLimitMps(i));
-            for (SpeedZone bend : route.isSteered() ? route.steered().get(i).bends() : List.<SpeedZone>of()) {
-                extend(zones, route.startM(i) + bend.startM(), limitMps);
-                extend(zones, route.startM(i) + bend.endM(), Math.min(limitMps, bend.limitMps()));
-            }
-            extend(zones, route.endM(i), limitMps);
+            extend(zones, route.endM(i), Math.min(vehicle.maxSpeedMps(), route.speedLimitMps(i)));
         }
-        extend(zones, route.lengthM() + RUN_OUT_M, zones.get(zones.size() - 1).limitMps());
-        return route.isSteered() ? widened(zones, vehicle.smoothingS()) : zones;
+        double endM = route.lengthM() + RUN_OUT_M;
+        extend(zones, endM, zones.get(zones.size() - 1).limitMps());
+        if (!route.isSteered()) {
+            return zones;
+        }
+        zones.replaceAll(zone -> forCommand(zone, 0, vehicle));
+        for (int i = 0; i < route.size(); i++) {
+            double offsetM = route.startM(i);
+            for (SpeedZone bend : route.steered().get(i).bends()) {
+                SpeedZone placed = new SpeedZone(offsetM + bend.startM(), offsetM + bend.endM(), bend.limitMps());
+                zones.add(forCommand(placed, bestCutMps(bend, route.speedLimitMps(i), vehicle), vehicle));
+            }
+        }
+        return lowest(zones, endM);
     }
 
     /** Lets the zones go on to a position with that limit, unless they are there already. */
@@ -45,21 +52,46 @@ final class SpeedZones {
     }
 
     /**
-     * Each zone longer at both ends by half a window at its limit. Whenever the mean of a window is inside a zone, the
-     * whole window is then inside the longer one, so the mean speed keeps to the limit.
+     * A zone for the command that makes its mean keep to the given one. With no cut in speed it is longer at each end
+     * by half a window: whenever the mean is inside the given zone, the whole window is then inside the longer one. A
+     * cut leaves room for a part of the window to hold full braking or acceleration, so less is added.
      */
-    private static List<SpeedZone> widened(List<SpeedZone> zones, double windowS) {
-        SpeedZone[] wide = new SpeedZone[zones.size()];
-        for (int i = 0; i < wide.length; i++) {
-            SpeedZone zone = zones.get(i);
-            double marginM = zone.limitMps() * windowS / 2;
-            wide[i] = new SpeedZone(zone.startM() - marginM, zone.endM() + marginM, zone.limitMps());
-        }
+    private static SpeedZone forCommand(SpeedZone zone, double cutMps, Vehicle vehicle) {
+        double windowS = vehicle.smoothingS();
+        double limitMps = zone.limitMps() - cutMps;
+        // A rate of b for a time r at one end of the window raises the mean speed by b r^2 / (2 window).
+        double brakingS = Math.sqrt(2 * windowS * cutMps / vehicle.decelerationMps2());
+        double acceleratingS = Math.sqrt(2 * windowS * cutMps / vehicle.accelerationMps2());
+        return new SpeedZone(
+                zone.startM() - limitMps * (windowS / 2 - brakingS),
+                zone.endM() + limitMps * (windowS / 2 - acceleratingS),
+                limitMps);
+    }
+
+    /** The cut that loses the least time in a bend between two stretches at the road's limit. */
+    private static double bestCutMps(SpeedZone bend, double roadMps, Vehicle vehicle) {
+        double up = vehicle.accelerationMps2();
+        double down = vehicle.decelerationMps2();
+        double windowS = vehicle.smoothingS();
+        double durationS = (bend.endM() - bend.startM()) / bend.limitMps();
+        double slowness = Math.max(0, 1 - bend.limitMps() / Math.min(roadMps, vehicle.maxSpeedMps()));
+        // The shorter zone gains in proportion to the root of the cut, and the lower speed loses in proportion to it.
+        double gain = slowness * (Math.sqrt(2 * windowS / up) + Math.sqrt(2 * windowS / down));
+        double loss = (durationS + windowS / 2) / bend.limitMps() + slowness * (1 / up + 1 / down);
+        // With more, one window could hold too much of the braking and of the acceleration together.
+        double longestS = Math.min(durationS, windowS / 2);
+        double mostMps = Math.min(bend.limitMps() / 2, Math.min(up, down) * longestS * longestS / (2 * windowS));
+        return Math.min(mostMps, gain * gain / (4 * loss * loss));
+    }
+
+    /** The lowest of zones that overlap, from position 0 on. */
+    private static List<SpeedZone> lowest(List<SpeedZone> zones, double endM) {
+        SpeedZone[] wide = zones.toArray(SpeedZone[]::new);
         Arrays.sort(wide, Comparator.comparingDouble(SpeedZone::startM));
         PriorityQueue<SpeedZone> inForce = new PriorityQueue<>(Comparator.comparingDouble(SpeedZone::limitMps));
         List<SpeedZone> lowest = new ArrayList<>(wide.length);
         int next = 0;
-        for (double atM = 0; atM < zones.get(zones.size() - 1).endM(); ) {
+        for (double atM = 0; atM < endM; ) {
             while (next < wide.length && wide[next].startM() <= atM) {
                 inForce.add(wide[next++]);
             }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * repeated if the route that it finds adds to that.
  */
 final class RouteFinder {
+    /** Tries whose failed paths are longer than this count for more, so that no search holds up the router for long. */
+    private static final double FAILED_PER_TRY_M = 100;
+
     private final RoadGraph graph;
     private final PathPlanner paths;
     private final Outset outset;
@@ -72,7 +75,8 @@ final class RouteFinder {
 
     private @Nullable Route drivable(Supplier<@Nullable Route> search) {
         Route failed = null;
-        for (int i = 0; i < maxTries; i++) {
+        double giveUpAtM = paths.failedM(outset.vehicle()) + maxTries * FAILED_PER_TRY_M;
+        for (int i = 0; i < maxTries && paths.failedM(outset.vehicle()) < giveUpAtM; i++) {
             Route route = search.get();
             if (route == null || Objects.equals(route, failed)) {
                 return null;

@@ -11,16 +11,17 @@ record ChassisClass(double wheelbaseM, double axleToFrontM, double halfWidthM, d
     /** The rest of the lock is left to the vehicle's controller, for corrections. */
     private static final double LOCK_SHARE = 0.95;
 
-    private static final double LENGTH_STEP_M = 0.25;
-    private static final double WIDTH_STEP_M = 0.1;
+    /** The wheelbase is rounded up to so many parts of the length ahead of the rear axle. */
+    private static final int WHEELBASE_PARTS = 10;
 
     static ChassisClass of(Build build, double widthM) {
         double radiusM = build.wheelbaseM() / StrictMath.tan(LOCK_SHARE * build.steeringAngleRad());
+        double frontM = Sizes.AXLE_TO_FRONT.roundedUpM(build.axleToFrontM());
         return new ChassisClass(
-                Sizes.roundedUp(build.wheelbaseM(), LENGTH_STEP_M),
-                Sizes.roundedUp(build.axleToFrontM(), LENGTH_STEP_M),
-                Sizes.roundedUp(widthM, WIDTH_STEP_M) / 2,
-                1 / Sizes.roundedUp(radiusM, LENGTH_STEP_M));
+                frontM * Math.ceil(WHEELBASE_PARTS * build.wheelbaseM() / build.axleToFrontM()) / WHEELBASE_PARTS,
+                frontM,
+                Sizes.WIDTH.roundedUpM(widthM) / 2,
+                1 / Sizes.TURNING_RADIUS.roundedUpM(radiusM));
     }
 
     /** Between a spline's control points. */

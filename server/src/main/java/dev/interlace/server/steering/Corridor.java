@@ -72,6 +72,10 @@ final class Corridor {
             return strips[strip].halfWidthM();
         }
 
+        Track.Kind kind() {
+            return tracks[strip].kind();
+        }
+
         double laneLimitMps() {
             return tracks[strip].laneLimitMps();
         }

@@ -73,6 +73,10 @@ final class PathCache {
         return impasses;
     }
 
+    double failedM() {
+        return fitter.failedM();
+    }
+
     /** Null if the chassis cannot drive the route, and {@link #impasses} then knows why. */
     @Nullable
     Route steer(Route route, Build build) {

@@ -21,6 +21,7 @@ final class PathFitter {
     private final ChassisClass chassis;
     private final Pavement pavement;
     private final Impasses impasses;
+    private double failedM;
 
     PathFitter(ChassisClass chassis, Pavement pavement, Impasses impasses) {
         this.impasses = impasses;
@@ -57,6 +58,11 @@ final class PathFitter {
                 .toList();
     }
 
+    /** The length of all the manoeuvres that have failed. They cost far more than those that succeed. */
+    double failedM() {
+        return failedM;
+    }
+
     /** The poses on each of the tracks, between the midsections where there are any. */
     Optional<List<List<AxlePath.Pose>>> manoeuvre(
             List<Track> tracks, @Nullable Midsection left, @Nullable Midsection joined) {
@@ -69,7 +75,8 @@ final class PathFitter {
                         route.startM(route.size() - 1) + joined.entry().stationM());
         SplineFit fit = new SplineFit(chassis, corridor, pavement, left == null ? before(corridor) : left.exit(), end);
         if (!fit.fit(0, route.lengthM())) {
-            blame(route, fit.faultFromM(), fit.faultToM(), left == null, joined == null);
+            failedM += fit.spline().size() * chassis.spacingM();
+            blame(corridor, fit.faultFromM(), fit.faultToM(), left == null, joined == null);
             return Optional.empty();
         }
         double[] cuts = cuts(fit, route, left != null, joined != null);
@@ -81,26 +88,36 @@ final class PathFitter {
                 .flatMap(List::stream)
                 .allMatch(pose -> Math.abs(pose.curvaturePerM()) <= chassis.maxCurvaturePerM());
         if (!withinLock || cuts[0] < 1) {
-            blame(route, 0, route.lengthM(), left == null, joined == null);
+            impasses.add(tracks, left == null, joined == null);
             return Optional.empty();
         }
         return Optional.of(parts);
     }
 
     /**
-     * Rules out the tracks around a fault, wherever they come in a row. A long manoeuvre has many variants that differ
-     * only far from its fault, and trying each would hold up the router.
+     * Rules out a manoeuvre that has failed. A long one has many variants that differ only far from its fault, and
+     * trying each would hold up the router. So if the stretch around the fault also fails by itself, with both its ends
+     * free, then its tracks are ruled out wherever they come in a row.
      */
-    private void blame(Route route, double faultFromM, double faultToM, boolean startsRoute, boolean endsRoute) {
-        double fromM = faultFromM - chassis.approachM() / 2;
-        double toM = faultToM + chassis.approachM() / 2;
+    private void blame(Corridor corridor, double faultFromM, double faultToM, boolean startsRoute, boolean endsRoute) {
+        Route route = corridor.route();
+        double fromM =
+                Math.max(faultFromM - chassis.approachM(), before(corridor).stationM());
+        double toM =
+                Math.min(faultToM + chassis.approachM() / 2, after(corridor).stationM());
         // A track is not to blame alone for what happens on the way from its midsection to the next track.
         int first = Math.min(route.indexAt(fromM), Math.max(0, route.size() - 2));
         int last = Math.max(route.indexAt(toM), Math.min(1, route.size() - 1));
-        impasses.add(
-                route.tracks().subList(first, last + 1),
-                startsRoute && first == 0,
-                endsRoute && last == route.size() - 1);
+        if (last - first + 1 < route.size()
+                && !new SplineFit(chassis, corridor, pavement, pin(corridor, fromM), pin(corridor, toM))
+                        .fit(Math.max(0, faultFromM), Math.min(faultToM, route.lengthM()))) {
+            impasses.add(
+                    route.tracks().subList(first, last + 1),
+                    startsRoute && first == 0,
+                    endsRoute && last == route.size() - 1);
+        } else {
+            impasses.add(route.tracks(), startsRoute, endsRoute);
+        }
     }
 
     /** The parameters at which the front bumper enters each track and leaves the last, in rising order. */

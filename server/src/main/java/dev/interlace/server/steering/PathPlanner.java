@@ -48,6 +48,12 @@ public final class PathPlanner {
         return build == null ? Impasses.NONE : paths(build, vehicle).impasses();
     }
 
+    /** The length of all the paths that it has failed to fit for the vehicle's class: a measure of effort. */
+    public double failedM(Vehicle vehicle) {
+        Build build = vehicle.build();
+        return build == null ? 0 : paths(build, vehicle).failedM();
+    }
+
     /** Whether the vehicle cannot drive the track, whatever comes before and after. */
     public boolean isClosed(Vehicle vehicle, Track track) {
         Build build = vehicle.build();

@@ -5,6 +5,9 @@ final class Placement {
     /** Between intersections, the bumper's middle may be outside its own lane by this much less than a verge. */
     private static final double BUMPER_SHORT_OF_VERGE_M = 0.1;
 
+    /** Pavement this far beyond the side of a lane is another vehicle's. */
+    private static final double NEIGHBOUR_M = 1;
+
     final Corridor.Foot rear;
     final Corridor.Foot front;
 
@@ -44,6 +47,15 @@ final class Placement {
     boolean isWellInLane() {
         return rear.offset.distanceM + chassis.halfWidthM() <= rear.halfWidthM()
                 && front.offset.distanceM + chassis.halfWidthM() <= front.halfWidthM();
+    }
+
+    /** Whether there is more pavement beyond the side of the lane that the rear axle or the bumper is nearer to. */
+    boolean hasNeighbour(Corridor.Foot foot) {
+        double aheadM = foot == front ? chassis.axleToFrontM() : 0;
+        double outM = foot.halfWidthM() + NEIGHBOUR_M - foot.offset.distanceM;
+        offset.distanceM = NEIGHBOUR_M / 2;
+        pavement.narrow(x + aheadM * alongX + outM * foot.offset.x, y + aheadM * alongY + outM * foot.offset.y, offset);
+        return offset.distanceM <= 0;
     }
 
     /** Reports each wheel that is further off the pavement than a verge, and the bumper if it is as far astray. */

@@ -1,5 +1,6 @@
 package dev.interlace.server.steering;
 
+import dev.interlace.server.network.Track;
 import java.util.Arrays;
 
 /**
@@ -8,21 +9,25 @@ import java.util.Arrays;
  * it can and swings wide where it must. The unit is the cost of being 1 m off the middle.
  */
 final class SplineCost {
-    /**
-     * Where the lane leaves room, a kink is spread over a few times this length, or over a few times this much driving.
-     * Half of it, with a wider lane margin, makes turns so slow that mean delay on ingolstadt1 is 5.3 s and not 3.7 s.
-     */
-    private static final double SMOOTHING_M = 9;
+    /** Where the lane leaves room, a kink is spread over a few times this length, or this much driving. */
+    private static final double SMOOTHING_M = 10;
 
     private static final double SMOOTHING_S = 1 / 3.0;
 
     /** A change of curvature within this length costs as much as the curvature itself. */
     private static final double STEERING_M = 3;
 
-    private static final double OUT_OF_LANE = 30;
+    /**
+     * A body that leaves its lane holds up the next one. At a weight of 30, cars swing out to take turns faster, and
+     * the mean trip on grid5 takes over 140 s and not under 110 s.
+     */
+    private static final double OUT_OF_LANE = 1000;
 
-    /** A body that comes nearer than this to the side of its lane starts to hold up the next one. */
-    private static final double LANE_MARGIN_M = 0.2;
+    /** In an intersection or a lane change, others must wait for it anyway. */
+    private static final double OUT_OF_CROSSING = 100;
+
+    /** Room for the tracking error. */
+    private static final double LANE_MARGIN_M = 0.15;
 
     /** Keeps the knots evenly apart, or they would spread out to step over a kerb. A multiple of a limit's weight. */
     private static final double UNEVEN_SPACING = 100;
@@ -131,8 +136,8 @@ final class SplineCost {
         setPointSlopes(aheadM, 0, foot.offset);
         add(1, foot.offset.distanceM, slopes);
         double roomM = Math.max(0, foot.halfWidthM() - chassis.halfWidthM() - LANE_MARGIN_M);
-        if (foot.offset.distanceM > roomM) {
-            add(OUT_OF_LANE, foot.offset.distanceM - roomM, slopes);
+        if (foot.offset.distanceM > roomM && placement.hasNeighbour(foot)) {
+            add(foot.kind() == Track.Kind.LANE ? OUT_OF_LANE : OUT_OF_CROSSING, foot.offset.distanceM - roomM, slopes);
         }
     }
 

@@ -135,7 +135,7 @@ final class SplineFit {
         return faultFromM;
     }
 
-    /** The last such station of the front bumper. */
+    /** The last such station of the front bumper, in that same place. */
     double faultToM() {
         return faultToM;
     }
@@ -211,6 +211,9 @@ final class SplineFit {
     private void noteFault(double overstepM) {
         worstOverstepM = Math.max(worstOverstepM, overstepM);
         faultFromM = Math.min(faultFromM, placement.rear.stationM);
+        if (placement.rear.stationM > faultFromM + chassis.approachM()) {
+            return;
+        }
         faultToM = Math.max(faultToM, Math.max(placement.rear.stationM, placement.front.stationM));
     }
 }

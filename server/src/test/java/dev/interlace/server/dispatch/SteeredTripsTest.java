@@ -153,6 +153,24 @@ class SteeredTripsTest {
     }
 
     @Test
+    void oneThatIsOrderedToStopBeforeAJunctionCanStillTurnAnotherWayToo() {
+        Operations operations = scene.world.dispatcher.operations();
+        TestVehicle broken = trip(scene, Roads.CAR, 0, EAST);
+        TestVehicle car = trip(scene, STEERED_CAR, 6, EAST);
+        scene.at(7, () -> Stream.of("x1y2-x1y1", "x1y2-x1y3").map(this::edge).forEach(operations::close));
+        // It stands with its rear just out of the junction.
+        scene.at(13.1, broken::breakDown);
+        scene.runUntil(60);
+        assertThat(car.motion.isHolding()).isTrue();
+
+        operations.open(edge("x1y2-x1y1"));
+        scene.runUntil(300);
+
+        assertThat(car.endReason).isEqualTo(EndReason.ARRIVED);
+        assertThat(edges(car)).contains("x1y2-x1y1");
+    }
+
+    @Test
     void newPlansInHeavyTrafficKeepEveryLimitFromDepartureToArrival() {
         for (int i = 0; i < 12; i++) {
             trip(scene, i % 5 == 0 ? STEERED_BUS : STEERED_CAR, 2 * i, "x0y2-x1y2", "x2y3-x2y4");

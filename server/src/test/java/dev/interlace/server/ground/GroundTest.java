@@ -49,7 +49,7 @@ class GroundTest {
 
         assertThat(found).hasSize(1);
         assertThat(found.get(0).fromM()).isCloseTo(198.35, within(1e-6));
-        assertThat(found.get(0).toM()).isCloseTo(206.65, within(1e-6));
+        assertThat(found.get(0).toM()).isCloseTo(206.5, within(1e-6));
         assertThat(found.get(0).whenFollowing()).singleElement().satisfies(band -> {
             assertThat(band.toM()).isCloseTo(band.fromM(), within(1e-6));
             assertThat(band.leadM()).isCloseTo(8.3, within(1e-6));
@@ -66,8 +66,8 @@ class GroundTest {
 
     @Test
     void aSteeredLeaderIsFollowedAtItsClassLengthAndBothTolerances() {
-        // Its class reaches 4 m ahead of the rear axle and 1.25 m behind.
-        // Two such boxes are 5.25 m apart, plus twice 0.2 m all round, plus twice 0.5 m along.
+        // Its class reaches 3.9 m ahead of the rear axle and 1.2 m behind.
+        // Two such boxes are 5.1 m apart, plus twice 0.2 m all round, plus twice 0.5 m along.
         Network cross = Roads.cross();
         Route east = new PathPlanner(cross).steer(Roads.STEERED_CAR, Roads.route(cross, "east"));
         Sweep sweep = new Ground(cross).sweeps(Roads.STEERED_CAR, east, 20).get(0);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.RandomTown;
+import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.AxlePath;
 import dev.interlace.server.network.IntersectionArea;
@@ -18,8 +19,10 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.SteeredTrack;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.testing.Roads;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +123,33 @@ class PathPlannerTest {
         return route == null
                 ? List.of()
                 : route.steered().stream().map(SteeredTrack::axle).toList();
+    }
+
+    @Test
+    void carsOfAllUsualSizesFallIntoFewClasses() {
+        Random random = new Random(1);
+        Set<ChassisClass> classes = new HashSet<>();
+        for (int i = 0; i < 1000; i++) {
+            double lengthM = random.nextDouble(3.8, 5.2);
+            Build build = new Build(
+                    lengthM * random.nextDouble(0.56, 0.62),
+                    lengthM * random.nextDouble(0.17, 0.21),
+                    random.nextDouble(0.58, 0.7),
+                    0.7,
+                    3,
+                    5,
+                    7,
+                    0.5,
+                    0.15);
+            double widthM = random.nextDouble(1.65, 2);
+            ChassisClass chassis = ChassisClass.of(build, widthM);
+            classes.add(chassis);
+
+            assertThat(chassis.maxCurvaturePerM()).isLessThan(build.maxCurvaturePerM());
+            assertThat(chassis.wheelbaseM()).isBetween(build.wheelbaseM(), chassis.axleToFrontM());
+            assertThat(2 * chassis.halfWidthM()).isGreaterThanOrEqualTo(widthM);
+        }
+        assertThat(classes).hasSizeLessThan(25);
     }
 
     @Test
