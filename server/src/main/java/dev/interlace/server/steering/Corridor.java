@@ -19,7 +19,7 @@ final class Corridor {
     private static final double WINDOW_M = 2.5;
 
     /** A lane's direction at its end is taken over this length. */
-    private static final double END_DIRECTION_M = 2;
+    static final double END_DIRECTION_M = 2;
 
     private static final double EXTENSION_M = 60;
 

@@ -145,8 +145,10 @@ final class PathCache {
                 && !fitter.canTake(List.of(from.get(), crossing, to.get()));
     }
 
+    /** A lane so short that it has no direction of its own says nothing of how a turn goes on. */
     private static Optional<Track> laneAmong(Stream<Track> tracks) {
-        return tracks.filter(track -> track.kind() == Track.Kind.LANE).findFirst();
+        return tracks.filter(track -> track.kind() == Track.Kind.LANE && track.lengthM() >= Corridor.END_DIRECTION_M)
+                .findFirst();
     }
 
     private List<Manoeuvre> manoeuvresOf(Route route) {

@@ -17,20 +17,14 @@ final class SplineCost {
     /** A change of curvature within this length costs as much as the curvature itself. */
     private static final double STEERING_M = 3;
 
-    /**
-     * A body that leaves its lane holds up the next one. At a weight of 30, cars swing out to take turns faster, and
-     * the mean trip on grid5 takes over 140 s and not under 110 s.
-     */
-    private static final double OUT_OF_LANE = 1000;
-
-    /** In an intersection or a lane change, others must wait for it anyway. */
+    /** Leaving the lane costs little in an intersection or a lane change, where others must wait anyway. */
     private static final double OUT_OF_CROSSING = 100;
 
     /** Room for the tracking error. */
     private static final double LANE_MARGIN_M = 0.15;
 
     /** Keeps the knots evenly apart, or they would spread out to step over a kerb. A multiple of a limit's weight. */
-    private static final double UNEVEN_SPACING = 100;
+    private static final double UNEVEN_SPACING = 50;
 
     /** The cost begins short of the lock, since a sum of squares always gives a little. */
     private static final double AIMED_LOCK_SHARE = 0.96;
@@ -38,8 +32,13 @@ final class SplineCost {
     /** Curvature beyond the lock, of 1 over this length, is as bad as a wheel 1 m off the pavement. */
     private static final double LOCK_M = 30;
 
-    /** What breaking a limit costs, and how far off the pavement a wheel may be for nothing. */
-    record Strictness(double weight, double vergeM) {}
+    /**
+     * @param weight of breaking a limit
+     * @param vergeM how far off the pavement a wheel may be for nothing
+     * @param outOfLane the weight of a body's leaving its lane, between intersections
+     * @param smoothingShare how much of the usual length a kink is spread over
+     */
+    record Strictness(double weight, double vergeM, double outOfLane, double smoothingShare) {}
 
     private final ChassisClass chassis;
     private final Placement placement;
@@ -53,6 +52,8 @@ final class SplineCost {
     private final double[] changeSlopes = new double[8];
 
     private double limitWeight;
+    private double outOfLane;
+    private double smoothingShare;
     private double total;
     private int knot;
     private double paceM;
@@ -74,6 +75,8 @@ final class SplineCost {
     double evaluate(Spline spline, double[] rearM, double[] frontM, Strictness strictness) {
         linear.clear();
         limitWeight = strictness.weight();
+        outOfLane = strictness.outOfLane();
+        smoothingShare = strictness.smoothingShare();
         total = 0;
         for (knot = 1; knot + 1 < spline.size(); knot++) {
             double firstX = (spline.xs[knot + 1] - spline.xs[knot - 1]) / 2;
@@ -115,7 +118,7 @@ final class SplineCost {
         }
         curvaturePerM = leftM / square;
         setSlopes(-2 * curvaturePerM / paceM, -aheadM / (square * paceM), 0, 1 / square, curvatureSlopes);
-        double smoothingM = Math.max(SMOOTHING_M, SMOOTHING_S * placement.rear.laneLimitMps());
+        double smoothingM = smoothingShare * Math.max(SMOOTHING_M, SMOOTHING_S * placement.rear.laneLimitMps());
         double weight = 2 * smoothingM * smoothingM * smoothingM * smoothingM;
         add(weight, curvaturePerM, curvatureSlopes);
 
@@ -137,7 +140,7 @@ final class SplineCost {
         add(1, foot.offset.distanceM, slopes);
         double roomM = Math.max(0, foot.halfWidthM() - chassis.halfWidthM() - LANE_MARGIN_M);
         if (foot.offset.distanceM > roomM && placement.hasNeighbour(foot)) {
-            add(foot.kind() == Track.Kind.LANE ? OUT_OF_LANE : OUT_OF_CROSSING, foot.offset.distanceM - roomM, slopes);
+            add(foot.kind() == Track.Kind.LANE ? outOfLane : OUT_OF_CROSSING, foot.offset.distanceM - roomM, slopes);
         }
     }
 

@@ -13,11 +13,25 @@ import java.util.List;
  */
 final class SplineFit {
     /**
-     * The first keeps off the verge. The cost sees only the knots, so the last ones aim for less of it again, to clear
-     * a kerb between them.
+     * The first stage keeps off the verge and holds to the lane. With a weight of 30 for that, cars swing out to take
+     * turns faster and hold up the opposite lane, and the mean trip on grid5 takes over 140 s and not under 110 s. The
+     * cost sees only the knots, so the last stages aim for less of the verge again, to clear a kerb between them.
      */
     private static final List<Strictness> STAGES = List.of(
-            new Strictness(500, 0), new Strictness(3000, 0.2), new Strictness(20_000, 0.1), new Strictness(300_000, 0));
+            new Strictness(1500, 0, 1000, 1),
+            new Strictness(5000, 0.2, 100, 1),
+            new Strictness(30_000, 0.1, 100, 1),
+            new Strictness(300_000, 0, 100, 1));
+
+    /**
+     * A second try from the centre line, which stays close to it. The first can cut a corner so far that a wheel gets
+     * onto pavement beyond a kerb, from where no small step brings it back.
+     */
+    private static final List<Strictness> CAUTIOUS_STAGES = List.of(
+            new Strictness(500, 0.1, 100, 0.35),
+            new Strictness(3000, 0.2, 30, 0.35),
+            new Strictness(20_000, 0.1, 30, 0.35),
+            new Strictness(100_000, 0, 30, 0.35));
 
     /** A step is cut short where it runs into a limit, which the next one knows of. So it takes a few to be sure. */
     private static final int MAX_SHORT_STEPS = 4;
@@ -118,12 +132,26 @@ final class SplineFit {
 
     /** Fits the spline, and says whether it can be driven while the front bumper is between two stations. */
     boolean fit(double fromM, double toM) {
-        for (Strictness stage : STAGES) {
+        // Steps replace the spline, and only the stations of the first guess are changed in place.
+        Spline guess = spline;
+        double[] guessedRearM = rearM.clone();
+        double[] guessedFrontM = frontM.clone();
+        if (fit(STAGES, fromM, toM)) {
+            return true;
+        }
+        spline = guess;
+        rearM = guessedRearM;
+        frontM = guessedFrontM;
+        return fit(CAUTIOUS_STAGES, fromM, toM);
+    }
+
+    private boolean fit(List<Strictness> stages, double fromM, double toM) {
+        for (Strictness stage : stages) {
             minimise(stage);
             if (isDrivable(Math.floor(parameterAt(fromM)), Math.ceil(parameterAt(toM)))) {
                 return true;
             }
-            if (stage.weight() > STAGES.get(0).weight() && worstOverstepM > HOPELESS_M) {
+            if (stage.weight() > stages.get(0).weight() && worstOverstepM > HOPELESS_M) {
                 break;
             }
         }

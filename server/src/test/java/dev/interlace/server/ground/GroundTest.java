@@ -49,7 +49,7 @@ class GroundTest {
 
         assertThat(found).hasSize(1);
         assertThat(found.get(0).fromM()).isCloseTo(198.35, within(1e-6));
-        assertThat(found.get(0).toM()).isCloseTo(206.5, within(1e-6));
+        assertThat(found.get(0).toM()).isCloseTo(206.65, within(1e-6));
         assertThat(found.get(0).whenFollowing()).singleElement().satisfies(band -> {
             assertThat(band.toM()).isCloseTo(band.fromM(), within(1e-6));
             assertThat(band.leadM()).isCloseTo(8.3, within(1e-6));
@@ -73,7 +73,7 @@ class GroundTest {
         Sweep sweep = new Ground(cross).sweeps(Roads.STEERED_CAR, east, 20).get(0);
 
         assertThat(conflicts(sweep, sweep).get(0).whenFollowing().get(0).leadM())
-                .isCloseTo(6.65, within(1e-6));
+                .isCloseTo(6.5, within(1e-6));
     }
 
     @Test

@@ -26,7 +26,7 @@ final class Incident {
     Incident() {
         Scene scene = new Scene(network);
         List<TestVehicle> east = IntStream.range(0, 4)
-                .mapToObj(i -> scene.trip(scene.world.itinerary(i == 1 ? Roads.CAR : Roads.STEERED_CAR, 3 * i, EAST)))
+                .mapToObj(i -> scene.trip(scene.world.itinerary(i == 2 ? Roads.CAR : Roads.STEERED_CAR, 3 * i, EAST)))
                 .toList();
         scene.trip(0, "x0y1-x1y1");
         scene.trip(scene.world.itinerary(Roads.STEERED_BUS, 10, "x1y0-x1y1", "x3y3-x4y3"));
