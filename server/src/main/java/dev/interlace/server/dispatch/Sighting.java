@@ -60,7 +60,9 @@ public record Sighting(double timeS, Point place, double speedMps, double accura
         double maxAlongM = build.toleranceAlongM() + accuracyM + ROUNDING_M;
         double maxAcrossM = build.toleranceAcrossM() + accuracyM + ROUNDING_M;
         Route route = plan.route();
-        double footM = route.nearestM(place, plannedM - maxAlongM - ROUNDING_M, plannedM + maxAlongM + ROUNDING_M);
+        double footM = route.pointAt(plannedM).distanceM(place) <= ROUNDING_M
+                ? plannedM
+                : route.nearestM(place, plannedM - maxAlongM - ROUNDING_M, plannedM + maxAlongM + ROUNDING_M);
         Point front = route.pointAt(footM);
         if (Math.abs(footM - plannedM) > maxAlongM || front.distanceM(place) > maxAcrossM) {
             return false;

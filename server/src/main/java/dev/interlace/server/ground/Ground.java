@@ -51,11 +51,21 @@ public final class Ground {
         return sweepsByTrack.get(track.index());
     }
 
-    /** Some sweep of the vehicle's size along the whole track, if one has been made. Good for estimates only. */
-    public @Nullable Sweep anySweep(Vehicle vehicle, Track track) {
+    /** Picks the sweeps for bodies of the vehicle's kind and size. */
+    public static Predicate<Sweep> sweepsFor(Vehicle vehicle) {
+        Build build = vehicle.build();
+        if (build == null) {
+            return sweep -> sweep.key() instanceof IdealSweepKey key && key.fits(vehicle);
+        }
+        SteeredSize size = SteeredSize.of(vehicle, build);
+        return sweep -> sweep.key() instanceof SteeredSweepKey key && key.size().equals(size);
+    }
+
+    /** Some such sweep along the whole track, if one has been made. Good for estimates only. */
+    public @Nullable Sweep anySweep(Predicate<Sweep> wanted, Track track) {
         Sweep found = null;
         for (Sweep sweep : sweepsOn(track)) {
-            if ((found == null || sweep.fromM() < found.fromM()) && sweep.key().fits(vehicle)) {
+            if ((found == null || sweep.fromM() < found.fromM()) && wanted.test(sweep)) {
                 found = sweep;
             }
         }

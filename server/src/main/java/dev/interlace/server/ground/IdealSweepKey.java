@@ -58,10 +58,8 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
         return 0;
     }
 
-    @Override
-    public boolean fits(Vehicle vehicle) {
-        return vehicle.build() == null
-                && vehicle.lengthM() >= size.minLengthM()
+    boolean fits(Vehicle vehicle) {
+        return vehicle.lengthM() >= size.minLengthM()
                 && vehicle.lengthM() <= size.lengthM()
                 && vehicle.widthM() <= size.widthM();
     }

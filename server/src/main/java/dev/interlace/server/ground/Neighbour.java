@@ -1,5 +1,6 @@
 package dev.interlace.server.ground;
 
+import dev.interlace.server.network.Track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Neighbour {
     private final Sweep mine;
     private final Sweep other;
+    private final int otherIndex;
+    private final Track otherTrack;
     private Neighbour mirror = this;
     private @Nullable List<Conflict> conflicts;
     private boolean used;
@@ -17,6 +20,8 @@ public final class Neighbour {
     private Neighbour(Sweep mine, Sweep other) {
         this.mine = mine;
         this.other = other;
+        this.otherIndex = other.index();
+        this.otherTrack = other.track();
     }
 
     static void introduce(Sweep a, Sweep b) {
@@ -32,6 +37,16 @@ public final class Neighbour {
 
     public Sweep sweep() {
         return other;
+    }
+
+    /** That of {@link #sweep()}, which a scan of many neighbours then need not touch. */
+    public int sweepIndex() {
+        return otherIndex;
+    }
+
+    /** The same for its track. */
+    public Track track() {
+        return otherTrack;
     }
 
     /** Both sweeps see the same conflicts, each from its own side. */

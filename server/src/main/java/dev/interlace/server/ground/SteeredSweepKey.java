@@ -97,10 +97,4 @@ record SteeredSweepKey(AxlePath axle, double fromM, double beyondM, SteeredSize 
         double shortestM = axle.traceOf(2 * size.middleFrontM() - size.frontM()).lengthM();
         return size.alongM() + Math.max(Math.abs(longestM - middleM), Math.abs(middleM - shortestM));
     }
-
-    @Override
-    public boolean fits(Vehicle vehicle) {
-        Build build = vehicle.build();
-        return build != null && size.equals(SteeredSize.of(vehicle, build));
-    }
 }

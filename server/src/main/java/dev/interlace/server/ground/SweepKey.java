@@ -1,6 +1,5 @@
 package dev.interlace.server.ground;
 
-import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Track;
 import java.util.List;
 
@@ -26,7 +25,4 @@ sealed interface SweepKey permits IdealSweepKey, SteeredSweepKey {
 
     /** How far a vehicle's position in its plan may be from the one at which the boxes hold it. */
     double slackM();
-
-    /** Whether it is for bodies of the vehicle's kind and size. */
-    boolean fits(Vehicle vehicle);
 }

@@ -22,6 +22,8 @@ public final class Trajectory {
     /** The end of a trajectory whose last arc is a standstill until further notice. Finite, to keep sums defined. */
     public static final double FOR_EVER_S = 1e12;
 
+    private static final double ROUNDING_M = 0.01;
+
     private final Vehicle vehicle;
     private final double gapM;
     private final Arc[] arcs;
@@ -29,48 +31,51 @@ public final class Trajectory {
 
     private final @Nullable Trajectory command;
 
-    /** For each arc, the furthest that the reach has been by its end. Most trajectories are never asked. */
-    private volatile double @Nullable [] reachedM;
+    /** Where each arc starts, so that a search touches no arc but the one that it finds. */
+    private final double[] startsM;
+
+    /** The reach is never further ahead of the front than this. */
+    private final double longestReachM;
 
     /** Each arc lasts until the next, and the last until {@code endS}. */
     public Trajectory(Vehicle vehicle, List<Arc> arcs, double endS) {
-        this(vehicle, arcs.toArray(new Arc[0]), endS, null);
+        this(vehicle, arcs.toArray(new Arc[0]), endS);
     }
 
-    private Trajectory(Vehicle vehicle, Arc[] arcs, double endS, @Nullable Trajectory command) {
+    private Trajectory(Vehicle vehicle, Arc[] arcs, double endS) {
         checkArgument(arcs.length > 0, "a trajectory needs an arc");
         this.vehicle = vehicle;
         this.gapM = vehicle.gapM();
         this.arcs = arcs;
         this.endS = endS;
-        this.command = command;
+        this.command = null;
+        this.startsM = new double[arcs.length];
+        double topMps = arcs[arcs.length - 1].speedAt(endS);
+        for (int i = 0; i < arcs.length; i++) {
+            Arc arc = arcs[i];
+            startsM[i] = arc.positionM();
+            // Within an arc, the speed can peak only if the acceleration starts above 0 and falls.
+            double gainMps = arc.jerkMps3() < 0 && arc.accelerationMps2() > 0
+                    ? arc.accelerationMps2() * (arcEndS(i) - arc.timeS())
+                    : 0;
+            topMps = arc.speedMps() + gainMps > topMps ? arc.speedMps() + gainMps : topMps;
+        }
+        this.longestReachM = vehicle.reachM(topMps) + ROUNDING_M;
     }
 
-    private double[] reachedM() {
-        double[] reached = reachedM;
-        if (reached != null) {
-            return reached;
-        }
-        reached = new double[arcs.length];
-        double reactionS = vehicle.reactionTimeS();
-        double furthestM = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < reached.length; i++) {
-            Arc arc = arcs[i];
-            double peakS = Cubics.argMax(
-                    arc.speedMps() + reactionS * arc.accelerationMps2(),
-                    arc.accelerationMps2() + reactionS * arc.jerkMps3(),
-                    arc.jerkMps3(),
-                    arcEndS(i) - arc.timeS());
-            furthestM = Math.max(furthestM, reachAt(arc, arc.timeS() + peakS));
-            reached[i] = furthestM;
-        }
-        reachedM = reached;
-        return reached;
+    private Trajectory(Trajectory same, double endS, @Nullable Trajectory command) {
+        this.vehicle = same.vehicle;
+        this.gapM = same.gapM;
+        this.arcs = same.arcs;
+        this.startsM = same.startsM;
+        this.longestReachM = same.longestReachM;
+        this.endS = endS;
+        this.command = command;
     }
 
     /** The same motion, which from the command's start to its end is the smoothing of that. */
     public Trajectory commandedBy(@Nullable Trajectory other) {
-        return new Trajectory(vehicle, arcs, endS, other);
+        return new Trajectory(this, endS, other);
     }
 
     /**
@@ -186,17 +191,22 @@ public final class Trajectory {
 
     /** The last instant at which the front is not yet beyond the position, kept within the trajectory's time. */
     public double passTimeS(double positionM) {
+        int index = lastStartingBy(positionM);
+        return passTimeS(arcs[index], positionM, arcEndS(index) - arcs[index].timeS());
+    }
+
+    private int lastStartingBy(double positionM) {
         int low = 0;
         int high = arcs.length - 1;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            if (arcs[middle].positionM() <= positionM) {
+            if (startsM[middle] <= positionM) {
                 low = middle;
             } else {
                 high = middle - 1;
             }
         }
-        return passTimeS(arcs[low], positionM, arcEndS(low) - arcs[low].timeS());
+        return low;
     }
 
     private static double passTimeS(Arc arc, double positionM, double durationS) {
@@ -213,16 +223,9 @@ public final class Trajectory {
      * vehicle stops short for good.
      */
     public double reachTimeS(double positionM) {
-        double[] reached = reachedM();
-        int low = 0;
-        int high = arcs.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (reached[middle] < positionM) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
+        int low = lastStartingBy(positionM - longestReachM);
+        while (low < arcs.length && !reaches(low, positionM)) {
+            low++;
         }
         if (low == arcs.length) {
             return endS == FOR_EVER_S ? Double.POSITIVE_INFINITY : endS;
@@ -236,6 +239,17 @@ public final class Trajectory {
                         arc.accelerationMps2() + reactionS * arc.jerkMps3(),
                         arc.jerkMps3(),
                         arcEndS(low) - arc.timeS());
+    }
+
+    private boolean reaches(int index, double positionM) {
+        Arc arc = arcs[index];
+        double reactionS = vehicle.reactionTimeS();
+        double peakS = Cubics.argMax(
+                arc.speedMps() + reactionS * arc.accelerationMps2(),
+                arc.accelerationMps2() + reactionS * arc.jerkMps3(),
+                arc.jerkMps3(),
+                arcEndS(index) - arc.timeS());
+        return reachAt(arc, arc.timeS() + peakS) >= positionM;
     }
 
     double reachAt(Arc arc, double timeS) {
@@ -263,7 +277,7 @@ public final class Trajectory {
 
     /** This motion, which ends at that instant at the latest. */
     public Trajectory until(double timeS) {
-        return new Trajectory(vehicle, arcs, Math.min(endS, timeS), command);
+        return new Trajectory(this, Math.min(endS, timeS), command);
     }
 
     /** The arcs that start before that instant, in a new list. */

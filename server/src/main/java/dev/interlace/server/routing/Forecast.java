@@ -10,6 +10,7 @@ import dev.interlace.server.network.Track;
 import dev.interlace.server.timetable.Passage;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Estimates from the timetable how long a vehicle must wait for a track, as if it drove along it at one speed and
@@ -25,17 +26,19 @@ final class Forecast implements TrackSearch.Waits {
     private final Timetable timetable;
     private final long tripKey;
     private final Vehicle vehicle;
+    private final Predicate<Sweep> ofOwnSize;
 
     Forecast(Ground ground, Timetable timetable, long tripKey, Vehicle vehicle) {
         this.ground = ground;
         this.timetable = timetable;
         this.tripKey = tripKey;
         this.vehicle = vehicle;
+        this.ofOwnSize = Ground.sweepsFor(vehicle);
     }
 
     @Override
     public double waitS(Track track, double entryS, double speedMps) {
-        Sweep sweep = ground.anySweep(vehicle, track);
+        Sweep sweep = ground.anySweep(ofOwnSize, track);
         if (sweep == null) {
             return 0;
         }
@@ -74,9 +77,8 @@ final class Forecast implements TrackSearch.Waits {
 
         boolean movesFor(Track track, Neighbour neighbour) {
             double beforeS = entryS;
-            if (matters(track, neighbour.sweep().track())
-                    && timetable.isUsed(
-                            neighbour.sweep(), entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)) {
+            if (matters(track, neighbour.track())
+                    && timetable.isUsed(neighbour, entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)) {
                 for (Conflict conflict : neighbour.conflicts()) {
                     moveFor(conflict, neighbour.sweep());
                 }

@@ -45,6 +45,12 @@ public final class Router {
      */
     private static final double WORTH_A_LOOK = 0.05;
 
+    /** The same for a steered vehicle, whose trajectories have eight times the arcs and cost more to try. */
+    private static final double WORTH_A_STEERED_LOOK = 0.12;
+
+    /** For that reason too, a steered newcomer takes its fastest route as it is if it loses this share of its trip. */
+    private static final double GOOD_ENOUGH_STEERED = 0.03;
+
     /** With a limited budget, re-routing looks at a vehicle this often at most. */
     private static final double LOOK_INTERVAL_S = 15;
 
@@ -220,7 +226,8 @@ public final class Router {
             return choice.best();
         }
         double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
-        Change unhindered = trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + GOOD_ENOUGH_S);
+        Change unhindered =
+                trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + goodEnoughS(trip));
         if (unhindered != null) {
             return unhindered;
         }
@@ -246,8 +253,13 @@ public final class Router {
         }
     }
 
+    private double goodEnoughS(Trip trip) {
+        return Math.max(GOOD_ENOUGH_S, thrifty && trip.isSteered() ? GOOD_ENOUGH_STEERED * trip.freeFlowS() : 0);
+    }
+
     private boolean isWorthALook(Trip trip, double atStakeS) {
-        return atStakeS >= (thrifty ? Math.max(MIN_ROUTE_GAIN_S, WORTH_A_LOOK * trip.freeFlowS()) : MIN_GAIN_S);
+        double share = trip.isSteered() ? WORTH_A_STEERED_LOOK : WORTH_A_LOOK;
+        return atStakeS >= (thrifty ? Math.max(MIN_ROUTE_GAIN_S, share * trip.freeFlowS()) : MIN_GAIN_S);
     }
 
     /** One run of Algorithm 3 as served, for a newcomer on its fastest route. It is here to be measured. */

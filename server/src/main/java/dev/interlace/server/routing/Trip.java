@@ -147,6 +147,10 @@ public final class Trip {
         return plan == null ? itinerary.earliestDepartureS() + freeFlowS : plan.arrivalS();
     }
 
+    boolean isSteered() {
+        return itinerary.vehicle().build() != null;
+    }
+
     double priority() {
         return itinerary.priority();
     }

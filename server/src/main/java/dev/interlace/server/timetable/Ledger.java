@@ -22,6 +22,14 @@ final class Ledger {
         return passages[index];
     }
 
+    double firstEnterS() {
+        return size == 0 ? Double.POSITIVE_INFINITY : enterS[0];
+    }
+
+    double lastLeaveS() {
+        return size == 0 ? Double.NEGATIVE_INFINITY : allLeftS[size - 1];
+    }
+
     /** The index before which every passage has left by that instant. */
     int firstStayingAfter(double timeS) {
         int low = 0;

@@ -28,6 +28,12 @@ public final class Timetable {
     private int holdingCount;
     private Ledger[] ledgersBySweep = new Ledger[0];
 
+    /**
+     * For each sweep, when its first passage enters and when its last leaves. Most of a sweep's neighbours are empty at
+     * any time, and this says so without touching them.
+     */
+    private double[] spansS = new double[0];
+
     /** Reserves the ground that the plan blocks from that instant on. */
     public void book(Plan plan, double fromS) {
         int first = plan.firstBlockedAt(fromS);
@@ -35,7 +41,9 @@ public final class Timetable {
         for (int track = first; track < plan.route().size(); track++) {
             Passage passage = plan.passage(track);
             if (Double.isFinite(passage.enterS())) {
-                writableLedger(plan.course().sweep(track)).add(passage);
+                Sweep sweep = plan.course().sweep(track);
+                writableLedger(sweep).add(passage);
+                noteSpan(sweep);
             }
         }
         holdingCount += plan.isHolding() ? 1 : 0;
@@ -47,7 +55,11 @@ public final class Timetable {
             throw new IllegalStateException("not booked");
         }
         for (int track = first; track < plan.route().size(); track++) {
-            ledger(plan.course().sweep(track)).remove(plan);
+            Sweep sweep = plan.course().sweep(track);
+            if (hasPassages(sweep)) {
+                ledger(sweep).remove(plan);
+                noteSpan(sweep);
+            }
         }
         holdingCount -= plan.isHolding() ? 1 : 0;
     }
@@ -98,8 +110,8 @@ public final class Timetable {
             return;
         }
         for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
-            Ledger ledger = ledger(neighbour.sweep());
-            if (ledger.isUsed(mine.enterS(), mine.leaveS())) {
+            if (isUsed(neighbour, mine.enterS(), mine.leaveS())) {
+                Ledger ledger = ledger(neighbour.sweep());
                 for (Conflict conflict : neighbour.conflicts()) {
                     addClashes(mine, conflict, ledger, clashes);
                 }
@@ -138,9 +150,18 @@ public final class Timetable {
         return ledger(sweep).size() > 0;
     }
 
-    /** Whether some passage along a sweep overlaps a span of time. */
-    public boolean isUsed(Sweep sweep, double fromS, double toS) {
-        return ledger(sweep).isUsed(fromS, toS);
+    /** Whether some passage along a neighbouring sweep overlaps a span of time. */
+    public boolean isUsed(Neighbour neighbour, double fromS, double toS) {
+        int index = neighbour.sweepIndex();
+        return index < ledgersBySweep.length
+                && spansS[2 * index] <= toS
+                && spansS[2 * index + 1] > fromS
+                && ledgersBySweep[index].isUsed(fromS, toS);
+    }
+
+    private void noteSpan(Sweep sweep) {
+        spansS[2 * sweep.index()] = ledger(sweep).firstEnterS();
+        spansS[2 * sweep.index() + 1] = ledger(sweep).lastLeaveS();
     }
 
     /** Visits the passages along a sweep that overlap a span of time, in order of entry. */
@@ -163,6 +184,7 @@ public final class Timetable {
         int known = ledgersBySweep.length;
         if (sweep.index() >= known) {
             ledgersBySweep = Arrays.copyOf(ledgersBySweep, 2 * sweep.index() + 1);
+            spansS = Arrays.copyOf(spansS, 2 * ledgersBySweep.length);
             Arrays.fill(ledgersBySweep, known, ledgersBySweep.length, EMPTY);
         }
         if (ledgersBySweep[sweep.index()] == EMPTY) {

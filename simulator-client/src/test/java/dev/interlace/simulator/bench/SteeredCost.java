@@ -10,7 +10,7 @@ import jdk.jfr.consumer.RecordingFile;
 final class SteeredCost {
     private static final int ROUNDS = 3;
 
-    /** @param planningSamples those of the profile that are within dispatch, and so within all that it calls */
+    /** @param planningSamples those of the profile that are within the dispatcher's tasks */
     private record Cost(double planningSamples, double processS, double liveHeapMb) {}
 
     private SteeredCost() {}
@@ -71,7 +71,7 @@ final class SteeredCost {
         return is(event, "jdk.ExecutionSample")
                 && event.getStackTrace().getFrames().stream()
                         .anyMatch(frame ->
-                                frame.getMethod().getType().getName().startsWith("dev.interlace.server.dispatch."));
+                                frame.getMethod().getType().getName().matches(".*\\.dispatch\\.(Agenda|Dispatcher)"));
     }
 
     private static boolean is(RecordedEvent event, String type) {
