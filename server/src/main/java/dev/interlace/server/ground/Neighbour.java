@@ -1,6 +1,5 @@
 package dev.interlace.server.ground;
 
-import dev.interlace.server.network.Track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,6 @@ public final class Neighbour {
     private final Sweep mine;
     private final Sweep other;
     private final int otherIndex;
-    private final Track otherTrack;
     private Neighbour mirror = this;
     private @Nullable List<Conflict> conflicts;
     private boolean used;
@@ -21,7 +19,6 @@ public final class Neighbour {
         this.mine = mine;
         this.other = other;
         this.otherIndex = other.index();
-        this.otherTrack = other.track();
     }
 
     static void introduce(Sweep a, Sweep b) {
@@ -42,11 +39,6 @@ public final class Neighbour {
     /** That of {@link #sweep()}, which a scan of many neighbours then need not touch. */
     public int sweepIndex() {
         return otherIndex;
-    }
-
-    /** The same for its track. */
-    public Track track() {
-        return otherTrack;
     }
 
     /** Both sweeps see the same conflicts, each from its own side. */

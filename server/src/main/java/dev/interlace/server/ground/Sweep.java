@@ -3,6 +3,7 @@ package dev.interlace.server.ground;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** The ground that a body of one size covers while its front runs along one track, having come by one way. */
@@ -16,6 +17,7 @@ public final class Sweep {
     private final List<SlidingBox> boxes;
     private final Envelope envelope = new Envelope();
     private List<Neighbour> neighbours = new ArrayList<>();
+    private @Nullable List<Neighbour> alongside;
     private boolean forgotten;
 
     /** Whether a route has asked for it since {@link Ground#forgetUnused} last came by. */
@@ -62,11 +64,32 @@ public final class Sweep {
         return neighbours;
     }
 
+    /** Those of the neighbours that are on the same stretch of the same edge, or like this one in an intersection. */
+    public List<Neighbour> neighboursAlongside() {
+        if (alongside == null) {
+            alongside = neighbours.stream()
+                    .filter(neighbour -> isAlongside(neighbour.sweep().track()))
+                    .toList();
+        }
+        return alongside;
+    }
+
+    private boolean isAlongside(Track other) {
+        if (track.kind() == Track.Kind.CROSSING) {
+            return other.kind() == Track.Kind.CROSSING;
+        }
+        return other.kind() != Track.Kind.CROSSING
+                && other.edge() == track.edge()
+                && other.section() == track.section();
+    }
+
     void add(Neighbour neighbour) {
+        alongside = null;
         neighbours.add(neighbour);
     }
 
     void remove(Neighbour neighbour) {
+        alongside = null;
         // A copy, since somebody is going through the list just now.
         neighbours = new ArrayList<>(neighbours);
         neighbours.remove(neighbour);

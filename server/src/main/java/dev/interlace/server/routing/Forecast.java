@@ -43,8 +43,9 @@ final class Forecast implements TrackSearch.Waits {
             return 0;
         }
         Slot slot = new Slot(entryS, speedMps);
+        // Conflicts between an edge and a crossing repeat what is found on each of them alone, so they are left out.
         // Go round the neighbours until a whole round leaves the slot where it is.
-        List<Neighbour> neighbours = sweep.neighbours();
+        List<Neighbour> neighbours = sweep.neighboursAlongside();
         int count = neighbours.size();
         for (int i = 0, quiet = 0; quiet < count && slot.entryS < entryS + MAX_WAIT_S; i = (i + 1) % count) {
             quiet = slot.movesFor(track, neighbours.get(i)) ? 0 : quiet + 1;
@@ -52,16 +53,6 @@ final class Forecast implements TrackSearch.Waits {
         // Behind a vehicle that stands the wait would be endless. Whether it really is in the way is for others to
         // find.
         return Math.min(slot.entryS - entryS, 2 * MAX_WAIT_S);
-    }
-
-    /** Conflicts between an edge and a crossing repeat what is found on each of them alone. */
-    private static boolean matters(Track track, Track other) {
-        if (track.kind() == Track.Kind.CROSSING) {
-            return other.kind() == Track.Kind.CROSSING;
-        }
-        return other.kind() != Track.Kind.CROSSING
-                && other.edge() == track.edge()
-                && other.section() == track.section();
     }
 
     private final class Slot {
@@ -77,8 +68,7 @@ final class Forecast implements TrackSearch.Waits {
 
         boolean movesFor(Track track, Neighbour neighbour) {
             double beforeS = entryS;
-            if (matters(track, neighbour.track())
-                    && timetable.isUsed(neighbour, entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)) {
+            if (timetable.isUsed(neighbour, entryS - reachM / speedMps, entryS + track.lengthM() / speedMps)) {
                 for (Conflict conflict : neighbour.conflicts()) {
                     moveFor(conflict, neighbour.sweep());
                 }

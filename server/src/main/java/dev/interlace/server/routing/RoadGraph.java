@@ -30,8 +30,14 @@ final class RoadGraph {
     /** What a turn that a build cannot make counts for. A route that takes it all the same finds no lanes. */
     private static final double CLOSED_S = 1e6;
 
-    /** An answer holds until more tracks are found closed. */
-    private record Query(List<Edge> stops, @Nullable Build build, Impasses impasses, int closedCount) {}
+    /** What a steered vehicle's times depend on. They hold until more tracks are found closed to it. */
+    private record Steerer(Build build, Impasses impasses, int closedCount) {
+        static @Nullable Steerer of(@Nullable Build build, Impasses impasses) {
+            return build == null ? null : new Steerer(build, impasses, impasses.closedCount());
+        }
+    }
+
+    private record Query(List<Edge> stops, @Nullable Steerer steerer) {}
 
     /** From the end of one edge to the end of the next. */
     static final class Link {
@@ -45,6 +51,12 @@ final class RoadGraph {
 
         final List<Turn> turns = new ArrayList<>(1);
 
+        /** For a steered vehicle. It is kept for the last one that asked. */
+        double steeredS;
+
+        @Nullable
+        Steerer steeredFor;
+
         Link(Edge to) {
             this.to = to;
         }
@@ -55,8 +67,7 @@ final class RoadGraph {
     private final LoadingCache<Query, Optional<List<Edge>>> onEmptyRoads = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(REMEMBERED_ROUTES)
-            .build(CacheLoader.from(
-                    query -> Optional.ofNullable(fastest(query.stops(), query.build(), query.impasses(), edge -> 0))));
+            .build(CacheLoader.from(query -> Optional.ofNullable(fastest(query.stops(), query.steerer(), edge -> 0))));
 
     RoadGraph(Network network, VehicleClass vehicleClass) {
         network.edges().forEach(graph::addVertex);
@@ -100,7 +111,15 @@ final class RoadGraph {
                 + speedChangeLossS(turn.toLane().speedLimitMps(), turnMps, Vehicle.CAR.accelerationMps2());
     }
 
-    private static double steeredS(Link link, Build build, Impasses impasses) {
+    private static double steeredS(Link link, Steerer steerer) {
+        if (!steerer.equals(link.steeredFor)) {
+            link.steeredS = bestOpenTurnS(link, steerer.build(), steerer.impasses());
+            link.steeredFor = steerer;
+        }
+        return link.steeredS;
+    }
+
+    private static double bestOpenTurnS(Link link, Build build, Impasses impasses) {
         double bestS = CLOSED_S;
         for (Turn turn : link.turns) {
             Track crossing = turn.crossing();
@@ -132,7 +151,7 @@ final class RoadGraph {
     @Nullable
     List<Edge> fastestOnEmptyRoads(List<Edge> stops, @Nullable Build build, Impasses impasses) {
         return onEmptyRoads
-                .getUnchecked(new Query(stops, build, impasses, impasses.closedCount()))
+                .getUnchecked(new Query(stops, Steerer.of(build, impasses)))
                 .orElse(null);
     }
 
@@ -143,9 +162,13 @@ final class RoadGraph {
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */
     @Nullable
     List<Edge> fastest(List<Edge> stops, @Nullable Build build, Impasses impasses, ToDoubleFunction<Edge> delayS) {
+        return fastest(stops, Steerer.of(build, impasses), delayS);
+    }
+
+    private @Nullable List<Edge> fastest(List<Edge> stops, @Nullable Steerer steerer, ToDoubleFunction<Edge> delayS) {
         Graph<Edge, Link> weighted = new AsWeightedGraph<>(
                 graph,
-                link -> (build == null ? link.usualS : steeredS(link, build, impasses)) + delayS.applyAsDouble(link.to),
+                link -> (steerer == null ? link.usualS : steeredS(link, steerer)) + delayS.applyAsDouble(link.to),
                 false,
                 false);
         List<Edge> edges = new ArrayList<>(List.of(stops.get(0)));

@@ -113,6 +113,11 @@ final class SteeringCheck {
         double lengthM =
                 steered.front().distanceM(segment + 1) - steered.front().distanceM(segment);
         double changePerS = Math.abs(toPerM - fromPerM) * speedMps / lengthM;
+        // Nearly all pieces pass even these two bounds, which are from above and need no division.
+        if (speedMps * speedMps * Math.max(Math.abs(fromPerM), Math.abs(toPerM)) <= build.lateralAccelerationMps2()
+                && build.wheelbaseM() * changePerS <= build.steeringRateRadps()) {
+            return false;
+        }
         return breaksLimit(speedMps, fromPerM, changePerS)
                 || breaksLimit(speedMps, (fromPerM + toPerM) / 2, changePerS)
                 || breaksLimit(speedMps, toPerM, changePerS);
