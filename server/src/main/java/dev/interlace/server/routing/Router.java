@@ -46,10 +46,10 @@ public final class Router {
     private static final double WORTH_A_LOOK = 0.05;
 
     /** The same for a steered vehicle, whose trajectories have eight times the arcs and cost more to try. */
-    private static final double WORTH_A_STEERED_LOOK = 0.12;
+    private static final double WORTH_A_STEERED_LOOK = 0.15;
 
     /** For that reason too, a steered newcomer takes its fastest route as it is if it loses this share of its trip. */
-    private static final double GOOD_ENOUGH_STEERED = 0.03;
+    private static final double GOOD_ENOUGH_STEERED = 0.045;
 
     /** With a limited budget, re-routing looks at a vehicle this often at most. */
     private static final double LOOK_INTERVAL_S = 15;
