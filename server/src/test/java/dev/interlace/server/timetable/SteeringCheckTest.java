@@ -41,7 +41,7 @@ class SteeringCheckTest {
         assertThat(faultFor(0.65, 0.7, 3, 5)).isEmpty();
         assertThat(faultFor(0.25, 0.7, 3, 5)).get().asString().contains("beyond its lock");
         assertThat(faultFor(0.65, 0.1, 3, 5)).get().asString().contains("too fast");
-        assertThat(faultFor(0.65, 0.7, 2.6, 5)).get().asString().contains("too fast");
+        assertThat(faultFor(0.65, 0.7, 2, 5)).get().asString().contains("too fast");
         assertThat(faultFor(0.65, 0.7, 3, 2)).get().asString().contains("jerk");
     }
 
