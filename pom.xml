@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <tests.excluded>slow</tests.excluded>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <grpc.version>1.85.1</grpc.version>
@@ -191,6 +192,7 @@
           <configuration>
             <!-- Many tests mostly wait for sockets and timers, and none runs long enough to repay the optimising compiler. -->
             <forkCount>3</forkCount>
+            <excludedGroups>${tests.excluded}</excludedGroups>
             <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
@@ -324,6 +326,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow-tests</id>
+      <activation>
+        <property>
+          <name>env.SLOW_TESTS</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.excluded>no-such-tag</tests.excluded>
+      </properties>
+    </profile>
     <!-- bin/interlace needs no archive, and gives -Dquick. -->
     <profile>
       <id>archive</id>

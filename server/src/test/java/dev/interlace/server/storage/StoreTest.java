@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -274,6 +275,7 @@ class StoreTest {
     }
 
     @Test
+    @Tag("slow")
     void aMemberThatWasAwayForLongCatchesUpFromASnapshotAndCanLead() throws Exception {
         var addresses = ImmutableSortedMap.of("a", loopback(), "b", loopback(), "c", loopback());
         Map<String, Store> stores = new TreeMap<>();

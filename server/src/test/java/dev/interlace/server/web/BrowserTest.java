@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,7 @@ import org.openqa.selenium.interactions.WheelInput;
 
 /** The live map in Chromium, against a real server. */
 @Timeout(180)
+@Tag("slow")
 class BrowserTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
     private static final Integer[] ALARM = {0xff, 0x54, 0x70};

@@ -8,6 +8,7 @@ import dev.interlace.simulator.drill.ServerProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes die under a real fleet. {@code bin/benchmark crashes failover} does more of it, on a real map. */
 @Timeout(240)
+@Tag("slow")
 class CrashTest {
     private static final Object[] SERVER = {"--grid", "2x2", "--time-scale", 8};
     private static final String EDGE = "x0y1-x1y1";

@@ -57,8 +57,8 @@ class DemoTest {
         Outcome outcome = Outcome.of("demo", "--grid", "2x2", "--duration", 0.5);
 
         assertThat(outcome.status()).isZero();
-        // 16 edges lead somewhere. Each is 185.6 m long, and a kilometre takes 7 vehicles.
-        assertThat(outcome.out()).contains("keeping 20 vehicles under way");
+        // 16 edges lead somewhere. Each is 185.6 m long, and a kilometre takes 5 steered vehicles.
+        assertThat(outcome.out()).contains("keeping 14 vehicles under way");
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Physical vehicles on real maps. All but the first test take minutes, and need {@code -Ddynamic.towns=all}. */
 @Timeout(1200)
+@Tag("slow")
 class DynamicScenarioTest {
     private static final String TOWN = "ingolstadt7";
 

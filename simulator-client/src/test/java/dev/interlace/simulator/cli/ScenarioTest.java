@@ -8,6 +8,7 @@ import dev.interlace.simulator.drill.ServerProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real maps, judged by a referee that shares no code with us. */
 @Timeout(300)
+@Tag("slow")
 class ScenarioTest {
     @TempDir
     Path folder;

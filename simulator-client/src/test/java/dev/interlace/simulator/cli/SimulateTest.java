@@ -25,7 +25,7 @@ class SimulateTest {
                 .isEqualTo("trips finished refused towed collisions unavoidable_collisions stop_orders"
                         + " mean_trip_s mean_delay_s p99_delay_s mean_energy"
                         + " route_changes edge_changes trajectory_changes cubic_legs fallback_legs"
-                        + " peak_vehicles reconnects join_p50_ms join_p99_ms"
+                        + " peak_vehicles worst_along_m worst_across_m reconnects join_p50_ms join_p99_ms"
                         + " ping_p99_ms wall_s");
         assertThat(summary.get("collisions").getAsInt()).isZero();
         assertThat(summary.get("reconnects").getAsInt()).isZero();

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Kinematic vehicles, judged by a referee and a road test that share no code with us. */
 @Timeout(300)
+@Tag("slow")
 class SteeredScenarioTest {
     @TempDir
     Path folder;

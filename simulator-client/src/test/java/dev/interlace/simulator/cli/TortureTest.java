@@ -7,16 +7,27 @@ import dev.interlace.simulator.torture.Failure;
 import dev.interlace.simulator.torture.Torture;
 import java.util.Set;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TortureTest {
     @Test
-    void twoHundredSeedsPassWithEveryKindOfMishap() {
-        Outcome outcome = Outcome.of("torture", "--seeds", 200);
+    void fortySeedsPassWithEveryKindOfMishap() {
+        assertSeedsPass(1, 40);
+    }
 
-        assertThat(outcome.out()).contains("\n0 of 200 seeds failed");
+    @Test
+    @Tag("slow")
+    void soDoAHundredAndSixtyMore() {
+        assertSeedsPass(41, 160);
+    }
+
+    private static void assertSeedsPass(int first, int count) {
+        Outcome outcome = Outcome.of("torture", "--first-seed", first, "--seeds", count);
+
+        assertThat(outcome.out()).contains("\n0 of " + count + " seeds failed");
         assertThat(outcome.out().lines().filter(line -> !line.contains("unavoidable") && !line.contains("seeds")))
                 .noneMatch(line -> line.strip().startsWith("0 "));
         assertThat(outcome.status()).isZero();
