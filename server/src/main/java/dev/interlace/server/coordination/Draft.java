@@ -10,7 +10,6 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Course;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,10 +58,6 @@ final class Draft {
         return trajectory;
     }
 
-    private Trajectory command() {
-        return Objects.requireNonNullElse(trajectory.command(), trajectory);
-    }
-
     /** Makes up for a shortfall, and says whether the vehicle still can. */
     boolean giveWay(Shortfall shortfall) {
         double blockedM = shortfall.positionM();
@@ -71,7 +66,7 @@ final class Draft {
         boolean onRoadByThen = reachS > from.timeS();
         // What the vehicle does then was commanded a little earlier.
         double lagS = Math.min(vehicle.smoothingS() / 2, Math.max(0, reachS - from.timeS()));
-        State state = command().stateAt(reachS - lagS);
+        State state = trajectory.commandOrSelf().stateAt(reachS - lagS);
         // A hold at or before the start is a later start, which blocks nobody meanwhile.
         boolean holdsOnRoad = state.positionM() - vehicle.runUpM(state.speedMps()) > from.positionM() + SPARE_S;
         if (onRoadByThen && (!start.mayWait() || (holdsOnRoad && holds++ < MAX_HOLDS))) {
@@ -109,7 +104,7 @@ final class Draft {
      * little earlier costs nothing, and saves creeping up on a leader in many small dips.
      */
     private double lossAheadS(double timeS) {
-        Trajectory command = command();
+        Trajectory command = trajectory.commandOrSelf();
         int index = command.indexAt(timeS + SPARE_S);
         if (command.arc(index).accelerationMps2() >= 0 || index + 1 == command.size()) {
             return 0;

@@ -11,7 +11,6 @@ import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ public final class Easing {
      */
     public Plan ease(Plan plan, double fromS, Set<Plan> leaving) {
         Plan eased = plan;
-        Trajectory original = commandOf(plan);
+        Trajectory original = plan.trajectory().commandOrSelf();
         for (int i = original.indexAt(fromS); i + 1 < original.size(); i++) {
             if (original.arc(i).timeS() >= fromS && startsDip(plan.course(), original, i)) {
                 Plan better = easeDip(eased, original, i, fromS, leaving);
@@ -52,10 +51,6 @@ public final class Easing {
             }
         }
         return eased;
-    }
-
-    private static Trajectory commandOf(Plan plan) {
-        return Objects.requireNonNullElse(plan.trajectory().command(), plan.trajectory());
     }
 
     /** Whether the arc brakes to below the speed that the road calls for, and the next speeds up again. */
@@ -116,8 +111,10 @@ public final class Easing {
                 || !profile.admits(second, end.timeS())) {
             return null;
         }
-        List<Arc> command =
-                commandOf(plan).replacing(List.of(first, second), end.timeS()).arcs();
+        List<Arc> command = plan.trajectory()
+                .commandOrSelf()
+                .replacing(List.of(first, second), end.timeS())
+                .arcs();
         List<Arc> driven = plan.trajectory().arcsBefore(start.timeS());
         return plan.with(Smoothing.follow(
                 vehicle, driven, command, start.timeS(), plan.route().lengthM()));

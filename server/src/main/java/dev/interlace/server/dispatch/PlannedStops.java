@@ -95,7 +95,7 @@ final class PlannedStops {
             behind.merge(other, clash.theirs().passTimeS(clash.conflict().otherFromM()), Math::min);
         }
         // The two are the same until the braking, which leaves that long for the answers.
-        Trajectory command = Objects.requireNonNullElse(stopped.trajectory().command(), stopped.trajectory());
+        Trajectory command = stopped.trajectory().commandOrSelf();
         double brakingS = command.arc(Math.max(0, command.size() - 2)).timeS();
         timetable.book(stopped, nowS);
         moves.add(new Move(session.trip, stopped, Math.max(effectiveS, brakingS)));

@@ -85,6 +85,11 @@ public final class Trajectory {
         return command;
     }
 
+    /** The command, or the motion itself if it has none. */
+    public Trajectory commandOrSelf() {
+        return command == null ? this : command;
+    }
+
     /**
      * What planning goes on from at that instant. For an ideal vehicle that is the motion itself. Null while a vehicle
      * with a build brakes for an order, which it finishes.
