@@ -1,11 +1,11 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,16 +22,17 @@ final class WarmUp {
 
     static void run() {
         Network grid = new Grid(5, 5).build();
-        Router router = Core.on(grid, RoutingSettings.DEFAULT).router();
+        Core core = Core.on(grid, RoutingSettings.DEFAULT);
+        InstantHandover handover = new InstantHandover(core.router(), core.timetable());
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < TRIPS; i++) {
             double nowS = i * HEADWAY_S;
             List<Edge> stops = random.ints(2, 0, grid.edges().size())
                     .mapToObj(grid.edges()::get)
                     .toList();
-            router.register(new Itinerary(Vehicle.CAR, stops, nowS, Vehicle.CAR.maxSpeedMps()))
-                    .ifPresent(trip -> router.adoptAtOnce(router.admit(trip, nowS, nowS, true), nowS));
-            router.adoptAtOnce(router.reroute(nowS), nowS);
+            core.router()
+                    .register(new Itinerary(Vehicle.CAR, stops, nowS, Vehicle.CAR.maxSpeedMps()))
+                    .ifPresent(trip -> handover.join(trip, nowS));
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +30,9 @@ public final class Easing {
 
     private static final double ROUNDING = 1e-6;
 
-    private final Timetable timetable;
+    private final TimetableView timetable;
 
-    public Easing(Timetable timetable) {
+    public Easing(TimetableView timetable) {
         this.timetable = timetable;
     }
 

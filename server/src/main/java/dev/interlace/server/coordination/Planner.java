@@ -5,7 +5,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one vehicle's whole trip along a course, in the chosen leg shape. {@link Search} does the work. */
@@ -18,12 +18,17 @@ public final class Planner {
     /** How much later it may arrive for that. */
     private static final double WAIT_AT_ORIGIN_COST_S = 0.3;
 
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final LegShape shape;
 
-    public Planner(Timetable timetable, LegShape shape) {
+    public Planner(TimetableView timetable, LegShape shape) {
         this.timetable = timetable;
         this.shape = shape;
+    }
+
+    /** The same planner, against another timetable. */
+    public Planner against(TimetableView other) {
+        return new Planner(other, shape);
     }
 
     /** Null if no trajectory was found with that effort that arrives by {@code latestArrivalS}. */

@@ -5,7 +5,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +29,8 @@ final class Search {
     private static final double ENDLESS_S = Trajectory.FOR_EVER_S / 2;
 
     /** What is to be planned, and what holds for the whole of it. Ground is checked from {@code fromS} on. */
-    record Task(Timetable timetable, long tripKey, Course course, Precedence precedence, double fromS, Effort effort) {
+    record Task(
+            TimetableView timetable, long tripKey, Course course, Precedence precedence, double fromS, Effort effort) {
         Task withoutLimit() {
             return new Task(timetable, tripKey, course, precedence, fromS, Effort.unlimited());
         }

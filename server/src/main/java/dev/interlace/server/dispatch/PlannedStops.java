@@ -5,8 +5,8 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Move;
 import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Overlay;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class PlannedStops {
     private final Sessions sessions;
     private final Orders orders;
-    private final Timetable timetable;
+    private final Overlay timetable;
     private final double nowS;
     private final String cause;
     private final List<Move> moves = new ArrayList<>();
@@ -39,7 +39,7 @@ final class PlannedStops {
     PlannedStops(Sessions sessions, Orders orders, double nowS, String cause) {
         this.sessions = sessions;
         this.orders = orders;
-        this.timetable = sessions.timetable;
+        this.timetable = sessions.timetable.overlay();
         this.nowS = nowS;
         this.cause = cause;
     }
@@ -59,7 +59,6 @@ final class PlannedStops {
             }
             return possible ? new Change(List.copyOf(moves), 0) : null;
         } finally {
-            moves.forEach(move -> timetable.release(move.plan()));
             orders.flush();
         }
     }
@@ -97,7 +96,7 @@ final class PlannedStops {
         // The two are the same until the braking, which leaves that long for the answers.
         Trajectory command = stopped.trajectory().commandOrSelf();
         double brakingS = command.arc(Math.max(0, command.size() - 2)).timeS();
-        timetable.book(stopped, nowS);
+        timetable.add(stopped, nowS);
         moves.add(new Move(session.trip, stopped, Math.max(effectiveS, brakingS)));
         fixed.add(old);
         fixed.add(stopped);

@@ -9,7 +9,7 @@ import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.TrackSearch.Waits;
 import dev.interlace.server.steering.PathPlanner;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -35,12 +35,12 @@ final class Candidates {
     private final Network network;
     private final PathPlanner paths;
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final Traffic traffic;
     private final Closures closures;
     private final Map<VehicleClass, RoadGraph> graphs = new EnumMap<>(VehicleClass.class);
 
-    Candidates(Network network, Ground ground, Timetable timetable, Traffic traffic, Closures closures) {
+    Candidates(Network network, Ground ground, TimetableView timetable, Traffic traffic, Closures closures) {
         this.closures = closures;
         this.network = network;
         this.paths = new PathPlanner(network);

@@ -15,8 +15,9 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Overlay;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -40,12 +41,12 @@ final class Detours {
     private static final double HOLD_BACK_STEP_M = 1.5;
 
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final Planner planner;
     private final Candidates candidates;
     private final Closures closures;
 
-    Detours(Ground ground, Timetable timetable, Planner planner, Candidates candidates, Closures closures) {
+    Detours(Ground ground, TimetableView timetable, Planner planner, Candidates candidates, Closures closures) {
         this.ground = ground;
         this.timetable = timetable;
         this.planner = planner;
@@ -66,7 +67,7 @@ final class Detours {
                 : driving == null
                         ? course.startM()
                         : driving.trajectory().stateAt(effectiveS).positionM();
-        standingOn(trip.key(), course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
+        standingOn(timetable, trip.key(), course, fromM).forEach(clash -> obstacles.ahead.add(keyOf(clash)));
         return obstacles;
     }
 
@@ -90,7 +91,7 @@ final class Detours {
             Course course = trip.courseAlong(ground, route);
             int first = outset.fixed().size();
             double fromM = Math.max(route.startM(first), course.startM());
-            List<Clash> clashes = first == route.size() ? List.of() : standingOn(trip.key(), course, fromM);
+            List<Clash> clashes = first == route.size() ? List.of() : standingOn(timetable, trip.key(), course, fromM);
             if (clashes.isEmpty()) {
                 return course;
             }
@@ -103,7 +104,7 @@ final class Detours {
     }
 
     /** The holding plans that end on a course, from a position on. */
-    private List<Clash> standingOn(long tripKey, Course course, double fromM) {
+    private static List<Clash> standingOn(TimetableView timetable, long tripKey, Course course, double fromM) {
         if (timetable.holdingCount() == 0 || fromM >= course.route().lengthM()) {
             return List.of();
         }
@@ -199,7 +200,7 @@ final class Detours {
     }
 
     private void addAhead(Plan plan, double fromM, long exceptKey, List<Plan> found) {
-        for (Clash clash : standingOn(plan.tripKey(), plan.course(), fromM)) {
+        for (Clash clash : standingOn(timetable, plan.tripKey(), plan.course(), fromM)) {
             if (keyOf(clash) != exceptKey && !found.contains(clash.theirs().plan())) {
                 found.add(clash.theirs().plan());
             }
@@ -240,19 +241,16 @@ final class Detours {
             return freeToM;
         }
         Plan parked = Stopping.parked(plan);
-        timetable.book(parked, LONG_AFTER_S);
-        try {
-            for (Plan theirs : others) {
-                double fromM = theirs.trajectory().lastArc().positionM();
-                for (Clash clash : standingOn(theirs.tripKey(), theirs.course(), fromM)) {
-                    if (clash.theirs().plan() == parked) {
-                        freeToM.merge(theirs, clash.myShortfall().positionM(), Math::min);
-                    }
+        Overlay withParked = timetable.overlay();
+        withParked.add(parked, LONG_AFTER_S);
+        for (Plan theirs : others) {
+            double fromM = theirs.trajectory().lastArc().positionM();
+            for (Clash clash : standingOn(withParked, theirs.tripKey(), theirs.course(), fromM)) {
+                if (clash.theirs().plan() == parked) {
+                    freeToM.merge(theirs, clash.myShortfall().positionM(), Math::min);
                 }
             }
-            return freeToM;
-        } finally {
-            timetable.release(parked);
         }
+        return freeToM;
     }
 }

@@ -1,8 +1,9 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.Easing;
+import dev.interlace.server.timetable.Overlay;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,35 +12,28 @@ import java.util.Set;
 
 /** Eases each plan of a change with the others in place. Only the winning trial is worth that. */
 final class Easer {
-    private final Timetable timetable;
-    private final Easing easing;
+    private final TimetableView timetable;
 
-    Easer(Timetable timetable) {
+    Easer(TimetableView timetable) {
         this.timetable = timetable;
-        this.easing = new Easing(timetable);
     }
 
     Change ease(Change change, double nowS) {
         List<Move> moves = new ArrayList<>(change.moves());
+        Overlay withMoves = timetable.overlay();
+        Easing easing = new Easing(withMoves);
         Set<Plan> leaving = new HashSet<>();
-        List<Plan> booked = new ArrayList<>();
-        try {
-            for (Move move : moves.subList(0, moves.size() - 1)) {
-                timetable.book(move.plan(), nowS);
-                booked.add(move.plan());
+        int last = moves.size() - 1;
+        moves.subList(0, last).forEach(move -> withMoves.add(move.plan(), nowS));
+        for (int i = last; i >= 0; i--) {
+            Move move = moves.get(i);
+            Plan eased = easing.ease(move.plan(), move.effectiveS(), leaving);
+            moves.set(i, new Move(move.trip(), eased, move.effectiveS()));
+            boolean inPlace = i < last && eased == move.plan();
+            if (i > 0 && !inPlace) {
+                withMoves.add(eased, nowS);
             }
-            for (int i = moves.size() - 1; i >= 0; i--) {
-                Move move = moves.get(i);
-                Plan eased = easing.ease(move.plan(), move.effectiveS(), leaving);
-                moves.set(i, new Move(move.trip(), eased, move.effectiveS()));
-                if (i > 0 && !booked.contains(eased)) {
-                    timetable.book(eased, nowS);
-                    booked.add(eased);
-                }
-                Optional.ofNullable(move.trip().plan()).ifPresent(leaving::add);
-            }
-        } finally {
-            booked.forEach(timetable::release);
+            Optional.ofNullable(move.trip().plan()).ifPresent(leaving::add);
         }
         return new Change(List.copyOf(moves), change.costS());
     }

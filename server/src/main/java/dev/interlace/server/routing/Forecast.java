@@ -8,7 +8,7 @@ import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.timetable.Passage;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -23,12 +23,12 @@ final class Forecast implements TrackSearch.Waits {
     private static final double TOLERANCE_S = 0.05;
 
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final long tripKey;
     private final Vehicle vehicle;
     private final Predicate<Sweep> ofOwnSize;
 
-    Forecast(Ground ground, Timetable timetable, long tripKey, Vehicle vehicle) {
+    Forecast(Ground ground, TimetableView timetable, long tripKey, Vehicle vehicle) {
         this.ground = ground;
         this.timetable = timetable;
         this.tripKey = tripKey;

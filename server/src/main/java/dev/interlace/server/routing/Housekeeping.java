@@ -3,7 +3,7 @@ package dev.interlace.server.routing;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Track;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.List;
 
 /**
@@ -16,12 +16,12 @@ final class Housekeeping {
 
     private final List<Track> tracks;
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final Candidates candidates;
     private double doneUntilS = Double.NaN;
     private int next;
 
-    Housekeeping(Network network, Ground ground, Timetable timetable, Candidates candidates) {
+    Housekeeping(Network network, Ground ground, TimetableView timetable, Candidates candidates) {
         this.tracks = network.tracks();
         this.ground = ground;
         this.timetable = timetable;

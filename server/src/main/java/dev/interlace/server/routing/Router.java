@@ -12,7 +12,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class Router {
     static final int STEPS = 600;
 
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final RoutingSettings settings;
     private final Planner planner;
     private final Easer easer;
@@ -80,7 +80,7 @@ public final class Router {
     private long trialCount;
     private double budget;
 
-    public Router(Network network, Ground ground, Timetable timetable, RoutingSettings settings) {
+    public Router(Network network, Ground ground, TimetableView timetable, RoutingSettings settings) {
         this.ground = ground;
         this.timetable = timetable;
         this.settings = settings;
@@ -167,19 +167,6 @@ public final class Router {
             delayed.add(trip.key(), trip);
         }
         delayed.restart();
-    }
-
-    /**
-     * Puts a change into effect as if every vehicle accepted at once, with a commit lead of one second. For studies and
-     * measurements, which have no vehicles to ask.
-     */
-    public void adoptAtOnce(@Nullable Change change, double nowS) {
-        for (Move move : change == null ? List.<Move>of() : change.moves()) {
-            Optional.ofNullable(move.trip().plan()).ifPresent(timetable::release);
-            timetable.book(move.plan(), nowS);
-            follow(move.trip(), move.plan());
-            move.trip().allowChanges(1);
-        }
     }
 
     /** How many of a plan's legs have the paper's shape; none unless that shape is asked for. */

@@ -7,7 +7,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -23,12 +23,12 @@ final class Traffic {
     private static final double MAX_DELAY_S = 600;
 
     private final Ground ground;
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final double[] usualDelayS;
     private final double[] presentDelayS;
     private final double[] lookedUpS;
 
-    Traffic(Network network, Ground ground, Timetable timetable) {
+    Traffic(Network network, Ground ground, TimetableView timetable) {
         this.ground = ground;
         this.timetable = timetable;
         usualDelayS = new double[network.edges().size()];

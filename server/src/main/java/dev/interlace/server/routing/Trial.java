@@ -10,8 +10,9 @@ import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Course;
+import dev.interlace.server.timetable.Overlay;
 import dev.interlace.server.timetable.Plan;
-import dev.interlace.server.timetable.Timetable;
+import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * <p>As there, whoever gets to a conflict first goes first, unless the other has the higher priority.
  * Unlike there, only the vehicles that this displaces are
  * planned again, earliest first, and they may displace others up to a bound, past which they yield. Each plans around
- * both the old and the new plans of those before it. A trial leaves the timetable as it found it.
+ * both the old and the new plans of those before it. The new plans go on an {@link Overlay}.
  */
 final class Trial {
     private static final int MAX_DISPLACED = 5;
@@ -47,21 +48,20 @@ final class Trial {
 
     private record Displaced(Trip trip, double clashS) {}
 
-    private final Timetable timetable;
+    private final TimetableView timetable;
     private final Planner planner;
     private final Map<Long, Trip> trips;
     private final double nowS;
     private final Effort effort;
     private final Set<Long> unableToYield = new HashSet<>();
     private final List<Move> moves = new ArrayList<>();
-    private final List<Plan> booked = new ArrayList<>();
     private final PriorityQueue<Displaced> waiting = new PriorityQueue<>(Comparator.comparingDouble(Displaced::clashS)
             .thenComparingLong(d -> d.trip().key()));
     private final Map<Long, Displaced> waitingByKey = new HashMap<>();
     private final Set<Long> movedKeys = new HashSet<>();
     private double costS;
 
-    Trial(Timetable timetable, Planner planner, Map<Long, Trip> trips, double nowS, Effort effort) {
+    Trial(TimetableView timetable, Planner planner, Map<Long, Trip> trips, double nowS, Effort effort) {
         this.effort = effort;
         this.timetable = timetable;
         this.planner = planner;
@@ -72,7 +72,7 @@ final class Trial {
     /** The trial in which nobody is displaced. Null unless it costs less than {@code maxCostS}. */
     @Nullable
     Change yielding(Trip trip, Course course, double effectiveS, double maxCostS) {
-        Proposal proposal = propose(trip, course, effectiveS, Precedence.YIELD, trip.latestArrivalS(maxCostS));
+        Proposal proposal = propose(planner, trip, course, effectiveS, Precedence.YIELD, trip.latestArrivalS(maxCostS));
         if (proposal == null) {
             return null;
         }
@@ -86,7 +86,7 @@ final class Trial {
         unableToYield.clear();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             try {
-                if (!plan(trip, course, effectiveS, trip.latestArrivalS(maxCostS))) {
+                if (!plan(planner, trip, course, effectiveS, trip.latestArrivalS(maxCostS))) {
                     return null;
                 }
                 Trip stuck = planDisplaced(maxCostS);
@@ -103,15 +103,16 @@ final class Trial {
 
     /** Returns the first vehicle that cannot give way within the cost, or null if all can. */
     private @Nullable Trip planDisplaced(double maxCostS) {
+        Overlay withMoves = timetable.overlay();
+        Planner aroundMoves = planner.against(withMoves);
         while (!waiting.isEmpty()) {
-            Plan last = moves.get(moves.size() - 1).plan();
-            timetable.book(last, nowS);
-            booked.add(last);
+            withMoves.add(moves.get(moves.size() - 1).plan(), nowS);
             Displaced next = waiting.remove();
             Trip trip = next.trip();
             waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
             if (!plan(
+                    aroundMoves,
                     trip,
                     Objects.requireNonNull(trip.plan()).course(),
                     Math.max(trip.commitS(nowS), next.clashS() - LOOK_BACK_S),
@@ -122,10 +123,15 @@ final class Trial {
         return null;
     }
 
-    private boolean plan(Trip trip, Course course, double effectiveS, double latestArrivalS) {
+    private boolean plan(Planner using, Trip trip, Course course, double effectiveS, double latestArrivalS) {
         movedKeys.add(trip.key());
         Proposal proposal = propose(
-                trip, course, effectiveS, (clash, displaced) -> displaces(trip, clash, displaced), latestArrivalS);
+                using,
+                trip,
+                course,
+                effectiveS,
+                (clash, displaced) -> displaces(trip, clash, displaced),
+                latestArrivalS);
         if (proposal == null) {
             return false;
         }
@@ -146,9 +152,9 @@ final class Trial {
     }
 
     private @Nullable Proposal propose(
-            Trip trip, Course course, double effectiveS, Precedence precedence, double latestArrivalS) {
+            Planner using, Trip trip, Course course, double effectiveS, Precedence precedence, double latestArrivalS) {
         Start start = trip.startOn(course, effectiveS);
-        return start == null ? null : planner.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
+        return start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
     }
 
     /** For a vehicle off the road, nothing happens until one of its two plans departs. */
@@ -191,8 +197,6 @@ final class Trial {
     }
 
     private void reset() {
-        booked.forEach(timetable::release);
-        booked.clear();
         moves.clear();
         waiting.clear();
         waitingByKey.clear();

@@ -3,6 +3,7 @@ package dev.interlace.server.timetable;
 import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Route;
+import java.util.function.BiConsumer;
 
 /** A vehicle's route and its motion all the way from origin to destination. Two plans are never equal. */
 public final class Plan {
@@ -69,6 +70,16 @@ public final class Plan {
         double toleranceS = trajectory.vehicle().clockToleranceS();
         double leaveS = trajectory.passTimeS(offsetM + sweep.toM());
         return new Passage(this, track, offsetM, enterS - toleranceS, leaveS + toleranceS);
+    }
+
+    /** Visits its passages from the track of that index on. It has none beyond the place where it stands for good. */
+    void forEachPassage(int firstTrack, BiConsumer<Sweep, Passage> visitor) {
+        for (int track = firstTrack; track < route().size(); track++) {
+            Passage passage = passage(track);
+            if (Double.isFinite(passage.enterS())) {
+                visitor.accept(course.sweep(track), passage);
+            }
+        }
     }
 
     /** Whether it ends in a standstill until further notice, and not at the destination. */

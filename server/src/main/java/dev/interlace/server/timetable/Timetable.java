@@ -5,28 +5,20 @@ import static com.google.common.base.Preconditions.checkState;
 import dev.interlace.server.ground.Conflict;
 import dev.interlace.server.ground.Neighbour;
 import dev.interlace.server.ground.Sweep;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 
-/**
- * The booked plans, indexed by the ground that they block.
- *
- * <p>There is one safety rule: two vehicles never block the same ground at the same time. It stands for both the
- * paper's rear-end constraint and its lateral one, and holds along whole routes. Times are exact; nothing is rounded
- * to cells or steps. The timetable reports clashes and leaves it to its one writer to avoid them. Not thread-safe.
- */
-public final class Timetable {
-    private static final Ledger EMPTY = new Ledger();
+/** The booked plans, indexed by the ground that they block. Only dispatch holds one; planning gets a view of it. */
+public final class Timetable extends TimetableView {
+    private static final SweepPassages EMPTY = new SweepPassages();
 
     /** For each booked plan, the index of the first track that it has a passage on. */
     private final IdentityHashMap<Plan, Integer> booked = new IdentityHashMap<>();
 
     private int holdingCount;
-    private Ledger[] ledgersBySweep = new Ledger[0];
+    private SweepPassages[] bySweep = new SweepPassages[0];
 
     /**
      * For each sweep, when its first passage enters and when its last leaves. Most of a sweep's neighbours are empty at
@@ -38,14 +30,10 @@ public final class Timetable {
     public void book(Plan plan, double fromS) {
         int first = plan.firstBlockedAt(fromS);
         checkState(booked.put(plan, first) == null, "booked twice");
-        for (int track = first; track < plan.route().size(); track++) {
-            Passage passage = plan.passage(track);
-            if (Double.isFinite(passage.enterS())) {
-                Sweep sweep = plan.course().sweep(track);
-                writableLedger(sweep).add(passage);
-                noteSpan(sweep);
-            }
-        }
+        plan.forEachPassage(first, (sweep, passage) -> {
+            writable(sweep).add(passage);
+            noteSpan(sweep);
+        });
         holdingCount += plan.isHolding() ? 1 : 0;
     }
 
@@ -57,14 +45,14 @@ public final class Timetable {
         for (int track = first; track < plan.route().size(); track++) {
             Sweep sweep = plan.course().sweep(track);
             if (hasPassages(sweep)) {
-                ledger(sweep).remove(plan);
+                along(sweep).remove(plan);
                 noteSpan(sweep);
             }
         }
         holdingCount -= plan.isHolding() ? 1 : 0;
     }
 
-    /** How many booked plans end in a standstill. */
+    @Override
     public int holdingCount() {
         return holdingCount;
     }
@@ -75,121 +63,52 @@ public final class Timetable {
 
     /** Counts them, in time proportional to the map. */
     public int passageCount() {
-        return Arrays.stream(ledgersBySweep).mapToInt(Ledger::size).sum();
+        return Arrays.stream(bySweep).mapToInt(SweepPassages::size).sum();
     }
 
-    /** Every clash of the plan with other trips' booked plans, from that instant on. */
-    public List<Clash> clashes(Plan plan, double fromS) {
-        List<Clash> clashes = new ArrayList<>();
-        for (int track = plan.firstBlockedAt(fromS); track < plan.route().size(); track++) {
-            addClashes(plan, track, clashes);
-        }
-        return clashes;
+    @Override
+    void addClashesAt(Conflict conflict, Passage mine, Neighbour neighbour, List<Clash> clashes) {
+        along(neighbour.sweep()).addClashesAt(conflict, mine, clashes);
     }
 
-    /** Whether the ground that the plan blocks between two instants is free of all but the given plans. */
-    public boolean isClear(Plan plan, double fromS, double toS, Set<Plan> ignored) {
-        List<Clash> clashes = new ArrayList<>();
-        for (int track = plan.firstBlockedAt(fromS); track < plan.route().size() && clashes.isEmpty(); track++) {
-            if (plan.trajectory()
-                            .reachTimeS(plan.route().startM(track)
-                                    + plan.course().sweep(track).fromM())
-                    > toS) {
-                break;
-            }
-            addClashes(plan, track, clashes);
-            clashes.removeIf(clash -> ignored.contains(clash.theirs().plan()));
-        }
-        return clashes.isEmpty();
-    }
-
-    /** Adds the clashes that the plan has while its front is on its route's track of that index. */
-    public void addClashes(Plan plan, int track, List<Clash> clashes) {
-        Passage mine = plan.passage(track);
-        if (Double.isInfinite(mine.enterS())) {
-            return;
-        }
-        for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
-            if (isUsed(neighbour, mine.enterS(), mine.leaveS())) {
-                Ledger ledger = ledger(neighbour.sweep());
-                for (Conflict conflict : neighbour.conflicts()) {
-                    addClashes(mine, conflict, ledger, clashes);
-                }
-            }
-        }
-    }
-
-    private static void addClashes(Passage mine, Conflict conflict, Ledger ledger, List<Clash> clashes) {
-        double myFromS = conflict.fromM() <= 0 ? mine.enterS() : mine.blocksFromS(conflict.fromM());
-        double myToS = mine.blocksUntilS(conflict.toM());
-        for (int i = ledger.firstStayingAfter(myFromS);
-                i < ledger.size() && ledger.get(i).enterS() < myToS;
-                i++) {
-            Passage theirs = ledger.get(i);
-            boolean apart = theirs.leaveS() <= myFromS
-                    || theirs.plan().tripKey() == mine.plan().tripKey()
-                    || (theirs.enterS() < myFromS
-                            ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
-                            : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
-            if (!apart && !Clash.isParkedBehind(theirs, mine) && !areInOrder(mine, theirs, conflict)) {
-                clashes.add(new Clash(mine, theirs, conflict));
-            }
-        }
-    }
-
-    /** Either order is safe. The likelier is tried first. */
-    private static boolean areInOrder(Passage mine, Passage theirs, Conflict conflict) {
-        return theirs.leaveS() < mine.leaveS()
-                ? Clash.follows(theirs, mine, conflict.whenFollowing())
-                        || Clash.follows(mine, theirs, conflict.whenLeading())
-                : Clash.follows(mine, theirs, conflict.whenLeading())
-                        || Clash.follows(theirs, mine, conflict.whenFollowing());
-    }
-
+    @Override
     public boolean hasPassages(Sweep sweep) {
-        return ledger(sweep).size() > 0;
+        return along(sweep).size() > 0;
     }
 
-    /** Whether some passage along a neighbouring sweep overlaps a span of time. */
+    @Override
     public boolean isUsed(Neighbour neighbour, double fromS, double toS) {
         int index = neighbour.sweepIndex();
-        return index < ledgersBySweep.length
+        return index < bySweep.length
                 && spansS[2 * index] <= toS
                 && spansS[2 * index + 1] > fromS
-                && ledgersBySweep[index].isUsed(fromS, toS);
+                && bySweep[index].isUsed(fromS, toS);
     }
 
     private void noteSpan(Sweep sweep) {
-        spansS[2 * sweep.index()] = ledger(sweep).firstEnterS();
-        spansS[2 * sweep.index() + 1] = ledger(sweep).lastLeaveS();
+        spansS[2 * sweep.index()] = along(sweep).firstEnterS();
+        spansS[2 * sweep.index() + 1] = along(sweep).lastLeaveS();
     }
 
-    /** Visits the passages along a sweep that overlap a span of time, in order of entry. */
+    @Override
     public void forEachPassage(Sweep sweep, double fromS, double toS, Consumer<Passage> visitor) {
-        Ledger ledger = ledger(sweep);
-        for (int i = ledger.firstStayingAfter(fromS);
-                i < ledger.size() && ledger.get(i).enterS() <= toS;
-                i++) {
-            if (ledger.get(i).leaveS() > fromS) {
-                visitor.accept(ledger.get(i));
-            }
-        }
+        along(sweep).forEach(fromS, toS, visitor);
     }
 
-    private Ledger ledger(Sweep sweep) {
-        return sweep.index() < ledgersBySweep.length ? ledgersBySweep[sweep.index()] : EMPTY;
+    private SweepPassages along(Sweep sweep) {
+        return sweep.index() < bySweep.length ? bySweep[sweep.index()] : EMPTY;
     }
 
-    private Ledger writableLedger(Sweep sweep) {
-        int known = ledgersBySweep.length;
+    private SweepPassages writable(Sweep sweep) {
+        int known = bySweep.length;
         if (sweep.index() >= known) {
-            ledgersBySweep = Arrays.copyOf(ledgersBySweep, 2 * sweep.index() + 1);
-            spansS = Arrays.copyOf(spansS, 2 * ledgersBySweep.length);
-            Arrays.fill(ledgersBySweep, known, ledgersBySweep.length, EMPTY);
+            bySweep = Arrays.copyOf(bySweep, 2 * sweep.index() + 1);
+            spansS = Arrays.copyOf(spansS, 2 * bySweep.length);
+            Arrays.fill(bySweep, known, bySweep.length, EMPTY);
         }
-        if (ledgersBySweep[sweep.index()] == EMPTY) {
-            ledgersBySweep[sweep.index()] = new Ledger();
+        if (bySweep[sweep.index()] == EMPTY) {
+            bySweep[sweep.index()] = new SweepPassages();
         }
-        return ledgersBySweep[sweep.index()];
+        return bySweep[sweep.index()];
     }
 }

@@ -7,6 +7,7 @@ import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
@@ -95,6 +96,7 @@ class RouterTest {
         Ground ground = new Ground(grid);
         Timetable timetable = new Timetable();
         Router router = new Router(grid, ground, timetable, NO_BUDGET);
+        InstantHandover handover = new InstantHandover(router, timetable);
         Random random = new Random(seed);
         List<Trip> trips = new ArrayList<>();
         int changes = 0;
@@ -102,12 +104,12 @@ class RouterTest {
         for (int i = 0; i < 120; i++) {
             nowS += 0.2;
             trips.add(router.register(randomTrip(random, nowS)).orElseThrow());
-            router.adoptAtOnce(router.admit(trips.get(i), nowS, nowS, true), nowS);
+            handover.adopt(router.admit(trips.get(i), nowS, nowS, true), nowS);
             while (router.hasWork()) {
                 Change change = router.reroute(nowS);
                 if (change != null) {
                     assertThat(change.costS()).isLessThanOrEqualTo(-Router.MIN_GAIN_S);
-                    router.adoptAtOnce(change, nowS);
+                    handover.adopt(change, nowS);
                     changes++;
                 }
             }

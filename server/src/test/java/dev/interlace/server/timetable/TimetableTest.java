@@ -3,6 +3,7 @@ package dev.interlace.server.timetable;
 import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
@@ -12,6 +13,7 @@ import dev.interlace.server.testing.Roads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +87,45 @@ class TimetableTest {
                             .filter(plan -> plan.departureS() - 0.05 <= fromS + 10 && plan.clearS() > fromS)
                             .toList());
         }
+    }
+
+    @Test
+    void anOverlayAnswersAsIfItsPlansWereBookedAndLeavesTheTimetableAlone() {
+        Random random = new Random(5);
+        int clashesWithAdded = 0;
+        for (int round = 0; round < 200; round++) {
+            Timetable live = new Timetable();
+            Timetable withAll = new Timetable();
+            List<Plan> plans = LongStream.range(0, 12)
+                    .mapToObj(key -> randomPlan(key, random))
+                    .toList();
+            plans.forEach(plan -> withAll.book(plan, 0));
+            plans.subList(0, 8).forEach(plan -> live.book(plan, 0));
+            Plan probe = randomPlan(99, random);
+            List<Clash> before = live.clashes(probe, 0);
+
+            Overlay overlay = live.overlay();
+            plans.subList(8, 12).forEach(plan -> overlay.add(plan, 0));
+
+            assertThat(overlay.clashes(probe, 0)).isEqualTo(withAll.clashes(probe, 0));
+            assertThat(passages(overlay, probe)).isEqualTo(passages(withAll, probe));
+            assertThat(overlay.holdingCount()).isEqualTo(withAll.holdingCount());
+            assertThat(live.clashes(probe, 0)).isEqualTo(before);
+            clashesWithAdded += overlay.clashes(probe, 0).size() - before.size();
+        }
+        assertThat(clashesWithAdded).isGreaterThan(200);
+    }
+
+    /** Departures are on whole seconds, so that many passages enter at the same instant. */
+    private Plan randomPlan(long key, Random random) {
+        Plan whole = plan(key, random.nextBoolean() ? "east" : "north", random.nextInt(10));
+        return random.nextInt(4) == 0 ? Stopping.at(whole, 10 + 25 * random.nextDouble(), 4) : whole;
+    }
+
+    private static List<Passage> passages(TimetableView view, Plan along) {
+        List<Passage> found = new ArrayList<>();
+        view.forEachPassage(along.course().sweep(0), 5, 30, found::add);
+        return found;
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.bench;
 
+import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
@@ -9,7 +10,6 @@ import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.routing.Trip;
-import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class BusyGrid {
     final List<Trip> trips = new ArrayList<>();
     double nowS;
 
-    private final Timetable timetable = new Timetable();
+    private final InstantHandover handover;
     private final SplittableRandom random = new SplittableRandom(1);
     private final int side;
     private final double headwayS;
@@ -36,7 +36,9 @@ final class BusyGrid {
     BusyGrid(int side, int vehicles) {
         this.side = side;
         this.network = new Grid(side, side).build();
+        Timetable timetable = new Timetable();
         this.router = new Router(network, new Ground(network), timetable, RoutingSettings.DEFAULT);
+        this.handover = new InstantHandover(router, timetable);
         this.headwayS = TRIP_S / vehicles;
         for (int i = 0; i < vehicles * 1.2; i++) {
             join();
@@ -47,14 +49,11 @@ final class BusyGrid {
     void join() {
         nowS += headwayS;
         if ((int) nowS != (int) (nowS - headwayS)) {
-            trips.removeIf(this::retire);
+            trips.removeIf(trip -> handover.endIfArrived(trip, nowS));
         }
         Trip trip = router.register(nextItinerary()).orElseThrow();
         trips.add(trip);
-        router.adoptAtOnce(router.admit(trip, nowS, nowS, true), nowS);
-        while (router.hasWork()) {
-            router.adoptAtOnce(router.reroute(nowS), nowS);
-        }
+        handover.join(trip, nowS);
     }
 
     Itinerary nextItinerary() {
@@ -75,16 +74,5 @@ final class BusyGrid {
 
     private Edge edge(int x, int y, int toX, int toY) {
         return network.edge("x" + x + "y" + y + "-x" + toX + "y" + toY).orElseThrow();
-    }
-
-    private boolean retire(Trip trip) {
-        Plan plan = trip.plan();
-        if (plan.arrivalS() > nowS) {
-            return false;
-        }
-        timetable.release(plan);
-        router.learn(plan);
-        router.remove(trip);
-        return true;
     }
 }

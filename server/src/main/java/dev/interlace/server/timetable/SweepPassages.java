@@ -1,9 +1,12 @@
 package dev.interlace.server.timetable;
 
+import dev.interlace.server.ground.Conflict;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** The passages along one sweep, in order of entry. */
-final class Ledger {
+final class SweepPassages {
     private Passage[] passages = new Passage[4];
 
     /** For each passage, the latest that it or any before it leaves. It never falls, so it can be searched. */
@@ -18,10 +21,6 @@ final class Ledger {
         return size;
     }
 
-    Passage get(int index) {
-        return passages[index];
-    }
-
     double firstEnterS() {
         return size == 0 ? Double.POSITIVE_INFINITY : enterS[0];
     }
@@ -31,7 +30,7 @@ final class Ledger {
     }
 
     /** The index before which every passage has left by that instant. */
-    int firstStayingAfter(double timeS) {
+    private int firstStayingAfter(double timeS) {
         int low = 0;
         int high = size;
         while (low < high) {
@@ -48,6 +47,41 @@ final class Ledger {
     /** Whether some passage overlaps a span of time. */
     boolean isUsed(double fromS, double toS) {
         return size > 0 && allLeftS[size - 1] > fromS && enterS[firstStayingAfter(fromS)] <= toS;
+    }
+
+    /** Visits the passages that overlap a span of time. */
+    void forEach(double fromS, double toS, Consumer<Passage> visitor) {
+        for (int i = firstStayingAfter(fromS); i < size && enterS[i] <= toS; i++) {
+            if (passages[i].leaveS() > fromS) {
+                visitor.accept(passages[i]);
+            }
+        }
+    }
+
+    /** Adds the clashes that a passage along another sweep has with these, at one conflict of the two sweeps. */
+    void addClashesAt(Conflict conflict, Passage mine, List<Clash> clashes) {
+        double myFromS = conflict.fromM() <= 0 ? mine.enterS() : mine.blocksFromS(conflict.fromM());
+        double myToS = mine.blocksUntilS(conflict.toM());
+        for (int i = firstStayingAfter(myFromS); i < size && enterS[i] < myToS; i++) {
+            Passage theirs = passages[i];
+            boolean apart = theirs.leaveS() <= myFromS
+                    || theirs.plan().tripKey() == mine.plan().tripKey()
+                    || (theirs.enterS() < myFromS
+                            ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
+                            : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
+            if (!apart && !Clash.isParkedBehind(theirs, mine) && !areInOrder(mine, theirs, conflict)) {
+                clashes.add(new Clash(mine, theirs, conflict));
+            }
+        }
+    }
+
+    /** Either order is safe. The likelier is tried first. */
+    private static boolean areInOrder(Passage mine, Passage theirs, Conflict conflict) {
+        return theirs.leaveS() < mine.leaveS()
+                ? Clash.follows(theirs, mine, conflict.whenFollowing())
+                        || Clash.follows(mine, theirs, conflict.whenLeading())
+                : Clash.follows(mine, theirs, conflict.whenLeading())
+                        || Clash.follows(theirs, mine, conflict.whenFollowing());
     }
 
     void add(Passage passage) {
