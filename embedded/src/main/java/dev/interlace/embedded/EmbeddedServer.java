@@ -4,7 +4,7 @@ import com.google.common.base.Preconditions;
 import com.google.common.math.LongMath;
 import com.google.common.util.concurrent.Futures;
 import dev.interlace.sdk.Scheduler;
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;

@@ -2,7 +2,7 @@ package dev.interlace.embedded;
 
 import com.google.common.math.LongMath;
 import dev.interlace.sdk.Scheduler;
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 import java.util.Queue;

@@ -1,11 +1,20 @@
 package dev.interlace.server;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.interlace.server.dispatch.Dispatcher;
+import dev.interlace.server.dispatch.persistence.Commits;
+import dev.interlace.server.dispatch.trip.Effects;
+import dev.interlace.server.timetable.Timetable;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,6 +28,14 @@ class ArchitectureTest {
             "timetable",
             "coordination",
             "routing",
+            "loop",
+            "dispatch.link",
+            "dispatch.trip",
+            "dispatch.persistence",
+            "dispatch.handover",
+            "dispatch.incident",
+            "dispatch.admission",
+            "dispatch.planning",
             "dispatch",
             "rpc",
             "input",
@@ -52,6 +69,51 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
                     .check(SERVER);
         }
+    }
+
+    @Test
+    void onlyATripsTransitionsBookPlansForVehicles() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.dispatch\\.(trip\\.Bookings|InstantHandover)")
+                .should()
+                .accessTargetWhere(targetOwner(type(Timetable.class)).and(target(nameMatching("book|release"))))
+                .check(SERVER);
+    }
+
+    @Test
+    void planningSeesOnlyAViewOfTheTimetable() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(List.of(
+                        "coordination", "routing", "dispatch.handover", "dispatch.incident", "dispatch.planning")))
+                .should()
+                .dependOnClassesThat(type(Timetable.class))
+                .check(SERVER);
+    }
+
+    @Test
+    void onlyTheSettlingStepActsOnEffects() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Dispatcher.class, Effects.class)
+                .should()
+                .accessTargetWhere(targetOwner(type(Effects.class)).and(target(nameMatching("take.*|issueOrders"))))
+                .orShould()
+                .accessTargetWhere(targetOwner(type(Commits.class)).and(target(nameMatching("store|whenStored"))))
+                .check(SERVER);
+    }
+
+    @Test
+    void dispatchHasNoFieldThatAnotherClassCouldWrite() {
+        fields().that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage("..server.dispatch..")
+                .and()
+                .areNotFinal()
+                .should()
+                .bePrivate()
+                .check(SERVER);
     }
 
     @Test

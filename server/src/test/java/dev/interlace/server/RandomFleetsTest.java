@@ -3,7 +3,7 @@ package dev.interlace.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.coordination.LegShape;
-import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;

@@ -3,10 +3,10 @@ package dev.interlace.server.app;
 import static dev.interlace.server.rpc.ClientText.onOneLine;
 import static dev.interlace.server.rpc.ClientText.quoted;
 
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.dispatch.Offer;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.rpc.Activity;
 import io.grpc.Status;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package dev.interlace.server.app;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.interlace.server.dispatch.Journal;
+import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.rpc.Front;
 import dev.interlace.server.rpc.ServerClock;

@@ -1,8 +1,8 @@
 package dev.interlace.server.app;
 
 import com.google.common.base.Ascii;
-import dev.interlace.server.dispatch.EndReason;
 import dev.interlace.server.dispatch.Operations;
+import dev.interlace.server.dispatch.link.EndReason;
 import io.grpc.Status;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.Gauge;

@@ -1,7 +1,7 @@
 package dev.interlace.server.app;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.storage.RunningClock;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;

@@ -2,9 +2,9 @@ package dev.interlace.server.app;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.EventLoop;
-import dev.interlace.server.dispatch.Journal;
 import dev.interlace.server.dispatch.Schedules;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.rpc.Activity;
 import dev.interlace.server.rpc.CoordinatorService;
 import dev.interlace.server.rpc.OperatorService;

@@ -108,13 +108,22 @@ public enum Stopping {
         return this == ORDERED ? emergencyM : standM(plan, timeS);
     }
 
+    /** False if the plan keeps the limit as it is, or is over by {@code earliestS}. */
+    public boolean brakesFor(Plan plan, double limitM, double earliestS) {
+        return lastMotionS(plan) > earliestS && standM(plan, lastMotionS(plan)) > limitM;
+    }
+
+    private static double lastMotionS(Plan plan) {
+        return plan.isHolding() ? plan.trajectory().lastArc().timeS() : plan.arrivalS();
+    }
+
     /** Brakes as late as possible, but not before {@code earliestS}, to stand at or before the limit. */
     public Plan before(Plan plan, double limitM, double earliestS) {
-        double low = earliestS;
-        double high = plan.isHolding() ? plan.trajectory().lastArc().timeS() : plan.arrivalS();
-        if (high <= low || standM(plan, high) <= limitM) {
+        if (!brakesFor(plan, limitM, earliestS)) {
             return plan;
         }
+        double low = earliestS;
+        double high = lastMotionS(plan);
         // During emergency braking the place where it would stand moves back, so a later instant may seem to do.
         boolean inTime = standM(plan, low) <= limitM;
         while (inTime && high - low > PRECISION_S) {

@@ -1,18 +1,26 @@
 package dev.interlace.server.dispatch;
 
+import dev.interlace.server.dispatch.admission.Endings;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.planning.PlanningContext;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
+import dev.interlace.server.routing.Closures;
 import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** What an operator can see and do. Call it on the event loop only. */
 public final class Operations {
-    /** What a trip is doing. */
-    public enum TripState {
+    /** What an operator is told that a trip is doing. */
+    public enum Condition {
         WAITING,
         SCHEDULED,
         DRIVING,
@@ -33,7 +41,7 @@ public final class Operations {
     /** One trip. */
     public record TripView(
             String vehicleId,
-            TripState state,
+            Condition state,
             boolean connected,
             Edge edge,
             Edge destination,
@@ -41,7 +49,7 @@ public final class Operations {
             String detail) {}
 
     /** Where a vehicle stands, or is going to. */
-    public record BlockedPlace(String vehicleId, TripState state, String laneId, Point place) {}
+    public record BlockedPlace(String vehicleId, Condition state, String laneId, Point place) {}
 
     /** The server in figures. */
     public record Status(
@@ -54,67 +62,70 @@ public final class Operations {
             long dangerWarnings,
             long trials) {}
 
-    private final Sessions sessions;
-    private final Orders orders;
+    private final PlanningContext context;
+    private final ActiveTrips trips;
+    private final Closures closures;
+    private final Timetable timetable;
     private final Endings endings;
-    private final Agenda agenda;
+    private final SettlingLoop tasks;
 
-    Operations(Sessions sessions, Orders orders, Endings endings, Agenda agenda) {
-        this.sessions = sessions;
-        this.orders = orders;
+    Operations(PlanningContext context, Timetable timetable, Endings endings, SettlingLoop tasks) {
+        this.context = context;
+        this.trips = context.trips();
+        this.closures = context.router().closures();
+        this.timetable = timetable;
         this.endings = endings;
-        this.agenda = agenda;
+        this.tasks = tasks;
     }
 
     public void close(Edge edge) {
-        if (sessions.router.closures().close(edge)) {
-            sessions.all().forEach(agenda::review);
-        }
+        tasks.run(() -> reviewAllIf(closures.close(edge)));
     }
 
     public void open(Edge edge) {
-        if (sessions.router.closures().open(edge)) {
-            sessions.all().forEach(agenda::review);
+        tasks.run(() -> reviewAllIf(closures.open(edge)));
+    }
+
+    private void reviewAllIf(boolean closuresChanged) {
+        if (closuresChanged) {
+            trips.all().forEach(context.effects()::review);
         }
     }
 
     /** Takes the operator's word that the vehicle is off the road. */
     public Clearing clear(String vehicleId) {
-        Session session = sessions.withId(vehicleId);
-        if (session == null) {
+        ActiveTrip trip = trips.withId(vehicleId);
+        if (trip == null) {
             return Clearing.UNKNOWN_VEHICLE;
         }
-        TripState state = state(session);
-        if (state == TripState.DRIVING || state == TripState.SCHEDULED) {
+        Condition state = state(trip);
+        if (state == Condition.DRIVING || state == Condition.SCHEDULED) {
             return Clearing.STILL_DRIVING;
         }
-        endings.end(session, EndReason.CLEARED, "cleared by an operator");
+        tasks.run(() -> endings.end(trip, EndReason.CLEARED, "cleared by an operator"));
         return Clearing.DONE;
     }
 
     /** Up to so many trips whose ids come after the given one. */
     public List<TripView> trips(String afterId, int limit) {
-        return sessions.after(afterId).stream().limit(limit).map(this::view).toList();
+        return trips.after(afterId).stream().limit(limit).map(this::view).toList();
     }
 
     public List<Edge> closedEdges() {
-        return List.copyOf(sessions.router.closures().edges());
+        return List.copyOf(closures.edges());
     }
 
     public List<BlockedPlace> blockedPlaces() {
         List<BlockedPlace> places = new ArrayList<>();
-        for (Session session : sessions.all()) {
-            for (long version : session.liveVersions()) {
-                Plan plan = session.expectedOf(version);
+        for (ActiveTrip trip : trips.all()) {
+            for (long version : trip.live().versions()) {
+                Plan plan = trip.live().expected(version);
                 if (plan.isHolding()) {
                     double standM = plan.trajectory().lastArc().positionM();
                     Route route = plan.route();
                     Track track = route.track(route.indexAt(standM));
                     places.add(new BlockedPlace(
-                            session.vehicleId,
-                            state(session),
-                            track.labels().get(0).laneId(),
-                            route.pointAt(standM)));
+                            trip.vehicleId(), state(trip), track.labels().get(0).laneId(), route.pointAt(standM)));
                 }
             }
         }
@@ -122,53 +133,54 @@ public final class Operations {
     }
 
     public Status status() {
-        long stopped = sessions.all().stream()
+        long stopped = trips.all().stream()
                 .map(this::state)
-                .filter(state -> state != TripState.DRIVING && state != TripState.SCHEDULED)
+                .filter(state -> state != Condition.DRIVING && state != Condition.SCHEDULED)
                 .count();
         return new Status(
-                sessions.loop.nowS(),
-                sessions.all().size(),
+                tasks.nowS(),
+                trips.all().size(),
                 (int) stopped,
-                sessions.router.closures().edges().size(),
-                sessions.timetable.planCount(),
-                sessions.timetable.passageCount(),
-                orders.dangerWarnings(),
-                sessions.router.trialCount());
+                closures.edges().size(),
+                timetable.planCount(),
+                timetable.passageCount(),
+                context.orders().dangerWarnings(),
+                context.router().trialCount());
     }
 
-    private TripView view(Session session) {
-        Plan plan = session.trip.plan();
+    private TripView view(ActiveTrip trip) {
+        Plan plan = trip.plan();
+        OpenOrder order = trip.live().order();
         return new TripView(
-                session.vehicleId,
-                state(session),
-                session.link != null,
+                trip.vehicleId(),
+                state(trip),
+                trip.isConnected(),
                 plan == null
-                        ? session.trip.itinerary().stops().get(0)
-                        : plan.route().track(plan.trackAt(sessions.loop.nowS())).edge(),
-                session.trip.itinerary().destination(),
+                        ? trip.routed().itinerary().stops().get(0)
+                        : plan.route().track(plan.trackAt(tasks.nowS())).edge(),
+                trip.routed().itinerary().destination(),
                 plan == null || plan.isHolding() ? OptionalDouble.empty() : OptionalDouble.of(plan.arrivalS()),
-                session.order == null ? session.hold.cause : session.order.detail);
+                order == null ? context.blockages().cause(trip) : order.detail());
     }
 
-    private TripState state(Session session) {
-        Plan plan = session.trip.plan();
-        if (session.broken) {
-            return TripState.BROKEN;
+    private Condition state(ActiveTrip trip) {
+        Plan plan = trip.plan();
+        if (trip.state().isBroken()) {
+            return Condition.BROKEN;
         }
-        if (session.order != null) {
-            return TripState.ORDERED_TO_STOP;
+        if (trip.live().order() != null) {
+            return Condition.ORDERED_TO_STOP;
         }
         if (plan == null) {
             // A first plan that is on its way may already be driven.
-            return session.pending != null && session.pending.sent ? TripState.SCHEDULED : TripState.WAITING;
+            return trip.live().sentOffer() != null ? Condition.SCHEDULED : Condition.WAITING;
         }
         if (plan.isHolding()) {
-            return session.hold.locked ? TripState.LOCKED : TripState.HELD;
+            return context.blockages().isLocked(trip) ? Condition.LOCKED : Condition.HELD;
         }
-        if (session.clearS() < sessions.loop.nowS()) {
-            return TripState.OVERDUE;
+        if (trip.live().clearS() < tasks.nowS()) {
+            return Condition.OVERDUE;
         }
-        return plan.departureS() > sessions.loop.nowS() ? TripState.SCHEDULED : TripState.DRIVING;
+        return plan.departureS() > tasks.nowS() ? Condition.SCHEDULED : Condition.DRIVING;
     }
 }

@@ -1,15 +1,12 @@
 package dev.interlace.server.routing;
 
-import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -70,40 +67,6 @@ public final class Diversions {
         return detours.onOwnCourse(trip, timeS);
     }
 
-    /**
-     * The furthest limit up to {@code maxM} at which a plan stands off the remaining routes of the given holding plans;
-     * empty if braking from {@code earliestS} on allows none.
-     */
-    public OptionalDouble limitClearOf(List<Plan> others, Plan plan, double maxM, double earliestS) {
-        return detours.limitLeaving(
-                Stopping.PLANNED,
-                Detours.allOf(others),
-                plan,
-                Stopping.PLANNED.standM(plan, earliestS),
-                maxM,
-                earliestS);
-    }
-
-    /**
-     * The best limit up to {@code maxM} for a vehicle that has to stop. On a narrow road, or where long bodies swing,
-     * it must leave a way out to those that it will wait for. And it should keep intersections clear.
-     */
-    public double placeToStandM(Stopping stopping, Plan plan, double maxM, double earliestS) {
-        List<Plan> awaited = detours.awaitedFrom(plan, maxM);
-        double minM = stopping.standM(plan, earliestS);
-        // Where it cannot keep out of their way, it takes no more from them than if it stopped at once.
-        for (Map<Plan, Double> freeToM :
-                List.of(Detours.allOf(awaited), detours.roomLeftBy(stopping.before(plan, minM, earliestS), awaited))) {
-            OptionalDouble limitM = detours.limitLeaving(stopping, freeToM, plan, minM, maxM, earliestS);
-            if (limitM.isPresent()) {
-                double outsideM = stopping.outsideIntersectionsM(plan, limitM.getAsDouble(), earliestS);
-                return detours.limitLeaving(stopping, freeToM, plan, minM, outsideM, earliestS)
-                        .orElse(limitM.getAsDouble());
-            }
-        }
-        return maxM;
-    }
-
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
     public Optional<Closures.Barrier> barrier(Trip trip, double fromS) {
         Plan plan = trip.plan();
@@ -142,23 +105,11 @@ public final class Diversions {
     }
 
     /**
-     * Gives a trip a new destination, unless no lanes lead there from where it will be at that instant.
+     * The whole trip as it would be with another destination, on empty roads. Null if no lanes lead there from where
+     * the vehicle will be at that instant.
      *
      * @param destination null for the first edge at whose end the vehicle can leave the road
      */
-    public boolean redirect(Trip trip, @Nullable Edge destination, double effectiveS) {
-        Course course = courseTo(trip, destination, effectiveS);
-        if (course != null) {
-            redirect(trip, course);
-        }
-        return course != null;
-    }
-
-    public void redirect(Trip trip, Course course) {
-        trip.redirect(trip.itinerary().towards(course.route().lastEdge()), course);
-    }
-
-    /** The whole trip as it would be with that destination, on empty roads; null if no lanes lead there. */
     public @Nullable Course courseTo(Trip trip, @Nullable Edge destination, double effectiveS) {
         Outset outset = Outset.of(trip, effectiveS);
         Edge here = outset.stops().get(0);

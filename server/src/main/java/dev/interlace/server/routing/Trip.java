@@ -87,8 +87,9 @@ public final class Trip {
         return redirected && plan != null;
     }
 
-    void redirect(Itinerary wanted, Course course) {
-        itinerary = wanted;
+    /** Makes the end of the course its destination; see {@link Diversions#courseTo}. */
+    public void redirect(Course course) {
+        itinerary = itinerary.towards(course.route().lastEdge());
         fastest = course;
         way = course;
         freeFlowS = course.freeFlow().endS();

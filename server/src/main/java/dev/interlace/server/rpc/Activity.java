@@ -1,9 +1,9 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.dispatch.Offer;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.StopOrder;
 import io.grpc.Status;
 
 /** Hears what goes on at the services, for metrics and the log. It is called on any thread, and must not block. */

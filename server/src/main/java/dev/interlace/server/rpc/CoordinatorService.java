@@ -2,9 +2,9 @@ package dev.interlace.server.rpc;
 
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
-import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.PlanObserver;
 import dev.interlace.server.dispatch.Schedules;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Network;

@@ -1,11 +1,11 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.EventLoop;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.dispatch.JoinRequest;
-import dev.interlace.server.dispatch.Sighting;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.link.JoinRequest;
+import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
@@ -56,7 +56,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         this.joins = joins;
         this.activity = activity;
         this.outbox = new Outbox<>(stream, this::disconnect);
-        this.link = new VehicleLink(outbox, dispatcher.commits(), caller, activity);
+        this.link = new VehicleLink(outbox, caller, activity);
         stream.disableAutoRequest();
         stream.request(1);
     }
@@ -112,7 +112,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             activity.joined(request.vehicleId(), request.heldVersion() != 0);
             afterJoin(() -> dispatcher.join(link, request));
         } catch (JoinParser.RefusedException e) {
-            link.endAtOnce(e.reason, e.detail);
+            link.end(e.reason, e.detail);
         }
     }
 
@@ -139,17 +139,17 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             ignore("PositionReport has an accuracy_m of " + report.getAccuracyM() + ", which must not be negative");
             return;
         }
-        Sighting sighting = new Sighting(
+        ReportedPosition position = new ReportedPosition(
                 report.getMeasuredTimeS(),
                 new Point(report.getXM(), report.getYM()),
                 report.getSpeedMps(),
                 report.getAccuracyM(),
                 report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty());
         Plan plan = link.expected();
-        if (plan == null || sighting.agreesWith(plan)) {
+        if (plan == null || position.agreesWith(plan)) {
             stream.request(1);
         } else {
-            afterJoin(() -> dispatcher.sighted(link, sighting));
+            afterJoin(() -> dispatcher.position(link, position));
         }
     }
 
@@ -198,7 +198,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     }
 
     private void ignore(String detail) {
-        link.problemAtOnce(detail);
+        link.problem(detail);
         stream.request(1);
     }
 

@@ -4,8 +4,8 @@ import static dev.interlace.server.rpc.ClientText.quoted;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.hash.Hashing;
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.JoinRequest;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;

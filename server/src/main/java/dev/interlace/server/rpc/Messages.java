@@ -1,8 +1,8 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.coordination.Legs;
-import dev.interlace.server.dispatch.Offer;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.AxlePath;

@@ -1,9 +1,8 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.dispatch.Commits;
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.Operations;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.v1.BlockedPlace;
@@ -35,14 +34,14 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
 
     private final Network network;
     private final Operations operations;
-    private final Commits commits;
+    private final Dispatcher dispatcher;
     private final EventLoop loop;
     private final Activity activity;
 
     public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, Activity activity) {
         this.network = network;
         this.operations = dispatcher.operations();
-        this.commits = dispatcher.commits();
+        this.dispatcher = dispatcher;
         this.activity = activity;
         this.loop = loop;
     }
@@ -123,7 +122,7 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         String caller = Caller.CURRENT.get().name();
         answer(response, () -> {
             T done = work.get();
-            commits.then(() -> activity.operated(caller, action));
+            dispatcher.whenStored(() -> activity.operated(caller, action));
             return done;
         });
     }
@@ -134,12 +133,12 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         loop.execute(() -> {
             try {
                 T answer = work.get();
-                commits.then(() -> {
+                dispatcher.whenStored(() -> {
                     response.onNext(answer);
                     response.onCompleted();
                 });
             } catch (StatusRuntimeException e) {
-                commits.then(() -> response.onError(e));
+                dispatcher.whenStored(() -> response.onError(e));
             }
         });
     }
@@ -166,7 +165,7 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         return summary.build();
     }
 
-    private static TripState state(Operations.TripState state) {
+    private static TripState state(Operations.Condition state) {
         return TripState.valueOf("TRIP_STATE_" + state.name());
     }
 }

@@ -1,7 +1,7 @@
 package dev.interlace.server.rpc;
 
 import com.google.common.base.Suppliers;
-import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.LaneFinder;
 import dev.interlace.server.network.Network;

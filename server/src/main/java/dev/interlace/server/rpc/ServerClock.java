@@ -1,6 +1,6 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.v1.ClockReply;
 import java.util.UUID;
 import java.util.concurrent.Executor;

@@ -1,11 +1,10 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.dispatch.Commits;
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.JoinRequest;
-import dev.interlace.server.dispatch.Link;
-import dev.interlace.server.dispatch.Offer;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.JoinRequest;
+import dev.interlace.server.dispatch.link.Link;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.DriveResponse.MessageCase;
@@ -16,14 +15,10 @@ import io.grpc.Status;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The sending half of a vehicle's stream. What the dispatcher says leaves only when the state behind it is stored. The
- * methods named {@code atOnce} are for answers that rest on no state, and may be called off the loop.
- */
+/** The sending half of a vehicle's stream. Any thread may send on it. */
 final class VehicleLink implements Link {
 
     private final Outbox<DriveResponse> outbox;
-    private final Commits commits;
     private final Caller caller;
     private final Activity activity;
     private volatile @Nullable Plan expected;
@@ -32,9 +27,8 @@ final class VehicleLink implements Link {
     /** In real time, and only until the first plan or reason to wait has left. */
     private volatile @Nullable Long joinedNanos;
 
-    VehicleLink(Outbox<DriveResponse> outbox, Commits commits, Caller caller, Activity activity) {
+    VehicleLink(Outbox<DriveResponse> outbox, Caller caller, Activity activity) {
         this.outbox = outbox;
-        this.commits = commits;
         this.caller = caller;
         this.activity = activity;
     }
@@ -68,60 +62,46 @@ final class VehicleLink implements Link {
 
     @Override
     public void offer(Offer offer) {
-        commits.then(() -> {
-            outbox.send(
-                    MessageCase.PLAN,
-                    () -> DriveResponse.newBuilder()
-                            .setPlan(Messages.plan(offer))
-                            .build());
-            activity.offered(vehicleId, offer);
-            Long sinceNanos = joinedNanos;
-            joinedNanos = null;
-            if (sinceNanos != null && offer.replacesVersion() == 0) {
-                activity.joinAnswered((System.nanoTime() - sinceNanos) / 1e9);
-            }
-        });
+        outbox.send(
+                MessageCase.PLAN,
+                () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer)).build());
+        activity.offered(vehicleId, offer);
+        Long sinceNanos = joinedNanos;
+        joinedNanos = null;
+        if (sinceNanos != null && offer.replacesVersion() == 0) {
+            activity.joinAnswered((System.nanoTime() - sinceNanos) / 1e9);
+        }
     }
 
     @Override
     public void remind(Offer offer) {
-        commits.then(() -> outbox.send(
+        outbox.send(
                 MessageCase.REMINDER,
                 () -> DriveResponse.newBuilder()
                         .setReminder(Messages.plan(offer))
-                        .build()));
+                        .build());
     }
 
     @Override
     public void order(StopOrder order) {
-        commits.then(() -> {
-            outbox.send(
-                    MessageCase.STOP,
-                    () -> DriveResponse.newBuilder()
-                            .setStop(Messages.order(order))
-                            .build());
-            activity.ordered(vehicleId, order);
-        });
+        outbox.send(
+                MessageCase.STOP,
+                () -> DriveResponse.newBuilder().setStop(Messages.order(order)).build());
+        activity.ordered(vehicleId, order);
     }
 
     @Override
     public void waiting(String detail) {
-        commits.then(() -> {
-            joinedNanos = null;
-            outbox.send(
-                    MessageCase.WAITING,
-                    () -> DriveResponse.newBuilder()
-                            .setWaiting(Waiting.newBuilder().setDetail(detail))
-                            .build());
-        });
+        joinedNanos = null;
+        outbox.send(
+                MessageCase.WAITING,
+                () -> DriveResponse.newBuilder()
+                        .setWaiting(Waiting.newBuilder().setDetail(detail))
+                        .build());
     }
 
     @Override
     public void problem(String detail) {
-        commits.then(() -> problemAtOnce(detail));
-    }
-
-    void problemAtOnce(String detail) {
         outbox.send(
                 MessageCase.PROBLEM,
                 () -> DriveResponse.newBuilder()
@@ -131,10 +111,6 @@ final class VehicleLink implements Link {
 
     @Override
     public void end(EndReason reason, String detail) {
-        commits.then(() -> endAtOnce(reason, detail));
-    }
-
-    void endAtOnce(EndReason reason, String detail) {
         TripEnded.Builder ended = TripEnded.newBuilder()
                 .setReason(dev.interlace.v1.EndReason.valueOf("END_REASON_" + reason.name()))
                 .setDetail(detail);

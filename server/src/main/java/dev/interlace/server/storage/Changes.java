@@ -1,7 +1,7 @@
 package dev.interlace.server.storage;
 
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;

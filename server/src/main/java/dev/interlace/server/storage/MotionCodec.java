@@ -2,7 +2,7 @@ package dev.interlace.server.storage;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Cornering;

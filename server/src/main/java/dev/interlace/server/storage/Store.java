@@ -1,7 +1,7 @@
 package dev.interlace.server.storage;
 
 import com.google.common.base.Throwables;
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;

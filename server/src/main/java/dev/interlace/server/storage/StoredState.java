@@ -1,6 +1,6 @@
 package dev.interlace.server.storage;
 
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Clock;

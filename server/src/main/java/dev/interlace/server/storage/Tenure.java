@@ -1,7 +1,7 @@
 package dev.interlace.server.storage;
 
-import dev.interlace.server.dispatch.Journal;
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Clock;
 import dev.interlace.server.stored.Entry;

@@ -2,8 +2,8 @@ package dev.interlace.server.storage;
 
 import com.google.common.hash.HashCode;
 import com.google.protobuf.ByteString;
-import dev.interlace.server.dispatch.SavedTrip;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.StopOrder;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.AxlePath;

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ public final class Overlay extends TimetableView {
     private static final int FILTER_BITS = 2048;
 
     private final TimetableView beneath;
-    private final Map<Sweep, SweepPassages> added = new IdentityHashMap<>();
+    private final IdentityHashMap<Sweep, SweepPassages> added = new IdentityHashMap<>();
 
     /** The low bits of the added sweeps' indices. A search asks about many sweeps, and this rules out nearly all. */
     private final BitSet filter = new BitSet(FILTER_BITS);

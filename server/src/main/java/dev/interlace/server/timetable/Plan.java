@@ -87,6 +87,11 @@ public final class Plan {
         return arrivalS() == Trajectory.FOR_EVER_S;
     }
 
+    /** For a holding plan: when even a vehicle with a late clock stands. */
+    public double standsS() {
+        return trajectory.lastArc().timeS() + trajectory.vehicle().clockToleranceS();
+    }
+
     /** When even a vehicle with a late clock has left the road. */
     public double clearS() {
         return arrivalS() + trajectory.vehicle().clockToleranceS();

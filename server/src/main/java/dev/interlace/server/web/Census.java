@@ -1,8 +1,8 @@
 package dev.interlace.server.web;
 
-import dev.interlace.server.dispatch.EventLoop;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.dispatch.Operations.TripView;
+import dev.interlace.server.loop.EventLoop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

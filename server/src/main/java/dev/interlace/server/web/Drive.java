@@ -1,6 +1,6 @@
 package dev.interlace.server.web;
 
-import dev.interlace.server.dispatch.SavedTrip.Motion;
+import dev.interlace.server.dispatch.persistence.SavedTrip.Motion;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Route;

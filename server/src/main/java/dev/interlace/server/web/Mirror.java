@@ -1,10 +1,10 @@
 package dev.interlace.server.web;
 
-import dev.interlace.server.dispatch.EventLoop;
-import dev.interlace.server.dispatch.Journal;
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
 import java.util.Collection;
 import java.util.List;

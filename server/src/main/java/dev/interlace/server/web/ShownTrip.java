@@ -1,7 +1,7 @@
 package dev.interlace.server.web;
 
-import dev.interlace.server.dispatch.SavedTrip;
-import dev.interlace.server.dispatch.SavedTrip.Motion;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
+import dev.interlace.server.dispatch.persistence.SavedTrip.Motion;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.routing.Itinerary;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package dev.interlace.server.web;
 
 import com.google.common.base.Ascii;
 import com.google.gson.stream.JsonWriter;
-import dev.interlace.server.dispatch.Operations.TripState;
+import dev.interlace.server.dispatch.Operations.Condition;
 import dev.interlace.server.dispatch.Operations.TripView;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Edge;
@@ -130,16 +130,16 @@ final class TrafficJson {
     /** Empty if there is none. Only a lock is taken from the census, which may be a second old. */
     private String trouble(ShownTrip trip, Drive drive) {
         if (trip.saved.flags().contains(SavedTrip.Flag.BROKEN)) {
-            return word(TripState.BROKEN);
+            return word(Condition.BROKEN);
         }
         if (!drive.isHolding()) {
             return "";
         }
         TripView view = views.get().get(trip.vehicleId());
-        return word(view != null && view.state() == TripState.LOCKED ? TripState.LOCKED : TripState.HELD);
+        return word(view != null && view.state() == Condition.LOCKED ? Condition.LOCKED : Condition.HELD);
     }
 
-    static String word(TripState state) {
+    static String word(Condition state) {
         return Ascii.toLowerCase(state.name());
     }
 

@@ -4,6 +4,8 @@ import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.hash.HashCode;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
@@ -129,7 +130,7 @@ class GridlockTest {
 
         assertThat(scene.world.dispatcher.operations().blockedPlaces())
                 .extracting(Operations.BlockedPlace::state)
-                .containsExactly(Operations.TripState.LOCKED, Operations.TripState.LOCKED);
+                .containsExactly(Operations.Condition.LOCKED, Operations.Condition.LOCKED);
         there.tow();
         scene.assertAllEndsWell();
     }

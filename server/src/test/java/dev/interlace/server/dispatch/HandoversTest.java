@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.hash.HashCode;
+import dev.interlace.server.dispatch.handover.Handovers;
+import dev.interlace.server.dispatch.persistence.Commits;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.Effects;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Change;
@@ -15,7 +20,6 @@ import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.World;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,16 +33,16 @@ class HandoversTest {
         world.vehicle(world.itinerary(CAR, 0, "east")).join();
         Itinerary itinerary = world.itinerary(CAR, 0, "north");
         Trip trip = world.router.register(itinerary).orElseThrow();
-        Session session = new Session("b", HashCode.fromInt(1), trip);
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
-        Sessions sessions = new Sessions(world.router, world.timetable, world.loop, Set.of(), null);
-        sessions.add(session);
-        Handovers handovers = new Handovers(sessions, new Orders(sessions));
+        ActiveTrips trips = new ActiveTrips(world.router, world.timetable, world.loop, new Effects());
+        ActiveTrip active = trips.add("b", HashCode.fromInt(1), trip);
+        Commits commits = new Commits(trips, world.router.closures(), world.loop, null);
+        Handovers handovers = new Handovers(trips, world.timetable, commits, world.loop);
 
         assertThatThrownBy(() -> handovers.begin(new Change(List.of(new Move(trip, unsafe, effectiveS)), 0), 0))
                 .hasMessageContaining("unsafe plan: " + fault);
         assertThat(world.timetable.planCount()).isEqualTo(1);
-        assertThat(session.lastVersionSent).isZero();
+        assertThat(active.history().lastVersionSent()).isZero();
     }
 }

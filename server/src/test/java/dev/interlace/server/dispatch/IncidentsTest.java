@@ -3,6 +3,11 @@ package dev.interlace.server.dispatch;
 import static dev.interlace.server.motion.Vehicle.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.link.Link;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
@@ -45,7 +50,7 @@ class IncidentsTest {
         assertThat(east.get(1).waitingFor).first().asString().contains("vehicle v0 has broken down");
         assertThat(east.subList(5, 12)).allMatch(v -> v.endReason == EndReason.ARRIVED && !edges(v).contains(MIDDLE));
         assertThat(elsewhere).allMatch(v -> v.endReason == EndReason.ARRIVED && v.orders.isEmpty());
-        assertThat(operations.blockedPlaces().get(0).state()).isEqualTo(Operations.TripState.BROKEN);
+        assertThat(operations.blockedPlaces().get(0).state()).isEqualTo(Operations.Condition.BROKEN);
         east.get(0).repair();
         scene.assertAllEndsWell();
     }
@@ -209,7 +214,7 @@ class IncidentsTest {
 
         assertThat(operations.clear(vehicle.id)).isEqualTo(Operations.Clearing.STILL_DRIVING);
         assertThat(operations.clear("nobody")).isEqualTo(Operations.Clearing.UNKNOWN_VEHICLE);
-        assertThat(operations.trips("", 9)).singleElement().matches(t -> t.state() == Operations.TripState.DRIVING);
+        assertThat(operations.trips("", 9)).singleElement().matches(t -> t.state() == Operations.Condition.DRIVING);
     }
 
     @Test
@@ -238,7 +243,7 @@ class IncidentsTest {
         scene.world.dispatcher.disconnect(lost);
         broken.breakDown();
         scene.runUntil(100);
-        assertThat(operations.trips("", 9).get(0).state()).isEqualTo(Operations.TripState.OVERDUE);
+        assertThat(operations.trips("", 9).get(0).state()).isEqualTo(Operations.Condition.OVERDUE);
 
         broken.answers = true;
         broken.join();

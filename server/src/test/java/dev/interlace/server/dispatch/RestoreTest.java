@@ -3,6 +3,10 @@ package dev.interlace.server.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.TestVehicle;
@@ -41,7 +45,7 @@ class RestoreTest {
 
         assertThat(after.dispatcher.operations().blockedPlaces())
                 .extracting(Operations.BlockedPlace::state)
-                .containsExactly(Operations.TripState.BROKEN);
+                .containsExactly(Operations.Condition.BROKEN);
     }
 
     @Test
@@ -74,7 +78,7 @@ class RestoreTest {
         vehicle.answers = false;
         vehicle.connect();
         assertThatThrownBy(() -> world.loop.runFor(0)).hasMessage("planted");
-        world.dispatcher.commits().flush();
+        world.loop.runFor(0);
 
         assertThat(appended.get(0).trips()).extracting(SavedTrip::vehicleId).containsExactly("v0");
     }

@@ -4,6 +4,8 @@ import static dev.interlace.server.testing.Roads.STEERED_BUS;
 import static dev.interlace.server.testing.Roads.STEERED_CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Vehicle;
@@ -210,7 +212,7 @@ class SteeredTripsTest {
         Plan plan = car.held.plan();
         Point planned = plan.route().pointAt(car.state().positionM());
 
-        Sighting sighting = new Sighting(
+        ReportedPosition sighting = new ReportedPosition(
                 5,
                 new Point(planned.x() + alongM, planned.y() + acrossM),
                 13,

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.interlace.server.dispatch.EndReason;
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;

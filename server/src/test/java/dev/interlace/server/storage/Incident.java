@@ -2,8 +2,8 @@ package dev.interlace.server.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;

@@ -10,7 +10,7 @@ import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
 import com.google.protobuf.CodedInputStream;
 import dev.interlace.server.app.Rig;
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.stored.Manifest;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.server.app.Rig;
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.SumoNetworkReader;
 import dev.interlace.server.motion.Arc;

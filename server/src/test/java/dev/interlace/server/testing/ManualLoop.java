@@ -1,6 +1,6 @@
 package dev.interlace.server.testing;
 
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 

@@ -2,13 +2,13 @@ package dev.interlace.server.testing;
 
 import com.google.common.hash.HashCode;
 import dev.interlace.server.coordination.Stopping;
-import dev.interlace.server.dispatch.EndReason;
-import dev.interlace.server.dispatch.HaltReport;
-import dev.interlace.server.dispatch.JoinRequest;
-import dev.interlace.server.dispatch.Link;
-import dev.interlace.server.dispatch.Offer;
-import dev.interlace.server.dispatch.Sighting;
-import dev.interlace.server.dispatch.StopOrder;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.HaltReport;
+import dev.interlace.server.dispatch.link.JoinRequest;
+import dev.interlace.server.dispatch.link.Link;
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
@@ -150,9 +150,9 @@ public final class TestVehicle {
         State real = new State(world.loop.nowS(), state().positionM() + byM, state().speedMps());
         takeUp(motion.with(Trajectory.until(
                 itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
-        world.dispatcher.sighted(
+        world.dispatcher.position(
                 connection,
-                new Sighting(
+                new ReportedPosition(
                         real.timeS(),
                         motion.route().pointAt(real.positionM()),
                         real.speedMps(),

@@ -2,7 +2,7 @@ package dev.interlace.server.testing;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.Journal;
+import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;

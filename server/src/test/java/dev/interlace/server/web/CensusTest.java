@@ -2,7 +2,7 @@ package dev.interlace.server.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.testing.World;

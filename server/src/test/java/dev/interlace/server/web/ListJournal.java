@@ -1,7 +1,7 @@
 package dev.interlace.server.web;
 
-import dev.interlace.server.dispatch.Journal;
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,8 +3,8 @@ package dev.interlace.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Arc;

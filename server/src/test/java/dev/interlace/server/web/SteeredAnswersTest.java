@@ -9,7 +9,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.interlace.server.dispatch.Outcome;
+import dev.interlace.server.dispatch.persistence.Outcome;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Arc;

@@ -3,9 +3,9 @@ package dev.interlace.simulator.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.torture.Findings;
+import dev.interlace.simulator.torture.PlantedFault;
 import dev.interlace.simulator.torture.Soak;
 import dev.interlace.simulator.torture.Torture;
 import dev.interlace.simulator.torture.Totals;

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.demand;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -24,7 +25,7 @@ public record VehicleType(
         VehicleModel model,
         Map<BuildFigure, Double> build) {
     public VehicleType {
-        build = Map.copyOf(build);
+        build = Maps.immutableEnumMap(build);
     }
 
     /** An ideal vehicle. */

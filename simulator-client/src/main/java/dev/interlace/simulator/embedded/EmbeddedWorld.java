@@ -3,7 +3,7 @@ package dev.interlace.simulator.embedded;
 import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
 import dev.interlace.simulator.fleet.Operator;

@@ -4,10 +4,10 @@ import com.google.common.base.Preconditions;
 import com.google.common.collect.Maps;
 import dev.interlace.server.app.Core;
 import dev.interlace.server.app.Services;
-import dev.interlace.server.dispatch.EventLoop;
-import dev.interlace.server.dispatch.Journal;
-import dev.interlace.server.dispatch.Outcome;
-import dev.interlace.server.dispatch.SavedTrip;
+import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.Front;
 import dev.interlace.server.rpc.ServerClock;
@@ -31,12 +31,15 @@ final class MortalServer {
     private final Scenario scenario;
     private final Services.Rules rules;
     private final EventLoop loop;
+    private final boolean confirmsEarly;
     private final SplittableRandom random;
     private final StoredState stored = new StoredState();
     private final Front front = new Front(() -> Unavailable.because("the server is down"));
     private @Nullable Life life;
 
-    MortalServer(Scenario scenario, Services.Rules rules, EventLoop loop, ServerBuilder<?> server) {
+    MortalServer(
+            Scenario scenario, Services.Rules rules, EventLoop loop, ServerBuilder<?> server, boolean confirmsEarly) {
+        this.confirmsEarly = confirmsEarly;
         this.scenario = scenario;
         this.rules = rules;
         this.loop = loop;
@@ -106,9 +109,15 @@ final class MortalServer {
             Preconditions.checkState(
                     appended.equals(Maps.uniqueIndex(services.dispatcher().trips(), SavedTrip::vehicleId)),
                     "a trip has changed, and the journal has not been told");
+            Runnable confirm = () -> onceStored.forEach(Runnable::run);
+            if (confirmsEarly) {
+                confirm.run();
+            }
             Runnable store = () -> {
                 stored.write(List.of(outcome));
-                onceStored.forEach(Runnable::run);
+                if (!confirmsEarly) {
+                    confirm.run();
+                }
             };
             // In order, which timers of one instant are.
             busyUntilS = Math.max(busyUntilS, nowS() + random.nextDouble(1e-6, LONGEST_COMMIT_S));

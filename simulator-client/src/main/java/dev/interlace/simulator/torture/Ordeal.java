@@ -4,7 +4,6 @@ import com.google.common.base.Throwables;
 import dev.interlace.server.app.Core;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
-import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
@@ -37,10 +36,12 @@ final class Ordeal implements AutoCloseable {
 
     Ordeal(Scenario scenario, Set<PlantedFault> planted) {
         this.scenario = scenario;
-        Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT.withFaults(planted));
+        Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT);
+        FaultPlanter planter = new FaultPlanter(planted);
         this.world = new EmbeddedWorld((loop, server) -> {
+            server.intercept(planter);
             if (scenario.mishaps().contains(Mishap.RESTART)) {
-                mortal = new MortalServer(scenario, rules, loop, server);
+                mortal = new MortalServer(scenario, rules, loop, server, planter.confirmsCommitsEarly());
             } else {
                 Core core = Core.on(scenario.network(), RoutingSettings.DEFAULT);
                 new Services(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);

@@ -1,7 +1,6 @@
 package dev.interlace.simulator.torture;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.Summary;

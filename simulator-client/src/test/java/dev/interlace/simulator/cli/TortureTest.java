@@ -2,8 +2,8 @@ package dev.interlace.simulator.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.server.dispatch.PlantedFault;
 import dev.interlace.simulator.torture.Failure;
+import dev.interlace.simulator.torture.PlantedFault;
 import dev.interlace.simulator.torture.Torture;
 import java.util.Set;
 import java.util.stream.LongStream;

@@ -1,6 +1,6 @@
 package dev.interlace.simulator.fleet;
 
-import dev.interlace.server.dispatch.EventLoop;
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.v1.Arc;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DriveRequest;

@@ -1,0 +1,127 @@
+package dev.interlace.server.dispatch.incident;
+
+import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.dispatch.handover.Handovers;
+import dev.interlace.server.dispatch.link.StopOrder;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.Handover;
+import dev.interlace.server.loop.EventLoop;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.routing.StandingPlaces;
+import dev.interlace.server.timetable.Clash;
+import dev.interlace.server.timetable.Plan;
+import dev.interlace.server.timetable.TimetableView;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Queue;
+
+/**
+ * When a vehicle stops, stops all that were to use its ground after it, and all behind those. This is the one case in
+ * which plans are withdrawn before they are replaced. Each vehicle is only ever made later on the route that it has,
+ * so no order waits for another, and all go out at once.
+ */
+public final class StopPropagation {
+    private final ActiveTrips trips;
+    private final TimetableView timetable;
+    private final StandingPlaces places;
+    private final StopOrders orders;
+    private final Handovers handovers;
+    private final EventLoop loop;
+
+    public StopPropagation(
+            ActiveTrips trips, TimetableView timetable, StopOrders orders, Handovers handovers, EventLoop loop) {
+        this.trips = trips;
+        this.timetable = timetable;
+        this.places = new StandingPlaces(timetable);
+        this.orders = orders;
+        this.handovers = handovers;
+        this.loop = loop;
+    }
+
+    /** Clears the way for a booked plan that was not checked against the others, because it could not be chosen. */
+    void makeWayFor(Plan stopped) {
+        Queue<Plan> unchecked = new ArrayDeque<>(List.of(stopped));
+        for (Plan plan = unchecked.poll(); plan != null; plan = unchecked.poll()) {
+            if (!isExpected(plan)) {
+                continue;
+            }
+            for (Clash clash : timetable.clashes(plan, loop.nowS())) {
+                if (isExpected(plan)) {
+                    resolve(clash, unchecked);
+                }
+            }
+        }
+    }
+
+    /** Whether a vehicle may be going to drive the plan, given that it obeys its order. */
+    private boolean isExpected(Plan plan) {
+        return trips.owning(plan).live().versionExpecting(plan).isPresent();
+    }
+
+    private void resolve(Clash clash, Queue<Plan> unchecked) {
+        Plan mine = clash.mine().plan();
+        Plan theirs = clash.theirs().plan();
+        ActiveTrip other = trips.owning(theirs);
+        if (other.live().handover() instanceof Handover.Waiting unsent
+                && unsent.offer().plan().equals(theirs)) {
+            handovers.drop(other);
+        } else if (isExpected(theirs)) {
+            Plan first = clash.amFirst() ? mine : theirs;
+            Plan second = clash.amFirst() ? theirs : mine;
+            if (!stopFor(second, first, unchecked) && !stopFor(first, second, unchecked)) {
+                brakeAtOnce(second, first, unchecked);
+            }
+        }
+    }
+
+    /** Orders one vehicle to stop short of another's plan, and says whether it still can. */
+    private boolean stopFor(Plan yielding, Plan staying, Queue<Plan> unchecked) {
+        ActiveTrip trip = trips.owning(yielding);
+        long version = trip.live().versionExpecting(yielding).orElseThrow();
+        Plan whole = trip.live().whole(version);
+        double earliestS = orders.earliestS(trip);
+        double maxM = yielding.isHolding() ? yielding.trajectory().lastArc().positionM() : Double.POSITIVE_INFINITY;
+        OptionalDouble furthestM =
+                Stopping.ORDERED.furthestLimitM(whole, earliestS, maxM, plan -> !clash(plan, staying));
+        if (furthestM.isPresent()) {
+            double limitM = places.placeToStandM(Stopping.ORDERED, whole, furthestM.getAsDouble(), earliestS);
+            boolean clear = !clash(Stopping.ORDERED.before(whole, limitM, earliestS), staying);
+            limit(trip, version, clear ? limitM : furthestM.getAsDouble(), staying, unchecked);
+        } else if (orders.comesBeforeDeparture(trip, whole)) {
+            limit(trip, version, 0, staying, unchecked);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** The safety rule cannot be kept. The second does what it can, and both are told if bodies may touch. */
+    private void brakeAtOnce(Plan second, Plan first, Queue<Plan> unchecked) {
+        ActiveTrip trip = trips.owning(second);
+        ActiveTrip ahead = trips.owning(first);
+        long version = trip.live().versionExpecting(second).orElseThrow();
+        limit(trip, version, 0, first, unchecked);
+        trip.noteClash(loop.nowS());
+        ahead.noteClash(loop.nowS());
+        Plan braking = trip.live().expected(version);
+        Trajectory trajectory = braking.trajectory();
+        Plan bodyAlone =
+                braking.with(new Trajectory(trajectory.vehicle().withoutReach(), trajectory.arcs(), trajectory.endS()));
+        if (clash(bodyAlone, first)) {
+            orders.warn(trip, StopOrders.inTheWay(ahead));
+            orders.warn(ahead, "vehicle " + trip.vehicleId() + " may be unable to stop");
+        }
+    }
+
+    private void limit(ActiveTrip trip, long version, double limitM, Plan cause, Queue<Plan> unchecked) {
+        orders.limit(trip, version, limitM, StopOrder.Reason.BLOCKED, StopOrders.inTheWay(trips.owning(cause)))
+                .ifPresent(unchecked::add);
+    }
+
+    private boolean clash(Plan plan, Plan booked) {
+        return timetable.clashes(plan, loop.nowS()).stream()
+                .anyMatch(clash -> clash.theirs().plan().equals(booked));
+    }
+}

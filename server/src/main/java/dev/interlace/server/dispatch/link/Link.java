@@ -1,0 +1,41 @@
+package dev.interlace.server.dispatch.link;
+
+import dev.interlace.server.timetable.Plan;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way to one vehicle. No method blocks or throws, and nothing sent is sure to arrive. A message is sent once the
+ * state behind it is stored, on whichever thread stored it.
+ */
+public interface Link {
+    /** Why a trip may not begin. */
+    record Objection(EndReason reason, String detail) {}
+
+    /** What speaks against whoever is on this link starting the trip. It is asked once for each new trip. */
+    default Optional<Objection> objectToNewTrip(JoinRequest request) {
+        return Optional.empty();
+    }
+
+    void offer(Offer offer);
+
+    /** Gives a vehicle that has lost its memory the plan that it was driving. */
+    void remind(Offer offer);
+
+    void order(StopOrder order);
+
+    /** Says why there is no plan for now. */
+    void waiting(String detail);
+
+    /** Says that a request was ignored. */
+    void problem(String detail);
+
+    /** Sends nothing. Reports that agree with this plan need not be passed on to the dispatcher. */
+    void expect(@Nullable Plan plan);
+
+    /** Says that the trip is over, and closes the link. */
+    void end(EndReason reason, String detail);
+
+    /** Closes the link at once, without ending the trip. A vehicle that is still there will join again. */
+    void abort(String detail);
+}

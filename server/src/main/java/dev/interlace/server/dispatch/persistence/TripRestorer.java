@@ -1,0 +1,107 @@
+package dev.interlace.server.dispatch.persistence;
+
+import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.Handover;
+import dev.interlace.server.dispatch.trip.LivePlans;
+import dev.interlace.server.dispatch.trip.OpenOrder;
+import dev.interlace.server.dispatch.trip.TripHistory;
+import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.routing.Router;
+import dev.interlace.server.routing.Trip;
+import dev.interlace.server.timetable.Plan;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes up the trips of an earlier server, each as if its link had just broken. Their plans are not checked again: a
+ * vehicle may be driving one, whatever this release would think of it.
+ */
+public final class TripRestorer {
+    private final ActiveTrips trips;
+    private final Router router;
+
+    public TripRestorer(ActiveTrips trips, Router router) {
+        this.trips = trips;
+        this.router = router;
+    }
+
+    public void restore(Outcome saved) {
+        trips.countVersionsFrom(saved.lastVersion());
+        saved.closedEdges().forEach(router.closures()::close);
+        saved.trips().forEach(this::restore);
+    }
+
+    private void restore(SavedTrip saved) {
+        Trip routed = router.restore(saved.goal());
+        if (saved.driven() != null) {
+            router.resume(routed, plan(saved.driven(), routed), saved.goal());
+        }
+        LivePlans live = new LivePlans(
+                state(routed.plan(), saved.flags()),
+                saved.numbers().acceptedVersion(),
+                handover(saved.offered(), routed),
+                order(saved.order(), routed));
+        trips.restore(saved.vehicleId(), saved.secret(), routed, live, history(saved));
+    }
+
+    private static TripState state(@Nullable Plan driven, Set<SavedTrip.Flag> flags) {
+        boolean broken = flags.contains(SavedTrip.Flag.BROKEN);
+        if (driven == null) {
+            return broken ? new TripState.BrokenAtOrigin(0) : new TripState.AtOrigin(0);
+        }
+        TripState state = TripState.withPlan(
+                driven,
+                flags.contains(SavedTrip.Flag.HALTED_ON_ROAD),
+                flags.contains(SavedTrip.Flag.MUST_STAND),
+                broken);
+        return flags.contains(SavedTrip.Flag.ARRIVED) && !driven.isHolding() ? state.afterArrival() : state;
+    }
+
+    private @Nullable Handover handover(SavedTrip.@Nullable Offered saved, Trip routed) {
+        if (saved == null) {
+            return null;
+        }
+        return new Handover.Sent(trips.offer(
+                routed,
+                plan(saved.motion(), routed),
+                saved.version(),
+                saved.replacesVersion(),
+                saved.haltNumber(),
+                saved.effectiveS()));
+    }
+
+    private @Nullable OpenOrder order(SavedTrip.@Nullable Order saved, Trip routed) {
+        if (saved == null) {
+            return null;
+        }
+        OpenOrder order = new OpenOrder(
+                saved.number(), saved.reason(), saved.detail(), saved.danger(), saved.everSent(), Map.of());
+        for (SavedTrip.Cut cut : saved.cuts()) {
+            order = order.withCut(
+                    cut.version(),
+                    cut.obeyed() == null
+                            ? new OpenOrder.OffRoad(cut.limitM())
+                            : new OpenOrder.Brakes(cut.limitM(), plan(cut.obeyed(), routed)));
+        }
+        return order;
+    }
+
+    private static TripHistory history(SavedTrip saved) {
+        SavedTrip.Numbers numbers = saved.numbers();
+        return new TripHistory(
+                numbers.lastVersionSent(),
+                numbers.haltNumber(),
+                numbers.haltedOnVersion(),
+                numbers.orderNumber(),
+                numbers.redirectNumber(),
+                saved.flags().contains(SavedTrip.Flag.WARNED),
+                saved.flags().contains(SavedTrip.Flag.ABANDONED),
+                saved.clashedS());
+    }
+
+    private Plan plan(SavedTrip.Motion motion, Trip routed) {
+        return router.planOf(
+                routed, motion.route(), motion.trajectory(routed.itinerary().vehicle()));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.interlace.server.dispatch.persistence;
+
+import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.LivePlans;
+import dev.interlace.server.dispatch.trip.OpenOrder;
+import dev.interlace.server.dispatch.trip.TripHistory;
+import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.timetable.Plan;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a trip into a {@link SavedTrip}. {@link TripRestorer} does the reverse. */
+public final class TripSaver {
+    private TripSaver() {}
+
+    public static SavedTrip save(ActiveTrip trip) {
+        Plan driven = trip.plan();
+        LivePlans live = trip.live();
+        TripHistory history = trip.history();
+        return new SavedTrip(
+                trip.vehicleId(),
+                trip.secret(),
+                trip.routed().goal(),
+                driven == null ? null : SavedTrip.Motion.of(driven),
+                // A plan that has not been sent is nobody's, and is left out.
+                offered(live.sentOffer()),
+                order(live.order()),
+                new SavedTrip.Numbers(
+                        live.acceptedVersion(),
+                        history.lastVersionSent(),
+                        history.haltedOnVersion(),
+                        history.haltNumber(),
+                        history.orderNumber(),
+                        history.redirectNumber()),
+                flags(trip.state(), history),
+                history.clashedS());
+    }
+
+    private static SavedTrip.@Nullable Offered offered(@Nullable Offer offer) {
+        if (offer == null) {
+            return null;
+        }
+        return new SavedTrip.Offered(
+                offer.version(),
+                offer.replacesVersion(),
+                offer.haltNumber(),
+                offer.effectiveS(),
+                SavedTrip.Motion.of(offer.plan()));
+    }
+
+    private static SavedTrip.@Nullable Order order(@Nullable OpenOrder order) {
+        if (order == null) {
+            return null;
+        }
+        List<SavedTrip.Cut> cuts = new ArrayList<>();
+        order.cuts()
+                .forEach((version, cut) -> cuts.add(new SavedTrip.Cut(
+                        version,
+                        cut.limitM(),
+                        cut instanceof OpenOrder.Brakes brakes ? SavedTrip.Motion.of(brakes.obeyed()) : null)));
+        return new SavedTrip.Order(
+                order.number(), order.reason(), order.detail(), order.danger(), order.everSent(), cuts);
+    }
+
+    private static Set<SavedTrip.Flag> flags(TripState state, TripHistory history) {
+        Set<SavedTrip.Flag> flags = EnumSet.allOf(SavedTrip.Flag.class);
+        flags.removeIf(flag -> !switch (flag) {
+            case BROKEN -> state.isBroken();
+            case HALTED_ON_ROAD -> state.hasHaltedOnRoad();
+            case MUST_STAND -> state.isOffPlan();
+            case ARRIVED -> state instanceof TripState.Arrived;
+            case WARNED -> history.warned();
+            case ABANDONED -> history.abandoned();
+        });
+        return flags;
+    }
+}

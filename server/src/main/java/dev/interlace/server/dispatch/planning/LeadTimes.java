@@ -1,0 +1,52 @@
+package dev.interlace.server.dispatch.planning;
+
+import dev.interlace.server.dispatch.persistence.Commits;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.timetable.Plan;
+
+/** How far ahead a new plan must take effect, if it is to be made, stored and accepted by then. */
+public final class LeadTimes {
+    /** The least time between a plan's making and its start from a standstill. */
+    private static final double START_LEAD_S = 0.02;
+
+    /** How fast the memory of a slow planning step fades, for each step. */
+    private static final double PLANNING_TIME_DECAY = 0.8;
+
+    /** One stall, as of the whole process, must not hold back everybody's departure for long. */
+    private static final double MAX_PLANNING_S = 1;
+
+    private final Commits commits;
+    private final double commitLeadS;
+    private double planningS;
+
+    public LeadTimes(Commits commits, double commitLeadS) {
+        this.commits = commits;
+        this.commitLeadS = commitLeadS;
+    }
+
+    void stepTook(double durationS) {
+        planningS = Math.max(PLANNING_TIME_DECAY * planningS, Math.min(MAX_PLANNING_S, durationS));
+    }
+
+    /** How long after the present a trial may change the trip's plan. */
+    double changeLeadS(ActiveTrip trip) {
+        return Math.max(commitLeadS, noticeS(trip));
+    }
+
+    /** The earliest that a plan made now can start from a standstill. */
+    double startS(ActiveTrip trip, double nowS) {
+        return nowS + START_LEAD_S + noticeS(trip);
+    }
+
+    /** When a new plan for a vehicle that has one can take effect. One that is parked needs no commit lead. */
+    double effectiveS(ActiveTrip trip, double nowS) {
+        Plan plan = trip.plan();
+        boolean parked = plan != null && plan.isHolding() && plan.trajectory().size() == 1;
+        return trip.routed().changeableFromS(Math.max(startS(trip, nowS), parked ? 0 : nowS + commitLeadS));
+    }
+
+    /** A change that displaces others is stored twice on its way: with their plans, and with their answers. */
+    private double noticeS(ActiveTrip trip) {
+        return trip.timing().noticeS() + planningS + 2 * commits.delayS();
+    }
+}

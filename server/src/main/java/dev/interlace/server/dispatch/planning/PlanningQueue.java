@@ -1,0 +1,121 @@
+package dev.interlace.server.dispatch.planning;
+
+import dev.interlace.server.dispatch.admission.Endings;
+import dev.interlace.server.dispatch.handover.Handovers;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.Effects;
+import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.loop.EventLoop;
+import dev.interlace.server.routing.Router;
+import dev.interlace.server.timetable.Plan;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Decides what the router works on. Planning is done one trip at a time, each step as a task of its own. So answers
+ * from vehicles wait for one step at most, and re-routing gives way to trips that need a plan.
+ */
+public final class PlanningQueue {
+    /**
+     * While a plan may still be in a clash that nobody could stop for, no ordinary change of it would pass the check.
+     */
+    private static final double CLASH_OVER_S = 30;
+
+    private final Router router;
+    private final Handovers handovers;
+    private final FirstPlans firstPlans;
+    private final Replanning replanning;
+    private final Blockages blockages;
+    private final LeadTimes leadTimes;
+    private final Effects effects;
+    private final EventLoop loop;
+    private final Set<ActiveTrip> due = new LinkedHashSet<>();
+
+    public PlanningQueue(PlanningContext context, Endings endings) {
+        this.router = context.router();
+        this.handovers = context.handovers();
+        this.firstPlans = new FirstPlans(context, endings);
+        this.replanning = new Replanning(context);
+        this.blockages = context.blockages();
+        this.leadTimes = context.leadTimes();
+        this.effects = context.effects();
+        this.loop = context.loop();
+    }
+
+    /** Opens a trip to changes, or queues it for a plan, as its state now calls for. */
+    public void review(ActiveTrip trip) {
+        if (trip.state() instanceof TripState.Ended) {
+            due.remove(trip);
+            blockages.forget(trip);
+            return;
+        }
+        if (trip.canTakePlan() && loop.nowS() > trip.history().clashedS() + CLASH_OVER_S) {
+            trip.routed().allowChanges(leadTimes.changeLeadS(trip));
+        } else {
+            trip.routed().forbidChanges();
+        }
+        if (needsPlan(trip)) {
+            due.add(trip);
+        } else if (trip.live().isCertain()) {
+            due.remove(trip);
+            blockages.clear(trip);
+        }
+    }
+
+    /** Queues the trips that a holding plan was in the way of. */
+    public void onReleased(Plan plan) {
+        due.addAll(blockages.blockedBy(plan.tripKey()));
+    }
+
+    private boolean needsPlan(ActiveTrip trip) {
+        TripState state = trip.state();
+        if (!trip.canTakePlan() || state instanceof TripState.Arrived || state instanceof TripState.Ended) {
+            return false;
+        }
+        Plan plan = state.plan();
+        return plan == null
+                || plan.isHolding()
+                || trip.routed().isRedirected()
+                || replanning.closureAhead(trip).isPresent();
+    }
+
+    /** How many trips have no plan that gets them to their destinations, or are about to be given one. */
+    public int waitingCount() {
+        return due.size() + blockages.blockedCount();
+    }
+
+    public boolean hasWork() {
+        return !due.isEmpty() || router.hasWork();
+    }
+
+    /** Plans the trip that has waited longest, or else looks for a better plan for one that is delayed. */
+    public void step() {
+        double nowS = loop.nowS();
+        try {
+            Iterator<ActiveTrip> first = due.iterator();
+            if (first.hasNext()) {
+                ActiveTrip trip = first.next();
+                first.remove();
+                plan(trip, nowS);
+            } else {
+                Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
+            }
+        } finally {
+            leadTimes.stepTook(loop.nowS() - nowS);
+        }
+    }
+
+    private void plan(ActiveTrip trip, double nowS) {
+        if (!needsPlan(trip)) {
+            return;
+        }
+        effects.store(trip);
+        if (trip.state() instanceof TripState.AtOrigin atOrigin) {
+            firstPlans.plan(trip, atOrigin.firstPlans(), nowS);
+        } else {
+            replanning.plan(trip, nowS);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.interlace.server.loop;
+
+/** The server's clock and its one writer. Tasks run one at a time, and never inside the call that hands them over. */
+public interface EventLoop {
+    /** The server's time. Any thread may ask. */
+    double nowS();
+
+    /** Runs the task after those already handed over. Any thread may call this. */
+    void execute(Runnable task);
+
+    /** Runs the task once the clock has reached that instant. */
+    void executeAt(double timeS, Runnable task);
+}

@@ -1,0 +1,16 @@
+package dev.interlace.simulator.torture;
+
+/**
+ * Deliberate bugs, by which simulation testing shows that it would find real ones. The server has no code for them: each
+ * is planted from outside, on a vehicle's stream or on the journal. See {@link FaultPlanter}.
+ */
+public enum PlantedFault {
+    /** Takes a plan as accepted as soon as it is sent. */
+    FREE_OLD_PLAN_BEFORE_ACCEPT,
+    /** Forgets a trip when its stream breaks. */
+    FREE_ON_DISCONNECT,
+    /** Blocks a halted vehicle's ground without stopping those that were to cross it. */
+    WARN_NOBODY,
+    /** Sends a plan without waiting for it to be stored. */
+    SEND_BEFORE_COMMIT
+}
