@@ -21,9 +21,10 @@
     <module>proto</module>
     <module>server</module>
     <module>client-sdk</module>
-    <module>embedded</module>
     <module>testkit</module>
     <module>simulator-client</module>
+    <module>study</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -67,7 +68,7 @@
       </dependency>
       <dependency>
         <groupId>dev.interlace</groupId>
-        <artifactId>interlace-embedded</artifactId>
+        <artifactId>interlace-study</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -336,18 +337,6 @@
       <properties>
         <tests.excluded>no-such-tag</tests.excluded>
       </properties>
-    </profile>
-    <!-- bin/interlace needs no archive, and gives -Dquick. -->
-    <profile>
-      <id>archive</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <modules>
-        <module>distribution</module>
-      </modules>
     </profile>
     <!-- bin/compare-api puts a revision's jar there, in its own copy of the tree. -->
     <profile>

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154 # bin/interlace reads this file, and has set root and java.
 # Builds a checkout if its jars are missing or older than the sources, and sets classpath and classes.
-target=$root/simulator-client/target
+target=$root/cli/target
 stamp=$target/launcher.stamp
 lock=$root/target/launcher.lock
 classes=$target/launcher.jsa

@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>dev.interlace</groupId>
-      <artifactId>interlace-embedded</artifactId>
+      <artifactId>interlace-server</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

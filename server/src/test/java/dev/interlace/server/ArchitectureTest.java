@@ -45,8 +45,7 @@ class ArchitectureTest {
             "tls",
             "web",
             "app",
-            // Last, so that nothing which serves vehicles can use the printed method.
-            "study");
+            "embedded");
 
     private static final String[] CORE = packages(LAYERS.subList(0, LAYERS.indexOf("rpc")));
     private static final JavaClasses SERVER = new ClassFileImporter()

@@ -20,8 +20,7 @@ class ArchitectureTest {
     void onlyTheEmbeddingCodeSeesMoreOfTheServerThanItsInputHelpers() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(
-                        "..simulator.cli", "..simulator.embedded", "..simulator.torture", "..simulator.study")
+                .resideOutsideOfPackages("..simulator.embedded", "..simulator.torture")
                 .should()
                 .dependOnClassesThat(
                         resideInAPackage("dev.interlace.server..").and(not(resideInAPackage("..server.input"))))
@@ -50,30 +49,6 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "..simulator.control", "dev.interlace.sdk", "java.lang..", "java.util", "org.jspecify..")
-                .check(SIMULATOR);
-    }
-
-    @Test
-    void onlyTheStudySeesThePrintedMethod() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("..simulator.study")
-                .and()
-                .haveNameNotMatching(".*\\.StudyCommand(\\$.*)?")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("..server.study")
-                .check(SIMULATOR);
-    }
-
-    @Test
-    void nothingDependsOnTheCommandLine() {
-        classes()
-                .that()
-                .resideInAPackage("..simulator.cli")
-                .should()
-                .onlyHaveDependentClassesThat()
-                .resideInAPackage("..simulator.cli")
                 .check(SIMULATOR);
     }
 

@@ -1,7 +1,7 @@
 package dev.interlace.testkit;
 
 import com.google.common.util.concurrent.UncheckedExecutionException;
-import dev.interlace.embedded.EmbeddedServer;
+import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.OpenEdgeRequest;

@@ -3,7 +3,6 @@ package dev.interlace.testkit;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
-import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Setpoint;
@@ -11,6 +10,7 @@ import dev.interlace.sdk.Vehicle;
 import dev.interlace.server.app.Core;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
+import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.MapFile;
@@ -88,7 +88,9 @@ public final class TestServer implements AutoCloseable {
     /** Starts building a client of this server, on its clock. Leave the builder's scheduler as it is. */
     public InterlaceClient.Builder newClient() {
         checkUsable();
-        return InterlaceClient.forChannel(link).scheduler(server.scheduler()).jitterSeed(clients++);
+        return InterlaceClient.forChannel(link)
+                .scheduler(new EmbeddedScheduler(server))
+                .jitterSeed(clients++);
     }
 
     /** The server's clock, which starts at 0. */

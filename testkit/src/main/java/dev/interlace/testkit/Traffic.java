@@ -1,6 +1,5 @@
 package dev.interlace.testkit;
 
-import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Setpoint;
@@ -9,6 +8,7 @@ import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
+import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.server.network.Network;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ final class Traffic {
         this.network = network;
         // Their link never fails and their clock never drifts, so exchanges would only cost time.
         this.client = InterlaceClient.forChannel(server.channel())
-                .scheduler(server.scheduler())
+                .scheduler(new EmbeddedScheduler(server))
                 .maxClockDriftPpm(0)
                 .heartbeat(Duration.ofMinutes(1))
                 .jitterSeed(0)
@@ -47,7 +47,7 @@ final class Traffic {
                     .origin(Place.edge(pair.origin().id()))
                     .destination(Place.edge(pair.destination().id()))
                     .build();
-            server.scheduler().schedule(() -> start(request), (long) (random.nextDouble() * withinNanos));
+            server.schedule(() -> start(request), (long) (random.nextDouble() * withinNanos));
         }
     }
 

@@ -54,8 +54,7 @@ public final class ServeCommand implements Callable<Integer> {
             description = "error, warn, info (the default), or debug for a line at each join, plan and arrival.")
     private LogLevel logLevel = LogLevel.INFO;
 
-    /** The server has no logging back end of its own, so applying this is up to the program. */
-    public LogLevel logLevel() {
+    LogLevel logLevel() {
         return logLevel;
     }
 

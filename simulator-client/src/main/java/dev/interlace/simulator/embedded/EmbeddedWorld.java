@@ -1,8 +1,8 @@
 package dev.interlace.simulator.embedded;
 
-import dev.interlace.embedded.EmbeddedServer;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Scheduler;
+import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** An {@link EmbeddedServer} as the world of a fleet. */
-public final class EmbeddedWorld implements World {
+public final class EmbeddedWorld implements World, Scheduler {
     private final EmbeddedServer server;
     private final String clockId;
 
@@ -33,7 +33,17 @@ public final class EmbeddedWorld implements World {
 
     @Override
     public Scheduler scheduler() {
-        return server.scheduler();
+        return this;
+    }
+
+    @Override
+    public long nanoTime() {
+        return server.nanoTime();
+    }
+
+    @Override
+    public void schedule(Runnable task, long delayNanos) {
+        server.schedule(task, delayNanos);
     }
 
     @Override

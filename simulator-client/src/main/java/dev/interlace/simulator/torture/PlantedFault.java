@@ -1,8 +1,8 @@
 package dev.interlace.simulator.torture;
 
 /**
- * Deliberate bugs, by which simulation testing shows that it would find real ones. The server has no code for them: each
- * is planted from outside, on a vehicle's stream or on the journal. See {@link FaultPlanter}.
+ * Deliberate bugs, by which simulation testing shows that it would find real ones. The server has no code for them:
+ * each is planted from outside, on a vehicle's stream or on the journal. See {@link FaultPlanter}.
  */
 public enum PlantedFault {
     /** Takes a plan as accepted as soon as it is sent. */

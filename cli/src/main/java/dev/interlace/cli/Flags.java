@@ -1,0 +1,14 @@
+package dev.interlace.cli;
+
+import dev.interlace.server.input.InputException;
+
+/** Checks that several commands make of their flags. */
+final class Flags {
+    private Flags() {}
+
+    static void checkRange(String flag, int value, int min, int max) {
+        if (value < min || value > max) {
+            throw new InputException(flag + " must be " + min + " to " + max + ", not " + value);
+        }
+    }
+}

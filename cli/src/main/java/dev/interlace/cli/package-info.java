@@ -1,0 +1,7 @@
+/**
+ * The interlace command: flags, messages and exit statuses.
+ */
+@NullMarked
+package dev.interlace.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.interlace.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.interlace.simulator.torture.Failure;
+import dev.interlace.simulator.torture.PlantedFault;
+import dev.interlace.simulator.torture.Torture;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TortureTest {
+    @Test
+    void fortySeedsPassWithEveryKindOfMishap() {
+        assertSeedsPass(1, 40);
+    }
+
+    @Test
+    @Tag("slow")
+    void soDoAHundredAndSixtyMore() {
+        assertSeedsPass(41, 160);
+    }
+
+    private static void assertSeedsPass(int first, int count) {
+        Outcome outcome = Outcome.of("torture", "--first-seed", first, "--seeds", count);
+
+        assertThat(outcome.out()).contains("\n0 of " + count + " seeds failed");
+        assertThat(outcome.out().lines().filter(line -> !line.contains("unavoidable") && !line.contains("seeds")))
+                .noneMatch(line -> line.strip().startsWith("0 "));
+        assertThat(outcome.status()).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPlantedFaultEndsInACollision(PlantedFault fault) {
+        Torture planted = new Torture(Set.of(fault));
+
+        long seed = LongStream.rangeClosed(1, 300)
+                .filter(each -> planted.run(each, null)
+                        .failure()
+                        .filter(failure -> failure.kind() == Failure.Kind.COLLISION)
+                        .isPresent())
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(Outcome.of("torture", "--seed", seed, "--plant", fault).status())
+                .isEqualTo(1);
+        assertThat(Outcome.of("torture", "--seed", seed).status()).isZero();
+    }
+
+    @Test
+    void aSeedTellsTheSameStoryEachTime() {
+        String story = Outcome.of("torture", "--seed", 3).out();
+
+        assertThat(story)
+                .contains("v0 ", "takes plan")
+                .isEqualTo(Outcome.of("torture", "--seed", 3).out());
+    }
+}

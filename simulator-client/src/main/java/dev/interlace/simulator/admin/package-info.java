@@ -1,5 +1,0 @@
-/** The operator's command line, which speaks to a running server's {@code OperatorService}. */
-@NullMarked
-package dev.interlace.simulator.admin;
-
-import org.jspecify.annotations.NullMarked;
