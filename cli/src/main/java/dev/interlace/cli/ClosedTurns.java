@@ -1,6 +1,6 @@
 package dev.interlace.cli;
 
-import dev.interlace.server.motion.Builds;
+import dev.interlace.server.motion.UsualBuilds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
@@ -32,7 +32,7 @@ final class ClosedTurns {
                 type.minGapM(),
                 type.reactionTimeS(),
                 Vehicle.CAR.clockToleranceS());
-        vehicle = ideal.with(Builds.usualFor(ideal));
+        vehicle = ideal.with(UsualBuilds.usualFor(ideal));
         paths = new PathPlanner(network);
         for (Edge edge : network.roads()) {
             addBends(edge);

@@ -7,7 +7,7 @@ import dev.interlace.server.maps.RoadMap;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Polyline;
-import dev.interlace.server.network.Reach;
+import dev.interlace.server.network.Reachability;
 import dev.interlace.simulator.output.CsvText;
 import java.util.List;
 import java.util.Locale;
@@ -30,15 +30,15 @@ final class EdgeTable {
 
     private EdgeTable() {}
 
-    static String csv(RoadMap map, Reach reach) {
+    static String csv(RoadMap map, Reachability reachability) {
         return CsvText.of(
                 HEADER,
                 map.network().roads().stream()
-                        .map(edge -> row(edge, map, reach))
+                        .map(edge -> row(edge, map, reachability))
                         .toList());
     }
 
-    private static List<String> row(Edge edge, RoadMap map, Reach reach) {
+    private static List<String> row(Edge edge, RoadMap map, Reachability reachability) {
         List<Lane> lanes = edge.roadLanes();
         Polyline shape = lanes.get(0).shape();
         return List.of(
@@ -54,7 +54,7 @@ final class EdgeTable {
                 decimal(shape.last().x()),
                 decimal(shape.last().y()),
                 CaseFormat.UPPER_UNDERSCORE.to(
-                        CaseFormat.LOWER_HYPHEN, reach.of(edge).name()));
+                        CaseFormat.LOWER_HYPHEN, reachability.of(edge).name()));
     }
 
     private static String decimal(double value) {

@@ -6,7 +6,7 @@ import com.google.common.io.Closer;
 import dev.interlace.server.app.MapOptions;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.RoadMap;
-import dev.interlace.server.network.Reach;
+import dev.interlace.server.network.Reachability;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.simulator.output.OutputFile;
 import java.io.IOException;
@@ -72,13 +72,13 @@ final class InspectCommand implements Callable<Integer> {
             Optional<OutputFile> csv =
                     Optional.ofNullable(edgesCsv).map(path -> OutputOptions.open(EDGES_CSV, path, spec, closer));
             RoadMap map = load(net);
-            Reach reach = new Reach(map.network(), vehicleClass);
-            csv.ifPresent(file -> file.commit(EdgeTable.csv(map, reach)));
+            Reachability reachability = new Reachability(map.network(), vehicleClass);
+            csv.ifPresent(file -> file.commit(EdgeTable.csv(map, reachability)));
             PrintWriter out = spec.commandLine().getOut();
             ClosedTurns closed = spec.commandLine().getParseResult().hasMatchedOption("--class")
                     ? new ClosedTurns(map.network(), vehicleClass)
                     : null;
-            new MapDescription(map, vehicleClass, reach, closed).lines().forEach(out::println);
+            new MapDescription(map, vehicleClass, reachability, closed).lines().forEach(out::println);
             out.flush();
         }
         return Interlace.SOUND;

@@ -9,7 +9,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import dev.interlace.server.maps.RoadMap;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Lane;
-import dev.interlace.server.network.Reach;
+import dev.interlace.server.network.Reachability;
 import dev.interlace.server.network.VehicleClass;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -36,12 +36,12 @@ final class MapDescription {
     private final List<Edge> roads;
     private final List<String> lines = new ArrayList<>();
 
-    MapDescription(RoadMap map, VehicleClass vehicleClass, Reach reach, @Nullable ClosedTurns closed) {
+    MapDescription(RoadMap map, VehicleClass vehicleClass, Reachability reachability, @Nullable ClosedTurns closed) {
         this.map = map;
         this.roads = map.network().roads();
         addContents();
         addSkipped();
-        addReach(vehicleClass, reach);
+        addReach(vehicleClass, reachability);
         Optional.ofNullable(closed).ifPresent(this::addClosedTurns);
         addWarnings();
     }
@@ -86,22 +86,22 @@ final class MapDescription {
         map.skipped().forEachEntry((kind, count) -> count(count, kind.inWords()));
     }
 
-    private void addReach(VehicleClass vehicleClass, Reach reach) {
+    private void addReach(VehicleClass vehicleClass, Reachability reachability) {
         heading("Edges by reach, for class " + vehicleClass.sumoName()
-                + (reach.hasMainPart() ? "" : "; the map has no loop"));
-        ListMultimap<Reach.Role, Edge> byRole = Multimaps.index(roads, reach::of);
-        for (Reach.Role role : Reach.Role.values()) {
+                + (reachability.hasMainPart() ? "" : "; the map has no loop"));
+        ListMultimap<Reachability.Role, Edge> byRole = Multimaps.index(roads, reachability::of);
+        for (Reachability.Role role : Reachability.Role.values()) {
             List<Edge> edges = byRole.get(role);
             if (!edges.isEmpty()) {
-                count(edges.size(), reach.hasMainPart() ? byMainPart(role) : byNeighbours(role));
-                if (role != Reach.Role.BOTH_WAYS) {
+                count(edges.size(), reachability.hasMainPart() ? byMainPart(role) : byNeighbours(role));
+                if (role != Reachability.Role.BOTH_WAYS) {
                     add("      " + examples(edges));
                 }
             }
         }
     }
 
-    private static String byMainPart(Reach.Role role) {
+    private static String byMainPart(Reachability.Role role) {
         return switch (role) {
             case BOTH_WAYS -> "the main part, with a route from each to each";
             case ORIGIN_ONLY -> "leading to the main part, but out of its reach";
@@ -111,7 +111,7 @@ final class MapDescription {
         };
     }
 
-    private static String byNeighbours(Reach.Role role) {
+    private static String byNeighbours(Reachability.Role role) {
         return switch (role) {
             case BOTH_WAYS -> "with a way in and a way out";
             case ORIGIN_ONLY -> "with no way in";

@@ -5,6 +5,7 @@ import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
+import io.grpc.ServerCall.Listener;
 import io.grpc.Status;
 import io.grpc.SynchronizationContext;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class FailoverCall<Q, A> extends ClientCall<Q, A> {
 
     // Confined to steps.
     private final List<Consumer<ClientCall<Q, A>>> history = new ArrayList<>();
-    private final Set<Member> tried = new HashSet<>();
+    private final Set<GroupMember> tried = new HashSet<>();
 
     private volatile boolean repeatable = true;
     private volatile @Nullable ClientCall<Q, A> attempt;
@@ -47,7 +48,7 @@ final class FailoverCall<Q, A> extends ClientCall<Q, A> {
         steps.execute(() -> attempt(channel.current(), listener, headers));
     }
 
-    private void attempt(Member member, Listener<A> listener, Metadata headers) {
+    private void attempt(GroupMember member, Listener<A> listener, Metadata headers) {
         tried.add(member);
         ClientCall<Q, A> call = member.newCall(method, options);
         Metadata copy = new Metadata();
@@ -99,12 +100,12 @@ final class FailoverCall<Q, A> extends ClientCall<Q, A> {
     }
 
     private final class Attempt extends Listener<A> {
-        private final Member member;
+        private final GroupMember member;
         private final Listener<A> listener;
         private final Metadata requestHeaders;
         private boolean answered;
 
-        Attempt(Member member, Listener<A> listener, Metadata requestHeaders) {
+        Attempt(GroupMember member, Listener<A> listener, Metadata requestHeaders) {
             this.member = member;
             this.listener = listener;
             this.requestHeaders = requestHeaders;
@@ -132,7 +133,7 @@ final class FailoverCall<Q, A> extends ClientCall<Q, A> {
         @Override
         public void onClose(Status status, Metadata trailers) {
             if (status.getCode() == Status.Code.UNAVAILABLE) {
-                Member next = channel.turnedAway(member, trailers);
+                GroupMember next = channel.turnedAway(member, trailers);
                 if (!answered) {
                     steps.execute(() -> tryAgainOrEnd(next, status, trailers));
                     return;
@@ -145,7 +146,7 @@ final class FailoverCall<Q, A> extends ClientCall<Q, A> {
             listener.onClose(status, trailers);
         }
 
-        private void tryAgainOrEnd(Member next, Status status, Metadata trailers) {
+        private void tryAgainOrEnd(GroupMember next, Status status, Metadata trailers) {
             if (repeatable && !tried.contains(next)) {
                 attempt(next, listener, requestHeaders);
             } else {

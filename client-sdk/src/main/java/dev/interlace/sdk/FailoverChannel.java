@@ -37,11 +37,11 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
     private static final int MAX_UNLISTED_LEADERS = 16;
 
     private final ChannelCredentials credentials;
-    private final List<Member> listed = new ArrayList<>();
+    private final List<GroupMember> listed = new ArrayList<>();
 
     // Guarded by this.
-    private final Map<String, Member> byTarget = new LinkedHashMap<>();
-    private Member current;
+    private final Map<String, GroupMember> byTarget = new LinkedHashMap<>();
+    private GroupMember current;
     private int cursor;
     private boolean closed;
 
@@ -52,11 +52,11 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
         }
         try {
             for (String target : targets) {
-                listed.add(
-                        byTarget.computeIfAbsent(target, key -> new Member(Grpc.newChannelBuilder(key, credentials))));
+                listed.add(byTarget.computeIfAbsent(
+                        target, key -> new GroupMember(Grpc.newChannelBuilder(key, credentials))));
             }
         } catch (RuntimeException e) {
-            listed.forEach(Member::close);
+            listed.forEach(GroupMember::close);
             throw e;
         }
         current = listed.get(0);
@@ -75,7 +75,7 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
 
     /** Starts connecting, so that the first call need not wait for that. */
     public void connect() {
-        listed.forEach(Member::connect);
+        listed.forEach(GroupMember::connect);
     }
 
     @Override
@@ -92,37 +92,37 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
         return current().authority();
     }
 
-    synchronized Member current() {
+    synchronized GroupMember current() {
         return current;
     }
 
     /** One vehicle's silence moves nobody while others on the channel still hear the member. */
-    synchronized void leaveIfSilent(Member member, long handshakesNanos) {
+    synchronized void leaveIfSilent(GroupMember member, long handshakesNanos) {
         member.dropSocketIfSilentFor(handshakesNanos);
         if (member == current && member.seemsGone()) {
             moveTo(next());
         }
     }
 
-    synchronized void answered(Member member) {
+    synchronized void answered(GroupMember member) {
         moveTo(member);
     }
 
     /** Returns where to try next. */
-    synchronized Member turnedAway(Member member, Metadata trailers) {
+    synchronized GroupMember turnedAway(GroupMember member, Metadata trailers) {
         if (member == current) {
-            Member named = named(trailers.get(LEADER));
+            GroupMember named = named(trailers.get(LEADER));
             moveTo(named != null && named != member ? named : next());
         }
         return current;
     }
 
-    private Member next() {
+    private GroupMember next() {
         cursor = ((listed.contains(current) ? listed.indexOf(current) : cursor) + 1) % listed.size();
         return listed.get(cursor);
     }
 
-    private void moveTo(Member member) {
+    private void moveTo(GroupMember member) {
         if (member != current) {
             cursor = listed.contains(current) ? listed.indexOf(current) : cursor;
             current = member;
@@ -130,7 +130,7 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
         }
     }
 
-    private @Nullable Member named(@Nullable String address) {
+    private @Nullable GroupMember named(@Nullable String address) {
         if (address == null || byTarget.containsKey(address)) {
             return byTarget.get(address);
         }
@@ -141,7 +141,8 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
         }
         try {
             HostAndPort parts = HostAndPort.fromString(address);
-            Member member = new Member(Grpc.newChannelBuilderForAddress(parts.getHost(), parts.getPort(), credentials));
+            GroupMember member =
+                    new GroupMember(Grpc.newChannelBuilderForAddress(parts.getHost(), parts.getPort(), credentials));
             byTarget.put(address, member);
             return member;
         } catch (IllegalArgumentException e) {
@@ -152,11 +153,11 @@ public final class FailoverChannel extends Channel implements AutoCloseable {
     /** Cancels every call and closes every socket. */
     @Override
     public void close() {
-        List<Member> members;
+        List<GroupMember> members;
         synchronized (this) {
             closed = true;
             members = List.copyOf(byTarget.values());
         }
-        members.forEach(Member::close);
+        members.forEach(GroupMember::close);
     }
 }

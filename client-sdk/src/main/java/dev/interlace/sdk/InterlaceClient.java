@@ -37,7 +37,7 @@ public final class InterlaceClient implements AutoCloseable {
 
     // Confined to the scheduler.
     private final Set<TripSession> sessions = new LinkedHashSet<>();
-    private final Set<Farewell> farewells = new LinkedHashSet<>();
+    private final Set<ArrivalSender> arrivalSenders = new LinkedHashSet<>();
     private final Set<CompletableFuture<ServerClock>> clockCalls = new LinkedHashSet<>();
 
     private InterlaceClient(Builder builder) {
@@ -110,10 +110,10 @@ public final class InterlaceClient implements AutoCloseable {
 
     private void ended(TripSession session) {
         sessions.remove(session);
-        session.unheard().ifPresent(uplink -> {
-            Farewell farewell = new Farewell(context, uplink, farewells::remove);
-            farewells.add(farewell);
-            farewell.start(context.scheduler());
+        session.unheard().ifPresent(requests -> {
+            ArrivalSender arrivalSender = new ArrivalSender(context, requests, arrivalSenders::remove);
+            arrivalSenders.add(arrivalSender);
+            arrivalSender.start(context.scheduler());
         });
     }
 
@@ -161,7 +161,7 @@ public final class InterlaceClient implements AutoCloseable {
 
     private void shutDown() {
         List.copyOf(sessions).forEach(TripSession::close);
-        List.copyOf(farewells).forEach(Farewell::close);
+        List.copyOf(arrivalSenders).forEach(ArrivalSender::close);
         clockCalls.forEach(call -> call.completeExceptionally(new IOException("the client is closed")));
         if (ownsResources) {
             context.scheduler().schedule(this::release, Connection.LINGER_NANOS);

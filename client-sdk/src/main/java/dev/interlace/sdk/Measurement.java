@@ -93,8 +93,8 @@ public final class Measurement {
         return accuracyM;
     }
 
-    Course.Point front() {
-        return new Course.Point(xM, yM);
+    PlanGeometry.Point front() {
+        return new PlanGeometry.Point(xM, yM);
     }
 
     @Override

@@ -92,7 +92,7 @@ final class Motion {
     }
 
     Arc arcAt(double timeS) {
-        return arcs.get(Sorted.lastAtOrBefore(startTimesS, timeS));
+        return arcs.get(BinarySearch.lastAtOrBefore(startTimesS, timeS));
     }
 
     /** The state at the instant, or at the nearer end for an instant off the road. */
@@ -145,7 +145,7 @@ final class Motion {
     /** This motion until the instant, and the other from then on. Both must be on the road then. */
     Motion followedBy(Motion next, double timeS) {
         List<Arc> result = arcsBefore(timeS);
-        int first = Sorted.lastAtOrBefore(next.startTimesS, timeS);
+        int first = BinarySearch.lastAtOrBefore(next.startTimesS, timeS);
         result.add(next.arcs.get(first).from(timeS));
         result.addAll(next.arcs.subList(first + 1, next.arcs.size()));
         return new Motion(result, next.endTimeS);

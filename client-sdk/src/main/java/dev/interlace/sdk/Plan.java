@@ -26,8 +26,8 @@ public final class Plan {
     private final double freeFlowDurationS;
     private final Map<String, Double> diagnostics;
     private final List<String> edgeIds;
-    private final Course course;
-    private final Tolerance tolerance;
+    private final PlanGeometry geometry;
+    private final ToleranceCheck tolerance;
     private final Brakes brakes;
     private final Motion motion;
     private final @Nullable Braking braking;
@@ -44,10 +44,10 @@ public final class Plan {
                         && message.getArrivalTimeS() > Double.NEGATIVE_INFINITY,
                 "one of its times is not finite");
         check(!edgeIds.isEmpty(), "it has no route");
-        this.course = new Course(message, vehicle);
-        this.tolerance = new Tolerance(course, vehicle);
+        this.geometry = new PlanGeometry(message, vehicle);
+        this.tolerance = new ToleranceCheck(geometry, vehicle);
         this.brakes = Brakes.of(vehicle);
-        this.motion = Motion.read(message, course.lengthM());
+        this.motion = Motion.read(message, geometry.lengthM());
         this.braking = null;
     }
 
@@ -58,7 +58,7 @@ public final class Plan {
         this.freeFlowDurationS = base.freeFlowDurationS;
         this.diagnostics = base.diagnostics;
         this.edgeIds = base.edgeIds;
-        this.course = base.course;
+        this.geometry = base.geometry;
         this.tolerance = base.tolerance;
         this.brakes = base.brakes;
         this.motion = motion;
@@ -111,7 +111,7 @@ public final class Plan {
     }
 
     boolean hasSameRouteAs(Plan other) {
-        return edgeIds.equals(other.edgeIds) && course.hasSamePathAs(other.course);
+        return edgeIds.equals(other.edgeIds) && geometry.hasSamePathAs(other.geometry);
     }
 
     /** The motion in closed form, in order of time, with no gaps. */
@@ -150,7 +150,7 @@ public final class Plan {
 
     /** The length of the path that the front bumper follows, from the origin to the destination. */
     public double pathLengthM() {
-        return course.lengthM();
+        return geometry.lengthM();
     }
 
     /**
@@ -158,7 +158,7 @@ public final class Plan {
      * either end the path goes straight on, and a steered vehicle keeps the heading and curvature of that end.
      */
     public Pose poseAt(double positionM) {
-        return new Pose(course, positionM);
+        return new Pose(geometry, positionM);
     }
 
     /**
@@ -204,15 +204,16 @@ public final class Plan {
             return stoppedBefore(0);
         }
         double seenM =
-                course.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
+                geometry.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
         double speedMps = Math.max(0, seen.speedMps());
         double nowM = seenM + speedMps * (nowS - seen.timeS());
-        State real = new State(nowS, Math.max(0, Math.min(nowM, course.lengthM())), speedMps);
+        State real = new State(nowS, Math.max(0, Math.min(nowM, geometry.lengthM())), speedMps);
         return braked(brakes.gentlest(real, motion));
     }
 
     private Plan braked(Braking stop) {
-        return new Plan(this, motion.braked(stop, course.lengthM()), stop.from().timeS(), stop);
+        return new Plan(
+                this, motion.braked(stop, geometry.lengthM()), stop.from().timeS(), stop);
     }
 
     /** Takes the vehicle off the road now. Null if it has not entered it. */
@@ -267,7 +268,7 @@ public final class Plan {
     }
 
     private Setpoint onRoadAt(double timeS) {
-        return new Setpoint(course, motion.arcAt(timeS), timeS);
+        return new Setpoint(geometry, motion.arcAt(timeS), timeS);
     }
 
     @Override

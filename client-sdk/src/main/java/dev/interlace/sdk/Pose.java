@@ -9,14 +9,14 @@ import java.util.Locale;
  * #hasSteering()}, asking for them throws {@link IllegalStateException}.
  */
 public final class Pose {
-    private final Course course;
+    private final PlanGeometry geometry;
     private final double positionM;
-    private final Course.Point front;
+    private final PlanGeometry.Point front;
 
-    Pose(Course course, double positionM) {
-        this.course = course;
+    Pose(PlanGeometry geometry, double positionM) {
+        this.geometry = geometry;
         this.positionM = positionM;
-        this.front = course.pointAt(positionM);
+        this.front = geometry.pointAt(positionM);
     }
 
     /** The front bumper's distance along the plan's path. */
@@ -36,35 +36,35 @@ public final class Pose {
 
     /** Where the body points, anticlockwise from east, from -pi to pi. In a bend it lags the front bumper's course. */
     public double headingRad() {
-        return course.headingRad(positionM, front);
+        return geometry.headingRad(positionM, front);
     }
 
     /** Whether the plan says how to steer. It does exactly if the vehicle has a {@link Vehicle#steeredBuild()}. */
     public boolean hasSteering() {
-        return course.hasSteering();
+        return geometry.hasSteering();
     }
 
     /** The middle of the rear axle, eastwards. */
     public double rearAxleXM() {
-        return behindFront(course.steering().bumperToRearAxleM()).xM();
+        return behindFront(geometry.steering().bumperToRearAxleM()).xM();
     }
 
     /** The middle of the rear axle, northwards. */
     public double rearAxleYM() {
-        return behindFront(course.steering().bumperToRearAxleM()).yM();
+        return behindFront(geometry.steering().bumperToRearAxleM()).yM();
     }
 
     /** Of the rear axle's path, positive to the left. */
     public double curvaturePerM() {
-        return course.steering().curvaturePerM(positionM);
+        return geometry.steering().curvaturePerM(positionM);
     }
 
     /** Of one front wheel in the middle of the axle, positive to the left, if the tyres do not slip. */
     public double steeringAngleRad() {
-        return course.steering().angleRad(positionM);
+        return geometry.steering().angleRad(positionM);
     }
 
-    Course.Point behindFront(double distanceM) {
+    PlanGeometry.Point behindFront(double distanceM) {
         return front.behind(headingRad(), distanceM);
     }
 

@@ -9,22 +9,22 @@ import java.util.Locale;
  * {@link Build}. Unless {@link #hasSteering()}, asking for them throws {@link IllegalStateException}.
  */
 public final class Setpoint {
-    private final Course course;
+    private final PlanGeometry geometry;
     private final double timeS;
     private final double positionM;
     private final double speedMps;
     private final double accelerationMps2;
     private final Pose pose;
 
-    Setpoint(Course course, Arc arc, double timeS) {
+    Setpoint(PlanGeometry geometry, Arc arc, double timeS) {
         double elapsedS = timeS - arc.startTimeS();
-        this.course = course;
+        this.geometry = geometry;
         this.timeS = timeS;
         this.positionM = arc.distanceAfterM(elapsedS);
         // Rounding can leave a standing vehicle a hair below zero.
         this.speedMps = Math.max(0, arc.speedAfterMps(elapsedS));
         this.accelerationMps2 = arc.accelerationAfterMps2(elapsedS);
-        this.pose = new Pose(course, positionM);
+        this.pose = new Pose(geometry, positionM);
     }
 
     /** The instant. */
@@ -64,12 +64,12 @@ public final class Setpoint {
 
     /** The map's lane under the front bumper; during a lane change, the one being entered. Empty if not given. */
     public String laneId() {
-        return course.laneIdAt(positionM);
+        return geometry.laneIdAt(positionM);
     }
 
     /** How far along that lane the front bumper is. */
     public double lanePositionM() {
-        return course.lanePositionAtM(positionM);
+        return geometry.lanePositionAtM(positionM);
     }
 
     /** Whether the plan says how to steer. It does exactly if the vehicle has a {@link Vehicle#steeredBuild()}. */
@@ -89,12 +89,12 @@ public final class Setpoint {
 
     /** How fast the rear axle rolls along the heading. In a bend that is less than {@link #speedMps()}. */
     public double rearAxleSpeedMps() {
-        return course.steering().rearAxleSpeedMps(positionM, speedMps);
+        return geometry.steering().rearAxleSpeedMps(positionM, speedMps);
     }
 
     /** How fast {@link #rearAxleSpeedMps()} changes. */
     public double rearAxleAccelerationMps2() {
-        return course.steering().rearAxleAccelerationMps2(positionM, speedMps, accelerationMps2);
+        return geometry.steering().rearAxleAccelerationMps2(positionM, speedMps, accelerationMps2);
     }
 
     /** Of the rear axle's path, positive to the left. */

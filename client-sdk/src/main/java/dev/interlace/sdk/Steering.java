@@ -49,12 +49,12 @@ final class Steering {
     }
 
     double headingRad(double positionM) {
-        int i = Sorted.intervalAt(distancesM, positionM);
+        int i = BinarySearch.intervalAt(distancesM, positionM);
         return wrappedRad(headingsRad[i] + share(i, positionM) * wrappedRad(headingsRad[i + 1] - headingsRad[i]));
     }
 
     double curvaturePerM(double positionM) {
-        int i = Sorted.intervalAt(distancesM, positionM);
+        int i = BinarySearch.intervalAt(distancesM, positionM);
         return curvaturesPerM[i] + share(i, positionM) * (curvaturesPerM[i + 1] - curvaturesPerM[i]);
     }
 
@@ -81,7 +81,7 @@ final class Steering {
     }
 
     private double curvatureSlopePerM2(double positionM) {
-        int i = Sorted.intervalAt(distancesM, positionM);
+        int i = BinarySearch.intervalAt(distancesM, positionM);
         boolean onPath = positionM >= distancesM[i] && positionM < distancesM[i + 1];
         return onPath ? (curvaturesPerM[i + 1] - curvaturesPerM[i]) / (distancesM[i + 1] - distancesM[i]) : 0;
     }

@@ -18,7 +18,7 @@ final class TripEnding {
     private final Scheduler scheduler;
     private final PlanSlot slot;
     private final ServerLink link;
-    private final Uplink uplink;
+    private final StandingRequests requests;
     private final TripListener listener;
     private final Runnable onEnded;
 
@@ -30,13 +30,13 @@ final class TripEnding {
             Scheduler scheduler,
             PlanSlot slot,
             ServerLink link,
-            Uplink uplink,
+            StandingRequests requests,
             TripListener listener,
             Runnable onEnded) {
         this.scheduler = scheduler;
         this.slot = slot;
         this.link = link;
-        this.uplink = uplink;
+        this.requests = requests;
         this.listener = listener;
         this.onEnded = onEnded;
     }
@@ -100,7 +100,7 @@ final class TripEnding {
             end(arrival());
         } else {
             if (!slot.isWithdrawn()) {
-                uplink.arrive();
+                requests.arrive();
             }
             awaitServer(plan, 1);
         }
@@ -119,7 +119,7 @@ final class TripEnding {
                         return;
                     }
                     if ((wasUp && link.isUp()) || graces == MAX_GRACES) {
-                        unheard = uplink.hasArrived() && serversEnd == null && !(wasUp && link.isUp());
+                        unheard = requests.hasArrived() && serversEnd == null && !(wasUp && link.isUp());
                         end(arrival());
                     } else {
                         awaitServer(plan, graces + 1);
@@ -132,7 +132,7 @@ final class TripEnding {
         if (serversEnd != null && (serversEnd.reason() == Reason.ARRIVED || serversEnd.reason() == Reason.CANCELLED)) {
             return serversEnd;
         }
-        return new TripEnd(slot.isWithdrawn() || uplink.isAbandoned() ? Reason.CANCELLED : Reason.ARRIVED, "");
+        return new TripEnd(slot.isWithdrawn() || requests.isAbandoned() ? Reason.CANCELLED : Reason.ARRIVED, "");
     }
 
     void end(TripEnd end) {
@@ -151,6 +151,6 @@ final class TripEnding {
 
     private void disconnect() {
         link.close();
-        uplink.streamLost();
+        requests.streamLost();
     }
 }

@@ -20,11 +20,11 @@ final class TripSession implements ServerLink.Owner {
     private final TripListener listener;
     private final PlanSlot slot;
     private final Halts halts;
-    private final PlanJudge judge;
+    private final PlanAcceptance judge;
     private final ClockWatch clockWatch;
     private final ServerLink link;
-    private final Uplink uplink;
-    private final Reports reports;
+    private final StandingRequests requests;
+    private final ReportSender reports;
     private final TripEnding ending;
 
     private @Nullable ServerClock clock;
@@ -44,12 +44,12 @@ final class TripSession implements ServerLink.Owner {
         this.listener = listener;
         this.slot = slot;
         this.halts = halts;
-        this.judge = new PlanJudge(request.vehicle(), slot, halts);
+        this.judge = new PlanAcceptance(request.vehicle(), slot, halts);
         this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
         this.link = new ServerLink(context, listener, this);
-        this.uplink = new Uplink(request, link, slot, halts);
-        this.reports = new Reports(positionWatch, halts, uplink, listener);
-        this.ending = new TripEnding(scheduler, slot, link, uplink, listener, () -> onEnded.accept(this));
+        this.requests = new StandingRequests(request, link, slot, halts);
+        this.reports = new ReportSender(positionWatch, halts, requests, listener);
+        this.ending = new TripEnding(scheduler, slot, link, requests, listener, () -> onEnded.accept(this));
         this.clock = context.clocks().current();
     }
 
@@ -59,13 +59,13 @@ final class TripSession implements ServerLink.Owner {
         if (clock != null
                 && clockWatch.isGoodToStart(clock)
                 && request.earliestDepartureTimeS().isEmpty()) {
-            uplink.join(clock);
+            requests.join(clock);
         }
     }
 
     /** For a trip that has ended: what it still has to tell the server, if anything. */
-    Optional<Uplink> unheard() {
-        return ending.isUnheard() ? Optional.of(uplink) : Optional.empty();
+    Optional<StandingRequests> unheard() {
+        return ending.isUnheard() ? Optional.of(requests) : Optional.empty();
     }
 
     void reportUnchecked(Measurement measurement) {
@@ -80,24 +80,24 @@ final class TripSession implements ServerLink.Owner {
 
     /** No destination abandons the trip. */
     void redirect(@Nullable Place destination) {
-        uplink.redirect(destination);
+        requests.redirect(destination);
     }
 
     /** Tells the server and the listener that the application has made a Halt. */
     void halted() {
-        uplink.sendHaltInForce();
+        requests.sendHaltInForce();
         announceStop();
     }
 
     /** Tells the server that the slot has been withdrawn. */
     void cancel() {
-        if (ending.hasEnded() || uplink.isCancelled()) {
+        if (ending.hasEnded() || requests.isCancelled()) {
             return;
         }
-        if (!uplink.hasEverJoined() || clock == null) {
+        if (!requests.hasEverJoined() || clock == null) {
             ending.end(new TripEnd(Reason.CANCELLED, ""));
         } else {
-            uplink.cancel(clock);
+            requests.cancel(clock);
             ending.review();
         }
     }
@@ -106,7 +106,7 @@ final class TripSession implements ServerLink.Owner {
         boolean cancelledBefore = slot.isWithdrawn();
         // An application that keeps its secret may be on the road, under a plan that it has yet to be reminded of.
         boolean mayBeOnRoad = request.secret() != null && slot.latest() == null && !cancelledBefore;
-        if (slot.withdraw() && uplink.hasEverJoined() && !mayBeOnRoad) {
+        if (slot.withdraw() && requests.hasEverJoined() && !mayBeOnRoad) {
             cancel();
         }
         ending.end(new TripEnd(cancelledBefore ? Reason.CANCELLED : Reason.CLIENT_CLOSED, ""));
@@ -120,18 +120,18 @@ final class TripSession implements ServerLink.Owner {
                 return;
             }
             judge.forgetRefusals();
-            uplink.changeClock(clock, measured);
+            requests.changeClock(clock, measured);
         }
         clock = measured;
-        boolean mayJoin = slot.latest() != null || uplink.isCancelled() || clockWatch.isGoodToStart(measured);
-        if (mayJoin || uplink.isJoined()) {
+        boolean mayJoin = slot.latest() != null || requests.isCancelled() || clockWatch.isGoodToStart(measured);
+        if (mayJoin || requests.isJoined()) {
             clockWatch.check(measured);
         }
-        if (uplink.isJoined()) {
+        if (requests.isJoined()) {
             return;
         }
         if (mayJoin) {
-            uplink.join(measured);
+            requests.join(measured);
         } else {
             awaitBetterClock(measured);
         }
@@ -145,7 +145,7 @@ final class TripSession implements ServerLink.Owner {
         clockWatch.warn(measured);
         // A rebooted vehicle on the road needs its plan on any clock. One that is not will refuse to leave.
         if (request.secret() != null) {
-            uplink.join(measured);
+            requests.join(measured);
         }
     }
 
@@ -172,29 +172,29 @@ final class TripSession implements ServerLink.Owner {
 
     @Override
     public void onDown() {
-        uplink.streamLost();
+        requests.streamLost();
         checkClock();
     }
 
-    private void onVerdict(dev.interlace.v1.Plan message, PlanJudge.Verdict verdict) {
-        if (verdict instanceof PlanJudge.Accepted accepted) {
-            uplink.send(Messages.accept(message.getVersion()));
+    private void onVerdict(dev.interlace.v1.Plan message, PlanAcceptance.Verdict verdict) {
+        if (verdict instanceof PlanAcceptance.Accepted accepted) {
+            requests.send(Messages.accept(message.getVersion()));
             announce(accepted.plan(), accepted.newRoute());
-        } else if (verdict instanceof PlanJudge.Recalled recalled) {
+        } else if (verdict instanceof PlanAcceptance.Recalled recalled) {
             announce(recalled.plan(), true);
             halted();
-        } else if (verdict instanceof PlanJudge.Disowned) {
+        } else if (verdict instanceof PlanAcceptance.Disowned) {
             ending.end(new TripEnd(Reason.CANCELLED, "the server has the vehicle on the road, and keeps its ground"));
-        } else if (verdict instanceof PlanJudge.Repeated) {
-            uplink.send(Messages.accept(message.getVersion()));
-        } else if (verdict instanceof PlanJudge.Refused refused) {
+        } else if (verdict instanceof PlanAcceptance.Repeated) {
+            requests.send(Messages.accept(message.getVersion()));
+        } else if (verdict instanceof PlanAcceptance.Refused refused) {
             refuse(message.getVersion(), refused);
         }
     }
 
     private void onStopOrder(dev.interlace.v1.StopOrder message) {
         Optional<StopOrder> obeyed = halts.obey(message, reports.newest());
-        halts.latest().map(Messages::halt).ifPresent(uplink::send);
+        halts.latest().map(Messages::halt).ifPresent(requests::send);
         obeyed.ifPresent(order -> Callbacks.run(() -> listener.onStopOrder(order)));
         announceStop();
     }
@@ -217,13 +217,13 @@ final class TripSession implements ServerLink.Owner {
         ending.review();
     }
 
-    private void refuse(long version, PlanJudge.Refused refused) {
+    private void refuse(long version, PlanAcceptance.Refused refused) {
         if (refused.reason() == RefuseReason.REFUSE_REASON_TOO_LATE
                 || refused.reason() == RefuseReason.REFUSE_REASON_NOT_READY) {
             // A poor estimate may be to blame. Asking first gets a new one here before the next plan.
             link.ping();
         }
-        uplink.send(Messages.refuse(version, slot.heldVersion(), refused.reason()));
+        requests.send(Messages.refuse(version, slot.heldVersion(), refused.reason()));
         if (!refused.fault().isEmpty()) {
             Callbacks.run(() -> listener.onProblem(refused.fault()));
         }

@@ -64,7 +64,7 @@ class ArchitectureTest {
                 .doNotImplement(Scheduler.class)
                 // It times real sockets, which no virtual time has.
                 .and()
-                .doNotBelongToAnyOf(Member.class)
+                .doNotBelongToAnyOf(GroupMember.class)
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .check(SDK);

@@ -7,7 +7,7 @@ import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.Vehicle;
-import dev.interlace.server.app.Core;
+import dev.interlace.server.app.PlanningCore;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.embedded.EmbeddedServer;
@@ -45,19 +45,19 @@ public final class TestServer implements AutoCloseable {
     private final EmbeddedServer server;
     private final BreakableLink link;
     private final Operator operator;
-    private final Traffic traffic;
+    private final RandomTraffic traffic;
     private long clients;
     private boolean running;
     private boolean closed;
 
     private TestServer(Network network) {
-        Core core = Core.on(network, RoutingSettings.DEFAULT);
+        PlanningCore core = PlanningCore.on(network, RoutingSettings.DEFAULT);
         Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT);
         server = new EmbeddedServer(
                 (loop, builder) -> new Services(core, rules, ServerClock.inMemory(loop, 1), null).addTo(builder));
         link = new BreakableLink(server::newChannel);
         operator = new Operator(server);
-        traffic = new Traffic(server, network);
+        traffic = new RandomTraffic(server, network);
     }
 
     /**

@@ -70,8 +70,7 @@ final class SteeredCost {
     private static boolean isPlanning(RecordedEvent event) {
         return is(event, "jdk.ExecutionSample")
                 && event.getStackTrace().getFrames().stream()
-                        .anyMatch(frame ->
-                                frame.getMethod().getType().getName().matches(".*\\.dispatch\\.(Agenda|Dispatcher)"));
+                        .anyMatch(frame -> frame.getMethod().getType().getName().matches(".*\\.dispatch\\.Dispatcher"));
     }
 
     private static boolean is(RecordedEvent event, String type) {

@@ -3,7 +3,7 @@ package dev.interlace.cli.bench;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Trip;
 import dev.interlace.study.method.GridRoutes;
-import dev.interlace.study.method.Journey;
+import dev.interlace.study.method.PredictedTrip;
 import dev.interlace.study.method.Prediction;
 import dev.interlace.study.method.Predictor;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public class TrialBenchmark {
     private final List<Trip> newcomers = new ArrayList<>();
     private BusyGrid grid;
     private Predictor predictor;
-    private List<Journey> fleet;
+    private List<PredictedTrip> fleet;
     private int turn;
 
     static void compare() throws Exception {
@@ -62,7 +62,7 @@ public class TrialBenchmark {
         grid = new BusyGrid(16, 1000);
         GridRoutes routes = new GridRoutes(grid.network);
         predictor = new Predictor(grid.network);
-        List<Journey> atOrigins = grid.trips.stream()
+        List<PredictedTrip> atOrigins = grid.trips.stream()
                 .map(trip -> routes.atOrigin(trip.itinerary()))
                 .toList();
         fleet = new ArrayList<>();

@@ -7,7 +7,7 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.link.StopOrder;
-import dev.interlace.server.rpc.Activity;
+import dev.interlace.server.rpc.ActivityListener;
 import io.grpc.Status;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
 /** Counts and logs what goes on. Whatever a client may have written is quoted, so that it cannot forge a line. */
-final class ActivityLog implements Activity {
+final class ActivityLog implements ActivityListener {
     private static final Logger LOG = LoggerFactory.getLogger(ActivityLog.class);
 
     private final Metrics metrics;

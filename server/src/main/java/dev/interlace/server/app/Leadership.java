@@ -3,13 +3,13 @@ package dev.interlace.server.app;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.input.InputException;
-import dev.interlace.server.rpc.Front;
 import dev.interlace.server.rpc.ServerClock;
+import dev.interlace.server.rpc.ServiceForwarder;
 import dev.interlace.server.rpc.Unavailable;
+import dev.interlace.server.storage.LeaderJournal;
 import dev.interlace.server.storage.RunningClock;
 import dev.interlace.server.storage.Store;
-import dev.interlace.server.storage.Tenure;
-import dev.interlace.server.web.Mirror;
+import dev.interlace.server.web.TripMirror;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Plans whenever this member leads. Each spell gets a new planner, made from the log, so a restart and a change of
+ * Plans whenever this member leads. Each term gets a new planner, made from the log, so a restart and a change of
  * leader are one and the same, and nothing that a deposed leader had only in memory is ever used.
  */
 final class Leadership implements AutoCloseable {
@@ -31,9 +31,9 @@ final class Leadership implements AutoCloseable {
     private static final int STOP_MS = 3000;
 
     /** What a planner is made of. */
-    record Recipe(Supplier<Core> cores, Services.Rules rules, double clockRate, boolean hasLiveMap) {}
+    record Recipe(Supplier<PlanningCore> cores, Services.Rules rules, double clockRate, boolean hasLiveMap) {}
 
-    final Front front = new Front(this::whyNot);
+    final ServiceForwarder forwarder = new ServiceForwarder(this::whyNot);
 
     /** Completes when it first plans. Both fail with the cause if it never can again. */
     final CompletableFuture<@Nullable Void> firstPlanning = new CompletableFuture<>();
@@ -45,7 +45,7 @@ final class Leadership implements AutoCloseable {
     private final Metrics metrics;
     private final Consumer<Boolean> onReadiness;
     private @Nullable Thread thread;
-    private @Nullable Core ready;
+    private @Nullable PlanningCore ready;
     private boolean wasReady;
     private volatile @Nullable Services planning;
     private volatile boolean stopping;
@@ -87,7 +87,7 @@ final class Leadership implements AutoCloseable {
     private void run(String clientAddress) {
         try {
             while (true) {
-                Core core = ready == null ? recipe.cores().get() : ready;
+                PlanningCore core = ready == null ? recipe.cores().get() : ready;
                 ready = core;
                 if (store.isLeader()) {
                     lead(core, clientAddress);
@@ -120,7 +120,7 @@ final class Leadership implements AutoCloseable {
         }
     }
 
-    private void lead(Core core, String clientAddress) throws InterruptedException {
+    private void lead(PlanningCore core, String clientAddress) throws InterruptedException {
         long startNanos = System.nanoTime();
         Store.Inheritance inheritance;
         try {
@@ -130,37 +130,37 @@ final class Leadership implements AutoCloseable {
             return;
         }
         ready = null;
-        RunningClock clock = inheritance.tenure().clock();
-        try (Tenure tenure = inheritance.tenure();
-                RealTimeLoop loop = new RealTimeLoop(clock, tenure::close)) {
-            ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), tenure::whenLeased);
-            Journal journal =
-                    recipe.hasLiveMap() ? new Mirror(tenure, inheritance.state(), core.ground(), loop) : tenure;
-            Services services = new Services(core, recipe.rules(), told, journal);
+        RunningClock clock = inheritance.journal().clock();
+        try (LeaderJournal journal = inheritance.journal();
+                RealTimeLoop loop = new RealTimeLoop(clock, journal::close)) {
+            ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), journal::whenLeased);
+            Journal shown =
+                    recipe.hasLiveMap() ? new TripMirror(journal, inheritance.state(), core.ground(), loop) : journal;
+            Services services = new Services(core, recipe.rules(), told, shown);
             await(CompletableFuture.runAsync(() -> services.dispatcher().restore(inheritance.state()), loop::execute));
-            tenure.awaitStart();
+            journal.awaitStart();
             LOG.info(
                     "planning, with {} trips taken over in {} ms",
                     inheritance.state().trips().size(),
                     (System.nanoTime() - startNanos) / 1_000_000);
-            serve(services, tenure);
+            serve(services, journal);
         }
     }
 
-    private void serve(Services services, Tenure tenure) throws InterruptedException {
+    private void serve(Services services, LeaderJournal journal) throws InterruptedException {
         try {
-            front.open(services.all());
+            forwarder.open(services.all());
             planning = services;
             metrics.tookOver();
             reportReadiness();
             firstPlanning.complete(null);
-            while (!tenure.isOver()) {
+            while (!journal.isOver()) {
                 pause();
             }
             LOG.warn("no longer planning");
         } finally {
             planning = null;
-            front.close();
+            forwarder.close();
             reportReadiness();
         }
     }

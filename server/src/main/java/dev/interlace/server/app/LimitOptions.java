@@ -2,8 +2,8 @@ package dev.interlace.server.app;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.input.InputException;
-import dev.interlace.server.rpc.Activity;
-import dev.interlace.server.rpc.Limits;
+import dev.interlace.server.rpc.ActivityListener;
+import dev.interlace.server.rpc.CallLimits;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
@@ -48,9 +48,9 @@ final class LimitOptions {
     private int messagesPerS = 200;
 
     /** A clock that runs fast brings that much more in a real second. */
-    Limits forCalls(double timeScale) {
+    CallLimits forCalls(double timeScale) {
         double scale = Math.max(1, timeScale);
-        return new Limits(
+        return new CallLimits(
                 checked("--max-streams", streams),
                 checked("--max-client-streams", clientStreams),
                 Math.round(Math.min(HIGHEST, scale * checked("--max-message-rate", messagesPerS))),
@@ -62,10 +62,10 @@ final class LimitOptions {
     }
 
     /** Checks the flags now. */
-    Supplier<Doorway> forConnections(Activity activity) {
+    Supplier<ConnectionLimiter> forConnections(ActivityListener activity) {
         int all = checked("--max-connections", connections);
         int forEach = checked("--max-address-connections", addressConnections);
-        return () -> new Doorway(all, forEach, activity);
+        return () -> new ConnectionLimiter(all, forEach, activity);
     }
 
     int advanceS() {

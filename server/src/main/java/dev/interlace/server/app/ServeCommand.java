@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
             "  interlace serve --host 0.0.0.0 --tls-cert certs/server.pem \\",
             "      --tls-key certs/server.key --tls-client-ca certs/ca.pem"
         },
-        defaultValueProvider = Settings.class,
+        defaultValueProvider = FlagDefaults.class,
         mixinStandardHelpOptions = true,
         abbreviateSynopsis = true,
         sortOptions = false)
@@ -44,7 +44,7 @@ public final class ServeCommand implements Callable<Integer> {
     @Mixin
     private final ServeOptions options = new ServeOptions();
 
-    @Option(names = Settings.CONFIG, paramLabel = "FILE", description = "Settings for the flags that are left out.")
+    @Option(names = FlagDefaults.CONFIG, paramLabel = "FILE", description = "Settings for the flags that are left out.")
     @SuppressWarnings("UnusedVariable") // Settings reads it, before it is set.
     private @Nullable Path config;
 

@@ -2,16 +2,16 @@ package dev.interlace.server.app;
 
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.Schedules;
+import dev.interlace.server.dispatch.IntersectionSchedules;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.loop.EventLoop;
-import dev.interlace.server.rpc.Activity;
+import dev.interlace.server.rpc.ActivityListener;
 import dev.interlace.server.rpc.CoordinatorService;
 import dev.interlace.server.rpc.OperatorService;
 import dev.interlace.server.rpc.RouterService;
 import dev.interlace.server.rpc.ServerClock;
-import dev.interlace.server.web.Mirror;
-import dev.interlace.server.web.Scene;
+import dev.interlace.server.web.LiveMapSource;
+import dev.interlace.server.web.TripMirror;
 import io.grpc.BindableService;
 import io.grpc.ServerBuilder;
 import java.util.List;
@@ -25,25 +25,26 @@ public final class Services {
      *
      * @param maxAdvanceS how far ahead a departure may be
      */
-    public record Rules(DispatchSettings dispatch, double maxAdvanceS, Activity activity) {
+    public record Rules(DispatchSettings dispatch, double maxAdvanceS, ActivityListener activity) {
         /** For a server inside the program that calls it. */
         public static Rules embedded(DispatchSettings dispatch) {
-            return new Rules(dispatch, LimitOptions.MAX_ADVANCE_S, Activity.NONE);
+            return new Rules(dispatch, LimitOptions.MAX_ADVANCE_S, ActivityListener.NONE);
         }
     }
 
     private final ServerClock clock;
     private final Dispatcher dispatcher;
-    private final Schedules schedules;
-    private final @Nullable Scene scene;
+    private final IntersectionSchedules schedules;
+    private final @Nullable LiveMapSource scene;
     private final List<BindableService> all;
 
-    /** With no journal, it keeps everything in memory alone. With a {@link Mirror}, it has a live map. */
-    public Services(Core core, Rules rules, ServerClock clock, @Nullable Journal journal) {
+    /** With no journal, it keeps everything in memory alone. With a {@link TripMirror}, it has a live map. */
+    public Services(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
         this.clock = clock;
         this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), rules.dispatch(), journal);
-        this.schedules = new Schedules(core.ground(), core.timetable(), dispatcher);
-        this.scene = journal instanceof Mirror mirror ? new Scene(mirror, dispatcher.operations(), clock) : null;
+        this.schedules = new IntersectionSchedules(core.ground(), core.timetable(), dispatcher);
+        this.scene =
+                journal instanceof TripMirror mirror ? new LiveMapSource(mirror, dispatcher.operations(), clock) : null;
         CoordinatorService coordinator = new CoordinatorService(core.network(), schedules, clock.loop());
         dispatcher.observe(coordinator);
         this.all = List.of(
@@ -62,7 +63,7 @@ public final class Services {
         var routing = options.routing();
         Rules rules = Rules.embedded(DispatchSettings.DEFAULT.withCommitLeadS(options.commitLeadS()));
         return new Services(
-                Core.on(options.loadNetwork(), routing), rules, ServerClock.inMemory(loop, clockRate), null);
+                PlanningCore.on(options.loadNetwork(), routing), rules, ServerClock.inMemory(loop, clockRate), null);
     }
 
     public ServerClock clock() {
@@ -75,11 +76,11 @@ public final class Services {
     }
 
     /** Use it on the clock's loop only. */
-    public Schedules schedules() {
+    public IntersectionSchedules schedules() {
         return schedules;
     }
 
-    Optional<Scene> scene() {
+    Optional<LiveMapSource> scene() {
         return Optional.ofNullable(scene);
     }
 

@@ -6,9 +6,9 @@ import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.RoutingSettings;
-import dev.interlace.server.rpc.Activity;
-import dev.interlace.server.rpc.Front;
-import dev.interlace.server.rpc.Gate;
+import dev.interlace.server.rpc.AccessControl;
+import dev.interlace.server.rpc.ActivityListener;
+import dev.interlace.server.rpc.ServiceForwarder;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.StoreSettings;
 import dev.interlace.server.web.HttpPort;
@@ -45,9 +45,9 @@ public final class TcpServer implements AutoCloseable {
     private final Optional<String> advertised;
     private final StoreSettings storage;
     private final Network network;
-    private final Gate gate;
+    private final AccessControl access;
     private final Leadership leadership;
-    private final Doorway doorway;
+    private final ConnectionLimiter limiter;
     private final Server server;
     private @Nullable HttpPort http;
 
@@ -58,19 +58,19 @@ public final class TcpServer implements AutoCloseable {
         this.httpAddress = options.httpAddress();
         this.advertised = options.advertised();
         this.storage = options.storage.settings(options.security);
-        Activity activity = new ActivityLog(metrics);
-        this.gate =
-                new Gate(options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
+        ActivityListener activity = new ActivityLog(metrics);
+        this.access = new AccessControl(
+                options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
         DispatchSettings dispatch =
                 options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
         Services.Rules rules = new Services.Rules(dispatch, options.limits.advanceS(), activity);
-        Supplier<Doorway> doorways = options.limits.forConnections(activity);
+        Supplier<ConnectionLimiter> limiters = options.limits.forConnections(activity);
         RoutingSettings routing = options.planning.routing();
         this.network = options.planning.loadNetwork();
         Leadership.Recipe recipe = new Leadership.Recipe(
-                () -> Core.on(network, routing), rules, options.timeScale(), httpAddress.isPresent());
+                () -> PlanningCore.on(network, routing), rules, options.timeScale(), httpAddress.isPresent());
         this.leadership = new Leadership(Store.open(storage, network), recipe, metrics, this::setHealth);
-        this.doorway = doorways.get();
+        this.limiter = limiters.get();
         this.server = build(credentials);
         setHealth(false);
     }
@@ -85,11 +85,11 @@ public final class TcpServer implements AutoCloseable {
                 .keepAliveTime(KEEPALIVE_S, TimeUnit.SECONDS)
                 .permitKeepAliveTime(MIN_CLIENT_KEEPALIVE_S, TimeUnit.SECONDS)
                 .permitKeepAliveWithoutCalls(true)
-                .intercept(gate)
+                .intercept(access)
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance());
-        doorway.addTo(builder);
-        leadership.front.addTo(builder);
+        limiter.addTo(builder);
+        leadership.forwarder.addTo(builder);
         return builder.build();
     }
 
@@ -97,7 +97,7 @@ public final class TcpServer implements AutoCloseable {
         ServingStatus status = ready ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
         if (!closed.get()) {
             health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
-            Front.SERVICES.forEach(service -> health.setStatus(service.getName(), status));
+            ServiceForwarder.SERVICES.forEach(service -> health.setStatus(service.getName(), status));
         }
     }
 
@@ -135,7 +135,7 @@ public final class TcpServer implements AutoCloseable {
             if (httpAddress.isPresent()) {
                 next = httpAddress.get();
                 http = new HttpPort(next);
-                Pages.addTo(http, leadership, metrics, gate, network);
+                HttpRoutes.addTo(http, leadership, metrics, access, network);
             }
         } catch (IOException e) {
             throw new InputException("cannot listen on " + next.getHostString() + ":" + next.getPort() + ": "
@@ -181,7 +181,7 @@ public final class TcpServer implements AutoCloseable {
             Thread.currentThread().interrupt();
         } finally {
             server.shutdownNow();
-            doorway.close();
+            limiter.close();
             Optional.ofNullable(http).ifPresent(HttpPort::close);
         }
     }

@@ -22,7 +22,7 @@ final class WarmUp {
 
     static void run() {
         Network grid = new Grid(5, 5).build();
-        Core core = Core.on(grid, RoutingSettings.DEFAULT);
+        PlanningCore core = PlanningCore.on(grid, RoutingSettings.DEFAULT);
         InstantHandover handover = new InstantHandover(core.router(), core.timetable());
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < TRIPS; i++) {

@@ -23,9 +23,9 @@ final class CubicLegs {
     /** Taken as the shortfall when only the rest of the trip fails, which does not say by how much. */
     private static final double BLIND_SHORTFALL_S = 0.4;
 
-    private final Search.Task task;
+    private final TrajectorySearch.Task task;
 
-    CubicLegs(Search.Task task) {
+    CubicLegs(TrajectorySearch.Task task) {
         this.task = task;
     }
 
@@ -54,13 +54,13 @@ final class CubicLegs {
         return best;
     }
 
-    private Search search(List<Arc> before, ZoneCubic zone, double exitS) {
+    private TrajectorySearch search(List<Arc> before, ZoneCubic zone, double exitS) {
         List<Arc> driven = new ArrayList<>(before);
         driven.add(zone.arc(exitS));
-        return new Search(task, new Start(driven, List.of(), zone.exit(exitS), false));
+        return new TrajectorySearch(task, new PlanStart(driven, List.of(), zone.exit(exitS), false));
     }
 
-    private static double earlyS(Search search) {
+    private static double earlyS(TrajectorySearch search) {
         if (search.run(Double.MAX_VALUE) != null) {
             return 0;
         }

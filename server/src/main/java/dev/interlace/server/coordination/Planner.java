@@ -8,7 +8,7 @@ import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.TimetableView;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one vehicle's whole trip along a course, in the chosen leg shape. {@link Search} does the work. */
+/** Plans one vehicle's whole trip along a course, in the chosen leg shape. {@link TrajectorySearch} does the work. */
 public final class Planner {
     private static final double ROUNDING = 1e-6;
 
@@ -33,13 +33,19 @@ public final class Planner {
 
     /** Null if no trajectory was found with that effort that arrives by {@code latestArrivalS}. */
     public @Nullable Proposal plan(
-            long tripKey, Course course, Start start, Precedence precedence, double latestArrivalS, Effort effort) {
+            long tripKey,
+            Course course,
+            PlanStart start,
+            Precedence precedence,
+            double latestArrivalS,
+            StepBudget effort) {
         State state = start.state();
         if (state.speedMps() > course.profile().speedMps(state.positionM()) + ROUNDING) {
             return null;
         }
-        Search.Task task = new Search.Task(timetable, tripKey, course, precedence, state.timeS(), effort);
-        Proposal found = new Search(task, start).run(latestArrivalS);
+        TrajectorySearch.Task task =
+                new TrajectorySearch.Task(timetable, tripKey, course, precedence, state.timeS(), effort);
+        Proposal found = new TrajectorySearch(task, start).run(latestArrivalS);
         if (found == null || isTooFastAtFirst(found.plan(), state.timeS())) {
             return null;
         }
@@ -61,13 +67,13 @@ public final class Planner {
         return false;
     }
 
-    private static Proposal waitingAtOrigin(Search.Task task, Proposal found, double latestArrivalS) {
+    private static Proposal waitingAtOrigin(TrajectorySearch.Task task, Proposal found, double latestArrivalS) {
         double lostS = found.plan().lostS(0, task.course().route().lengthM());
         if (lostS <= WAIT_AT_ORIGIN_ABOVE_S) {
             return found;
         }
-        Proposal waiting = new Search(
-                        task, Start.atOrigin(task.course(), found.plan().departureS() + lostS))
+        Proposal waiting = new TrajectorySearch(
+                        task, PlanStart.atOrigin(task.course(), found.plan().departureS() + lostS))
                 .run(Math.min(latestArrivalS, found.plan().arrivalS() + WAIT_AT_ORIGIN_COST_S));
         return waiting == null ? found : waiting;
     }

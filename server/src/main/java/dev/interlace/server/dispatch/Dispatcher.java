@@ -15,7 +15,7 @@ import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.persistence.Journal;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.dispatch.persistence.TripRestorer;
 import dev.interlace.server.dispatch.persistence.TripSaver;
@@ -143,7 +143,7 @@ public final class Dispatcher {
     }
 
     /** Goes on from where an earlier server left off. Call it before anything else. */
-    public void restore(Outcome saved) {
+    public void restore(PlanningOutcome saved) {
         tasks.run(() -> {
             deadlines.restarted();
             commits.inherit(saved.trips());

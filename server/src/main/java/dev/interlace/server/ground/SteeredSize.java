@@ -1,7 +1,7 @@
 package dev.interlace.server.ground;
 
 import dev.interlace.server.motion.Build;
-import dev.interlace.server.motion.Sizes;
+import dev.interlace.server.motion.SizeSteps;
 import dev.interlace.server.motion.Vehicle;
 import java.util.Comparator;
 
@@ -21,15 +21,15 @@ record SteeredSize(double frontM, double rearM, double widthM, double alongM, do
 
     static SteeredSize of(Vehicle vehicle, Build build) {
         return new SteeredSize(
-                Sizes.AXLE_TO_FRONT.roundedUpM(build.axleToFrontM()),
-                Sizes.AXLE_TO_REAR.roundedUpM(vehicle.lengthM() - build.axleToFrontM()),
-                Sizes.WIDTH.roundedUpM(vehicle.widthM()),
-                Sizes.TOLERANCE_ALONG.roundedUpM(build.toleranceAlongM()),
-                Sizes.TOLERANCE_ACROSS.roundedUpM(build.toleranceAcrossM()));
+                SizeSteps.AXLE_TO_FRONT.roundedUpM(build.axleToFrontM()),
+                SizeSteps.AXLE_TO_REAR.roundedUpM(vehicle.lengthM() - build.axleToFrontM()),
+                SizeSteps.WIDTH.roundedUpM(vehicle.widthM()),
+                SizeSteps.TOLERANCE_ALONG.roundedUpM(build.toleranceAlongM()),
+                SizeSteps.TOLERANCE_ACROSS.roundedUpM(build.toleranceAcrossM()));
     }
 
     /** From the rear axle to the front bumper, for a body in the middle of the class. */
     double middleFrontM() {
-        return (frontM + Sizes.AXLE_TO_FRONT.stepBelowM(frontM)) / 2;
+        return (frontM + SizeSteps.AXLE_TO_FRONT.stepBelowM(frontM)) / 2;
     }
 }

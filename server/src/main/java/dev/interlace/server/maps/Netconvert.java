@@ -74,20 +74,20 @@ public final class Netconvert {
                         extract,
                         "is an OpenStreetMap extract, which needs SUMO's netconvert; install it with"
                                 + " \"apt-get install sumo\" or \"pip install eclipse-sumo\", or set SUMO_HOME"));
-        try (Workshop workshop = new Workshop()) {
+        try (ScratchDirectory scratch = new ScratchDirectory()) {
             try (InputStream in = InputFiles.open(extract, SizeLimit.XML)) {
-                Files.copy(in, workshop.file(EXTRACT));
+                Files.copy(in, scratch.file(EXTRACT));
             }
-            Process process = workshop.start(command(program), LOG);
+            Process process = scratch.start(command(program), LOG);
             if (!process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)) {
                 throw new InputException(
                         extract, "netconvert did not finish in " + TIMEOUT_MINUTES + " minutes; use a smaller area");
             }
-            List<String> log = lines(workshop.file(LOG));
+            List<String> log = lines(scratch.file(LOG));
             if (process.exitValue() != 0) {
                 throw new InputException(extract, "netconvert failed: " + cause(log, process.exitValue()));
             }
-            return reader.apply(workshop.file(NETWORK), warnings(log));
+            return reader.apply(scratch.file(NETWORK), warnings(log));
         } catch (IOException e) {
             throw new InputException(extract, "netconvert could not be run (" + e.getMessage() + ")");
         } catch (InterruptedException e) {

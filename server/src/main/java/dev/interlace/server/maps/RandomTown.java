@@ -1,7 +1,7 @@
 package dev.interlace.server.maps;
 
 import dev.interlace.server.motion.Build;
-import dev.interlace.server.motion.Builds;
+import dev.interlace.server.motion.UsualBuilds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
@@ -90,7 +90,7 @@ public final class RandomTown {
     public Vehicle withBuild(Vehicle vehicle) {
         double lengthM = vehicle.lengthM();
         if (vehicle.equals(Vehicle.CAR) || vehicle.equals(BUS)) {
-            return vehicle.with(Builds.usualFor(vehicle));
+            return vehicle.with(UsualBuilds.usualFor(vehicle));
         }
         double wheelbaseM = Math.max(0.5, between(0.4, 0.7) * lengthM);
         return vehicle.with(new Build(

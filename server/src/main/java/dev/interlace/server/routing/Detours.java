@@ -1,10 +1,10 @@
 package dev.interlace.server.routing;
 
-import dev.interlace.server.coordination.Effort;
+import dev.interlace.server.coordination.PlanStart;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
-import dev.interlace.server.coordination.Start;
+import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
@@ -29,10 +29,10 @@ final class Detours {
     private final TimetableView timetable;
     private final StandingPlaces places;
     private final Planner planner;
-    private final Candidates candidates;
+    private final RouteCandidates candidates;
     private final Closures closures;
 
-    Detours(Ground ground, TimetableView timetable, Planner planner, Candidates candidates, Closures closures) {
+    Detours(Ground ground, TimetableView timetable, Planner planner, RouteCandidates candidates, Closures closures) {
         this.ground = ground;
         this.timetable = timetable;
         this.places = new StandingPlaces(timetable);
@@ -61,23 +61,23 @@ final class Detours {
 
     /** A course with nothing in the way beyond the tracks that the vehicle is committed to, or null. */
     @Nullable
-    Course around(Trip trip, Outset outset, Obstacles obstacles) {
+    Course around(Trip trip, DecisionPoint decisionPoint, Obstacles obstacles) {
         Set<Track> blocked = new HashSet<>();
         // A way round may not lead back over edges already driven, or roads that close in turn would make circles.
         Set<Edge> driven = new HashSet<>();
         if (trip.itinerary().stops().size() <= 2 && !trip.isRedirected()) {
-            outset.fixed().forEach(track -> driven.add(track.edge()));
+            decisionPoint.fixed().forEach(track -> driven.add(track.edge()));
         }
         for (int i = 0; i < MAX_TRIES; i++) {
             Route route = candidates.avoiding(
                     trip,
-                    outset,
+                    decisionPoint,
                     track -> blocked.contains(track) || (track.startsEdge() && driven.contains(track.edge())));
             if (route == null) {
                 return null;
             }
             Course course = trip.courseAlong(ground, route);
-            int first = outset.fixed().size();
+            int first = decisionPoint.fixed().size();
             double fromM = Math.max(route.startM(first), course.startM());
             List<Clash> clashes = first == route.size() ? List.of() : places.standingOn(trip.key(), course, fromM);
             if (clashes.isEmpty()) {
@@ -143,13 +143,13 @@ final class Detours {
 
     /** A plan to the destination that gives way to all but the holding plans, or null. */
     private @Nullable Plan throughThoseStanding(Trip trip, Course course, double effectiveS) {
-        Start start = trip.startOn(course, effectiveS);
+        PlanStart start = trip.startOn(course, effectiveS);
         if (start == null) {
             return null;
         }
         Precedence overHolding = (clash, displaced) -> clash.theirs().plan().isHolding();
         Proposal through = planner.plan(
-                trip.key(), course, start, overHolding, Double.POSITIVE_INFINITY, new Effort(Router.STEPS));
+                trip.key(), course, start, overHolding, Double.POSITIVE_INFINITY, new StepBudget(Router.STEPS));
         return through == null ? null : through.plan();
     }
 

@@ -28,7 +28,7 @@ public final class Diversions {
     public record Advance(double minGainM, boolean anywhere, List<Plan> leaveRoomTo) {}
 
     private final Ground ground;
-    private final Candidates candidates;
+    private final RouteCandidates candidates;
     private final Detours detours;
     private final Closures closures;
     private final DoubleFunction<Trial> trials;
@@ -36,7 +36,7 @@ public final class Diversions {
 
     Diversions(
             Ground ground,
-            Candidates candidates,
+            RouteCandidates candidates,
             Detours detours,
             Closures closures,
             DoubleFunction<Trial> trials,
@@ -54,7 +54,7 @@ public final class Diversions {
         Obstacles obstacles = detours.onOwnCourse(trip, startS);
         Course way = obstacles.leaveOwnRouteClear()
                 ? trip.ownCourse()
-                : detours.around(trip, Outset.of(trip, startS), obstacles);
+                : detours.around(trip, DecisionPoint.of(trip, startS), obstacles);
         if (way == null) {
             return Optional.of(obstacles);
         }
@@ -86,7 +86,7 @@ public final class Diversions {
             change = trials.apply(nowS).yielding(trip, trip.ownCourse(), effectiveS, Double.POSITIVE_INFINITY);
         }
         if (change == null) {
-            Course detour = detours.around(trip, Outset.of(trip, effectiveS), obstacles);
+            Course detour = detours.around(trip, DecisionPoint.of(trip, effectiveS), obstacles);
             if (detour != null
                     && closures.firstOn(detour.route(), trip.soonestStandM(effectiveS))
                             .isEmpty()) {
@@ -111,10 +111,10 @@ public final class Diversions {
      * @param destination null for the first edge at whose end the vehicle can leave the road
      */
     public @Nullable Course courseTo(Trip trip, @Nullable Edge destination, double effectiveS) {
-        Outset outset = Outset.of(trip, effectiveS);
-        Edge here = outset.stops().get(0);
+        DecisionPoint decisionPoint = DecisionPoint.of(trip, effectiveS);
+        Edge here = decisionPoint.stops().get(0);
         Edge last = destination == null ? here : destination;
-        Route route = candidates.onEmptyRoads(outset.towards(last));
+        Route route = candidates.onEmptyRoads(decisionPoint.towards(last));
         return route == null || !trip.canChangeTo(route, effectiveS) ? null : trip.courseAlong(ground, route);
     }
 }

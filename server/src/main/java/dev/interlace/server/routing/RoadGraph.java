@@ -11,7 +11,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.Turn;
 import dev.interlace.server.network.VehicleClass;
-import dev.interlace.server.steering.Impasses;
+import dev.interlace.server.steering.UndrivableTracks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +31,9 @@ final class RoadGraph {
     private static final double CLOSED_S = 1e6;
 
     /** What a steered vehicle's times depend on. They hold until more tracks are found closed to it. */
-    private record Steerer(Build build, Impasses impasses, int closedCount) {
-        static @Nullable Steerer of(@Nullable Build build, Impasses impasses) {
-            return build == null ? null : new Steerer(build, impasses, impasses.closedCount());
+    private record Steerer(Build build, UndrivableTracks undrivable, int closedCount) {
+        static @Nullable Steerer of(@Nullable Build build, UndrivableTracks undrivable) {
+            return build == null ? null : new Steerer(build, undrivable, undrivable.closedCount());
         }
     }
 
@@ -113,19 +113,19 @@ final class RoadGraph {
 
     private static double steeredS(Link link, Steerer steerer) {
         if (!steerer.equals(link.steeredFor)) {
-            link.steeredS = bestOpenTurnS(link, steerer.build(), steerer.impasses());
+            link.steeredS = bestOpenTurnS(link, steerer.build(), steerer.undrivable());
             link.steeredFor = steerer;
         }
         return link.steeredS;
     }
 
-    private static double bestOpenTurnS(Link link, Build build, Impasses impasses) {
+    private static double bestOpenTurnS(Link link, Build build, UndrivableTracks undrivable) {
         double bestS = CLOSED_S;
         for (Turn turn : link.turns) {
             Track crossing = turn.crossing();
             if (crossing == null) {
                 bestS = Math.min(bestS, usualS(turn, turnLimitMps(turn)));
-            } else if (!impasses.isClosed(crossing)) {
+            } else if (!undrivable.isClosed(crossing)) {
                 bestS = Math.min(bestS, usualS(turn, Cornering.estimateMps(crossing, build)));
             }
         }
@@ -149,9 +149,9 @@ final class RoadGraph {
 
     /** The same as {@link #fastest} with no delays. Real demand repeats itself, so answers are kept. */
     @Nullable
-    List<Edge> fastestOnEmptyRoads(List<Edge> stops, @Nullable Build build, Impasses impasses) {
+    List<Edge> fastestOnEmptyRoads(List<Edge> stops, @Nullable Build build, UndrivableTracks undrivable) {
         return onEmptyRoads
-                .getUnchecked(new Query(stops, Steerer.of(build, impasses)))
+                .getUnchecked(new Query(stops, Steerer.of(build, undrivable)))
                 .orElse(null);
     }
 
@@ -161,8 +161,9 @@ final class RoadGraph {
 
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */
     @Nullable
-    List<Edge> fastest(List<Edge> stops, @Nullable Build build, Impasses impasses, ToDoubleFunction<Edge> delayS) {
-        return fastest(stops, Steerer.of(build, impasses), delayS);
+    List<Edge> fastest(
+            List<Edge> stops, @Nullable Build build, UndrivableTracks undrivable, ToDoubleFunction<Edge> delayS) {
+        return fastest(stops, Steerer.of(build, undrivable), delayS);
     }
 
     private @Nullable List<Edge> fastest(List<Edge> stops, @Nullable Steerer steerer, ToDoubleFunction<Edge> delayS) {

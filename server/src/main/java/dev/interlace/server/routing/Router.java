@@ -2,10 +2,10 @@ package dev.interlace.server.routing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
 import dev.interlace.server.coordination.Planner;
+import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Network;
@@ -64,14 +64,14 @@ public final class Router {
     private final TimetableView timetable;
     private final RoutingSettings settings;
     private final Planner planner;
-    private final Easer easer;
-    private final Traffic traffic;
-    private final Candidates candidates;
+    private final ChangeEasing changeEasing;
+    private final EdgeDelays edgeDelays;
+    private final RouteCandidates candidates;
     private final Closures closures = new Closures();
     private final Diversions diversions;
-    private final Housekeeping housekeeping;
+    private final CacheEviction eviction;
     private final Map<Long, Trip> trips = new HashMap<>();
-    private final Rounds<Trip> delayed = new Rounds<>();
+    private final RoundRobin<Trip> delayed = new RoundRobin<>();
     private final boolean thrifty;
 
     private final OriginQueues originQueues = new OriginQueues();
@@ -85,9 +85,9 @@ public final class Router {
         this.timetable = timetable;
         this.settings = settings;
         this.planner = new Planner(timetable, settings.shape());
-        this.easer = new Easer(timetable);
-        this.traffic = new Traffic(network, ground, timetable);
-        this.candidates = new Candidates(network, ground, timetable, traffic, closures);
+        this.changeEasing = new ChangeEasing(timetable);
+        this.edgeDelays = new EdgeDelays(network, ground, timetable);
+        this.candidates = new RouteCandidates(network, ground, timetable, edgeDelays, closures);
         this.diversions = new Diversions(
                 ground,
                 candidates,
@@ -95,7 +95,7 @@ public final class Router {
                 closures,
                 this::trial,
                 this::ease);
-        this.housekeeping = new Housekeeping(network, ground, timetable, candidates);
+        this.eviction = new CacheEviction(network, ground, timetable, candidates);
         this.thrifty = Double.isFinite(settings.rerouteBudget());
     }
 
@@ -110,7 +110,7 @@ public final class Router {
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
     public Optional<Trip> register(Itinerary itinerary) {
-        Route route = candidates.onEmptyRoads(Outset.atOrigin(itinerary, 0));
+        Route route = candidates.onEmptyRoads(DecisionPoint.atOrigin(itinerary, 0));
         if (route == null) {
             return Optional.empty();
         }
@@ -176,7 +176,7 @@ public final class Router {
 
     /** Adds a plan that was driven to its end to the traffic statistics. */
     public void learn(Plan plan) {
-        traffic.learn(plan);
+        edgeDelays.learn(plan);
     }
 
     public void remove(Trip trip) {
@@ -189,7 +189,7 @@ public final class Router {
      * vehicle can wait at its origin, unless {@link Diversions#findWay} has found none.
      */
     public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
-        housekeeping.catchUp(nowS);
+        eviction.catchUp(nowS);
         Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
         // In a long queue the effort runs out before a gap is found. Then the search starts near the queue's end.
         double queueS = originQueues.nearEndS(trip.itinerary(), startS);
@@ -197,7 +197,7 @@ public final class Router {
             change = choose(trip, nowS, queueS, mayDisplace);
         }
         if (change == null) {
-            Trial patient = new Trial(timetable, planner, trips, nowS, Effort.unlimited());
+            Trial patient = new Trial(timetable, planner, trips, nowS, StepBudget.unlimited());
             change = patient.yielding(trip, trip.way(), Math.max(startS, queueS), Double.POSITIVE_INFINITY);
         }
         return ease(requireNonNull(change, "no plan for a vehicle that can wait at its origin"), nowS);
@@ -205,34 +205,35 @@ public final class Router {
 
     private @Nullable Change choose(Trip trip, double nowS, double startS, boolean mayDisplace) {
         Trial trial = trial(nowS);
-        Outset outset = Outset.of(trip, startS);
-        Choice choice = new Choice(trial, trip, startS, Double.POSITIVE_INFINITY, mayDisplace);
+        DecisionPoint decisionPoint = DecisionPoint.of(trip, startS);
+        BestTrial choice = new BestTrial(trial, trip, startS, Double.POSITIVE_INFINITY, mayDisplace);
         if (settings.policy() == Policy.BASELINE) {
-            Route route = candidates.inPresentTraffic(trip, outset, nowS);
+            Route route = candidates.inPresentTraffic(trip, decisionPoint, nowS);
             choice.consider(List.of(route == null ? trip.way() : trip.courseAlong(ground, route)));
             return choice.best();
         }
-        double unavoidableS = outset.timeS() - trip.itinerary().earliestDepartureS();
+        double unavoidableS = decisionPoint.timeS() - trip.itinerary().earliestDepartureS();
         Change unhindered =
                 trial.yielding(trip, trip.way(), startS, trip.priority() * unavoidableS + goodEnoughS(trip));
         if (unhindered != null) {
             return unhindered;
         }
-        considerCandidates(choice, trip, trip.way(), outset, nowS);
+        considerCandidates(choice, trip, trip.way(), decisionPoint, nowS);
         return choice.best();
     }
 
     /** Tries a course, then better lanes along its edges, and then other edges if there is still enough to gain. */
-    private void considerCandidates(Choice choice, Trip trip, Course known, Outset outset, double nowS) {
-        Route lanes = candidates.bestLanes(trip, outset, known.route());
+    private void considerCandidates(
+            BestTrial choice, Trip trip, Course known, DecisionPoint decisionPoint, double nowS) {
+        Route lanes = candidates.bestLanes(trip, decisionPoint, known.route());
         choice.consider(
                 List.of(lanes == null || lanes.equals(known.route()) ? known : trip.courseAlong(ground, lanes)));
         if (!thrifty || isWorthALook(trip, choice.atStakeS())) {
             choice.consider(List.of(known));
         }
         if (!thrifty || isWorthALook(trip, choice.atStakeS())) {
-            List<Route> routes =
-                    candidates.besides(known.route(), trip, outset, nowS, choice.latestArrivalS() + FORECAST_SLACK_S);
+            List<Route> routes = candidates.besides(
+                    known.route(), trip, decisionPoint, nowS, choice.latestArrivalS() + FORECAST_SLACK_S);
             choice.renew(trial(nowS));
             choice.consider(routes.stream()
                     .map(route -> trip.courseAlong(ground, route))
@@ -256,7 +257,7 @@ public final class Router {
 
     private Trial trial(double nowS) {
         trialCount++;
-        return new Trial(timetable, planner, trips, nowS, thrifty ? new Effort(STEPS) : Effort.unlimited());
+        return new Trial(timetable, planner, trips, nowS, thrifty ? new StepBudget(STEPS) : StepBudget.unlimited());
     }
 
     /** Whether re-routing has budget left, and has not yet been round all delayed vehicles without a change. */
@@ -290,13 +291,13 @@ public final class Router {
             return null;
         }
         double effectiveS = trip.commitS(nowS);
-        Choice choice = new Choice(trial(nowS), trip, effectiveS, -MIN_GAIN_S, true);
-        considerCandidates(choice, trip, plan.course(), Outset.of(trip, effectiveS), nowS);
+        BestTrial choice = new BestTrial(trial(nowS), trip, effectiveS, -MIN_GAIN_S, true);
+        considerCandidates(choice, trip, plan.course(), DecisionPoint.of(trip, effectiveS), nowS);
         Change best = choice.best();
         return best == null ? null : ease(best, nowS);
     }
 
     private Change ease(Change change, double nowS) {
-        return settings.shape() == LegShape.CUBIC ? change : easer.ease(change, nowS);
+        return settings.shape() == LegShape.CUBIC ? change : changeEasing.ease(change, nowS);
     }
 }

@@ -6,7 +6,7 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
-import dev.interlace.server.steering.Impasses;
+import dev.interlace.server.steering.UndrivableTracks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -50,14 +50,14 @@ final class TrackSearch {
         final Track track;
         final @Nullable Label previous;
         final int stopsPassed;
-        final Impasses.State steering;
+        final UndrivableTracks.State steering;
         double timeS;
         double speedMps;
         double penaltyS;
         double rankS;
         boolean settled;
 
-        Label(Track track, @Nullable Label previous, int stopsPassed, Impasses.State steering) {
+        Label(Track track, @Nullable Label previous, int stopsPassed, UndrivableTracks.State steering) {
             this.steering = steering;
             this.track = track;
             this.previous = previous;
@@ -71,8 +71,8 @@ final class TrackSearch {
     }
 
     private final RoadGraph graph;
-    private final Impasses impasses;
-    private final Outset outset;
+    private final UndrivableTracks undrivable;
+    private final DecisionPoint decisionPoint;
     private final Vehicle vehicle;
     private final List<Edge> stops;
     private final boolean onlyStops;
@@ -82,11 +82,16 @@ final class TrackSearch {
     private final Set<Long> closed = new HashSet<>();
 
     private TrackSearch(
-            RoadGraph graph, Impasses impasses, Outset outset, List<Edge> stops, boolean onlyStops, Waits waits) {
+            RoadGraph graph,
+            UndrivableTracks undrivable,
+            DecisionPoint decisionPoint,
+            List<Edge> stops,
+            boolean onlyStops,
+            Waits waits) {
         this.graph = graph;
-        this.impasses = impasses;
-        this.outset = outset;
-        this.vehicle = outset.vehicle();
+        this.undrivable = undrivable;
+        this.decisionPoint = decisionPoint;
+        this.vehicle = decisionPoint.vehicle();
         this.stops = stops;
         this.onlyStops = onlyStops;
         this.waits = waits;
@@ -99,24 +104,32 @@ final class TrackSearch {
         }
     }
 
-    /** The best lanes along exactly these edges, of which the first is the outset's; null if no lanes connect them. */
-    static @Nullable Route along(RoadGraph graph, Impasses impasses, Outset outset, List<Edge> edges, Waits waits) {
-        return new TrackSearch(graph, impasses, outset, edges, true, waits).run(Double.POSITIVE_INFINITY);
+    /**
+     * The best lanes along exactly these edges, of which the first is the decision point's; null if no lanes connect
+     * them.
+     */
+    static @Nullable Route along(
+            RoadGraph graph, UndrivableTracks undrivable, DecisionPoint decisionPoint, List<Edge> edges, Waits waits) {
+        return new TrackSearch(graph, undrivable, decisionPoint, edges, true, waits).run(Double.POSITIVE_INFINITY);
     }
 
-    /** The best route through the outset's stops; null if none is expected to arrive by {@code latestS}. */
-    static @Nullable Route anywhere(RoadGraph graph, Impasses impasses, Outset outset, Waits waits, double latestS) {
-        return new TrackSearch(graph, impasses, outset, outset.stops(), false, waits).run(latestS);
+    /** The best route through the decision point's stops; null if none is expected to arrive by {@code latestS}. */
+    static @Nullable Route anywhere(
+            RoadGraph graph, UndrivableTracks undrivable, DecisionPoint decisionPoint, Waits waits, double latestS) {
+        return new TrackSearch(graph, undrivable, decisionPoint, decisionPoint.stops(), false, waits).run(latestS);
     }
 
     private @Nullable Route run(double latestS) {
-        if (outset.fixed().isEmpty()) {
+        if (decisionPoint.fixed().isEmpty()) {
             stops.get(0).firstTracks().forEach(track -> reach(track, null));
         } else {
-            Label last =
-                    new Label(outset.fixed().get(outset.fixed().size() - 1), null, 1, impasses.after(outset.fixed()));
-            last.timeS = outset.timeS();
-            last.speedMps = outset.speedMps();
+            Label last = new Label(
+                    decisionPoint.fixed().get(decisionPoint.fixed().size() - 1),
+                    null,
+                    1,
+                    undrivable.after(decisionPoint.fixed()));
+            last.timeS = decisionPoint.timeS();
+            last.speedMps = decisionPoint.speedMps();
             last.settled = true;
             open.add(last);
         }
@@ -126,7 +139,7 @@ final class TrackSearch {
                     || (!label.settled && mustWait(label))) {
                 continue;
             }
-            if (label.stopsPassed == stops.size() && label.track.endsEdge() && impasses.mayEnd(label.steering)) {
+            if (label.stopsPassed == stops.size() && label.track.endsEdge() && undrivable.mayEnd(label.steering)) {
                 return routeTo(label);
             }
             closed.add(key(label.track, label.stopsPassed, label.steering));
@@ -137,15 +150,15 @@ final class TrackSearch {
         return null;
     }
 
-    private static long key(Track track, int stopsPassed, Impasses.State steering) {
+    private static long key(Track track, int stopsPassed, UndrivableTracks.State steering) {
         return ((long) stopsPassed << 40) + (steering.id() == 0 ? track.index() : (1L << 32) + steering.id());
     }
 
     /** Adds the wait to a label and, if there is one, puts it back in the queue. */
     private boolean mustWait(Label label) {
         label.settled = true;
-        double entryS = label.previous == null ? outset.timeS() : label.previous.timeS;
-        double entryMps = label.previous == null ? outset.speedMps() : label.previous.speedMps;
+        double entryS = label.previous == null ? decisionPoint.timeS() : label.previous.timeS;
+        double entryMps = label.previous == null ? decisionPoint.speedMps() : label.previous.speedMps;
         double meanMps = Math.max(1, (Math.min(entryMps, label.speedMps) + label.speedMps) / 2);
         entryS = Math.max(entryS, label.timeS - label.track.lengthM() / meanMps);
         double waitS = waits.waitS(label.track, entryS, meanMps);
@@ -162,7 +175,8 @@ final class TrackSearch {
 
     private void reach(Track track, @Nullable Label previous) {
         int passed = stopsPassedOn(track, previous == null ? 0 : previous.stopsPassed);
-        Impasses.State steering = impasses.after(previous == null ? impasses.start() : previous.steering, track);
+        UndrivableTracks.State steering =
+                undrivable.after(previous == null ? undrivable.start() : previous.steering, track);
         if (passed < 0
                 || steering == null
                 || !track.permissions().allows(vehicle.vehicleClass())
@@ -170,8 +184,8 @@ final class TrackSearch {
             return;
         }
         Label label = new Label(track, previous, passed, steering);
-        label.timeS = previous == null ? outset.timeS() : previous.timeS;
-        label.speedMps = previous == null ? Math.min(outset.speedMps(), limitMps(track)) : previous.speedMps;
+        label.timeS = previous == null ? decisionPoint.timeS() : previous.timeS;
+        label.speedMps = previous == null ? Math.min(decisionPoint.speedMps(), limitMps(track)) : previous.speedMps;
         label.penaltyS = (previous == null ? 0 : previous.penaltyS) + penaltyS(track);
         drive(label);
         label.rankS = label.timeS + label.penaltyS + leastRemainingS(label);
@@ -239,7 +253,11 @@ final class TrackSearch {
             tracks.add(label.track);
         }
         Collections.reverse(tracks);
-        tracks.addAll(0, outset.fixed().subList(0, Math.max(0, outset.fixed().size() - 1)));
+        tracks.addAll(
+                0,
+                decisionPoint
+                        .fixed()
+                        .subList(0, Math.max(0, decisionPoint.fixed().size() - 1)));
         return new Route(tracks);
     }
 }

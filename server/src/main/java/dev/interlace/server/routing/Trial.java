@@ -1,10 +1,10 @@
 package dev.interlace.server.routing;
 
-import dev.interlace.server.coordination.Effort;
+import dev.interlace.server.coordination.PlanStart;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
-import dev.interlace.server.coordination.Start;
+import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
@@ -52,7 +52,7 @@ final class Trial {
     private final Planner planner;
     private final Map<Long, Trip> trips;
     private final double nowS;
-    private final Effort effort;
+    private final StepBudget effort;
     private final Set<Long> unableToYield = new HashSet<>();
     private final List<Move> moves = new ArrayList<>();
     private final PriorityQueue<Displaced> waiting = new PriorityQueue<>(Comparator.comparingDouble(Displaced::clashS)
@@ -61,7 +61,7 @@ final class Trial {
     private final Set<Long> movedKeys = new HashSet<>();
     private double costS;
 
-    Trial(TimetableView timetable, Planner planner, Map<Long, Trip> trips, double nowS, Effort effort) {
+    Trial(TimetableView timetable, Planner planner, Map<Long, Trip> trips, double nowS, StepBudget effort) {
         this.effort = effort;
         this.timetable = timetable;
         this.planner = planner;
@@ -153,7 +153,7 @@ final class Trial {
 
     private @Nullable Proposal propose(
             Planner using, Trip trip, Course course, double effectiveS, Precedence precedence, double latestArrivalS) {
-        Start start = trip.startOn(course, effectiveS);
+        PlanStart start = trip.startOn(course, effectiveS);
         return start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
     }
 

@@ -1,6 +1,6 @@
 package dev.interlace.server.routing;
 
-import dev.interlace.server.coordination.Start;
+import dev.interlace.server.coordination.PlanStart;
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Route;
@@ -197,12 +197,12 @@ public final class Trip {
 
     /** Where a plan along the course takes over, if it is to take effect at that instant. Null if none can. */
     @Nullable
-    Start startOn(Course course, double effectiveS) {
+    PlanStart startOn(Course course, double effectiveS) {
         Plan driving = planOnRoadAt(effectiveS);
         if (driving == null) {
-            return Start.atOrigin(course, Math.max(effectiveS, itinerary.earliestDepartureS()));
+            return PlanStart.atOrigin(course, Math.max(effectiveS, itinerary.earliestDepartureS()));
         }
-        return canChangeTo(course.route(), effectiveS) ? Start.onRoad(driving, effectiveS) : null;
+        return canChangeTo(course.route(), effectiveS) ? PlanStart.onRoad(driving, effectiveS) : null;
     }
 
     /** Whether the vehicle will be on the route's path at that instant. A steered one may have begun another turn. */

@@ -15,7 +15,7 @@ record Caller(String name, Set<Role> roles, Supplier<Optional<String>> joinLimit
     static final Role ANY_VEHICLE = new Role(Role.Kind.FLEET, "");
     static final Set<Role> EVERY_ROLE = Set.of(ANY_VEHICLE, Role.PRIORITY, Role.OPERATOR);
 
-    /** {@link Gate} sets it. A server with no gate is embedded in the process that calls it. */
+    /** {@link AccessControl} sets it. A server with no gate is embedded in the process that calls it. */
     static final Context.Key<Caller> CURRENT =
             Context.keyWithDefault("caller", new Caller("this process", EVERY_ROLE, Optional::empty));
 

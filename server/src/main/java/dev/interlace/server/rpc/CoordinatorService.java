@@ -2,8 +2,8 @@ package dev.interlace.server.rpc;
 
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
+import dev.interlace.server.dispatch.IntersectionSchedules;
 import dev.interlace.server.dispatch.PlanObserver;
-import dev.interlace.server.dispatch.Schedules;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Intersection;
@@ -36,12 +36,12 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
     private record Topic(FollowResponse.MessageCase kind, String intersectionId) {}
 
     private final Network network;
-    private final Schedules schedules;
+    private final IntersectionSchedules schedules;
     private final EventLoop loop;
     private final SetMultimap<String, Follower> followers = LinkedHashMultimap.create();
     private final Set<String> changedIds = new LinkedHashSet<>();
 
-    public CoordinatorService(Network network, Schedules schedules, EventLoop loop) {
+    public CoordinatorService(Network network, IntersectionSchedules schedules, EventLoop loop) {
         this.network = network;
         this.schedules = schedules;
         this.loop = loop;
@@ -104,7 +104,7 @@ public final class CoordinatorService extends CoordinatorServiceGrpc.Coordinator
         return FollowResponse.newBuilder().setSchedule(schedule).build();
     }
 
-    private static ScheduledPass message(Schedules.Pass pass) {
+    private static ScheduledPass message(IntersectionSchedules.Pass pass) {
         Trajectory trajectory = pass.trajectory();
         ScheduledPass.Builder message = ScheduledPass.newBuilder()
                 .setVehicleId(pass.driver().vehicleId())

@@ -34,7 +34,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     private final EventLoop loop;
     private final Dispatcher dispatcher;
     private final JoinParser joins;
-    private final Activity activity;
+    private final ActivityListener activity;
     private final Caller caller = Caller.CURRENT.get();
     private final VehicleLink link;
 
@@ -48,7 +48,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             ServerClock clock,
             Dispatcher dispatcher,
             JoinParser joins,
-            Activity activity) {
+            ActivityListener activity) {
         this.stream = stream;
         this.clock = clock;
         this.loop = clock.loop();

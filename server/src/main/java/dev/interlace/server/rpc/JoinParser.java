@@ -41,12 +41,12 @@ final class JoinParser {
         }
     }
 
-    private final Places places;
+    private final PlaceResolver places;
     private final double maxAdvanceS;
 
     JoinParser(Network network, double maxAdvanceS) {
         this.maxAdvanceS = maxAdvanceS;
-        this.places = new Places(network);
+        this.places = new PlaceResolver(network);
     }
 
     JoinRequest parse(Join join, double nowS) throws RefusedException {

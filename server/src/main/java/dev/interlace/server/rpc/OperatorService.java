@@ -36,9 +36,9 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
     private final Operations operations;
     private final Dispatcher dispatcher;
     private final EventLoop loop;
-    private final Activity activity;
+    private final ActivityListener activity;
 
-    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, Activity activity) {
+    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, ActivityListener activity) {
         this.network = network;
         this.operations = dispatcher.operations();
         this.dispatcher = dispatcher;

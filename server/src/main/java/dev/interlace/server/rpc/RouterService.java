@@ -22,11 +22,11 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
     private final Network network;
     private final Dispatcher dispatcher;
     private final ServerClock clock;
-    private final Activity activity;
+    private final ActivityListener activity;
     private final JoinParser joins;
 
     public RouterService(
-            Network network, Dispatcher dispatcher, ServerClock clock, Activity activity, double maxAdvanceS) {
+            Network network, Dispatcher dispatcher, ServerClock clock, ActivityListener activity, double maxAdvanceS) {
         this.network = network;
         this.dispatcher = dispatcher;
         this.clock = clock;

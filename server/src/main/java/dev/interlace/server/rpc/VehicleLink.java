@@ -20,14 +20,14 @@ final class VehicleLink implements Link {
 
     private final Outbox<DriveResponse> outbox;
     private final Caller caller;
-    private final Activity activity;
+    private final ActivityListener activity;
     private volatile @Nullable Plan expected;
     private volatile String vehicleId = "";
 
     /** In real time, and only until the first plan or reason to wait has left. */
     private volatile @Nullable Long joinedNanos;
 
-    VehicleLink(Outbox<DriveResponse> outbox, Caller caller, Activity activity) {
+    VehicleLink(Outbox<DriveResponse> outbox, Caller caller, ActivityListener activity) {
         this.outbox = outbox;
         this.caller = caller;
         this.activity = activity;

@@ -1,7 +1,7 @@
 package dev.interlace.server.steering;
 
 import dev.interlace.server.motion.Build;
-import dev.interlace.server.motion.Sizes;
+import dev.interlace.server.motion.SizeSteps;
 
 /**
  * What a path depends on, for a class of builds that share their paths. Sizes are rounded up and the lock down, so
@@ -16,12 +16,12 @@ record ChassisClass(double wheelbaseM, double axleToFrontM, double halfWidthM, d
 
     static ChassisClass of(Build build, double widthM) {
         double radiusM = build.wheelbaseM() / StrictMath.tan(LOCK_SHARE * build.steeringAngleRad());
-        double frontM = Sizes.AXLE_TO_FRONT.roundedUpM(build.axleToFrontM());
+        double frontM = SizeSteps.AXLE_TO_FRONT.roundedUpM(build.axleToFrontM());
         return new ChassisClass(
                 frontM * Math.ceil(WHEELBASE_PARTS * build.wheelbaseM() / build.axleToFrontM()) / WHEELBASE_PARTS,
                 frontM,
-                Sizes.WIDTH.roundedUpM(widthM) / 2,
-                1 / Sizes.TURNING_RADIUS.roundedUpM(radiusM));
+                SizeSteps.WIDTH.roundedUpM(widthM) / 2,
+                1 / SizeSteps.TURNING_RADIUS.roundedUpM(radiusM));
     }
 
     /** Between a spline's control points. */

@@ -60,24 +60,24 @@ final class PathCache {
     }
 
     private final PathFitter fitter;
-    private final Impasses impasses = new Impasses();
+    private final UndrivableTracks undrivable = new UndrivableTracks();
     private final Map<Track, Optional<Midsection>> midsections = new HashMap<>();
     private final Map<Manoeuvre, Optional<Fitted>> manoeuvres = new HashMap<>();
     private final Map<Track, Boolean> closedCrossings = new HashMap<>();
 
     PathCache(ChassisClass chassis, Pavement pavement) {
-        this.fitter = new PathFitter(chassis, pavement, impasses);
+        this.fitter = new PathFitter(chassis, pavement, undrivable);
     }
 
-    Impasses impasses() {
-        return impasses;
+    UndrivableTracks undrivable() {
+        return undrivable;
     }
 
     double failedM() {
         return fitter.failedM();
     }
 
-    /** Null if the chassis cannot drive the route, and {@link #impasses} then knows why. */
+    /** Null if the chassis cannot drive the route, and {@link #undrivable} then knows why. */
     @Nullable
     Route steer(Route route, Build build) {
         if (!closedTracks(route).isEmpty()) {
@@ -119,7 +119,7 @@ final class PathCache {
         List<Track> closed = new ArrayList<>(0);
         for (Track track : route.tracks()) {
             if (isClosed(track)) {
-                impasses.close(track);
+                undrivable.close(track);
                 closed.add(track);
             }
         }

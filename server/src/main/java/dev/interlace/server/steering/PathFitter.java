@@ -20,11 +20,11 @@ final class PathFitter {
 
     private final ChassisClass chassis;
     private final Pavement pavement;
-    private final Impasses impasses;
+    private final UndrivableTracks undrivable;
     private double failedM;
 
-    PathFitter(ChassisClass chassis, Pavement pavement, Impasses impasses) {
-        this.impasses = impasses;
+    PathFitter(ChassisClass chassis, Pavement pavement, UndrivableTracks undrivable) {
+        this.undrivable = undrivable;
         this.chassis = chassis;
         this.pavement = pavement;
     }
@@ -88,7 +88,7 @@ final class PathFitter {
                 .flatMap(List::stream)
                 .allMatch(pose -> Math.abs(pose.curvaturePerM()) <= chassis.maxCurvaturePerM());
         if (!withinLock || cuts[0] < 1) {
-            impasses.add(tracks, left == null, joined == null);
+            undrivable.add(tracks, left == null, joined == null);
             return Optional.empty();
         }
         return Optional.of(parts);
@@ -111,12 +111,12 @@ final class PathFitter {
         if (last - first + 1 < route.size()
                 && !new SplineFit(chassis, corridor, pavement, pin(corridor, fromM), pin(corridor, toM))
                         .fit(Math.max(0, faultFromM), Math.min(faultToM, route.lengthM()))) {
-            impasses.add(
+            undrivable.add(
                     route.tracks().subList(first, last + 1),
                     startsRoute && first == 0,
                     endsRoute && last == route.size() - 1);
         } else {
-            impasses.add(route.tracks(), startsRoute, endsRoute);
+            undrivable.add(route.tracks(), startsRoute, endsRoute);
         }
     }
 

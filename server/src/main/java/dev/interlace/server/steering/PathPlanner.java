@@ -36,16 +36,16 @@ public final class PathPlanner {
         this.network = network;
     }
 
-    /** The route as the vehicle drives it. Null if it cannot, and {@link #impasses} then rules that route out. */
+    /** The route as the vehicle drives it. Null if it cannot, and {@link #undrivable} then rules that route out. */
     public @Nullable Route steer(Vehicle vehicle, Route route) {
         Build build = vehicle.build();
         return build == null ? route : paths(build, vehicle).steer(route, build);
     }
 
     /** What the vehicle has so far been found unable to drive. */
-    public Impasses impasses(Vehicle vehicle) {
+    public UndrivableTracks undrivable(Vehicle vehicle) {
         Build build = vehicle.build();
-        return build == null ? Impasses.NONE : paths(build, vehicle).impasses();
+        return build == null ? UndrivableTracks.NONE : paths(build, vehicle).undrivable();
     }
 
     /** The length of all the paths that it has failed to fit for the vehicle's class: a measure of effort. */

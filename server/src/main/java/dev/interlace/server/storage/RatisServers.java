@@ -38,7 +38,7 @@ final class RatisServers {
         return RaftPeerId.valueOf(membership.isAlone() ? "alone" : membership.id());
     }
 
-    static RaftServer build(StoreSettings settings, Machine machine) throws IOException {
+    static RaftServer build(StoreSettings settings, LogStateMachine machine) throws IOException {
         // Or a port in use would end the process with no word from us.
         ExitUtils.disableSystemExit();
         Membership membership = settings.membership();
@@ -50,7 +50,7 @@ final class RatisServers {
         setTimeouts(properties);
         List<RaftPeer> peers;
         if (membership.isAlone()) {
-            RaftConfigKeys.Rpc.setType(properties, new NoNetwork());
+            RaftConfigKeys.Rpc.setType(properties, new LoneTransport());
             Rpc.setFirstElectionTimeoutMin(properties, millis(LONE_ELECTION_MS));
             Rpc.setFirstElectionTimeoutMax(properties, millis(2 * LONE_ELECTION_MS));
             peers = List.of(RaftPeer.newBuilder().setId(idOf(membership)).build());

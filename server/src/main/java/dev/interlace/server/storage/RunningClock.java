@@ -17,7 +17,7 @@ public record RunningClock(String id, double rate, double startS, long startNano
     }
 
     Clock read() {
-        Moment now = Moment.now();
+        HostTime now = HostTime.now();
         return Clock.newBuilder()
                 .setId(id)
                 .setRate(rate)

@@ -1,7 +1,7 @@
 package dev.interlace.server.storage;
 
 import com.google.common.base.Throwables;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
@@ -36,14 +36,14 @@ public final class Store implements AutoCloseable {
     private static final long STALL_NANOS = 3_000_000_000L;
 
     /** The right to plan, and what to go on from. */
-    public record Inheritance(Tenure tenure, Outcome state) {}
+    public record Inheritance(LeaderJournal journal, PlanningOutcome state) {}
 
     private final StoreSettings settings;
     private final Network network;
     private final Map map;
     private final DataDirectory directory;
     private final AtomicReference<@Nullable InputException> failure = new AtomicReference<>();
-    private final Machine machine;
+    private final LogStateMachine machine;
     private final RaftServer server;
     private final DivisionInfo info;
     private final ClientId clientId = ClientId.randomId();
@@ -56,7 +56,7 @@ public final class Store implements AutoCloseable {
         this.network = network;
         this.map = map;
         this.directory = directory;
-        this.machine = new Machine(
+        this.machine = new LogStateMachine(
                 settings.directory(), directory.lastIndexAtStart(), map, cause -> failure.compareAndSet(null, cause));
         this.server = RatisServers.build(settings, machine);
         try {
@@ -157,19 +157,19 @@ public final class Store implements AutoCloseable {
                         .setMap(map)));
         directory.markStarted();
         Change state = machine.state.snapshot().getState();
-        Outcome outcome = Changes.read(state, network);
+        PlanningOutcome outcome = ChangeCodec.read(state, network);
         Clock stored = state.getClock();
         RunningClock clock = continueClock(stored, rate, state.getTripsCount());
-        return new Inheritance(new Tenure(this, epoch, clock, leaseEndS(stored), onCommit), outcome);
+        return new Inheritance(new LeaderJournal(this, epoch, clock, leaseEndS(stored), onCommit), outcome);
     }
 
     /** The latest time that the leader who stored this reading can have told. */
     private static double leaseEndS(Clock stored) {
-        return stored.getTimeS() + Tenure.LEASE_S * stored.getRate();
+        return stored.getTimeS() + LeaderJournal.LEASE_S * stored.getRate();
     }
 
     private RunningClock continueClock(Clock stored, double rate, int trips) {
-        Moment now = Moment.now();
+        HostTime now = HostTime.now();
         OptionalDouble nowS = stored.getRate() == rate ? machine.clocks.estimateS(now) : OptionalDouble.empty();
         if (nowS.isPresent()) {
             return new RunningClock(stored.getId(), rate, nowS.getAsDouble(), now.nanos());
@@ -206,7 +206,7 @@ public final class Store implements AutoCloseable {
         } finally {
             committingSinceNanos = null;
         }
-        if (!reply.isSuccess() || reply.getMessage().getContent().equals(Machine.STALE.getContent())) {
+        if (!reply.isSuccess() || reply.getMessage().getContent().equals(LogStateMachine.STALE.getContent())) {
             throw new IOException(
                     reply.isSuccess() ? "another member has taken over" : String.valueOf(reply.getException()));
         }

@@ -1,6 +1,6 @@
 package dev.interlace.server.storage;
 
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Clock;
@@ -76,12 +76,12 @@ public final class StoredState {
     }
 
     /** With {@link #read}, this is the way of an outcome through the stored format, for tests that have no disk. */
-    public synchronized void write(List<Outcome> outcomes) {
-        Changes.write(outcomes).forEach(part -> apply(part.setEpoch(epoch).build()));
+    public synchronized void write(List<PlanningOutcome> outcomes) {
+        ChangeCodec.write(outcomes).forEach(part -> apply(part.setEpoch(epoch).build()));
     }
 
     /** Everything, as one outcome. */
-    public Outcome read(Network network) {
-        return Changes.read(snapshot().getState(), network);
+    public PlanningOutcome read(Network network) {
+        return ChangeCodec.read(snapshot().getState(), network);
     }
 }

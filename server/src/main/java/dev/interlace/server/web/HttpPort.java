@@ -81,7 +81,7 @@ public final class HttpPort implements AutoCloseable {
             String path = Strings.nullToEmpty(exchange.getRequestURI().getPath());
             HttpHandler handler = handlersByPath.getOrDefault(
                     path, handlersByFolder.get(path.substring(0, path.lastIndexOf('/') + 1)));
-            if (!Hosts.allows(address, exchange.getRequestHeaders().getFirst("Host"))) {
+            if (!HostCheck.allows(address, exchange.getRequestHeaders().getFirst("Host"))) {
                 sendText(exchange, 403, "this port is on loopback, and answers only to localhost or an IP address");
             } else if (!exchange.getRequestMethod().equals("GET")
                     && !exchange.getRequestMethod().equals("HEAD")) {

@@ -33,7 +33,7 @@ final class IntersectionJson {
         }
     }
 
-    static Body of(Intersection intersection, Collection<ShownTrip> trips, double nowS) {
+    static ResponseBody of(Intersection intersection, Collection<ShownTrip> trips, double nowS) {
         IntersectionJson json = new IntersectionJson(intersection, nowS);
         return Json.object(out -> {
             out.name("id").value(intersection.id());
@@ -41,9 +41,9 @@ final class IntersectionJson {
             json.conflicts(out.name("conflicts"), intersection);
             out.name("passes").beginArray();
             for (ShownTrip trip : trips) {
-                Drive drive = trip.drive().orElse(null);
-                if (drive != null) {
-                    json.passes(out, trip.vehicleId(), drive);
+                ShownPlan shownPlan = trip.shownPlan().orElse(null);
+                if (shownPlan != null) {
+                    json.passes(out, trip.vehicleId(), shownPlan);
                 }
             }
             out.endArray();
@@ -72,14 +72,14 @@ final class IntersectionJson {
         out.endArray();
     }
 
-    private void passes(JsonWriter out, String vehicleId, Drive drive) throws IOException {
-        Trajectory trajectory = drive.trajectory();
+    private void passes(JsonWriter out, String vehicleId, ShownPlan shownPlan) throws IOException {
+        Trajectory trajectory = shownPlan.trajectory();
         if (trajectory.startS() > nowS + AHEAD_S || trajectory.endS() < nowS - BEHIND_S) {
             return;
         }
-        Route route = drive.route();
-        int last = route.indexAt(drive.positionM(nowS + AHEAD_S) + NEAR_M);
-        for (int i = route.indexAt(drive.positionM(nowS - BEHIND_S) - NEAR_M); i <= last; i++) {
+        Route route = shownPlan.route();
+        int last = route.indexAt(shownPlan.positionM(nowS + AHEAD_S) + NEAR_M);
+        for (int i = route.indexAt(shownPlan.positionM(nowS - BEHIND_S) - NEAR_M); i <= last; i++) {
             Integer path = pathNumbers.get(route.track(i));
             if (path != null) {
                 out.beginObject().name("vehicleId").value(vehicleId);

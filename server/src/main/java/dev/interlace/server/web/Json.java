@@ -23,7 +23,7 @@ final class Json {
 
     private Json() {}
 
-    static Body object(Members members) {
+    static ResponseBody object(Members members) {
         StringBuilder text = new StringBuilder();
         try (JsonWriter out = new JsonWriter(CharStreams.asWriter(text))) {
             out.beginObject();
@@ -32,7 +32,7 @@ final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Body("application/json", text.toString().getBytes(UTF_8));
+        return new ResponseBody("application/json", text.toString().getBytes(UTF_8));
     }
 
     /** To three decimals, or null for what is unknown or for ever. */

@@ -17,12 +17,12 @@ import java.util.function.Supplier;
 public final class LiveMap {
     private static final String PREFIX = "/live/";
 
-    private final Supplier<Optional<Scene>> scenes;
+    private final Supplier<Optional<LiveMapSource>> scenes;
     private final Supplier<String> whyNone;
-    private final Supplier<Body> roads;
+    private final Supplier<ResponseBody> roads;
     private final Supplier<String> roadsTag;
 
-    private LiveMap(Network network, Supplier<Optional<Scene>> scenes, Supplier<String> whyNone) {
+    private LiveMap(Network network, Supplier<Optional<LiveMapSource>> scenes, Supplier<String> whyNone) {
         this.scenes = scenes;
         this.whyNone = whyNone;
         this.roads = Suppliers.memoize(() -> NetworkJson.of(network));
@@ -37,7 +37,7 @@ public final class LiveMap {
      * @param whyNone for people, when it does not
      */
     public static void addTo(
-            HttpPort http, Network network, Supplier<Optional<Scene>> scenes, Supplier<String> whyNone) {
+            HttpPort http, Network network, Supplier<Optional<LiveMapSource>> scenes, Supplier<String> whyNone) {
         LiveMap map = new LiveMap(network, scenes, whyNone);
         http.get("/", exchange -> PageFiles.send(exchange, "index.html"));
         http.getUnder(
@@ -58,14 +58,15 @@ public final class LiveMap {
         headers.set("Interlace-Network", roadsTag.get());
     }
 
-    private void answer(HttpExchange exchange, Function<Scene, Optional<Body>> question) throws IOException {
+    private void answer(HttpExchange exchange, Function<LiveMapSource, Optional<ResponseBody>> question)
+            throws IOException {
         tag(exchange.getResponseHeaders());
-        Optional<Scene> scene = scenes.get();
+        Optional<LiveMapSource> scene = scenes.get();
         if (scene.isEmpty()) {
             HttpPort.sendText(exchange, 503, whyNone.get());
             return;
         }
-        Optional<Body> body = question.apply(scene.get());
+        Optional<ResponseBody> body = question.apply(scene.get());
         if (body.isEmpty()) {
             HttpPort.sendText(exchange, 404, "nothing has that id");
             return;
@@ -74,7 +75,7 @@ public final class LiveMap {
     }
 
     /** Not in the body, which is shared and so may be older. */
-    private static void tellTime(Headers headers, Scene scene) {
+    private static void tellTime(Headers headers, LiveMapSource scene) {
         headers.set("Interlace-Time", Double.toString(scene.clock().loop().nowS()));
         headers.set("Interlace-Rate", Double.toString(scene.clock().rate()));
     }

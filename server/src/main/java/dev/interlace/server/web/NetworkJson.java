@@ -14,7 +14,7 @@ import java.io.IOException;
 final class NetworkJson {
     private NetworkJson() {}
 
-    static Body of(Network network) {
+    static ResponseBody of(Network network) {
         return Json.object(out -> {
             out.name("tracks").beginArray();
             for (Track track : network.tracks()) {

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** A trip between two of its changes. It is made on the loop, so all that takes work waits until a browser asks. */
 final class ShownTrip {
     final SavedTrip saved;
-    final Past past;
+    final PlanHistory past;
 
     private final Ground ground;
-    private volatile @Nullable Drive drive;
+    private volatile @Nullable ShownPlan shownPlan;
 
-    ShownTrip(SavedTrip saved, Past past, Ground ground) {
+    ShownTrip(SavedTrip saved, PlanHistory past, Ground ground) {
         this.saved = saved;
         this.past = past;
         this.ground = ground;
@@ -40,12 +40,12 @@ final class ShownTrip {
     }
 
     /** Empty while it has no plan. A first plan may be driven before the server hears that it was accepted. */
-    Optional<Drive> drive() {
-        if (drive == null) {
+    Optional<ShownPlan> shownPlan() {
+        if (shownPlan == null) {
             SavedTrip.Offered offered = saved.offered();
             Motion motion = saved.driven() == null && offered != null ? offered.motion() : saved.driven();
-            drive = motion == null ? null : Drive.of(motion, saved.goal(), ground);
+            shownPlan = motion == null ? null : ShownPlan.of(motion, saved.goal(), ground);
         }
-        return Optional.ofNullable(drive);
+        return Optional.ofNullable(shownPlan);
     }
 }

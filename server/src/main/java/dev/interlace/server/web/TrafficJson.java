@@ -43,20 +43,20 @@ final class TrafficJson {
     }
 
     /** The views are asked for only if somebody is held, so that flowing traffic costs the loop nothing. */
-    static Body of(Mirror mirror, Supplier<Map<String, TripView>> views, double nowS, double clockRate) {
+    static ResponseBody of(TripMirror mirror, Supplier<Map<String, TripView>> views, double nowS, double clockRate) {
         return Json.object(out -> new TrafficJson(views, nowS, clockRate).write(out, mirror));
     }
 
-    private void write(JsonWriter out, Mirror mirror) throws IOException {
+    private void write(JsonWriter out, TripMirror mirror) throws IOException {
         out.name("timeS").value(nowS).name("untilS").value(toS);
         out.name("vehicles").beginArray();
         for (ShownTrip trip : mirror.trips()) {
-            Drive drive = trip.drive().orElse(null);
-            count(trip, drive);
-            if (drive != null
-                    && drive.trajectory().startS() < toS
-                    && drive.trajectory().endS() > fromS) {
-                vehicle(out, trip, drive);
+            ShownPlan shownPlan = trip.shownPlan().orElse(null);
+            count(trip, shownPlan);
+            if (shownPlan != null
+                    && shownPlan.trajectory().startS() < toS
+                    && shownPlan.trajectory().endS() > fromS) {
+                vehicle(out, trip, shownPlan);
             }
         }
         out.endArray().name("closedEdges").beginArray();
@@ -69,29 +69,30 @@ final class TrafficJson {
         Json.number(out.name("meanDelayS"), delaysS.getCount() == 0 ? Double.NaN : delaysS.getAverage());
     }
 
-    private void count(ShownTrip trip, @Nullable Drive drive) {
-        if (drive == null || drive.trajectory().startS() > nowS) {
+    private void count(ShownTrip trip, @Nullable ShownPlan shownPlan) {
+        if (shownPlan == null || shownPlan.trajectory().startS() > nowS) {
             waiting += trip.itinerary().earliestDepartureS() <= nowS ? 1 : 0;
-        } else if (drive.isOnRoad(nowS)) {
-            delaysS.accept(drive.delayS(nowS));
-            Edge edge = drive.route()
-                    .track(drive.route().indexAt(drive.positionM(nowS)))
+        } else if (shownPlan.isOnRoad(nowS)) {
+            delaysS.accept(shownPlan.delayS(nowS));
+            Edge edge = shownPlan
+                    .route()
+                    .track(shownPlan.route().indexAt(shownPlan.positionM(nowS)))
                     .edge();
-            lossesS.computeIfAbsent(edge, key -> new DoubleSummaryStatistics()).accept(drive.lostOnEdgeS(nowS));
+            lossesS.computeIfAbsent(edge, key -> new DoubleSummaryStatistics()).accept(shownPlan.lostOnEdgeS(nowS));
         }
     }
 
     /** A list and not an object, as names would double the size. */
-    private void vehicle(JsonWriter out, ShownTrip trip, Drive drive) throws IOException {
-        Trajectory trajectory = drive.trajectory();
-        Route route = drive.route();
+    private void vehicle(JsonWriter out, ShownTrip trip, ShownPlan shownPlan) throws IOException {
+        Trajectory trajectory = shownPlan.trajectory();
+        Route route = shownPlan.route();
         double lengthM = trajectory.vehicle().lengthM();
-        double fromM = drive.positionM(fromS);
-        double toM = drive.positionM(toS);
+        double fromM = shownPlan.positionM(fromS);
+        double toM = shownPlan.positionM(toS);
         int first = route.indexAt(fromM - lengthM);
         int last = Math.max(first, route.indexAt(toM));
-        out.beginArray().value(trip.vehicleId()).value(trouble(trip, drive));
-        Json.number(out, Math.rint(10 * drive.delayS(nowS)) / 10);
+        out.beginArray().value(trip.vehicleId()).value(trouble(trip, shownPlan));
+        Json.number(out, Math.rint(10 * shownPlan.delayS(nowS)) / 10);
         Json.number(out, lengthM);
         Json.number(out, trajectory.vehicle().widthM());
         Json.number(out, Math.min(toS, trajectory.endS()) - nowS);
@@ -127,12 +128,12 @@ final class TrafficJson {
         return true;
     }
 
-    /** Empty if there is none. Only a lock is taken from the census, which may be a second old. */
-    private String trouble(ShownTrip trip, Drive drive) {
+    /** Empty if there is none. Only a lock is taken from the cached views, which may be a second old. */
+    private String trouble(ShownTrip trip, ShownPlan shownPlan) {
         if (trip.saved.flags().contains(SavedTrip.Flag.BROKEN)) {
             return word(Condition.BROKEN);
         }
-        if (!drive.isHolding()) {
+        if (!shownPlan.isHolding()) {
             return "";
         }
         TripView view = views.get().get(trip.vehicleId());

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class VehicleJson {
     private VehicleJson() {}
 
-    /** There is no view of a trip that is newer than the last census. */
-    static Body of(ShownTrip trip, @Nullable TripView view, double nowS) {
+    /** There is no view of a trip that is newer than the cache. */
+    static ResponseBody of(ShownTrip trip, @Nullable TripView view, double nowS) {
         Itinerary itinerary = trip.itinerary();
         return Json.object(out -> {
             out.name("id").value(trip.vehicleId());
@@ -28,28 +28,28 @@ final class VehicleJson {
             Json.number(out.name("lengthM"), itinerary.vehicle().lengthM());
             out.name("origin").value(itinerary.stops().get(0).index());
             out.name("destination").value(itinerary.destination().index());
-            Optional<Drive> drive = trip.drive();
-            if (drive.isPresent()) {
-                plan(out.name("plan"), trip.past, drive.get(), nowS);
+            Optional<ShownPlan> shownPlan = trip.shownPlan();
+            if (shownPlan.isPresent()) {
+                plan(out.name("plan"), trip.past, shownPlan.get(), nowS);
             }
             out.name("changeCount").value(trip.past.changeCount());
             out.name("changes").beginArray();
-            for (Past.RouteChange change : trip.past.changes()) {
+            for (PlanHistory.RouteChange change : trip.past.changes()) {
                 change(out, change);
             }
             out.endArray();
         });
     }
 
-    private static void plan(JsonWriter out, Past past, Drive drive, double nowS) throws IOException {
+    private static void plan(JsonWriter out, PlanHistory past, ShownPlan shownPlan, double nowS) throws IOException {
         List<Arc> arcs = new ArrayList<>(past.arcs());
-        arcs.addAll(drive.trajectory().arcs());
+        arcs.addAll(shownPlan.trajectory().arcs());
         out.beginObject();
         Json.arcs(out.name("arcs"), arcs, 0, 0);
-        Json.number(out.name("arrivalS"), drive.trajectory().endS());
-        Json.number(out.name("delayS"), drive.delayS(nowS));
-        Json.number(out.name("freeFlowS"), drive.freeFlowS());
-        route(out, drive.route(), drive.trajectory().vehicle().lengthM());
+        Json.number(out.name("arrivalS"), shownPlan.trajectory().endS());
+        Json.number(out.name("delayS"), shownPlan.delayS(nowS));
+        Json.number(out.name("freeFlowS"), shownPlan.freeFlowS());
+        route(out, shownPlan.route(), shownPlan.trajectory().vehicle().lengthM());
         out.endObject();
     }
 
@@ -69,7 +69,7 @@ final class VehicleJson {
         }
     }
 
-    private static void change(JsonWriter out, Past.RouteChange change) throws IOException {
+    private static void change(JsonWriter out, PlanHistory.RouteChange change) throws IOException {
         Json.number(out.beginObject().name("timeS"), change.timeS());
         Json.number(out.name("laterS"), change.laterS());
         Json.tracks(out.name("oldTracks"), change.from().tracks());

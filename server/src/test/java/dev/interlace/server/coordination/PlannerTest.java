@@ -29,10 +29,10 @@ class PlannerTest {
         Plan plan = planner.plan(
                         timetable.planCount(),
                         course,
-                        Start.atOrigin(course, departureS),
+                        PlanStart.atOrigin(course, departureS),
                         Precedence.YIELD,
                         1e9,
-                        Effort.unlimited())
+                        StepBudget.unlimited())
                 .plan();
         timetable.book(plan, 0);
         return plan;
@@ -76,7 +76,7 @@ class PlannerTest {
         for (int i = 0; i < 10; i++) {
             admit(east, 2 * i);
         }
-        Plan plan = planner.plan(99, north, Start.onRoad(driving, 5), Precedence.YIELD, 1e9, Effort.unlimited())
+        Plan plan = planner.plan(99, north, PlanStart.onRoad(driving, 5), Precedence.YIELD, 1e9, StepBudget.unlimited())
                 .plan();
 
         // The crossing starts at 198.35 m. It stands back by its reach at speed, 12.5 m, and its run-up, 25 m.
@@ -90,7 +90,8 @@ class PlannerTest {
         for (int i = 0; i < 10; i++) {
             admit(east, 2 * i);
         }
-        Plan slow = planner.plan(99, north, Start.onRoad(driving, 16.9), Precedence.YIELD, 1e9, Effort.unlimited())
+        Plan slow = planner.plan(
+                        99, north, PlanStart.onRoad(driving, 16.9), Precedence.YIELD, 1e9, StepBudget.unlimited())
                 .plan();
 
         assertThat(timetable.clashes(slow, 17)).isEmpty();
@@ -98,7 +99,8 @@ class PlannerTest {
                         .stateAt(slow.trajectory().passTimeS(198.35))
                         .speedMps())
                 .isBetween(5.0, 7.5);
-        assertThat(planner.plan(99, north, Start.onRoad(driving, 18), Precedence.YIELD, 1e9, Effort.unlimited()))
+        assertThat(planner.plan(
+                        99, north, PlanStart.onRoad(driving, 18), Precedence.YIELD, 1e9, StepBudget.unlimited()))
                 .isNull();
     }
 
@@ -125,12 +127,14 @@ class PlannerTest {
     void aCubicLegLosesItsTimeByLeavingSlowlyAndFallsBackWhereThatIsNotEnough() {
         Planner cubic = new Planner(timetable, LegShape.CUBIC);
         admit(east, 0);
-        Plan slowed = cubic.plan(98, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9, Effort.unlimited())
+        Plan slowed = cubic.plan(
+                        98, north, PlanStart.atOrigin(north, 0.5), Precedence.YIELD, 1e9, StepBudget.unlimited())
                 .plan();
         for (int i = 1; i < 30; i++) {
             admit(east, 2 * i);
         }
-        Plan stopped = cubic.plan(99, north, Start.atOrigin(north, 0.5), Precedence.YIELD, 1e9, Effort.unlimited())
+        Plan stopped = cubic.plan(
+                        99, north, PlanStart.atOrigin(north, 0.5), Precedence.YIELD, 1e9, StepBudget.unlimited())
                 .plan();
 
         Arc arc = slowed.trajectory().arc(0);

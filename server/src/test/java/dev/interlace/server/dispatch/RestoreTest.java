@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.persistence.Journal;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.testing.Roads;
@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RestoreTest {
     private final World before = new World(Roads.cross());
 
-    private Outcome state() {
-        return new Outcome(before.dispatcher.trips(), List.of(), List.of(), 1);
+    private PlanningOutcome state() {
+        return new PlanningOutcome(before.dispatcher.trips(), List.of(), List.of(), 1);
     }
 
     /** The plan ends at about 40 s. */
@@ -50,12 +50,12 @@ class RestoreTest {
 
     @Test
     void whatWasHeldBackNeverLeavesWithoutItsStateAfterAFailureOnTheWayToTheJournal() {
-        List<Outcome> appended = new ArrayList<>();
+        List<PlanningOutcome> appended = new ArrayList<>();
         Journal failingOnce = new Journal() {
             private boolean failed;
 
             @Override
-            public void append(Outcome outcome, List<Runnable> onceStored) {
+            public void append(PlanningOutcome outcome, List<Runnable> onceStored) {
                 if (!failed) {
                     failed = true;
                     throw new IllegalStateException("planted");

@@ -212,13 +212,13 @@ class SteeredTripsTest {
         Plan plan = car.held.plan();
         Point planned = plan.route().pointAt(car.state().positionM());
 
-        ReportedPosition sighting = new ReportedPosition(
+        ReportedPosition position = new ReportedPosition(
                 5,
                 new Point(planned.x() + alongM, planned.y() + acrossM),
                 13,
                 accuracyM,
                 headingRad == null ? OptionalDouble.empty() : OptionalDouble.of(headingRad));
 
-        assertThat(sighting.agreesWith(plan)).isEqualTo(agrees);
+        assertThat(position.agreesWith(plan)).isEqualTo(agrees);
     }
 }

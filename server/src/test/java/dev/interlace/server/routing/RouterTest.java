@@ -2,11 +2,11 @@ package dev.interlace.server.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.server.coordination.Effort;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
+import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
@@ -116,15 +116,16 @@ class RouterTest {
         }
 
         assertThat(changes).as("enough congestion").isGreaterThan(5);
-        Candidates candidates =
-                new Candidates(grid, ground, timetable, new Traffic(grid, ground, timetable), new Closures());
+        RouteCandidates candidates =
+                new RouteCandidates(grid, ground, timetable, new EdgeDelays(grid, ground, timetable), new Closures());
         for (Trip trip : trips) {
             assertThat(router.improve(trip, nowS)).isNull();
             // The same without the router's trials and bounds: plan each candidate around everybody else.
             double commitS = trip.commitS(nowS);
-            Outset outset = Outset.of(trip, commitS);
-            List<Route> routes = new ArrayList<>(candidates.besides(trip.plan().route(), trip, outset, nowS, 1e9));
-            routes.add(candidates.bestLanes(trip, outset, trip.plan().route()));
+            DecisionPoint decisionPoint = DecisionPoint.of(trip, commitS);
+            List<Route> routes =
+                    new ArrayList<>(candidates.besides(trip.plan().route(), trip, decisionPoint, nowS, 1e9));
+            routes.add(candidates.bestLanes(trip, decisionPoint, trip.plan().route()));
             for (Route route : routes) {
                 Course course = new Course(ground, Vehicle.CAR, route, 99);
                 Proposal other = new Planner(timetable, LegShape.FULL_SPEED)
@@ -134,7 +135,7 @@ class RouterTest {
                                 trip.startOn(course, commitS),
                                 Precedence.YIELD,
                                 Double.MAX_VALUE,
-                                Effort.unlimited());
+                                StepBudget.unlimited());
                 assertThat(other == null ? Double.MAX_VALUE : other.plan().arrivalS())
                         .isGreaterThan(trip.arrivalS() - Router.MIN_ROUTE_GAIN_S);
             }
@@ -143,7 +144,7 @@ class RouterTest {
 
     @Test
     void roundsGoOnUntilAWholeRoundChangesNothing() {
-        Rounds<String> rounds = new Rounds<>();
+        RoundRobin<String> rounds = new RoundRobin<>();
         List.of("a", "b", "c").forEach(name -> rounds.add(name.charAt(0), name));
         StringBuilder visits = new StringBuilder();
 

@@ -11,7 +11,7 @@ import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
-import dev.interlace.server.steering.Impasses;
+import dev.interlace.server.steering.UndrivableTracks;
 import java.util.List;
 import java.util.Random;
 import org.jgrapht.Graph;
@@ -44,8 +44,8 @@ class SearchesTest {
                 .orElseThrow();
     }
 
-    private static Outset outset(Edge from, Edge to) {
-        return Outset.atOrigin(new Itinerary(Vehicle.CAR, List.of(from, to), 0, 99), 0);
+    private static DecisionPoint decisionPoint(Edge from, Edge to) {
+        return DecisionPoint.atOrigin(new Itinerary(Vehicle.CAR, List.of(from, to), 0, 99), 0);
     }
 
     @Test
@@ -57,14 +57,15 @@ class SearchesTest {
         for (int i = 0; i < 200; i++) {
             Edge from = grid.edges().get(random.nextInt(grid.edges().size()));
             Edge to = grid.edges().get(random.nextInt(grid.edges().size()));
-            Outset outset = outset(from, to);
-            List<Edge> edges = roads.fastest(outset.stops(), null, Impasses.NONE, edge -> 0);
+            DecisionPoint decisionPoint = decisionPoint(from, to);
+            List<Edge> edges = roads.fastest(decisionPoint.stops(), null, UndrivableTracks.NONE, edge -> 0);
             double expectedS = plainTimeS(plain, from, to);
             assertThat(edges == null).isEqualTo(Double.isInfinite(expectedS));
             if (edges != null) {
                 for (Route route : List.of(
-                        TrackSearch.along(roads, Impasses.NONE, outset, edges, TrackSearch.Waits.NONE),
-                        TrackSearch.anywhere(roads, Impasses.NONE, outset, TrackSearch.Waits.NONE, 1e9))) {
+                        TrackSearch.along(roads, UndrivableTracks.NONE, decisionPoint, edges, TrackSearch.Waits.NONE),
+                        TrackSearch.anywhere(
+                                roads, UndrivableTracks.NONE, decisionPoint, TrackSearch.Waits.NONE, 1e9))) {
                     assertThat((route.lengthM() - route.endM(0)) / Grid.SPEED_LIMIT_MPS)
                             .isCloseTo(expectedS, within(1e-6));
                 }
@@ -80,8 +81,8 @@ class SearchesTest {
             Graph<Track, Object> plain = plain(town);
             for (Edge from : town.edges()) {
                 for (Edge to : town.edges().subList(0, 5)) {
-                    Route route =
-                            TrackSearch.anywhere(roads, Impasses.NONE, outset(from, to), TrackSearch.Waits.NONE, 1e9);
+                    Route route = TrackSearch.anywhere(
+                            roads, UndrivableTracks.NONE, decisionPoint(from, to), TrackSearch.Waits.NONE, 1e9);
 
                     assertThat(route == null).isEqualTo(Double.isInfinite(plainTimeS(plain, from, to)));
                 }

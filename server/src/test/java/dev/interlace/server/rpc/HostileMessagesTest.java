@@ -6,7 +6,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
-import dev.interlace.server.app.Core;
+import dev.interlace.server.app.PlanningCore;
 import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Operations;
@@ -132,7 +132,7 @@ class HostileMessagesTest {
     private void run(int seed) throws IOException {
         random = new Random(seed);
         loop = new ManualLoop();
-        Core core = Core.on(GRID, RoutingSettings.DEFAULT);
+        PlanningCore core = PlanningCore.on(GRID, RoutingSettings.DEFAULT);
         Services services = new Services(
                 core, Services.Rules.embedded(DispatchSettings.DEFAULT), ServerClock.inMemory(loop, 1), null);
         String name = InProcessServerBuilder.generateName();
@@ -179,7 +179,7 @@ class HostileMessagesTest {
     }
 
     /** Once the clients have gone and an operator has cleared what they left standing, nothing is left. */
-    private void assertRecovers(Operations operations, Core core) {
+    private void assertRecovers(Operations operations, PlanningCore core) {
         loop.runFor(2 * 86_400);
         operations.trips("", 1000).forEach(trip -> operations.clear(trip.vehicleId()));
         assertThat(operations.trips("", 1000)).isEmpty();

@@ -182,22 +182,22 @@ class PathPlannerTest {
         Track b = tracks.get(1);
         Track c = tracks.get(2);
         Track d = tracks.get(3);
-        Impasses impasses = new Impasses();
-        impasses.add(List.of(a, b, c, d), false, false);
-        impasses.add(List.of(b, a), false, false);
-        impasses.add(List.of(c, a), true, false);
-        impasses.add(List.of(b, c), false, true);
+        UndrivableTracks undrivable = new UndrivableTracks();
+        undrivable.add(List.of(a, b, c, d), false, false);
+        undrivable.add(List.of(b, a), false, false);
+        undrivable.add(List.of(c, a), true, false);
+        undrivable.add(List.of(b, c), false, true);
 
-        assertThat(impasses.after(impasses.after(List.of(d, a, b, c)), d)).isNull();
-        assertThat(impasses.after(impasses.after(List.of(d, b, c)), d)).isNotNull();
-        assertThat(impasses.after(impasses.after(List.of(a, b)), a))
+        assertThat(undrivable.after(undrivable.after(List.of(d, a, b, c)), d)).isNull();
+        assertThat(undrivable.after(undrivable.after(List.of(d, b, c)), d)).isNotNull();
+        assertThat(undrivable.after(undrivable.after(List.of(a, b)), a))
                 .as("one that starts inside another")
                 .isNull();
-        assertThat(impasses.after(impasses.after(List.of(c)), a)).isNull();
-        assertThat(impasses.after(impasses.after(List.of(d, c)), a))
+        assertThat(undrivable.after(undrivable.after(List.of(c)), a)).isNull();
+        assertThat(undrivable.after(undrivable.after(List.of(d, c)), a))
                 .as("not at the start")
                 .isNotNull();
-        assertThat(impasses.mayEnd(impasses.after(List.of(a, b, c)))).isFalse();
-        assertThat(impasses.mayEnd(impasses.after(List.of(a, c)))).isTrue();
+        assertThat(undrivable.mayEnd(undrivable.after(List.of(a, b, c)))).isFalse();
+        assertThat(undrivable.mayEnd(undrivable.after(List.of(a, c)))).isTrue();
     }
 }

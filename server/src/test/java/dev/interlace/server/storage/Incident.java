@@ -2,7 +2,7 @@ package dev.interlace.server.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.network.Edge;
@@ -21,7 +21,7 @@ final class Incident {
 
     final Network network = new Grid(3, 3).build();
 
-    private final List<Outcome> outcomes = new ArrayList<>();
+    private final List<PlanningOutcome> outcomes = new ArrayList<>();
 
     Incident() {
         Scene scene = new Scene(network);
@@ -40,22 +40,22 @@ final class Incident {
             scene.runUntil(timeS);
             List<SavedTrip> trips = scene.world.dispatcher.trips();
             List<String> ids = trips.stream().map(SavedTrip::vehicleId).toList();
-            outcomes.add(new Outcome(
+            outcomes.add(new PlanningOutcome(
                     trips, before.stream().filter(id -> !ids.contains(id)).toList(), closed, 100L + timeS));
             before = ids;
         }
     }
 
     /** One for each second. */
-    List<Outcome> outcomes() {
+    List<PlanningOutcome> outcomes() {
         return outcomes;
     }
 
-    private Outcome last() {
+    private PlanningOutcome last() {
         return outcomes.get(outcomes.size() - 1);
     }
 
-    void assertIsAllOf(Outcome read) {
+    void assertIsAllOf(PlanningOutcome read) {
         assertThat(read.trips()).containsExactlyInAnyOrderElementsOf(last().trips());
         assertThat(pathsOf(read)).isNotEmpty().containsExactlyInAnyOrderElementsOf(pathsOf(last()));
         assertThat(read.trips()).anyMatch(trip -> trip.order() != null).anyMatch(trip -> trip.offered() != null);
@@ -64,7 +64,7 @@ final class Incident {
     }
 
     /** Routes are equal whatever their paths. */
-    private static List<List<Object>> pathsOf(Outcome outcome) {
+    private static List<List<Object>> pathsOf(PlanningOutcome outcome) {
         return outcome.trips().stream()
                 .filter(trip -> trip.driven() != null)
                 .flatMap(trip -> Stream.of(trip.driven().route(), trip.goal().fastest()))
@@ -74,9 +74,9 @@ final class Incident {
     }
 
     /** One trip under many ids. */
-    Outcome copies(int count) {
+    PlanningOutcome copies(int count) {
         SavedTrip trip = last().trips().get(2);
-        return new Outcome(
+        return new PlanningOutcome(
                 IntStream.range(0, count)
                         .mapToObj(i -> new SavedTrip(
                                 "copy " + i,

@@ -10,7 +10,7 @@ import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
 import com.google.protobuf.CodedInputStream;
 import dev.interlace.server.app.Rig;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.stored.Manifest;
@@ -54,25 +54,25 @@ class StoreTest {
         return store.takeOver("127.0.0.1:1", 1, seconds -> {});
     }
 
-    static void commit(Tenure tenure, Outcome outcome) throws InterruptedException {
+    static void commit(LeaderJournal journal, PlanningOutcome outcome) throws InterruptedException {
         CountDownLatch stored = new CountDownLatch(1);
-        tenure.append(outcome, List.of(stored::countDown));
+        journal.append(outcome, List.of(stored::countDown));
         stored.await();
     }
 
-    private void write(List<Outcome> outcomes) throws Exception {
+    private void write(List<PlanningOutcome> outcomes) throws Exception {
         try (Store store = open();
-                Tenure tenure = lead(store).tenure()) {
-            for (Outcome outcome : outcomes) {
-                commit(tenure, outcome);
+                LeaderJournal journal = lead(store).journal()) {
+            for (PlanningOutcome outcome : outcomes) {
+                commit(journal, outcome);
             }
         }
     }
 
-    private Outcome read() throws Exception {
+    private PlanningOutcome read() throws Exception {
         try (Store store = open()) {
             Store.Inheritance inheritance = lead(store);
-            inheritance.tenure().close();
+            inheritance.journal().close();
             return inheritance.state();
         }
     }
@@ -113,14 +113,14 @@ class StoreTest {
 
     @Test
     void theDiskDoesNotGrowWithWhatHasBeenWritten() throws Exception {
-        Outcome large = incident.copies(3000);
-        long eachBytes = Changes.write(List.of(large)).stream()
+        PlanningOutcome large = incident.copies(3000);
+        long eachBytes = ChangeCodec.write(List.of(large)).stream()
                 .mapToLong(part -> part.build().getSerializedSize())
                 .sum();
 
         write(IntStream.range(0, 60).mapToObj(i -> large).toList());
 
-        assertThat(eachBytes).as("it takes several entries").isGreaterThan(Changes.PART_BYTES);
+        assertThat(eachBytes).as("it takes several entries").isGreaterThan(ChangeCodec.PART_BYTES);
         assertThat(files("").stream().mapToLong(file -> file.toFile().length()).sum())
                 .isLessThan(30 * eachBytes);
         assertThat(read().trips()).containsExactlyInAnyOrderElementsOf(large.trips());
@@ -128,7 +128,7 @@ class StoreTest {
 
     @Test
     void aChangeInPartsIsAllOrNothingAlsoAcrossASnapshot() {
-        var parts = Changes.write(List.of(incident.copies(3000)));
+        var parts = ChangeCodec.write(List.of(incident.copies(3000)));
         StoredState state = new StoredState();
         state.apply(parts.get(0).build());
         StoredState restarted = new StoredState();
@@ -144,8 +144,8 @@ class StoreTest {
     void aReplacedPlannerStoresAndSendsNothing() throws Exception {
         List<String> sent = new ArrayList<>();
         try (Store store = open();
-                Tenure old = lead(store).tenure();
-                Tenure successor = lead(store).tenure()) {
+                LeaderJournal old = lead(store).journal();
+                LeaderJournal successor = lead(store).journal()) {
             old.append(incident.copies(1), List.of(() -> sent.add("a plan")));
             old.whenLeased(() -> sent.add("the time"));
             Rig.await(old::isOver);
@@ -283,14 +283,14 @@ class StoreTest {
             List.of("a", "b")
                     .forEach(id -> stores.put(id, open(data.resolve(id), new Membership(id, addresses), incident)));
             String leader = awaitLeader(stores);
-            try (Tenure tenure = lead(stores.get(leader)).tenure()) {
+            try (LeaderJournal journal = lead(stores.get(leader)).journal()) {
                 for (int i = 0; i < 14; i++) {
-                    commit(tenure, incident.copies(3000));
+                    commit(journal, incident.copies(3000));
                 }
                 stores.put("c", open(data.resolve("c"), new Membership("c", addresses), incident));
                 Rig.await(() -> stores.get("c").leaderAddress().isPresent());
                 stores.remove(leader.equals("a") ? "b" : "a").close();
-                commit(tenure, incident.copies(3001));
+                commit(journal, incident.copies(3001));
             }
             stores.remove(leader).close();
             // Its log is the shorter, so the newcomer must win.

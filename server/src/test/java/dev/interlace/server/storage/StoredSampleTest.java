@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.interlace.server.app.Rig;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.maps.SumoNetworkReader;
@@ -52,10 +52,10 @@ class StoredSampleTest {
     @Test
     void format2OpensWithItsOwnPathsAndItsPlansCanBeChanged() throws Exception {
         Network grid = new Grid(3, 3).build();
-        Outcome state;
+        PlanningOutcome state;
         try (Store store = Store.open(new StoreSettings(copyOf("format-2"), Membership.ALONE, null, 1000, 0), grid)) {
             Store.Inheritance inheritance = StoreTest.lead(store);
-            inheritance.tenure().close();
+            inheritance.journal().close();
             state = inheritance.state();
         }
         SavedTrip bus = state.trips().get(4);
@@ -75,13 +75,13 @@ class StoredSampleTest {
 
     @Test
     void format1OpensWhole() throws Exception {
-        Outcome state;
+        PlanningOutcome state;
         try (Store store = Store.open(
                 new StoreSettings(copyOf("format-1"), Membership.ALONE, null, 1000, 0), new Grid(3, 3).build())) {
             Store.Inheritance inheritance = StoreTest.lead(store);
-            inheritance.tenure().close();
+            inheritance.journal().close();
             state = inheritance.state();
-            assertThat(inheritance.tenure().clock().id()).isEqualTo("sample");
+            assertThat(inheritance.journal().clock().id()).isEqualTo("sample");
         }
 
         List<SavedTrip> trips = state.trips();

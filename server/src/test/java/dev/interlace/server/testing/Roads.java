@@ -1,6 +1,6 @@
 package dev.interlace.server.testing;
 
-import dev.interlace.server.motion.Builds;
+import dev.interlace.server.motion.UsualBuilds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Lane;
 import dev.interlace.server.network.Network;
@@ -22,9 +22,9 @@ public final class Roads {
     public static final Vehicle BUS = new Vehicle(VehicleClass.BUS, 12, 2.5, 25, 1.2, 4, 2.5, 1, 0.05);
 
     /** SUMO's default car, with the usual build. */
-    public static final Vehicle STEERED_CAR = Vehicle.CAR.with(Builds.usualFor(Vehicle.CAR));
+    public static final Vehicle STEERED_CAR = Vehicle.CAR.with(UsualBuilds.usualFor(Vehicle.CAR));
 
-    public static final Vehicle STEERED_BUS = BUS.with(Builds.usualFor(BUS));
+    public static final Vehicle STEERED_BUS = BUS.with(UsualBuilds.usualFor(BUS));
 
     private Roads() {}
 

@@ -63,6 +63,11 @@ public final class TestVehicle {
         return connection;
     }
 
+    /** For tests of the parts of dispatch, which make their own trips. */
+    public Link unjoinedLink() {
+        return new Connection();
+    }
+
     /** Joins on a new link, and lets the server do what it can at this instant. */
     public TestVehicle join() {
         connect();

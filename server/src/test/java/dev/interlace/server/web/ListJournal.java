@@ -1,14 +1,14 @@
 package dev.interlace.server.web;
 
 import dev.interlace.server.dispatch.persistence.Journal;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import java.util.List;
 import java.util.Optional;
 
 /** Adds each outcome to a list, and is never slow or full. */
-record ListJournal(List<Outcome> stored) implements Journal {
+record ListJournal(List<PlanningOutcome> stored) implements Journal {
     @Override
-    public void append(Outcome outcome, List<Runnable> onceStored) {
+    public void append(PlanningOutcome outcome, List<Runnable> onceStored) {
         stored.add(outcome);
     }
 

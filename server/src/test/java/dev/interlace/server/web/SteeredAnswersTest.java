@@ -9,12 +9,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.interlace.server.dispatch.persistence.Outcome;
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.motion.Arc;
-import dev.interlace.server.motion.Builds;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.motion.UsualBuilds;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Intersection;
 import dev.interlace.server.network.Point;
@@ -29,26 +29,26 @@ import org.junit.jupiter.api.Test;
 
 /** What the page is told of a steered car that turns left from west to south, where headings wrap round. */
 class SteeredAnswersTest {
-    private static final Vehicle CAR = Vehicle.CAR.with(Builds.usualFor(Vehicle.CAR));
+    private static final Vehicle CAR = Vehicle.CAR.with(UsualBuilds.usualFor(Vehicle.CAR));
 
     /** The thinning of poses by 5 cm and of arcs by 3 cm, and rounding. */
     private static final double TOLERANCE_M = 0.1;
 
     private final World world = new World(new Grid(1, 1).build());
 
-    private Mirror mirrorOf(Vehicle vehicle) {
+    private TripMirror mirrorOf(Vehicle vehicle) {
         TestVehicle joined = world.vehicle(world.itinerary(vehicle, 0, "x2y1-x1y1", "x1y1-x1y0"));
         joined.join();
         world.loop.runFor(0);
-        Outcome outcome = new Outcome(world.dispatcher.trips(), List.of(), List.of(), 0);
-        return new Mirror(new ListJournal(new ArrayList<>()), outcome, new Ground(world.network), world.loop);
+        PlanningOutcome outcome = new PlanningOutcome(world.dispatcher.trips(), List.of(), List.of(), 0);
+        return new TripMirror(new ListJournal(new ArrayList<>()), outcome, new Ground(world.network), world.loop);
     }
 
-    private static ShownTrip trip(Mirror mirror) {
+    private static ShownTrip trip(TripMirror mirror) {
         return mirror.trips().iterator().next();
     }
 
-    private static JsonObject parse(Body body) {
+    private static JsonObject parse(ResponseBody body) {
         return JsonParser.parseString(new String(body.bytes(), UTF_8)).getAsJsonObject();
     }
 
@@ -56,7 +56,7 @@ class SteeredAnswersTest {
         return new Gson().fromJson(list, double[].class);
     }
 
-    private static JsonArray row(Mirror mirror, double nowS) {
+    private static JsonArray row(TripMirror mirror, double nowS) {
         JsonObject traffic = parse(TrafficJson.of(mirror, Map::of, nowS, 1));
         return traffic.getAsJsonArray("vehicles").get(0).getAsJsonArray();
     }
@@ -92,16 +92,16 @@ class SteeredAnswersTest {
 
     @Test
     void theTrafficGivesThePlannedBodyThroughoutEachWindowInFewPoses() {
-        Mirror mirror = mirrorOf(CAR);
-        Drive drive = trip(mirror).drive().orElseThrow();
-        double startS = drive.trajectory().startS();
+        TripMirror mirror = mirrorOf(CAR);
+        ShownPlan shownPlan = trip(mirror).shownPlan().orElseThrow();
+        double startS = shownPlan.trajectory().startS();
 
-        for (double nowS = startS; nowS < drive.trajectory().endS() - 4; nowS++) {
+        for (double nowS = startS; nowS < shownPlan.trajectory().endS() - 4; nowS++) {
             JsonArray row = row(mirror, nowS);
             double[] poses = numbers(row.get(8));
             for (double laterS = 0; laterS <= 4; laterS += 0.125) {
                 double shownM = positionM(numbers(row.get(7)), laterS);
-                assertDrawsBody(poses, shownM, drive.route(), drive.positionM(nowS + laterS));
+                assertDrawsBody(poses, shownM, shownPlan.route(), shownPlan.positionM(nowS + laterS));
             }
             assertThat(poses.length / 4).isLessThanOrEqualTo(nowS == startS ? 2 : 24);
         }
@@ -109,8 +109,8 @@ class SteeredAnswersTest {
 
     @Test
     void theTrafficLeavesOutArcsThatChangeNothingInSight() {
-        Mirror mirror = mirrorOf(CAR);
-        Trajectory trajectory = trip(mirror).drive().orElseThrow().trajectory();
+        TripMirror mirror = mirrorOf(CAR);
+        Trajectory trajectory = trip(mirror).shownPlan().orElseThrow().trajectory();
         int sent = 0;
         int planned = 0;
 
@@ -124,7 +124,7 @@ class SteeredAnswersTest {
 
     @Test
     void anIdealVehicleHasNoPoses() {
-        Mirror mirror = mirrorOf(Vehicle.CAR);
+        TripMirror mirror = mirrorOf(Vehicle.CAR);
 
         assertThat(row(mirror, 5)).hasSize(8);
         assertThat(parse(VehicleJson.of(trip(mirror), null, 5))
@@ -136,7 +136,7 @@ class SteeredAnswersTest {
     @Test
     void aVehicleHasItsWholePathAndThatPathsLength() {
         ShownTrip trip = trip(mirrorOf(CAR));
-        Route route = trip.drive().orElseThrow().route();
+        Route route = trip.shownPlan().orElseThrow().route();
 
         JsonObject plan = parse(VehicleJson.of(trip, null, 0)).getAsJsonObject("plan");
 
@@ -151,8 +151,8 @@ class SteeredAnswersTest {
 
     @Test
     void aPassIsMeasuredFromWhereItsOwnPathIsNearestToAConflictPoint() {
-        Mirror mirror = mirrorOf(CAR);
-        Route route = trip(mirror).drive().orElseThrow().route();
+        TripMirror mirror = mirrorOf(CAR);
+        Route route = trip(mirror).shownPlan().orElseThrow().route();
         Intersection intersection = world.network.intersections().stream()
                 .filter(each -> each.id().equals("x1y1"))
                 .findFirst()

@@ -35,16 +35,16 @@ final class SteeringLaw {
     record Offset(double aheadM, double leftM, double turnedRad) {}
 
     private final Datasheet sheet;
-    private final Swing swingNow;
-    private final Swing swingSoon;
+    private final HeadingCorrection swingNow;
+    private final HeadingCorrection swingSoon;
 
     /** Of the slip that the tyres need to that of the datasheet. */
     private double loadRatio = 1;
 
     SteeringLaw(Datasheet sheet) {
         this.sheet = sheet;
-        this.swingNow = new Swing(sheet);
-        this.swingSoon = new Swing(sheet);
+        this.swingNow = new HeadingCorrection(sheet);
+        this.swingSoon = new HeadingCorrection(sheet);
     }
 
     double angleRad(Reference reference, double timeS, Target now, Offset offset) {

@@ -22,7 +22,7 @@ abstract class Definitions<T> {
     private final String tagName;
     private final Function<SumoElement, String> placeOf;
     private final Map<String, SumoElement> elements = new HashMap<>();
-    private final Map<String, Choice<T>> known = new HashMap<>();
+    private final Map<String, WeightedChoice<T>> known = new HashMap<>();
     private final Map<String, String> faults = new HashMap<>();
     private final Set<String> beingRead = new HashSet<>();
 
@@ -32,7 +32,7 @@ abstract class Definitions<T> {
     }
 
     /** Reads an element that is not a distribution. */
-    abstract Choice<T> readSingle(SumoElement element);
+    abstract WeightedChoice<T> readSingle(SumoElement element);
 
     /** What the id means in a file that does not define it, if anything. */
     abstract @Nullable T builtIn(String id);
@@ -58,11 +58,11 @@ abstract class Definitions<T> {
         element.children().forEach(this::define);
     }
 
-    final Choice<T> named(String id) {
+    final WeightedChoice<T> named(String id) {
         if (!known.containsKey(id) && !faults.containsKey(id)) {
             resolve(id);
         }
-        Choice<T> choice = known.get(id);
+        WeightedChoice<T> choice = known.get(id);
         if (choice == null) {
             throw new BadValueException(faults.getOrDefault(
                     id, tagName + " \"" + id + "\" is not defined; add the file that has it to --trips"));
@@ -70,7 +70,7 @@ abstract class Definitions<T> {
         return choice;
     }
 
-    final Choice<T> read(SumoElement element) {
+    final WeightedChoice<T> read(SumoElement element) {
         return element.name().equals(tagName) ? readSingle(element) : readDistribution(element);
     }
 
@@ -79,7 +79,7 @@ abstract class Definitions<T> {
         if (element == null) {
             T value = builtIn(id);
             if (value != null) {
-                known.put(id, Choice.of(value));
+                known.put(id, WeightedChoice.of(value));
             }
             return;
         }
@@ -96,23 +96,23 @@ abstract class Definitions<T> {
         }
     }
 
-    private Choice<T> readDistribution(SumoElement distribution) {
+    private WeightedChoice<T> readDistribution(SumoElement distribution) {
         List<String> ids = distribution.words(tagName + "s");
         List<String> weights = distribution.words("probabilities");
         if (!weights.isEmpty() && weights.size() != ids.size()) {
             throw new BadValueException("it has " + weights.size() + " probabilities for " + ids.size() + " members");
         }
-        List<Choice.Weighted<T>> parts = new ArrayList<>();
+        List<WeightedChoice.Weighted<T>> parts = new ArrayList<>();
         for (int i = 0; i < ids.size(); i++) {
             double weight = weights.isEmpty() ? weightOf(elements.get(ids.get(i))) : weight(weights.get(i));
-            parts.add(new Choice.Weighted<>(named(ids.get(i)), weight));
+            parts.add(new WeightedChoice.Weighted<>(named(ids.get(i)), weight));
         }
         for (SumoElement member : distribution.children()) {
             if (covers(member)) {
-                parts.add(new Choice.Weighted<>(read(member), weightOf(member)));
+                parts.add(new WeightedChoice.Weighted<>(read(member), weightOf(member)));
             }
         }
-        return Choice.mixture(parts);
+        return WeightedChoice.mixture(parts);
     }
 
     private static double weightOf(@Nullable SumoElement member) {

@@ -82,14 +82,14 @@ final class SumoDemand {
 
     private void order(SumoElement element, @Nullable SumoElement interval) {
         boolean isFlow = element.name().equals("flow");
-        Choice<VehicleType> typeChoice = types.of(element);
+        WeightedChoice<VehicleType> typeChoice = types.of(element);
         if (typeChoice.values().stream().noneMatch(VehicleClasses::drivesOnRoads)) {
             skipped.count(typeChoice.values().iterator().next().vehicleClass() + (isFlow ? " flow" : " vehicle"), 1);
             return;
         }
         String id = DemandBuilder.checkedId(element.optional("id"));
         SplittableRandom random = Departures.randomFor(seed, id);
-        Choice<SumoRoutes.Ends> endsChoice = routes.of(element);
+        WeightedChoice<SumoRoutes.Ends> endsChoice = routes.of(element);
         List<String> via = List.copyOf(element.words("via"));
         ToDoubleFunction<VehicleType> speedMps = Departures.speedMps(element.optional("departSpeed"), random);
         double[] departuresS =

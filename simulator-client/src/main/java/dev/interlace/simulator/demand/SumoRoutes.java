@@ -15,7 +15,7 @@ final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
     }
 
     /** The ends that a trip, vehicle or flow asks for. */
-    Choice<Ends> of(SumoElement order) {
+    WeightedChoice<Ends> of(SumoElement order) {
         String id = order.optional("route");
         if (id != null) {
             return named(id);
@@ -28,7 +28,7 @@ final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
         if (order.name().equals("vehicle") && order.optional("from") == null) {
             throw new BadValueException("it has no route");
         }
-        return Choice.of(new Ends(edge(order, "from"), edge(order, "to")));
+        return WeightedChoice.of(new Ends(edge(order, "from"), edge(order, "to")));
     }
 
     @Override
@@ -38,7 +38,7 @@ final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
     }
 
     @Override
-    Choice<Ends> readSingle(SumoElement route) {
+    WeightedChoice<Ends> readSingle(SumoElement route) {
         String other = route.optional("refId");
         if (other != null) {
             return named(other);
@@ -47,7 +47,7 @@ final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
         if (edges.isEmpty()) {
             throw new BadValueException("the route has no edges");
         }
-        return Choice.of(new Ends(edges.get(0), edges.get(edges.size() - 1)));
+        return WeightedChoice.of(new Ends(edges.get(0), edges.get(edges.size() - 1)));
     }
 
     private static String edge(SumoElement order, String end) {

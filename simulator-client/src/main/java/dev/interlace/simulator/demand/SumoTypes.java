@@ -14,7 +14,7 @@ final class SumoTypes extends Definitions<VehicleType> {
     }
 
     /** The type that a trip, vehicle or flow asks for. */
-    Choice<VehicleType> of(SumoElement order) {
+    WeightedChoice<VehicleType> of(SumoElement order) {
         return named(order.tag().text("type", VehicleClasses.DEFAULT_CAR.id()));
     }
 
@@ -33,11 +33,11 @@ final class SumoTypes extends Definitions<VehicleType> {
     }
 
     @Override
-    Choice<VehicleType> readSingle(SumoElement vType) {
+    WeightedChoice<VehicleType> readSingle(SumoElement vType) {
         String parent = vType.optional("refId");
-        Choice<VehicleType> base = parent != null
+        WeightedChoice<VehicleType> base = parent != null
                 ? named(parent)
-                : Choice.of(VehicleClasses.defaults(
+                : WeightedChoice.of(VehicleClasses.defaults(
                                 vType.required("id"), vType.tag().text("vClass", "passenger"))
                         .with(model));
         return base.map(defaults -> override(defaults, vType));

@@ -1,7 +1,7 @@
 package dev.interlace.simulator.events;
 
 import dev.interlace.simulator.fleet.Script;
-import dev.interlace.simulator.fleet.Stage;
+import dev.interlace.simulator.fleet.ScriptTarget;
 import dev.interlace.simulator.fleet.SyntheticVehicle;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 /** Plays events, at least one, in the order given. */
 record EventScript(List<Event> events, Consumer<String> warn) implements Script {
     @Override
-    public void start(Stage stage) {
+    public void start(ScriptTarget stage) {
         playFrom(0, stage);
     }
 
@@ -19,7 +19,7 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
     }
 
     /** Each event sets the timer for the next, which keeps those of one instant in order. */
-    private void playFrom(int index, Stage stage) {
+    private void playFrom(int index, ScriptTarget stage) {
         if (index < events.size()) {
             stage.at(events.get(index).timeS(), () -> {
                 play(events.get(index), stage);
@@ -28,7 +28,7 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         }
     }
 
-    private void play(Event event, Stage stage) {
+    private void play(Event event, ScriptTarget stage) {
         switch (event.kind()) {
             case CLOSE -> stage.operator().close(event.target());
             case OPEN -> stage.operator().open(event.target());
@@ -38,7 +38,7 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         }
     }
 
-    private void befall(Event event, Stage stage, Consumer<SyntheticVehicle> action) {
+    private void befall(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {
         stage.vehicle(event.target())
                 .ifPresentOrElse(
                         action,

@@ -13,7 +13,7 @@ public final class Radio {
     private final LinkFaults faults;
     private final Timeline time;
     private final SplittableRandom random;
-    private final Coverage coverage;
+    private final LinkAvailability coverage;
     private @Nullable FaultyCall<?, ?> latest;
     private boolean joined;
     private boolean silent;
@@ -25,11 +25,11 @@ public final class Radio {
         this.faults = faults;
         this.time = time;
         this.random = random;
-        this.coverage = new Coverage(faults.latencyS());
+        this.coverage = new LinkAvailability(faults.latencyS());
         scheduleOutage();
     }
 
-    public Coverage coverage() {
+    public LinkAvailability coverage() {
         return coverage;
     }
 

@@ -26,11 +26,11 @@ final class Blame {
     }
 
     /** Empty for a real collision. */
-    synchronized Optional<Excuse> excuse(Testimony one, Testimony other, double collisionS) {
+    synchronized Optional<Excuse> excuse(IncidentRecord one, IncidentRecord other, double collisionS) {
         return excuseOf(one, other, collisionS).or(() -> excuseOf(other, one, collisionS));
     }
 
-    private Optional<Excuse> excuseOf(Testimony comer, Testimony obstacle, double collisionS) {
+    private Optional<Excuse> excuseOf(IncidentRecord comer, IncidentRecord obstacle, double collisionS) {
         boolean stoppedByIncident =
                 obstacle.wasOrdered() && (openIncidents > 0 || obstacle.orderedS() <= lastIncidentOverS + AFTERMATH_S);
         if (!obstacle.hasFailed() && !stoppedByIncident) {
@@ -49,7 +49,7 @@ final class Blame {
 
     /** Whether a link that was down kept the news, on its way through the server, from the comer until too late. */
     private static boolean wasCutOff(
-            Testimony comer, Testimony obstacle, double newsS, double untoldForS, double collisionS) {
+            IncidentRecord comer, IncidentRecord obstacle, double newsS, double untoldForS, double collisionS) {
         double heardS = obstacle.coverage().deliveredByS(newsS, untoldForS);
         double warnedS = comer.coverage().deliveredByS(heardS, 0);
         double withLinksUpS = newsS

@@ -7,8 +7,8 @@ import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.dynamics.Capability;
 import dev.interlace.simulator.faults.Faults;
-import dev.interlace.simulator.faults.Lag;
-import dev.interlace.simulator.faults.Wander;
+import dev.interlace.simulator.faults.PowerDip;
+import dev.interlace.simulator.faults.TrackingDrift;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,12 @@ interface Chassis {
         }
         Tolerances tolerances = Tolerances.of(vehicle);
         return new ExactChassis(
-                order, faults.trackingError() ? new Wander(tolerances.alongM(), tolerances.acrossM(), random) : null);
+                order,
+                faults.trackingError() ? new TrackingDrift(tolerances.alongM(), tolerances.acrossM(), random) : null);
     }
 
     /** Null puts the vehicle back on its setpoints. */
-    void setLag(@Nullable Lag value);
+    void setLag(@Nullable PowerDip value);
 
     boolean lags();
 

@@ -11,7 +11,7 @@ import dev.interlace.simulator.control.PlanReference;
 import dev.interlace.simulator.control.Reference;
 import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.dynamics.ClosedLoop;
-import dev.interlace.simulator.faults.Lag;
+import dev.interlace.simulator.faults.PowerDip;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -36,7 +36,7 @@ final class DynamicChassis implements Chassis {
     private final SplittableRandom random;
     private final Queue<Kept> unread = new ArrayDeque<>();
     private boolean sampled;
-    private @Nullable Lag lag;
+    private @Nullable PowerDip lag;
 
     // Null until the vehicle has entered the road.
     private @Nullable ClosedLoop loop;
@@ -55,7 +55,7 @@ final class DynamicChassis implements Chassis {
     }
 
     @Override
-    public synchronized void setLag(@Nullable Lag value) {
+    public synchronized void setLag(@Nullable PowerDip value) {
         lag = value;
     }
 

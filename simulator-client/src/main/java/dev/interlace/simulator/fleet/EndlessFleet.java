@@ -21,16 +21,17 @@ public final class EndlessFleet {
     private final World world;
     private final EndlessDemand demand;
     private final int vehicles;
-    private final Depot depot;
-    private final Launcher launcher;
+    private final FleetContext context;
+    private final TripLauncher launcher;
 
     public EndlessFleet(World world, EndlessDemand demand, int vehicles, long seed) {
         this.world = world;
         this.demand = demand;
         this.vehicles = vehicles;
-        Fleet.Settings settings = new Fleet.Settings("", seed, Faults.NONE, new Mishaps(seed), Story.UNTOLD);
-        this.depot = new Depot(world, settings, new Stage(world, 0), new LinkStatistics(world), new Blame());
-        this.launcher = new Launcher(depot, List.of(), 0);
+        Fleet.Settings settings = new Fleet.Settings("", seed, Faults.NONE, new RecurringIncidents(seed), Story.UNTOLD);
+        this.context =
+                new FleetContext(world, settings, new ScriptTarget(world, 0), new LinkStatistics(world), new Blame());
+        this.launcher = new TripLauncher(context, List.of(), 0);
     }
 
     /**
@@ -46,7 +47,7 @@ public final class EndlessFleet {
             if (world.advanceTo(timeS)) {
                 timeS = world.nowS() + Fleet.STEP_S;
             }
-            depot.links().drainJoins(join -> {});
+            context.links().drainJoins(join -> {});
             world.loss().ifPresent(cause -> {
                 throw new ServerLostException(cause);
             });
@@ -54,7 +55,7 @@ public final class EndlessFleet {
     }
 
     private void topUp(double dueS) {
-        if (depot.stage().vehicleCount() < vehicles) {
+        if (context.stage().vehicleCount() < vehicles) {
             launcher.launch(demand.next(world.nowS()));
         }
         double gapS = Math.max(FILLING_S / vehicles, 1 / MAX_JOINS_PER_S);

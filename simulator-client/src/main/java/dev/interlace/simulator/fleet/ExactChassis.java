@@ -4,23 +4,23 @@ import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.faults.Lag;
-import dev.interlace.simulator.faults.Wander;
+import dev.interlace.simulator.faults.PowerDip;
+import dev.interlace.simulator.faults.TrackingDrift;
 import org.jspecify.annotations.Nullable;
 
 /** An ideal or kinematic vehicle: it is on its setpoints but for the faults that it is given, and knows where it is. */
 final class ExactChassis implements Chassis {
     private final TripOrder order;
-    private final @Nullable Wander wander;
-    private volatile @Nullable Lag lag;
+    private final @Nullable TrackingDrift wander;
+    private volatile @Nullable PowerDip lag;
 
-    ExactChassis(TripOrder order, @Nullable Wander wander) {
+    ExactChassis(TripOrder order, @Nullable TrackingDrift wander) {
         this.order = order;
         this.wander = wander;
     }
 
     @Override
-    public void setLag(@Nullable Lag value) {
+    public void setLag(@Nullable PowerDip value) {
         lag = value;
     }
 
@@ -32,14 +32,15 @@ final class ExactChassis implements Chassis {
     @Override
     public @Nullable Sample sampleAt(Plan plan, Moment then) {
         double timeS = then.ownS();
-        Lag late = lag;
+        PowerDip late = lag;
         Setpoint at =
                 plan.setpointAt(late == null ? timeS : late.planTimeS(timeS)).orElse(null);
         if (at == null || timeS > plan.arrivalTimeS() || timeS < plan.departureTimeS()) {
             return null;
         }
         double speedMps = late == null ? at.speedMps() : at.speedMps() * late.pace(timeS);
-        Wander.Body body = wander == null ? new Wander.Body(at.xM(), at.yM(), at.headingRad()) : wander.body(plan, at);
+        TrackingDrift.Body body =
+                wander == null ? new TrackingDrift.Body(at.xM(), at.yM(), at.headingRad()) : wander.body(plan, at);
         TrackingError error = wander == null && late == null
                 ? TrackingError.NONE
                 : TrackingError.of(

@@ -35,8 +35,8 @@ public final class Fleet {
     private final World world;
     private final Demand demand;
     private final double clockOffsetS;
-    private final Launcher launcher;
-    private final Tally tally = new Tally();
+    private final TripLauncher launcher;
+    private final SummaryBuilder tally = new SummaryBuilder();
     private final List<FleetObserver> observers = new ArrayList<>();
     private final LinkStatistics links;
     private final CollisionDetector collisions = new CollisionDetector();
@@ -55,8 +55,8 @@ public final class Fleet {
         double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
         this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
         this.scriptEndS = settings.script().endS();
-        Depot depot = new Depot(world, settings, new Stage(world, clockOffsetS), links, blame);
-        this.launcher = new Launcher(depot, demand.trips(), clockOffsetS);
+        FleetContext context = new FleetContext(world, settings, new ScriptTarget(world, clockOffsetS), links, blame);
+        this.launcher = new TripLauncher(context, demand.trips(), clockOffsetS);
         this.observers.add(tally);
         this.observers.addAll(observers);
     }
@@ -123,7 +123,8 @@ public final class Fleet {
         String one = pair.tripId();
         String other = pair.otherTripId();
         double serverTimeS = timeS + clockOffsetS;
-        Optional<Excuse> excuse = blame.excuse(testimony(one, serverTimeS), testimony(other, serverTimeS), serverTimeS);
+        Optional<Excuse> excuse =
+                blame.excuse(incidentRecord(one, serverTimeS), incidentRecord(other, serverTimeS), serverTimeS);
         for (FleetObserver observer : observers) {
             excuse.ifPresentOrElse(
                     cause -> observer.onUnavoidableCollision(timeS, one, other, cause),
@@ -131,7 +132,7 @@ public final class Fleet {
         }
     }
 
-    private Testimony testimony(String tripId, double serverTimeS) {
+    private IncidentRecord incidentRecord(String tripId, double serverTimeS) {
         return watches.stream()
                 .filter(watch -> watch.tripId().equals(tripId))
                 .findAny()

@@ -4,7 +4,7 @@ package dev.interlace.simulator.fleet;
 public interface Script {
     Script NONE = new Script() {
         @Override
-        public void start(Stage stage) {}
+        public void start(ScriptTarget stage) {}
 
         @Override
         public double endS() {
@@ -13,7 +13,7 @@ public interface Script {
     };
 
     /** Called once, on the scheduler, before the first trip is launched. */
-    void start(Stage stage);
+    void start(ScriptTarget stage);
 
     /** Until this instant on the demand's clock, a vehicle that is stuck may yet be freed. */
     double endS();

@@ -8,7 +8,7 @@ import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.faults.Lag;
+import dev.interlace.simulator.faults.PowerDip;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -23,14 +23,14 @@ public final class SyntheticVehicle {
     private static final double LINGER_S = 60;
     private static final double NANOS_PER_S = 1e9;
 
-    private final Depot depot;
+    private final FleetContext context;
     private final World world;
     private final TripOrder order;
     private boolean overran;
     private final Chassis chassis;
-    private final Computer computer;
-    private final Recorder recorder;
-    private final Reporter reporter;
+    private final OnboardClient onboard;
+    private final IncidentRecorder recorder;
+    private final PositionReporter reporter;
     private final TripLog log = new TripLog();
     private final boolean keepsOwnTime;
     private final long dueRealNanos;
@@ -42,18 +42,18 @@ public final class SyntheticVehicle {
     private volatile @Nullable TripEnd end;
 
     /** Starts the trip. Its listener cannot be called before this task of the scheduler is over. */
-    SyntheticVehicle(Depot depot, TripOrder order, TripRequest request, SplittableRandom random) {
-        this.depot = depot;
-        this.world = depot.world();
+    SyntheticVehicle(FleetContext context, TripOrder order, TripRequest request, SplittableRandom random) {
+        this.context = context;
+        this.world = context.world();
         this.order = order;
         // Timing from when the join was due, not from now, keeps a stalled fleet from flattering the server.
-        double lateS = depot.stage().nowS() - order.departS();
+        double lateS = context.stage().nowS() - order.departS();
         this.dueRealNanos = System.nanoTime() - (long) (Math.max(0, lateS) / world.rate() * NANOS_PER_S);
-        this.keepsOwnTime = depot.settings().faults().affectClocks();
-        this.chassis = Chassis.of(depot.settings().faults(), order, request.vehicle(), random);
-        this.computer = new Computer(depot, request, new Listener(), random);
-        this.recorder = new Recorder(depot.blame(), computer.coverage(), request.vehicle());
-        this.reporter = new Reporter(request.vehicle(), chassis, computer, recorder);
+        this.keepsOwnTime = context.settings().faults().affectClocks();
+        this.chassis = Chassis.of(context.settings().faults(), order, request.vehicle(), random);
+        this.onboard = new OnboardClient(context, request, new Listener(), random);
+        this.recorder = new IncidentRecorder(context.blame(), onboard.coverage(), request.vehicle());
+        this.reporter = new PositionReporter(request.vehicle(), chassis, onboard, recorder);
     }
 
     public TripOrder order() {
@@ -67,7 +67,7 @@ public final class SyntheticVehicle {
 
     /** Whether it is on the road, with nothing wrong. */
     public boolean isDriving() {
-        return !broken && !towing && !chassis.lags() && !computer.isRebooting() && sampleNow() != null;
+        return !broken && !towing && !chassis.lags() && !onboard.isRebooting() && sampleNow() != null;
     }
 
     /** Whether it is stopping or stands, until it gets another plan. */
@@ -77,12 +77,12 @@ public final class SyntheticVehicle {
 
     /** Whether it has yet to get its plan back after {@link #reboot()}. */
     public boolean isRebooting() {
-        return computer.isRebooting();
+        return onboard.isRebooting();
     }
 
     /** Whether the server has certainly had its last answer to a plan or an order. */
     public boolean isInStepWithServer() {
-        return computer.coverage().deliveredByS(lastAnswerS, 0) < world.nowS();
+        return onboard.coverage().deliveredByS(lastAnswerS, 0) < world.nowS();
     }
 
     public void breakDown() {
@@ -90,7 +90,7 @@ public final class SyntheticVehicle {
             tell(() -> "breaks down");
             broken = true;
             recorder.failed(world.nowS(), 0);
-            computer.trip().breakDown();
+            onboard.trip().breakDown();
         }
     }
 
@@ -99,7 +99,7 @@ public final class SyntheticVehicle {
             tell(() -> "is repaired");
             broken = false;
             lastAnswerS = world.nowS();
-            computer.trip().repaired();
+            onboard.trip().repaired();
         }
     }
 
@@ -115,28 +115,28 @@ public final class SyntheticVehicle {
     /** Makes it fall behind its plan, until the server notices. */
     public void lag(double totalS) {
         tell(() -> "starts to fall " + totalS + " s behind");
-        plan().ifPresent(plan -> chassis.setLag(new Lag(ownTimeS(plan, world.nowS()), totalS)));
+        plan().ifPresent(plan -> chassis.setLag(new PowerDip(ownTimeS(plan, world.nowS()), totalS)));
     }
 
     /** Needs link faults, and a vehicle that {@link #isDriving()}. */
     public void reboot() {
         tell(() -> "reboots");
-        computer.reboot();
+        onboard.reboot();
     }
 
     public void changeDestination(String edgeId) {
         tell(() -> "now wants to go to " + edgeId);
-        computer.trip().changeDestination(Place.edge(edgeId));
+        onboard.trip().changeDestination(Place.edge(edgeId));
     }
 
     public void abandon() {
         tell(() -> "abandons its trip");
-        computer.trip().abandon();
+        onboard.trip().abandon();
     }
 
     /** The plan in force, unless it is from a server that started afresh, whose instants mean nothing to this run. */
     Optional<Plan> plan() {
-        return computer.plan().filter(plan -> plan.clock().id().equals(world.clockId()));
+        return onboard.plan().filter(plan -> plan.clock().id().equals(world.clockId()));
     }
 
     /** What the clock that the vehicle drives by read at a recent instant of the server's. */
@@ -150,7 +150,7 @@ public final class SyntheticVehicle {
         return isTowedAt(timeS) ? null : chassis.sampleAt(plan, moment(plan, timeS));
     }
 
-    Testimony testify(Plan plan, double timeS, TrackingError error) {
+    IncidentRecord testify(Plan plan, double timeS, TrackingError error) {
         return recorder.testify(plan, ownTimeS(plan, timeS), error);
     }
 
@@ -178,7 +178,7 @@ public final class SyntheticVehicle {
 
     /** Stops waiting for the server. Safe from any thread. */
     void giveUp() {
-        world.after(0, computer::shutDown);
+        world.after(0, onboard::shutDown);
     }
 
     private @Nullable Sample sampleNow() {
@@ -214,9 +214,9 @@ public final class SyntheticVehicle {
     /** The server refuses until it has heard of the breakdown. */
     private void clear() {
         if (end == null) {
-            depot.stage()
+            context.stage()
                     .operator()
-                    .clear(computer.vehicleId(), computer::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
+                    .clear(onboard.vehicleId(), onboard::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
         }
     }
 
@@ -224,14 +224,14 @@ public final class SyntheticVehicle {
     private void reportLater() {
         world.after(chassis.measuringIntervalS(), () -> {
             if (end == null) {
-                computer.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
+                onboard.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
                 reportLater();
             }
         });
     }
 
     private void tell(Supplier<String> what) {
-        depot.settings().story().tell(order.id(), what);
+        context.settings().story().tell(order.id(), what);
     }
 
     private final class Listener implements TripListener {
@@ -247,7 +247,7 @@ public final class SyntheticVehicle {
             tell(() -> "takes " + plan + ", effective at " + plan.effectiveTimeS() + " s");
             lastAnswerS = world.nowS();
             if (!log.hasHadPlan()) {
-                depot.links().recordJoin(System.nanoTime() - dueRealNanos);
+                context.links().recordJoin(System.nanoTime() - dueRealNanos);
                 reportLater();
             } else if (log.isNew(plan) && !broken && !reporter.hasStrayed()) {
                 recorder.reset(world.nowS());
@@ -260,14 +260,14 @@ public final class SyntheticVehicle {
             overran |= stop.reason() == StopOrder.Reason.BLOCKED && !stop.isInTime();
             tell(() -> "is ordered to stop (" + stop.reason() + (stop.isDanger() ? ", danger" : "")
                     + (stop.isInTime() ? "" : ", too late") + "): " + stop.detail() + "; it is at "
-                    + computer.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
+                    + onboard.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
             lastAnswerS = world.nowS();
-            depot.links().recordStopOrder();
+            context.links().recordStopOrder();
             if (stop.reason() == StopOrder.Reason.OFF_PLAN) {
                 catchUp();
                 reporter.endLag(world.nowS());
             }
-            recorder.ordered(stop, world.nowS(), computer.trip().setpoint().orElse(null));
+            recorder.ordered(stop, world.nowS(), onboard.trip().setpoint().orElse(null));
         }
 
         @Override
@@ -284,7 +284,7 @@ public final class SyntheticVehicle {
         @Override
         public void onLinkRestored() {
             tell(() -> "has its link back");
-            depot.links().recordReconnect();
+            context.links().recordReconnect();
         }
 
         @Override
@@ -295,7 +295,7 @@ public final class SyntheticVehicle {
 
         @Override
         public void onEnd(TripEnd tripEnd) {
-            if (computer.absorbsEnd()) {
+            if (onboard.absorbsEnd()) {
                 return;
             }
             tell(() -> "ends: " + tripEnd);
@@ -306,12 +306,12 @@ public final class SyntheticVehicle {
             boolean unheard =
                     tripEnd.reason() == TripEnd.Reason.ARRIVED || tripEnd.reason() == TripEnd.Reason.CANCELLED;
             if (unheard && tripEnd.detail().isEmpty()) {
-                world.after(LINGER_S, computer::shutDown);
+                world.after(LINGER_S, onboard::shutDown);
             } else {
-                computer.shutDown();
+                onboard.shutDown();
             }
             recorder.reset(world.nowS());
-            depot.stage().leave(SyntheticVehicle.this);
+            context.stage().leave(SyntheticVehicle.this);
             end = tripEnd;
         }
     }

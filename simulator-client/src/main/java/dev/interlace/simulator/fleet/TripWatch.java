@@ -72,7 +72,7 @@ final class TripWatch {
     }
 
     /** Of a vehicle that is on the road, at the instant of its last sample. */
-    Testimony testify(double timeS) {
+    IncidentRecord testify(double timeS) {
         return vehicle.testify(vehicle.plan().orElseThrow(), timeS, error);
     }
 

@@ -59,11 +59,11 @@ public final class Soak {
         double endS = (double) hourCount * HOUR_S;
         Scenario.Pace pace = new Scenario.Pace((int) (endS * TRIPS_PER_S), TRIPS_PER_S, MISHAPS_PER_S, endS);
         Findings findings = new Findings(Story.UNTOLD);
-        try (Ordeal ordeal = new Ordeal(Scenario.of(seed, pace).withEveryFault(), Set.of())) {
-            lookLater(ordeal.world(), hourCount);
-            if (ordeal.run(findings, Story.UNTOLD).isPresent()) {
+        try (ScenarioRun scenarioRun = new ScenarioRun(Scenario.of(seed, pace).withEveryFault(), Set.of())) {
+            lookLater(scenarioRun.world(), hourCount);
+            if (scenarioRun.run(findings, Story.UNTOLD).isPresent()) {
                 // The last trip may have ended just short of the hour.
-                ordeal.world().advanceTo(endS + 1);
+                scenarioRun.world().advanceTo(endS + 1);
                 checkFlat(hours, findings);
             }
         }

@@ -72,10 +72,10 @@ public final class Torture {
         for (int round = 1; ; round++) {
             Scenario scenario =
                     Scenario.of(seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S));
-            try (Ordeal ordeal = new Ordeal(scenario, planted)) {
-                Story story = lines == null ? Story.UNTOLD : story(scenario, ordeal, lines);
+            try (ScenarioRun scenarioRun = new ScenarioRun(scenario, planted)) {
+                Story story = lines == null ? Story.UNTOLD : story(scenario, scenarioRun, lines);
                 Findings findings = new Findings(story);
-                Optional<Summary> thin = ordeal.run(findings, story).filter(Torture::isThin);
+                Optional<Summary> thin = scenarioRun.run(findings, story).filter(Torture::isThin);
                 if (thin.isPresent() && round == MAX_ROUNDS) {
                     findings.fail(Failure.Kind.THIN_TRAFFIC, "too few vehicles met, or no plan was changed");
                 }
@@ -93,10 +93,10 @@ public final class Torture {
     }
 
     /** Starts with the scenario. */
-    private static Story story(Scenario scenario, Ordeal ordeal, Consumer<String> lines) {
+    private static Story story(Scenario scenario, ScenarioRun scenarioRun, Consumer<String> lines) {
         lines.accept(scenario.network().edges().size() + " edges; " + scenario.faults() + "; " + scenario.mishaps());
         scenario.demand().trips().stream().map(TripOrder::toString).forEach(lines);
         return (subject, what) -> lines.accept(
-                String.format(Locale.ROOT, "%8.3f %s %s", ordeal.world().nowS(), subject, what.get()));
+                String.format(Locale.ROOT, "%8.3f %s %s", scenarioRun.world().nowS(), subject, what.get()));
     }
 }

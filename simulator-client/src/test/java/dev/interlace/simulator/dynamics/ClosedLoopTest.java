@@ -11,7 +11,7 @@ import dev.interlace.simulator.control.Reference;
 import dev.interlace.simulator.demand.BuildFigure;
 import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.demand.VehicleType;
-import dev.interlace.simulator.fleet.Declaration;
+import dev.interlace.simulator.fleet.VehicleDeclaration;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -45,7 +45,7 @@ class ClosedLoopTest {
     @ParameterizedTest
     @MethodSource("types")
     void itKeepsItsTolerancesAndItsAccuracyFromStandstillToMotorwaySpeed(VehicleType type) {
-        Vehicle vehicle = Declaration.of(type).build();
+        Vehicle vehicle = VehicleDeclaration.of(type).build();
         for (int seed = 0; seed < DRIVES; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             RandomDrive drive = drive(vehicle, 60, random);
@@ -59,7 +59,7 @@ class ClosedLoopTest {
     @ParameterizedTest
     @MethodSource("types")
     void itKeepsThemInAnEmergencyStopThatItDidNotSeeComing(VehicleType type) {
-        Vehicle vehicle = Declaration.of(type).build();
+        Vehicle vehicle = VehicleDeclaration.of(type).build();
         double rateMps2 = buildOf(vehicle).emergencyDecelerationMps2().orElseThrow();
         for (int seed = 0; seed < 2 * DRIVES; seed++) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -3,7 +3,7 @@ package dev.interlace.simulator.fleet;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.interlace.simulator.faults.Coverage;
+import dev.interlace.simulator.faults.LinkAvailability;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -11,31 +11,31 @@ import org.junit.jupiter.api.Test;
 class BlameTest {
     private final Blame blame = new Blame();
 
-    private static Coverage downBetween(double fromS, double toS) {
-        Coverage coverage = new Coverage(0.3);
+    private static LinkAvailability downBetween(double fromS, double toS) {
+        LinkAvailability coverage = new LinkAvailability(0.3);
         coverage.set(true, 0);
         coverage.set(false, fromS);
         coverage.set(true, toS);
         return coverage;
     }
 
-    private static Coverage up() {
+    private static LinkAvailability up() {
         return downBetween(1, 2);
     }
 
-    private static Testimony broken(Coverage coverage) {
-        return new Testimony(10, 0, NaN, NaN, coverage);
+    private static IncidentRecord broken(LinkAvailability coverage) {
+        return new IncidentRecord(10, 0, NaN, NaN, coverage);
     }
 
-    private static Testimony unwarned(Coverage coverage) {
-        return new Testimony(NaN, 0, NaN, NaN, coverage);
+    private static IncidentRecord unwarned(LinkAvailability coverage) {
+        return new IncidentRecord(NaN, 0, NaN, NaN, coverage);
     }
 
-    private static Testimony ordered(double brakingInVainS) {
-        return new Testimony(NaN, 0, 10.5, brakingInVainS, up());
+    private static IncidentRecord ordered(double brakingInVainS) {
+        return new IncidentRecord(NaN, 0, 10.5, brakingInVainS, up());
     }
 
-    private Optional<Excuse> afterBreakdown(Testimony one, Testimony other) {
+    private Optional<Excuse> afterBreakdown(IncidentRecord one, IncidentRecord other) {
         blame.incidentBegan();
         assertThat(blame.excuse(one, other, 14)).isEqualTo(blame.excuse(other, one, 14));
         return blame.excuse(one, other, 14);
@@ -63,7 +63,7 @@ class BlameTest {
 
     @Test
     void theBrokenVehiclesOwnBrakingIsNone() {
-        assertThat(afterBreakdown(new Testimony(10, 0, 10.5, 10.5, up()), ordered(NaN)))
+        assertThat(afterBreakdown(new IncidentRecord(10, 0, 10.5, 10.5, up()), ordered(NaN)))
                 .isEmpty();
     }
 

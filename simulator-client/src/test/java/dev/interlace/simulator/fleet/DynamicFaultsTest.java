@@ -41,7 +41,7 @@ class DynamicFaultsTest implements FleetObserver {
     private Summary drive(Faults faults, Consumer<SyntheticVehicle> fault) {
         Script script = new Script() {
             @Override
-            public void start(Stage stage) {
+            public void start(ScriptTarget stage) {
                 stage.at(6, () -> fault.accept(stage.vehicle("a").orElseThrow()));
             }
 

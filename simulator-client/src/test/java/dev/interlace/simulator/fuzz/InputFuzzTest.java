@@ -6,7 +6,7 @@ import dev.interlace.server.input.InputException;
 import dev.interlace.server.maps.MapFile;
 import dev.interlace.server.maps.Netconvert;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.network.Reach;
+import dev.interlace.server.network.Reachability;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.simulator.demand.DemandFiles;
@@ -166,8 +166,10 @@ class InputFuzzTest {
                 assertThat(track.shape().last().distanceM(next.shape().first())).isLessThan(0.001);
             }
         }
-        Reach reach = new Reach(network, VehicleClass.IGNORING);
-        assertThat(network.roads()).isNotEmpty().noneMatch(edge -> reach.of(edge) == Reach.Role.FORBIDDEN);
+        Reachability reachability = new Reachability(network, VehicleClass.IGNORING);
+        assertThat(network.roads())
+                .isNotEmpty()
+                .noneMatch(edge -> reachability.of(edge) == Reachability.Role.FORBIDDEN);
     }
 
     private static void checkDemand(Path file) {

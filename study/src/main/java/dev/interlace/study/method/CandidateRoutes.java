@@ -15,19 +15,20 @@ import java.util.Set;
  * @param present the legs that are being driven
  * @param usual the legs of the trips that are over
  */
-record CandidateRoutes(GridRoutes routes, Losses present, Losses usual, int count) {
-    List<Journey> forNewcomer(Itinerary itinerary) {
+record CandidateRoutes(GridRoutes routes, LegLosses present, LegLosses usual, int count) {
+    List<PredictedTrip> forNewcomer(Itinerary itinerary) {
         return fill(new ArrayList<>(), itinerary, itinerary.stops().subList(0, 1), List.of());
     }
 
     /** For a journey that has only the legs which have begun. */
-    List<Journey> onRoad(Journey journey) {
+    List<PredictedTrip> onRoad(PredictedTrip journey) {
         return journey.isComplete() || count == 1
                 ? List.of(journey)
                 : fill(new ArrayList<>(List.of(journey)), journey.itinerary(), journey.fixedEdges(), journey.legs());
     }
 
-    private List<Journey> fill(List<Journey> candidates, Itinerary itinerary, List<Edge> fixed, List<Leg> legs) {
+    private List<PredictedTrip> fill(
+            List<PredictedTrip> candidates, Itinerary itinerary, List<Edge> fixed, List<Leg> legs) {
         Edge from = fixed.get(fixed.size() - 1);
         Edge to = itinerary.stops().get(itinerary.stops().size() - 1);
         List<List<Edge>> onwards = new ArrayList<>();
@@ -40,7 +41,7 @@ record CandidateRoutes(GridRoutes routes, Losses present, Losses usual, int coun
             List<Edge> edges = new ArrayList<>(fixed);
             edges.addAll(onward.subList(1, onward.size()));
             if (candidates.size() < count && seen.add(edges)) {
-                candidates.add(new Journey(itinerary, routes.course(itinerary, edges), legs));
+                candidates.add(new PredictedTrip(itinerary, routes.course(itinerary, edges), legs));
             }
         }
         return candidates;

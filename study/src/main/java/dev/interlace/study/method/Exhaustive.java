@@ -20,7 +20,7 @@ public final class Exhaustive {
                 "%s vehicles have over %s combinations of routes",
                 problem.vehicles(),
                 MAX_COMBINATIONS);
-        List<List<Journey>> combinations = Lists.cartesianProduct(problem.candidates());
+        List<List<PredictedTrip>> combinations = Lists.cartesianProduct(problem.candidates());
         Prediction best = combinations.stream()
                 .map(problem.predictor()::predict)
                 .min(Comparator.comparingDouble(Prediction::totalTravelTimeS))

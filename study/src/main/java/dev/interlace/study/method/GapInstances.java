@@ -16,7 +16,7 @@ public final class GapInstances {
     public static final double RATE_PER_S = 4;
     public static final double MIN_MEAN_DELAY_S = 0.5;
 
-    private final Testbed testbed = new Testbed(GRID);
+    private final StudyGrid testbed = new StudyGrid(GRID);
     private final int vehicles;
     private final int candidates;
     private final SplittableRandom random;
@@ -32,16 +32,16 @@ public final class GapInstances {
         do {
             trips = testbed.randomTrips(vehicles, RATE_PER_S, random);
         } while (!isCongested(trips));
-        PrintedFleet fleet = testbed.printed(candidates);
+        PrintedRouter fleet = testbed.printed(candidates);
         trips.subList(0, vehicles - 1).forEach(fleet::join);
         return fleet.problemAtJoinOf(trips.get(vehicles - 1));
     }
 
-    Gap next() {
+    OptimalityGap next() {
         RoutingProblem problem = nextProblem();
         RoutingProblem.Solution found = PersonByPerson.solve(problem);
         RoutingProblem.Solution optimum = Exhaustive.solve(problem);
-        return new Gap(
+        return new OptimalityGap(
                 optimum.evaluations(),
                 found.evaluations(),
                 problem.firstChoices().stream()
@@ -52,7 +52,7 @@ public final class GapInstances {
     }
 
     private boolean isCongested(List<Itinerary> trips) {
-        Fleet baseline = testbed.printed(1);
+        StudiedRouter baseline = testbed.printed(1);
         trips.forEach(baseline::join);
         double delayS = testbed.delaysS(trips, baseline.drives()).stream()
                 .mapToDouble(each -> each)

@@ -45,13 +45,13 @@ public final class GridRoutes {
     }
 
     /** A vehicle that is about to leave by the route that is fastest on empty roads. There must be one. */
-    public Journey atOrigin(Itinerary itinerary) {
+    public PredictedTrip atOrigin(Itinerary itinerary) {
         List<Edge> edges = onEmptyRoads(
                         itinerary.stops().get(0),
                         itinerary.stops().get(itinerary.stops().size() - 1),
                         1)
                 .get(0);
-        return new Journey(itinerary, course(itinerary, edges), List.of());
+        return new PredictedTrip(itinerary, course(itinerary, edges), List.of());
     }
 
     /** Up to that many routes, the fastest first. */

@@ -1,19 +1,19 @@
 package dev.interlace.study.method;
 
-import dev.interlace.server.routing.Rounds;
+import dev.interlace.server.routing.RoundRobin;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The paper's Algorithms 1 and 2: Problem 3 for the newcomer, and then for each delayed vehicle in turn until a whole
- * round changes nothing. The loop is {@link Rounds}, as in the server.
+ * round changes nothing. The loop is {@link RoundRobin}, as in the server.
  */
 final class PersonByPerson {
     /** Routes of equal length differ by rounding, which is no gain. */
     private static final double ROUNDING_S = 1e-6;
 
     private final RoutingProblem problem;
-    private final List<Journey> assignment;
+    private final List<PredictedTrip> assignment;
     private Prediction best;
     private int evaluations;
     /** The paper's q. That vehicle has its best route until another one changes. */
@@ -30,7 +30,7 @@ final class PersonByPerson {
     static RoutingProblem.Solution solve(RoutingProblem problem) {
         PersonByPerson search = new PersonByPerson(problem);
         search.chooseFor(problem.vehicles() - 1);
-        Rounds<Integer> rounds = new Rounds<>();
+        RoundRobin<Integer> rounds = new RoundRobin<>();
         for (int vehicle = 0; vehicle < problem.vehicles(); vehicle++) {
             rounds.add(vehicle, vehicle);
         }
@@ -45,7 +45,7 @@ final class PersonByPerson {
 
     /** Problem 3. Says whether the vehicle changed its route. */
     private boolean chooseFor(int vehicle) {
-        List<Journey> candidates = problem.candidates().get(vehicle);
+        List<PredictedTrip> candidates = problem.candidates().get(vehicle);
         int present = candidates.indexOf(assignment.get(vehicle));
         int chosen = present;
         for (int m = 0; m < candidates.size(); m++) {

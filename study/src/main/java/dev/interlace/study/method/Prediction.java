@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param journeys complete, in the order in which they were given
  */
-public record Prediction(List<Journey> journeys, double totalTravelTimeS) {}
+public record Prediction(List<PredictedTrip> journeys, double totalTravelTimeS) {}

@@ -30,11 +30,11 @@ public final class Predictor {
     }
 
     /** Completes the journeys. The legs that they have already stay as they are. */
-    public Prediction predict(List<Journey> fleet) {
+    public Prediction predict(List<PredictedTrip> fleet) {
         Coordinators coordinators = new Coordinators(conflictPoints);
         Queue<Entry> entries = new PriorityQueue<>(ORDER);
-        List<Journey> journeys = new ArrayList<>(fleet.size());
-        for (Journey journey : fleet) {
+        List<PredictedTrip> journeys = new ArrayList<>(fleet.size());
+        for (PredictedTrip journey : fleet) {
             if (!journey.legs().isEmpty()) {
                 coordinators.add(journey.lastLeg());
             }
@@ -45,7 +45,7 @@ public final class Predictor {
         }
         while (!entries.isEmpty()) {
             int vehicle = entries.remove().vehicle();
-            Journey journey = journeys.get(vehicle);
+            PredictedTrip journey = journeys.get(vehicle);
             Leg leg = nextLeg(journey, coordinators);
             coordinators.add(leg);
             journey.legs().add(leg);
@@ -54,10 +54,11 @@ public final class Predictor {
             }
         }
         return new Prediction(
-                journeys, journeys.stream().mapToDouble(Journey::travelTimeS).sum());
+                journeys,
+                journeys.stream().mapToDouble(PredictedTrip::travelTimeS).sum());
     }
 
-    private static Leg nextLeg(Journey journey, Coordinators coordinators) {
+    private static Leg nextLeg(PredictedTrip journey, Coordinators coordinators) {
         Route route = journey.course().route();
         State entry = journey.nextNode();
         double exitM = journey.endsM().get(journey.legs().size());

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param candidates for each vehicle, in order of joining; the last is the newcomer
  */
-record RoutingProblem(Predictor predictor, List<List<Journey>> candidates) {
+record RoutingProblem(Predictor predictor, List<List<PredictedTrip>> candidates) {
     /** The assignment that a search ended with, and how many runs of Algorithm 3 it took. */
     record Solution(Prediction prediction, int evaluations) {}
 
@@ -25,7 +25,7 @@ record RoutingProblem(Predictor predictor, List<List<Journey>> candidates) {
     }
 
     /** Each vehicle on its first candidate. */
-    List<Journey> firstChoices() {
+    List<PredictedTrip> firstChoices() {
         return candidates.stream().map(each -> each.get(0)).toList();
     }
 }

@@ -29,12 +29,12 @@ final class SpacingCheck {
 
     private record Stretch(int vehicle, LineString blocked) {}
 
-    private final List<Drive> drives;
+    private final List<DrivenTrip> drives;
     private final List<Polyline> paths;
     private final Set<List<Integer>> unsafe = new HashSet<>();
     private final Set<List<Integer>> colliding = new HashSet<>();
 
-    SpacingCheck(List<Drive> drives) {
+    SpacingCheck(List<DrivenTrip> drives) {
         this.drives = drives;
         this.paths = drives.stream().map(drive -> drive.route().shape()).toList();
         for (double timeS = nextOnRoadS(Double.NEGATIVE_INFINITY);
@@ -56,7 +56,7 @@ final class SpacingCheck {
     /** The first instant from then on with a vehicle on the road, or infinity. */
     private double nextOnRoadS(double fromS) {
         return drives.stream()
-                .map(Drive::trajectory)
+                .map(DrivenTrip::trajectory)
                 .filter(trajectory -> trajectory.endS() > fromS)
                 .mapToDouble(trajectory -> Math.max(fromS, trajectory.startS()))
                 .min()

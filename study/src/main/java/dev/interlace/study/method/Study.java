@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  *
  * @param runs every method on every seed
  */
-public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
+public record Study(StudySettings settings, List<MethodRun> runs, List<OptimalityGap> gaps) {
     private static final int WARM_UP_TRIPS = 100;
 
     /** How often {@link #conduct} reports progress. */
@@ -19,8 +19,8 @@ public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
     }
 
     public static Study conduct(StudySettings settings, Runnable onStep) {
-        Testbed testbed = new Testbed(settings.grid());
-        List<Run> runs = new ArrayList<>();
+        StudyGrid testbed = new StudyGrid(settings.grid());
+        List<MethodRun> runs = new ArrayList<>();
         for (int i = 0; i < settings.seeds(); i++) {
             long seed = settings.firstSeed() + i;
             List<Itinerary> trips =
@@ -40,7 +40,7 @@ public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
         }
         GapInstances instances =
                 new GapInstances(settings.instanceTrips(), settings.candidates(), settings.firstSeed());
-        List<Gap> gaps = new ArrayList<>();
+        List<OptimalityGap> gaps = new ArrayList<>();
         for (int i = 0; i < settings.instances(); i++) {
             gaps.add(instances.next());
             onStep.run();
@@ -49,14 +49,14 @@ public record Study(StudySettings settings, List<Run> runs, List<Gap> gaps) {
     }
 
     /** In order of seed. */
-    public List<Run> runs(Method method) {
+    public List<MethodRun> runs(Method method) {
         return runs.stream().filter(run -> run.method() == method).toList();
     }
 
     public int servedUnsafePairs() {
         return runs.stream()
                 .filter(run -> run.method().isServed())
-                .mapToInt(Run::unsafePairs)
+                .mapToInt(MethodRun::unsafePairs)
                 .sum();
     }
 }

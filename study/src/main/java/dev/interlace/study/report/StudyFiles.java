@@ -1,7 +1,7 @@
 package dev.interlace.study.report;
 
 import static dev.interlace.simulator.output.SummaryOutput.rounded;
-import static dev.interlace.study.report.Figures.text;
+import static dev.interlace.study.report.StudyFigures.text;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CaseFormat;
@@ -9,10 +9,10 @@ import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import dev.interlace.simulator.output.CsvText;
 import dev.interlace.simulator.output.SummaryOutput;
-import dev.interlace.study.method.Effort;
-import dev.interlace.study.method.Gap;
+import dev.interlace.study.method.JoinSize;
 import dev.interlace.study.method.Method;
-import dev.interlace.study.method.Run;
+import dev.interlace.study.method.MethodRun;
+import dev.interlace.study.method.OptimalityGap;
 import dev.interlace.study.method.Study;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,21 +24,22 @@ public final class StudyFiles {
     private StudyFiles() {}
 
     public static String summary(Study study, Duration wallTime) {
-        Figures figures = new Figures(study);
+        StudyFigures figures = new StudyFigures(study);
         JsonObject json = new JsonObject();
         json.addProperty("baseline_total_s", rounded(figures.totalS(Method.PRINTED_BASELINE)));
         json.addProperty("person_by_person_total_s", rounded(figures.totalS(Method.PRINTED_PERSON_BY_PERSON)));
         json.addProperty("served_cubic_total_s", rounded(figures.totalS(Method.SERVED_CUBIC)));
         json.addProperty("served_full_speed_total_s", rounded(figures.totalS(Method.SERVED_FULL_SPEED)));
-        json.addProperty("max_evaluations", (int) figures.most(Effort::evaluations));
-        json.addProperty("max_combinations_log10", rounded(figures.most(Effort::combinationsLog10)));
+        json.addProperty("max_evaluations", (int) figures.most(JoinSize::evaluations));
+        json.addProperty("max_combinations_log10", rounded(figures.most(JoinSize::combinationsLog10)));
         json.addProperty(
                 "as_printed_unsolved_legs",
                 figures.sum(Method.PRINTED_PERSON_BY_PERSON, run -> run.legs().unsolved()));
-        json.addProperty("as_printed_unsafe_pairs", figures.sum(Method.PRINTED_PERSON_BY_PERSON, Run::unsafePairs));
+        json.addProperty(
+                "as_printed_unsafe_pairs", figures.sum(Method.PRINTED_PERSON_BY_PERSON, MethodRun::unsafePairs));
         json.addProperty("served_unsafe_pairs", study.servedUnsafePairs());
         json.addProperty("exhaustive_instances", study.gaps().size());
-        json.addProperty("exhaustive_mean_gap_percent", rounded(figures.meanGap(Gap::percent)));
+        json.addProperty("exhaustive_mean_gap_percent", rounded(figures.meanGap(OptimalityGap::percent)));
         json.addProperty("exhaustive_max_gap_percent", rounded(figures.worstGapPercent()));
         json.addProperty("wall_s", wallTime.toMillis() / 1000.0);
         return SummaryOutput.text(json);
@@ -46,9 +47,9 @@ public final class StudyFiles {
 
     public static String joinsCsv(Study study) {
         List<List<String>> rows = new ArrayList<>();
-        for (Run run : study.runs()) {
+        for (MethodRun run : study.runs()) {
             for (int i = 0; i < run.joins().size(); i++) {
-                Run.Join join = run.joins().get(i);
+                MethodRun.Join join = run.joins().get(i);
                 rows.add(List.of(
                         String.valueOf(run.seed()),
                         CaseFormat.UPPER_UNDERSCORE.to(
@@ -57,10 +58,10 @@ public final class StudyFiles {
                         decimal(join.timeS()),
                         decimal(run.delaysS().get(i)),
                         decimal(join.totalTravelTimeS()),
-                        cell(join, Effort::vehicles),
-                        cell(join, Effort::candidateRoutes),
+                        cell(join, JoinSize::vehicles),
+                        cell(join, JoinSize::candidateRoutes),
                         cell(join, effort -> decimal(effort.combinationsLog10())),
-                        cell(join, Effort::evaluations),
+                        cell(join, JoinSize::evaluations),
                         decimal(join.wallMs())));
             }
         }
@@ -84,7 +85,7 @@ public final class StudyFiles {
                                 decimal(gap.percent()))));
     }
 
-    private static String cell(Run.Join join, Function<Effort, Object> figure) {
+    private static String cell(MethodRun.Join join, Function<JoinSize, Object> figure) {
         return join.effort().map(figure).map(String::valueOf).orElse("");
     }
 

@@ -4,10 +4,10 @@ import com.google.common.primitives.Doubles;
 import dev.interlace.simulator.report.Axis;
 import dev.interlace.simulator.report.Colour;
 import dev.interlace.simulator.report.Plot;
-import dev.interlace.study.method.Effort;
-import dev.interlace.study.method.Gap;
+import dev.interlace.study.method.JoinSize;
 import dev.interlace.study.method.Method;
-import dev.interlace.study.method.Run;
+import dev.interlace.study.method.MethodRun;
+import dev.interlace.study.method.OptimalityGap;
 import dev.interlace.study.method.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ record StudyPlots(Study study) {
 
     Plot combinations() {
         Plot plot = new Plot("Against all combinations", JOINS, Axis.exponents("Count at a join (log scale)"));
-        effort(Effort::combinationsLog10).draw(plot, "Combinations", Colour.GREY);
+        effort(JoinSize::combinationsLog10).draw(plot, "Combinations", Colour.GREY);
         effort(effort -> Math.log10(effort.candidateRoutes())).draw(plot, CANDIDATES, Colour.ORANGE);
         effort(effort -> Math.log10(effort.evaluations())).draw(plot, EVALUATIONS, colour(SEARCH));
         return plot;
@@ -33,8 +33,8 @@ record StudyPlots(Study study) {
 
     Plot evaluations() {
         Plot plot = new Plot("Against the number of candidate routes", JOINS, Axis.count("Count at a join"));
-        effort(Effort::candidateRoutes).draw(plot, CANDIDATES, Colour.ORANGE);
-        effort(Effort::evaluations).draw(plot, EVALUATIONS, colour(SEARCH));
+        effort(JoinSize::candidateRoutes).draw(plot, CANDIDATES, Colour.ORANGE);
+        effort(JoinSize::evaluations).draw(plot, EVALUATIONS, colour(SEARCH));
         return plot;
     }
 
@@ -59,7 +59,7 @@ record StudyPlots(Study study) {
                         "Gap to the optimum",
                         Axis.linear("Excess over the optimum's total travel time (%)"),
                         Axis.count("Instances"))
-                .histogram("Person-by-person", colour(SEARCH), ofGaps(Gap::percent));
+                .histogram("Person-by-person", colour(SEARCH), ofGaps(OptimalityGap::percent));
     }
 
     Plot delaysAgainstOptimum() {
@@ -78,19 +78,20 @@ record StudyPlots(Study study) {
     }
 
     /** A bar for each method's mean, and a dot for each seed. */
-    Plot byMethod(String title, Axis axis, ToDoubleFunction<Run> figure) {
+    Plot byMethod(String title, Axis axis, ToDoubleFunction<MethodRun> figure) {
         List<Method> methods = List.of(Method.values());
         List<String> names = methods.stream()
-                .map(method -> Figures.name(method).replace(' ', '\n'))
+                .map(method -> StudyFigures.name(method).replace(' ', '\n'))
                 .toList();
         Plot plot = new Plot(title, Axis.categories("Method", names), axis);
         List<Double> xs = new ArrayList<>();
         List<Double> ys = new ArrayList<>();
         for (int x = 0; x < names.size(); x++) {
             Method method = methods.get(x);
-            plot.bars(
-                    "", colour(method), new double[] {x}, 0.6, new double[] {new Figures(study).mean(method, figure)});
-            List<Run> runs = study.runs(method);
+            plot.bars("", colour(method), new double[] {x}, 0.6, new double[] {
+                new StudyFigures(study).mean(method, figure)
+            });
+            List<MethodRun> runs = study.runs(method);
             for (int i = 0; i < runs.size(); i++) {
                 // Side by side, so that equal values can be told apart.
                 xs.add(x + 0.4 * ((i + 0.5) / runs.size() - 0.5));
@@ -112,13 +113,13 @@ record StudyPlots(Study study) {
             double[] percents = IntStream.range(0, delaysS.length)
                     .mapToDouble(i -> 100.0 * (delaysS.length - i) / delaysS.length)
                     .toArray();
-            plot.line(Figures.name(method), colour(method), delaysS, percents);
+            plot.line(StudyFigures.name(method), colour(method), delaysS, percents);
         }
         return plot;
     }
 
-    private Spread effort(ToDoubleFunction<Effort> figure) {
-        List<Run> runs = study.runs(SEARCH);
+    private Spread effort(ToDoubleFunction<JoinSize> figure) {
+        List<MethodRun> runs = study.runs(SEARCH);
         return Spread.of(
                 study.settings(),
                 (seed, join) -> figure.applyAsDouble(
@@ -126,11 +127,11 @@ record StudyPlots(Study study) {
     }
 
     private Spread.Figure totalS(Method method) {
-        List<Run> runs = study.runs(method);
+        List<MethodRun> runs = study.runs(method);
         return (seed, join) -> runs.get(seed).joins().get(join).totalTravelTimeS();
     }
 
-    private double[] ofGaps(ToDoubleFunction<Gap> figure) {
+    private double[] ofGaps(ToDoubleFunction<OptimalityGap> figure) {
         return study.gaps().stream().mapToDouble(figure).toArray();
     }
 

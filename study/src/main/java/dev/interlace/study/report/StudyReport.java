@@ -1,15 +1,15 @@
 package dev.interlace.study.report;
 
-import static dev.interlace.study.report.Figures.text;
+import static dev.interlace.study.report.StudyFigures.text;
 
 import dev.interlace.server.maps.Grid;
 import dev.interlace.simulator.report.Axis;
 import dev.interlace.simulator.report.Page;
-import dev.interlace.study.method.Effort;
-import dev.interlace.study.method.Gap;
 import dev.interlace.study.method.GapInstances;
+import dev.interlace.study.method.JoinSize;
 import dev.interlace.study.method.Method;
-import dev.interlace.study.method.Run;
+import dev.interlace.study.method.MethodRun;
+import dev.interlace.study.method.OptimalityGap;
 import dev.interlace.study.method.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +19,13 @@ public final class StudyReport {
     private static final Method SEARCH = Method.PRINTED_PERSON_BY_PERSON;
 
     private final Study study;
-    private final Figures figures;
+    private final StudyFigures figures;
     private final StudyPlots plots;
     private final Page page = new Page("Person-by-person re-routing, measured");
 
     private StudyReport(Study study) {
         this.study = study;
-        this.figures = new Figures(study);
+        this.figures = new StudyFigures(study);
         this.plots = new StudyPlots(study);
     }
 
@@ -48,19 +48,19 @@ public final class StudyReport {
                 + text(" Blocks of %.0f m, limit %.0f km/h.", Grid.BLOCK_M, 3.6 * Grid.SPEED_LIMIT_MPS));
         List<Page.Tile> tiles = new ArrayList<>();
         tiles.add(new Page.Tile(
-                text("%.0f", figures.most(Effort::evaluations)),
+                text("%.0f", figures.most(JoinSize::evaluations)),
                 "evaluations at most for a join, against up to " + figures.mostCombinations() + " combinations"));
         tiles.add(new Page.Tile(
                 text("%.1f%%", figures.savedPercent(SEARCH)),
                 "of the baseline's total travel time saved by person-by-person"));
         if (!study.gaps().isEmpty()) {
             tiles.add(new Page.Tile(
-                    text("%.2f%%", figures.meanGap(Gap::percent)),
+                    text("%.2f%%", figures.meanGap(OptimalityGap::percent)),
                     "mean gap to the system optimum in " + study.gaps().size() + " small, congested fleets"));
         }
         tiles.add(new Page.Tile(
                 String.valueOf(study.servedUnsafePairs()),
-                "unsafe pairs as served, against " + figures.sum(SEARCH, Run::unsafePairs) + " as printed"));
+                "unsafe pairs as served, against " + figures.sum(SEARCH, MethodRun::unsafePairs) + " as printed"));
         page.tiles(tiles);
     }
 
@@ -93,8 +93,8 @@ public final class StudyReport {
                         GapInstances.MIN_MEAN_DELAY_S,
                         figures.optimalInstances(),
                         study.gaps().size(),
-                        figures.meanGap(Gap::evaluations),
-                        figures.meanGap(Gap::combinations),
+                        figures.meanGap(OptimalityGap::evaluations),
+                        figures.meanGap(OptimalityGap::combinations),
                         figures.avoidableDelayPercent()))
                 .plots(plots.gaps(), plots.delaysAgainstOptimum());
     }
@@ -106,12 +106,12 @@ public final class StudyReport {
                         + " The served one keeps one rule along the whole route, and falls back on a hold where no"
                         + " cubic is safe. Unsafe pairs are counted by a check that neither planner has a part in.")
                 .plots(
-                        plots.byMethod("Delay", Axis.linear("Mean delay per trip (s)"), Figures::meanDelayS),
+                        plots.byMethod("Delay", Axis.linear("Mean delay per trip (s)"), StudyFigures::meanDelayS),
                         plots.delayTails(),
                         plots.byMethod(
                                 "Pairs that break the spacing rule",
                                 Axis.count("Pairs of vehicles per seed"),
-                                Run::unsafePairs),
+                                MethodRun::unsafePairs),
                         plots.byMethod(
                                 "Legs with no safe cubic (full-speed seeks none)",
                                 Axis.linear("Share of legs (%)"),
@@ -119,15 +119,15 @@ public final class StudyReport {
                         plots.byMethod(
                                 "Energy: half the integral of acceleration squared",
                                 Axis.linear("Mean per trip (m²/s³)"),
-                                Run::meanEnergyM2ps3),
+                                MethodRun::meanEnergyM2ps3),
                         plots.byMethod(
                                 "Time per join, with its re-routing",
                                 Axis.log("Mean wall time (ms, log scale)"),
-                                Figures::meanJoinMs));
+                                StudyFigures::meanJoinMs));
     }
 
     /** NaN, which is not drawn, for a method that seeks no cubics. */
-    private static double unsolvedPercent(Run run) {
+    private static double unsolvedPercent(MethodRun run) {
         return 100.0 * run.legs().unsolved() / run.legs().cubicsSought();
     }
 }

@@ -1,12 +1,12 @@
 package dev.interlace.study.report;
 
-import static dev.interlace.study.report.Figures.text;
+import static dev.interlace.study.report.StudyFigures.text;
 
 import dev.interlace.simulator.report.Table;
-import dev.interlace.study.method.Effort;
-import dev.interlace.study.method.Gap;
+import dev.interlace.study.method.JoinSize;
 import dev.interlace.study.method.Method;
-import dev.interlace.study.method.Run;
+import dev.interlace.study.method.MethodRun;
+import dev.interlace.study.method.OptimalityGap;
 import dev.interlace.study.method.Study;
 import dev.interlace.study.method.StudySettings;
 import java.math.BigDecimal;
@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 public final class StudyTable {
     private static final Method SEARCH = Method.PRINTED_PERSON_BY_PERSON;
 
-    private final Figures figures;
+    private final StudyFigures figures;
     private final List<List<String>> rows = new ArrayList<>();
 
     private StudyTable(Study study) {
-        this.figures = new Figures(study);
+        this.figures = new StudyFigures(study);
     }
 
     public static Table of(Study study) {
@@ -37,7 +37,7 @@ public final class StudyTable {
         if (!study.gaps().isEmpty()) {
             table.addGap();
         }
-        return new Table(cells("Figure", Figures::name), table.rows);
+        return new Table(cells("Figure", StudyFigures::name), table.rows);
     }
 
     /** The setting, in a sentence. */
@@ -61,8 +61,8 @@ public final class StudyTable {
                 "Seeds that beat the baseline",
                 method -> figures.seedsBeatingBaseline(method) + " of "
                         + figures.study().settings().seeds());
-        addMean("Delay per trip (s)", Figures::meanDelayS);
-        addMean("Energy per trip (m^2/s^3)", Run::meanEnergyM2ps3);
+        addMean("Delay per trip (s)", StudyFigures::meanDelayS);
+        addMean("Energy per trip (m^2/s^3)", MethodRun::meanEnergyM2ps3);
     }
 
     private void addSafety() {
@@ -70,14 +70,14 @@ public final class StudyTable {
         add(
                 "  of them at an origin",
                 method -> method.isServed() ? "" : sum(method, run -> run.legs().unsolvedAtOrigin()));
-        add("Unsafe pairs, all seeds", method -> sum(method, Run::unsafePairs));
-        add("  of them colliding", method -> sum(method, Run::collidingPairs));
+        add("Unsafe pairs, all seeds", method -> sum(method, MethodRun::unsafePairs));
+        add("  of them colliding", method -> sum(method, MethodRun::collidingPairs));
     }
 
     private void addEffort() {
-        addMean("Time per join, mean (ms)", Figures::meanJoinMs);
-        addForSearch("Most evaluations at a join", text("%.0f", figures.most(Effort::evaluations)));
-        addForSearch("Most candidate routes", text("%.0f", figures.most(Effort::candidateRoutes)));
+        addMean("Time per join, mean (ms)", StudyFigures::meanJoinMs);
+        addForSearch("Most evaluations at a join", text("%.0f", figures.most(JoinSize::evaluations)));
+        addForSearch("Most candidate routes", text("%.0f", figures.most(JoinSize::candidateRoutes)));
         addForSearch("Most combinations", figures.mostCombinations());
     }
 
@@ -85,7 +85,7 @@ public final class StudyTable {
         addForSearch(
                 "Small fleets solved optimally",
                 figures.optimalInstances() + " of " + figures.study().gaps().size());
-        addForSearch("Gap to the optimum, mean (%)", text("%.2f", figures.meanGap(Gap::percent)));
+        addForSearch("Gap to the optimum, mean (%)", text("%.2f", figures.meanGap(OptimalityGap::percent)));
         addForSearch("Gap to the optimum, worst (%)", text("%.2f", figures.worstGapPercent()));
         addForSearch("Gap as a share of delay (%)", text("%.1f", figures.avoidableDelayPercent()));
     }
@@ -95,11 +95,11 @@ public final class StudyTable {
         return sought == 0 ? "" : sum(method, run -> run.legs().unsolved()) + " of " + sought;
     }
 
-    private String sum(Method method, ToIntFunction<Run> figure) {
+    private String sum(Method method, ToIntFunction<MethodRun> figure) {
         return String.valueOf(figures.sum(method, figure));
     }
 
-    private void addMean(String label, ToDoubleFunction<Run> figure) {
+    private void addMean(String label, ToDoubleFunction<MethodRun> figure) {
         // Rounding can leave a delay just below zero, which would print as -0.00.
         add(label, method -> text("%.2f", Math.max(0, figures.mean(method, figure))));
     }

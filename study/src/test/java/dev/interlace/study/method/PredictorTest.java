@@ -19,11 +19,11 @@ class PredictorTest {
     private final Network network = new Grid(2, 1).build();
     private final Trips trips = new Trips(network);
 
-    private Prediction predict(Journey... fleet) {
+    private Prediction predict(PredictedTrip... fleet) {
         return new Predictor(network).predict(List.of(fleet));
     }
 
-    private static List<Journey> randomFleet(Testbed testbed, int count, double ratePerS, long seed) {
+    private static List<PredictedTrip> randomFleet(StudyGrid testbed, int count, double ratePerS, long seed) {
         GridRoutes routes = new GridRoutes(testbed.network());
         return testbed.randomTrips(count, ratePerS, new SplittableRandom(seed)).stream()
                 .map(routes::atOrigin)
@@ -44,8 +44,8 @@ class PredictorTest {
         // Given in the other order, which must not matter.
         Prediction prediction =
                 predict(trips.journey(0.1, "x1y0-x1y1", "x1y1-x1y2"), trips.journey(0, "x0y1-x1y1", "x1y1-x2y1"));
-        Journey north = prediction.journeys().get(0);
-        Journey east = prediction.journeys().get(1);
+        PredictedTrip north = prediction.journeys().get(0);
+        PredictedTrip east = prediction.journeys().get(1);
 
         // The lanes are 1.6 m right of the centre, so they cross 192.8 + 1.6 m along one and 192.8 - 1.6 m along the
         // other.
@@ -61,16 +61,18 @@ class PredictorTest {
                 predict(trips.journey(0, "x1y0-x1y1", "x1y1-x1y2"), trips.journey(1, "x1y0-x1y1", "x1y1-x1y2"));
 
         // One second is 13.9 m, and rho + phi v is 21.4 m.
-        assertThat(prediction.journeys()).extracting(Journey::unsolvedLegs).containsExactly(0, 1);
+        assertThat(prediction.journeys())
+                .extracting(PredictedTrip::unsolvedLegs)
+                .containsExactly(0, 1);
         SpacingCheck check = new SpacingCheck(
-                prediction.journeys().stream().map(Journey::drive).toList());
+                prediction.journeys().stream().map(PredictedTrip::drive).toList());
         assertThat(check.unsafePairs()).isEqualTo(1);
         assertThat(check.collidingPairs()).isZero();
     }
 
     @Test
     void everyLegIsTheEarliestThatAScanOfThePapersInequalitiesAllows() {
-        Testbed testbed = new Testbed(new Grid(2, 2));
+        StudyGrid testbed = new StudyGrid(new Grid(2, 2));
         PapersConstraints paper = new PapersConstraints(testbed.network().intersections().stream()
                 .flatMap(intersection -> intersection.conflictPoints().stream())
                 .toList());
@@ -105,15 +107,15 @@ class PredictorTest {
 
     @Test
     void predictingAgainFromALaterInstantChangesNothingInAFleetOfAThousand() {
-        Testbed testbed = new Testbed(new Grid(10, 10));
+        StudyGrid testbed = new StudyGrid(new Grid(10, 10));
         Predictor predictor = new Predictor(testbed.network());
         Prediction first = predictor.predict(randomFleet(testbed, 1000, 5, 2));
 
         Prediction again = predictor.predict(
                 first.journeys().stream().map(journey -> journey.asOf(100)).toList());
 
-        assertThat(first.journeys()).allMatch(Journey::isComplete).anyMatch(journey -> journey.isDelayedFrom(0));
-        assertThat(Lists.transform(again.journeys(), Journey::nextNode))
-                .isEqualTo(Lists.transform(first.journeys(), Journey::nextNode));
+        assertThat(first.journeys()).allMatch(PredictedTrip::isComplete).anyMatch(journey -> journey.isDelayedFrom(0));
+        assertThat(Lists.transform(again.journeys(), PredictedTrip::nextNode))
+                .isEqualTo(Lists.transform(first.journeys(), PredictedTrip::nextNode));
     }
 }

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SearchesTest {
-    private final Testbed testbed = new Testbed(new Grid(3, 3));
+    private final StudyGrid testbed = new StudyGrid(new Grid(3, 3));
 
     private RoutingProblem lastJoinOf(int count, int candidates) {
         List<Itinerary> trips = testbed.randomTrips(count, 2, new SplittableRandom(3));
-        PrintedFleet fleet = testbed.printed(candidates);
+        PrintedRouter fleet = testbed.printed(candidates);
         trips.subList(0, count - 1).forEach(fleet::join);
         return fleet.problemAtJoinOf(trips.get(count - 1));
     }
@@ -45,7 +45,7 @@ class SearchesTest {
     void afterReroutingNoDelayedVehicleCanLowerTheTotalAlone() {
         RoutingProblem problem = lastJoinOf(30, 3);
         Prediction found = PersonByPerson.solve(problem).prediction();
-        List<Journey> chosen = IntStream.range(0, problem.vehicles())
+        List<PredictedTrip> chosen = IntStream.range(0, problem.vehicles())
                 .mapToObj(i -> found.journeys()
                         .get(i)
                         .with(problem.firstChoices().get(i).legs()))
@@ -54,8 +54,8 @@ class SearchesTest {
         int tried = 0;
         for (int i = 0; i < problem.vehicles(); i++) {
             if (found.journeys().get(i).isDelayedFrom(chosen.get(i).legs().size())) {
-                for (Journey candidate : problem.candidates().get(i)) {
-                    List<Journey> changed = new ArrayList<>(chosen);
+                for (PredictedTrip candidate : problem.candidates().get(i)) {
+                    List<PredictedTrip> changed = new ArrayList<>(chosen);
                     changed.set(i, candidate);
                     assertThat(problem.predictor().predict(changed).totalTravelTimeS())
                             .isGreaterThan(found.totalTravelTimeS() - 1e-5);
@@ -68,11 +68,11 @@ class SearchesTest {
 
     @Test
     void candidatesDifferAndKeepWhatHasBeenDriven() {
-        List<List<Journey>> all = lastJoinOf(12, 4).candidates();
+        List<List<PredictedTrip>> all = lastJoinOf(12, 4).candidates();
 
         assertThat(all).anyMatch(candidates -> candidates.size() == 4);
-        for (List<Journey> candidates : all) {
-            Journey first = candidates.get(0);
+        for (List<PredictedTrip> candidates : all) {
+            PredictedTrip first = candidates.get(0);
             assertThat(candidates)
                     .hasSizeBetween(1, 4)
                     .extracting(each -> each.course().route())

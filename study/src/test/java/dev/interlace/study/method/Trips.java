@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 record Trips(Network network) {
     static final double LIMIT_MPS = Grid.SPEED_LIMIT_MPS;
 
-    Journey journey(double departureS, String from, String to) {
+    PredictedTrip journey(double departureS, String from, String to) {
         List<Edge> stops =
                 Stream.of(from, to).map(id -> network.edge(id).orElseThrow()).toList();
         return new GridRoutes(network).atOrigin(new Itinerary(Vehicle.CAR, stops, departureS, LIMIT_MPS));
     }
 
     /** At the speed limit throughout, whoever is in the way. */
-    Drive heedless(double departureS, String from, String to) {
+    DrivenTrip heedless(double departureS, String from, String to) {
         Course course = journey(departureS, from, to).course();
-        return new Drive(course.route(), course.profile().trajectoryFrom(course.entryAt(departureS)));
+        return new DrivenTrip(course.route(), course.profile().trajectoryFrom(course.entryAt(departureS)));
     }
 }

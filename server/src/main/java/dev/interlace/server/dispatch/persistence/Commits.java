@@ -107,7 +107,8 @@ public final class Commits {
         }
         // With nothing to store, a commit still proves that this server is the one that may speak.
         if (!changed.isEmpty() || !ended.isEmpty() || !held.isEmpty()) {
-            journal.append(new Outcome(changed, ended, List.copyOf(closures.edges()), trips.lastVersion()), held);
+            journal.append(
+                    new PlanningOutcome(changed, ended, List.copyOf(closures.edges()), trips.lastVersion()), held);
             held = new ArrayList<>();
         }
         // Only now, so that after a failure above the next flush does not let the held tasks go without their state.

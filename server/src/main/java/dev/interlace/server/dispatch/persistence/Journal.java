@@ -9,7 +9,7 @@ public interface Journal {
      * Stores an outcome after those before it, and then runs the tasks in order, on any thread. If that fails, neither
      * they nor any later ones ever run.
      */
-    void append(Outcome outcome, List<Runnable> onceStored);
+    void append(PlanningOutcome outcome, List<Runnable> onceStored);
 
     /** How long that has lately taken, on the server's clock. */
     double delayS();

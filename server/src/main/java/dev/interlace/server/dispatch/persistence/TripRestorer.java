@@ -26,7 +26,7 @@ public final class TripRestorer {
         this.router = router;
     }
 
-    public void restore(Outcome saved) {
+    public void restore(PlanningOutcome saved) {
         trips.countVersionsFrom(saved.lastVersion());
         saved.closedEdges().forEach(router.closures()::close);
         saved.trips().forEach(this::restore);

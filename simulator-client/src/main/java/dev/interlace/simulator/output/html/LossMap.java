@@ -28,13 +28,13 @@ final class LossMap {
     private static final double MAX_DISC_PIXELS = 16;
     private static final double MIN_DISC_PIXELS = 2.5;
 
-    private final Losses losses;
-    private final List<Road> driven;
+    private final EdgeLosses losses;
+    private final List<EdgeDelayProfile> driven;
     private final MapFigure figure;
     private final double roadPixels;
     private final int side;
 
-    private LossMap(Losses losses) {
+    private LossMap(EdgeLosses losses) {
         this.losses = losses;
         driven = losses.driven();
         Envelope area = new Envelope();
@@ -49,20 +49,20 @@ final class LossMap {
     }
 
     /** The given roads are numbered from 1. */
-    static MapFigure of(Losses losses, List<Road> numbered) {
+    static MapFigure of(EdgeLosses losses, List<EdgeDelayProfile> numbered) {
         LossMap map = new LossMap(losses);
         map.drawRoads();
         map.drawWaits();
         map.drawLosses();
         for (int i = 0; i < numbered.size(); i++) {
-            Road road = numbered.get(i);
-            map.figure.pin(road.worstPlace(), i + 1, road.edge().getId() + ": " + Words.duration(road.totalS()));
+            EdgeDelayProfile road = numbered.get(i);
+            map.figure.pin(road.worstPlace(), i + 1, road.edge().getId() + ": " + FigureFormat.duration(road.totalS()));
         }
         return map.figure;
     }
 
     private void drawRoads() {
-        List<Road> undriven =
+        List<EdgeDelayProfile> undriven =
                 losses.roads().stream().filter(road -> road.trips() == 0).toList();
         figure.lines(undriven.isEmpty() ? "" : "not driven", pen(UNDRIVEN, 0.7), lines(undriven));
         figure.lines("", pen(UNDRIVEN, 0.7), turns(undriven));
@@ -99,17 +99,17 @@ final class LossMap {
     private void drawWaits() {
         double fullS = Math.max(LEAST_TOP_S, driven.get(0).totalS());
         double longestS = 0;
-        for (Road road : driven) {
+        for (EdgeDelayProfile road : driven) {
             double radius = MAX_DISC_PIXELS * Math.sqrt(roadPixels / 3 * road.waitedS() / fullS);
             if (radius >= MIN_DISC_PIXELS) {
-                String note = Words.duration(road.waitedS()) + " waited to enter "
+                String note = FigureFormat.duration(road.waitedS()) + " waited to enter "
                         + road.edge().getId();
                 figure.disc(road.line().getCoordinateN(0), radius, note);
                 longestS = Math.max(longestS, road.waitedS());
             }
         }
         if (longestS > 0) {
-            figure.explainDiscs("waiting at the origin, by area; the largest is " + Words.duration(longestS));
+            figure.explainDiscs("waiting at the origin, by area; the largest is " + FigureFormat.duration(longestS));
         }
     }
 
@@ -121,16 +121,16 @@ final class LossMap {
     }
 
     /** Lanes stop short of intersections, which would leave holes in the map. */
-    private List<LineString> turns(List<Road> roads) {
+    private List<LineString> turns(List<EdgeDelayProfile> roads) {
         List<LineString> lines = new ArrayList<>();
-        for (Road road : roads) {
+        for (EdgeDelayProfile road : roads) {
             for (Turn turn : road.edge().getTurnsList()) {
                 if (turn.getLengthM() > 2 * figure.metresPerPixel()) {
                     losses.road(turn.getToEdgeId())
                             .filter(next -> road.trips() == 0 || next.trips() > 0)
                             .map(next ->
                                     new Coordinate[] {end(road), next.line().getCoordinateN(0)})
-                            .ifPresent(ends -> lines.add(Road.SHAPES.createLineString(ends)));
+                            .ifPresent(ends -> lines.add(EdgeDelayProfile.SHAPES.createLineString(ends)));
                 }
             }
         }
@@ -139,12 +139,12 @@ final class LossMap {
 
     /** 1 where traffic keeps left and -1 where it keeps right: oncoming traffic is on the other hand. */
     private int drivingSide() {
-        Map<List<String>, Road> byEnds = new HashMap<>();
+        Map<List<String>, EdgeDelayProfile> byEnds = new HashMap<>();
         int oncomingOnLeft = 0;
-        for (Road road : losses.roads()) {
+        for (EdgeDelayProfile road : losses.roads()) {
             String from = road.edge().getFromIntersectionId();
             String to = road.edge().getToIntersectionId();
-            Road oncoming = byEnds.get(List.of(to, from));
+            EdgeDelayProfile oncoming = byEnds.get(List.of(to, from));
             if (oncoming != null) {
                 oncomingOnLeft += Orientation.index(
                         road.line().getCoordinateN(0), road.line().getCoordinateN(1), end(oncoming));
@@ -154,11 +154,11 @@ final class LossMap {
         return oncomingOnLeft < 0 ? 1 : -1;
     }
 
-    private static Coordinate end(Road road) {
+    private static Coordinate end(EdgeDelayProfile road) {
         return road.line().getEndPoint().getCoordinate();
     }
 
-    private static List<LineString> lines(List<Road> roads) {
-        return roads.stream().map(Road::line).toList();
+    private static List<LineString> lines(List<EdgeDelayProfile> roads) {
+        return roads.stream().map(EdgeDelayProfile::line).toList();
     }
 }

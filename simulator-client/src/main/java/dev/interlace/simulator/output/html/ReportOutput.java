@@ -24,8 +24,8 @@ public final class ReportOutput implements RunOutput {
     private final DoubleStream.Builder delaysS = DoubleStream.builder();
     private final Multiset<String> troubleCounts = HashMultiset.create();
     private final List<String> troubles = new ArrayList<>();
-    private History history = new History(0);
-    private Losses losses = new Losses(List.of());
+    private RunHistory history = new RunHistory(0);
+    private EdgeLosses losses = new EdgeLosses(List.of());
 
     /** The command line is shown at the top, to say which run it was. */
     public ReportOutput(OutputFile file, String commandLine) {
@@ -35,9 +35,9 @@ public final class ReportOutput implements RunOutput {
 
     @Override
     public void start(List<Edge> edges, Demand demand) {
-        history = new History(
+        history = new RunHistory(
                 demand.trips().isEmpty() ? 0 : Math.floor(demand.trips().get(0).departS()));
-        losses = new Losses(edges);
+        losses = new EdgeLosses(edges);
     }
 
     @Override

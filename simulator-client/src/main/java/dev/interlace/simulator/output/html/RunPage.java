@@ -1,8 +1,8 @@
 package dev.interlace.simulator.output.html;
 
-import static dev.interlace.simulator.output.html.Words.count;
-import static dev.interlace.simulator.output.html.Words.duration;
-import static dev.interlace.simulator.output.html.Words.tenths;
+import static dev.interlace.simulator.output.html.FigureFormat.count;
+import static dev.interlace.simulator.output.html.FigureFormat.duration;
+import static dev.interlace.simulator.output.html.FigureFormat.tenths;
 
 import com.google.common.math.Quantiles;
 import dev.interlace.simulator.fleet.Summary;
@@ -52,17 +52,18 @@ final class RunPage {
         return this;
     }
 
-    RunPage losses(Losses losses) {
-        List<Road> driven = losses.driven();
+    RunPage losses(EdgeLosses losses) {
+        List<EdgeDelayProfile> driven = losses.driven();
         if (driven.isEmpty()) {
             return this;
         }
-        List<Road> worst = driven.stream()
+        List<EdgeDelayProfile> worst = driven.stream()
                 .limit(WORST_ROADS)
                 .filter(road -> road.totalS() >= NOTICEABLE_S)
                 .toList();
-        double onRoadS = driven.stream().mapToDouble(Road::lostOnRoadS).sum();
-        double waitedS = driven.stream().mapToDouble(Road::waitedS).sum();
+        double onRoadS =
+                driven.stream().mapToDouble(EdgeDelayProfile::lostOnRoadS).sum();
+        double waitedS = driven.stream().mapToDouble(EdgeDelayProfile::waitedS).sum();
         page.heading("Where time was lost")
                 .paragraph("Finished trips lost " + duration(onRoadS) + " on the road and " + duration(waitedS)
                         + " waiting at their origins. A trip’s delay is put where it drove more slowly than it could"
@@ -74,7 +75,7 @@ final class RunPage {
         return this;
     }
 
-    private static Table worstRoads(List<Road> worst, double totalS) {
+    private static Table worstRoads(List<EdgeDelayProfile> worst, double totalS) {
         return new Table(
                 List.of("Edge", "Trips", "On the road (s)", "At the origin (s)", "For each trip (s)", "Share (%)"),
                 IntStream.range(0, worst.size())
@@ -100,7 +101,7 @@ final class RunPage {
         return this;
     }
 
-    RunPage history(History history) {
+    RunPage history(RunHistory history) {
         if (history.durationS() > 0) {
             RunPlots plots = new RunPlots(history);
             String start = history.startS() == 0

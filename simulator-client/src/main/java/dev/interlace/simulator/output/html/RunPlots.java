@@ -12,12 +12,12 @@ final class RunPlots {
     private static final double MINUTES_FROM_S = 600;
     private static final double HOURS_FROM_S = 6 * 3600;
 
-    private final History history;
+    private final RunHistory history;
     private final Axis time;
     private final double unitS;
     private final double[] times;
 
-    RunPlots(History history) {
+    RunPlots(RunHistory history) {
         this.history = history;
         boolean hours = history.durationS() > HOURS_FROM_S;
         boolean minutes = history.durationS() > MINUTES_FROM_S;

@@ -1,0 +1,137 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.RefuseReason;
+
+/** The vehicle's side of make before break: decides which of one trip's plans it drives. Confined to the scheduler. */
+final class PlanAcceptance {
+    /** What to answer. */
+    sealed interface Verdict {}
+
+    /** The plan is now in force. */
+    record Accepted(Plan plan, boolean newRoute) implements Verdict {}
+
+    /** The plan is a reminder, now in force, and gets no answer. */
+    record Recalled(Plan plan) implements Verdict {}
+
+    /** The plan is a reminder that puts the vehicle on the road, but the trip has been cancelled. */
+    record Disowned() implements Verdict {}
+
+    /** The plan is the one held already. */
+    record Repeated() implements Verdict {}
+
+    /** The plan is older than the one held, and gets no answer. */
+    record Stale() implements Verdict {}
+
+    /** The plan will never be driven. The fault, if not empty, says what is wrong with it. */
+    record Refused(RefuseReason reason, String fault) implements Verdict {}
+
+    private final Vehicle vehicle;
+    private final PlanSlot slot;
+    private final Halts halts;
+    private boolean hasBeenHeld;
+    private long refusedVersion;
+    private RefuseReason refusedReason = RefuseReason.REFUSE_REASON_UNSPECIFIED;
+
+    PlanAcceptance(Vehicle vehicle, PlanSlot slot, Halts halts) {
+        this.vehicle = vehicle;
+        this.slot = slot;
+        this.halts = halts;
+    }
+
+    /** A server that has started afresh numbers its plans from 1 again. */
+    void forgetRefusals() {
+        refusedVersion = 0;
+    }
+
+    Verdict judge(dev.interlace.v1.Plan message, ServerClock clock) {
+        // Another thread may report a breakdown, which must come wholly before the verdict or after it.
+        synchronized (slot) {
+            return judgeVersion(message, clock);
+        }
+    }
+
+    Verdict judgeReminder(dev.interlace.v1.Plan message, ServerClock clock) {
+        synchronized (slot) {
+            if (message.getVersion() == 0 || slot.heldVersion() != 0) {
+                return new Stale();
+            }
+            try {
+                return recall(new Plan(message, vehicle, clock), message.getHaltNumber());
+            } catch (MalformedException e) {
+                return malformed(message, e);
+            }
+        }
+    }
+
+    private Verdict judgeVersion(dev.interlace.v1.Plan message, ServerClock clock) {
+        long version = message.getVersion();
+        long heldVersion = slot.heldVersion();
+        if (version == 0 || Long.compareUnsigned(version, heldVersion) < 0) {
+            return new Stale();
+        }
+        if (version == heldVersion) {
+            return new Repeated();
+        }
+        // The server may have given that ground away, so a better clock estimate must not change the answer.
+        if (Long.compareUnsigned(version, refusedVersion) <= 0) {
+            return new Refused(refusedReason, "");
+        }
+        Verdict verdict = judgeNew(message, clock);
+        if (verdict instanceof Refused refused) {
+            refusedVersion = version;
+            refusedReason = refused.reason;
+        }
+        return verdict;
+    }
+
+    private Verdict judgeNew(dev.interlace.v1.Plan message, ServerClock clock) {
+        if (message.getReplacesVersion() != slot.heldVersion() || message.getHaltNumber() != halts.latestNumber()) {
+            return new Refused(RefuseReason.REFUSE_REASON_WRONG_VERSION, "");
+        }
+        if (halts.isBroken()) {
+            return new Refused(RefuseReason.REFUSE_REASON_NOT_READY, "");
+        }
+        try {
+            return offer(new Plan(message, vehicle, clock), message.getHaltNumber() != 0);
+        } catch (MalformedException e) {
+            return malformed(message, e);
+        }
+    }
+
+    private static Verdict malformed(dev.interlace.v1.Plan message, MalformedException e) {
+        return new Refused(
+                RefuseReason.REFUSE_REASON_MALFORMED,
+                "refused plan " + message.getVersion() + " because " + e.getMessage());
+    }
+
+    private Verdict recall(Plan plan, long haltNumber) {
+        if (!slot.offer(plan, () -> true)) {
+            return plan.hasCertainlyNotLeft() ? new Stale() : new Disowned();
+        }
+        plan.clock().addDriver();
+        halts.resumeFrom(haltNumber);
+        hasBeenHeld = true; // It may have been, for all that the vehicle remembers.
+        return new Recalled(plan);
+    }
+
+    private Verdict offer(Plan sent, boolean afterHalt) throws MalformedException {
+        Plan held = slot.get();
+        boolean isFirstOfTrip = slot.latest() == null;
+        Plan plan = held != null && (afterHalt || hasBeenHeld) ? sent.continuing(held) : sent;
+        double deadlineS =
+                held == null ? Math.min(plan.effectiveTimeS(), plan.departureTimeS()) : plan.deadlineAfterS(held);
+        // A vehicle on the road is better off with the newer plan, whatever its clock is like.
+        boolean clockWillDo = held != null || plan.clock().errorS() <= vehicle.clockToleranceS();
+        if (!slot.offer(plan, () -> clockWillDo && plan.clock().hasNotPassed(deadlineS))) {
+            RefuseReason reason =
+                    clockWillDo ? RefuseReason.REFUSE_REASON_TOO_LATE : RefuseReason.REFUSE_REASON_NOT_READY;
+            return new Refused(slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : reason, "");
+        }
+        halts.planAccepted();
+        hasBeenHeld |= plan.isHolding();
+        if (isFirstOfTrip) {
+            plan.clock().addDriver();
+        }
+        return new Accepted(plan, held == null || !held.hasSameRouteAs(plan));
+    }
+}

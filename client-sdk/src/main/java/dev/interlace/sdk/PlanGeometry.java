@@ -1,0 +1,155 @@
+package dev.interlace.sdk;
+
+import static dev.interlace.sdk.MalformedException.check;
+
+import com.google.common.primitives.Doubles;
+import dev.interlace.v1.PathSection;
+import dev.interlace.v1.Polyline;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The geometry of a plan: its path, the lanes under it, and how one vehicle's body lies on it. Immutable. */
+final class PlanGeometry {
+    record Point(double xM, double yM) {
+        Point behind(double headingRad, double distanceM) {
+            return new Point(xM - distanceM * Math.cos(headingRad), yM - distanceM * Math.sin(headingRad));
+        }
+
+        double distanceM(Point other) {
+            double dx = other.xM - xM;
+            double dy = other.yM - yM;
+            return Math.sqrt(dx * dx + dy * dy);
+        }
+    }
+
+    /** A place on the path, and a point's distance from it, which is negative on the right. */
+    record Projection(double positionM, double leftM) {}
+
+    /** Where a path passes a place twice, 100 m along it weigh as much as 1 m beside it. */
+    private static final double ALONG_WEIGHT = 0.01;
+
+    private final double[] xM;
+    private final double[] yM;
+    private final double[] distancesM;
+    private final List<PathSection> sections;
+    private final double[] sectionStartsM;
+    private final double vehicleLengthM;
+    private final @Nullable Steering steering;
+
+    PlanGeometry(dev.interlace.v1.Plan message, Vehicle vehicle) throws MalformedException {
+        Polyline path = message.getPath();
+        List<PathSection> sections = message.getSectionsList();
+        this.xM = Doubles.toArray(path.getXMList());
+        this.yM = Doubles.toArray(path.getYMList());
+        check(xM.length >= 2 && xM.length == yM.length, "its path needs at least two whole points");
+        this.distancesM = new double[xM.length];
+        for (int i = 1; i < xM.length; i++) {
+            double dx = xM[i] - xM[i - 1];
+            double dy = yM[i] - yM[i - 1];
+            check(dx != 0 || dy != 0, "its path repeats a point");
+            distancesM[i] = distancesM[i - 1] + Math.sqrt(dx * dx + dy * dy);
+        }
+        check(Double.isFinite(lengthM()), "its path has a coordinate that is not finite");
+        this.sections = sections.isEmpty() ? List.of(PathSection.getDefaultInstance()) : sections;
+        this.sectionStartsM =
+                this.sections.stream().mapToDouble(PathSection::getStartM).toArray();
+        this.vehicleLengthM = vehicle.lengthM();
+        Build build = vehicle.steeredBuild().orElse(null);
+        this.steering = build == null ? null : new Steering(message, build, distancesM);
+    }
+
+    boolean hasSteering() {
+        return steering != null;
+    }
+
+    Steering steering() {
+        if (steering == null) {
+            throw new IllegalStateException("the plan has no steering, because the vehicle has no steeredBuild");
+        }
+        return steering;
+    }
+
+    boolean hasSamePathAs(PlanGeometry other) {
+        return Arrays.equals(xM, other.xM) && Arrays.equals(yM, other.yM);
+    }
+
+    double lengthM() {
+        return distancesM[distancesM.length - 1];
+    }
+
+    /** Beyond either end, the segment there is continued. */
+    Point pointAt(double positionM) {
+        return pointOnLine(BinarySearch.intervalAt(distancesM, positionM), positionM);
+    }
+
+    private Point pointOnLine(int i, double positionM) {
+        double spanM = distancesM[i + 1] - distancesM[i];
+        double share = spanM > 0 ? (positionM - distancesM[i]) / spanM : 0;
+        return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
+    }
+
+    /** The distance along the path of the place that is nearest to a point, preferring the part around a guess. */
+    double projectM(Point point, double guessM) {
+        double bestM = guessM;
+        double bestCostM = Double.POSITIVE_INFINITY;
+        for (int i = 0; i + 1 < xM.length; i++) {
+            double footM = Math.max(distancesM[i], Math.min(distancesM[i + 1], footOnLineM(i, point)));
+            Point foot = pointAt(footM);
+            double costM = Math.hypot(foot.xM - point.xM, foot.yM - point.yM) + ALONG_WEIGHT * Math.abs(footM - guessM);
+            if (costM < bestCostM) {
+                bestCostM = costM;
+                bestM = footM;
+            }
+        }
+        return bestM;
+    }
+
+    /** The nearest place to a point within a range of a position. Beyond either end, the segment there is continued. */
+    Projection nearest(Point point, double aroundM, double rangeM) {
+        int first = BinarySearch.intervalAt(distancesM, aroundM - rangeM);
+        int last = BinarySearch.intervalAt(distancesM, aroundM + rangeM);
+        Projection best = new Projection(aroundM, Double.POSITIVE_INFINITY);
+        for (int i = first; i <= last; i++) {
+            double fromM = i == first ? aroundM - rangeM : distancesM[i];
+            double toM = i == last ? aroundM + rangeM : distancesM[i + 1];
+            double footM = Math.max(fromM, Math.min(toM, footOnLineM(i, point)));
+            double distanceM = pointOnLine(i, footM).distanceM(point);
+            if (distanceM < Math.abs(best.leftM)) {
+                best = new Projection(footM, isLeftOfLine(i, point) ? distanceM : -distanceM);
+            }
+        }
+        return best;
+    }
+
+    private double footOnLineM(int i, Point point) {
+        double spanM = distancesM[i + 1] - distancesM[i];
+        return distancesM[i]
+                + ((point.xM - xM[i]) * (xM[i + 1] - xM[i]) + (point.yM - yM[i]) * (yM[i + 1] - yM[i])) / spanM;
+    }
+
+    private boolean isLeftOfLine(int i, Point point) {
+        return (xM[i + 1] - xM[i]) * (point.yM - yM[i]) >= (yM[i + 1] - yM[i]) * (point.xM - xM[i]);
+    }
+
+    double headingRad(double positionM, Point front) {
+        if (steering != null) {
+            return steering.headingRad(positionM);
+        }
+        Point rear = pointAt(positionM - vehicleLengthM);
+        return Math.atan2(front.yM - rear.yM, front.xM - rear.xM);
+    }
+
+    String laneIdAt(double positionM) {
+        return sectionAt(positionM).getLaneId();
+    }
+
+    double lanePositionAtM(double positionM) {
+        PathSection section = sectionAt(positionM);
+        return section.getLaneOffsetM() + positionM - section.getStartM();
+    }
+
+    private PathSection sectionAt(double positionM) {
+        return sections.get(BinarySearch.lastAtOrBefore(sectionStartsM, positionM));
+    }
+}

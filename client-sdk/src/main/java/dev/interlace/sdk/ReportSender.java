@@ -1,0 +1,49 @@
+package dev.interlace.sdk;
+
+import org.jspecify.annotations.Nullable;
+
+/** Passes on what a trip's measurements show, to the server and the listener. Confined to the scheduler. */
+final class ReportSender {
+    private final PositionWatch watch;
+    private final Halts halts;
+    private final StandingRequests requests;
+    private final TripListener listener;
+
+    private @Nullable Measurement lastUnchecked;
+
+    ReportSender(PositionWatch watch, Halts halts, StandingRequests requests, TripListener listener) {
+        this.watch = watch;
+        this.halts = halts;
+        this.requests = requests;
+        this.listener = listener;
+    }
+
+    /** The best knowledge of where the vehicle really is, whether or not it was sent. */
+    @Nullable
+    Measurement newest() {
+        Measurement checked = watch.newest();
+        return checked == null || (lastUnchecked != null && lastUnchecked.timeS() > checked.timeS())
+                ? lastUnchecked
+                : checked;
+    }
+
+    void sendUnchecked(Measurement measurement) {
+        lastUnchecked = measurement;
+        requests.report(Messages.report(measurement));
+    }
+
+    void passOn(Measurement measurement, PositionWatch.Finding finding) {
+        if (finding instanceof PositionWatch.WrongClock wrong) {
+            Callbacks.run(() -> listener.onProblem("ignoring measurements from the future: one has time "
+                    + measurement.timeS() + " s, and the plan's clock reads " + wrong.nowS() + " s"));
+            return;
+        }
+        // The server would hold an older one against the halted motion, and stop the vehicle again.
+        if (measurement.timeS() >= halts.latestTimeS()) {
+            requests.report(Messages.report(measurement));
+        }
+        if (finding instanceof PositionWatch.OffPlan offPlan) {
+            Callbacks.run(() -> listener.onOffPlan(offPlan.deviation()));
+        }
+    }
+}

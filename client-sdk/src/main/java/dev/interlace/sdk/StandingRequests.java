@@ -1,0 +1,136 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.Abandon;
+import dev.interlace.v1.Arrived;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.Redirect;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a trip has asked of the server, which each new stream must repeat. Confined to the scheduler. */
+final class StandingRequests {
+    private final ServerLink link;
+    private final PlanSlot slot;
+    private final Halts halts;
+    private final Join.Builder join;
+    private final boolean namesDeparture;
+
+    private @Nullable DriveRequest redirection;
+    private @Nullable DriveRequest cancellation;
+    private @Nullable DriveRequest arrival;
+    private boolean joined;
+    private boolean everJoined;
+
+    StandingRequests(TripRequest request, ServerLink link, PlanSlot slot, Halts halts) {
+        this.link = link;
+        this.slot = slot;
+        this.halts = halts;
+        this.join = Messages.newJoin(request);
+        this.namesDeparture = request.earliestDepartureTimeS().isPresent();
+    }
+
+    /** Whether the present stream has had its Join. */
+    boolean isJoined() {
+        return joined;
+    }
+
+    boolean hasEverJoined() {
+        return everJoined;
+    }
+
+    boolean isCancelled() {
+        return cancellation != null;
+    }
+
+    boolean hasArrived() {
+        return arrival != null;
+    }
+
+    boolean isAbandoned() {
+        return redirection != null && redirection.getRedirect().hasAbandon();
+    }
+
+    void streamLost() {
+        joined = false;
+    }
+
+    void join(ServerClock clock) {
+        joined = true;
+        everJoined = true;
+        if (slot.heldVersion() == 0) {
+            halts.forgetOrders();
+        }
+        greeting(clock).forEach(this::send);
+    }
+
+    /**
+     * What a new stream starts with. The Halt goes early, because the server judges the rest by where the vehicle is.
+     */
+    List<DriveRequest> greeting(ServerClock clock) {
+        // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
+        join.setHeldVersion(slot.heldVersion()).setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
+        DriveRequest halt = halts.inForce().map(Messages::halt).orElse(null);
+        return Stream.of(DriveRequest.newBuilder().setJoin(join).build(), halt, redirection, cancellation, arrival)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    void arrive() {
+        arrival = DriveRequest.newBuilder()
+                .setArrived(Arrived.newBuilder().setHeldVersion(slot.heldVersion()))
+                .build();
+        send(arrival);
+    }
+
+    void sendHaltInForce() {
+        halts.inForce().map(Messages::halt).ifPresent(this::send);
+    }
+
+    void report(PositionReport report) {
+        if (joined) {
+            link.report(DriveRequest.newBuilder().setPosition(report).build());
+        }
+    }
+
+    void redirect(@Nullable Place destination) {
+        long number = redirection == null ? 1 : redirection.getRedirect().getNumber() + 1;
+        Redirect.Builder redirect = Redirect.newBuilder().setNumber(number);
+        redirection = DriveRequest.newBuilder()
+                .setRedirect(
+                        destination == null
+                                ? redirect.setAbandon(Abandon.getDefaultInstance())
+                                : redirect.setDestination(destination.message()))
+                .build();
+        send(redirection);
+    }
+
+    void cancel(ServerClock clock) {
+        // The plan was dropped before its departure, however long this task has waited since.
+        Plan dropped = slot.latest();
+        double latestS = dropped == null ? Double.POSITIVE_INFINITY : Math.nextDown(dropped.departureTimeS());
+        cancellation = Messages.cancel(Math.min(clock.nowS(), latestS));
+        send(cancellation);
+    }
+
+    /** Asks a new server for the trip that the old one never granted, to leave at the same real instant. */
+    void changeClock(ServerClock old, ServerClock fresh) {
+        if (namesDeparture) {
+            double waitS = Math.max(0, join.getEarliestDepartureTimeS() - old.nowS()) / old.rate();
+            join.setEarliestDepartureTimeS(fresh.nowS() + waitS * fresh.rate());
+        }
+        if (cancellation != null) {
+            cancellation = Messages.cancel(fresh.nowS());
+        }
+    }
+
+    /** Drops the message if there is no joined stream. */
+    void send(@Nullable DriveRequest request) {
+        if (joined && request != null) {
+            link.send(request);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.interlace.server.storage;
+
+import dev.interlace.server.dispatch.persistence.PlanningOutcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
+import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.stored.Change;
+import dev.interlace.server.stored.Shared;
+import dev.interlace.server.stored.Trip;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns outcomes into stored changes and back. */
+final class ChangeCodec {
+    /** A quarter of what Ratis takes in one entry, which leaves room for the largest trip. */
+    static final int PART_BYTES = 1 << 20;
+
+    private ChangeCodec() {}
+
+    /** One change for outcomes that follow each other, in as many parts as its size takes. */
+    static List<Change.Builder> write(List<PlanningOutcome> outcomes) {
+        Map<String, SavedTrip> trips = new LinkedHashMap<>();
+        Set<String> ended = new LinkedHashSet<>();
+        for (PlanningOutcome outcome : outcomes) {
+            outcome.endedVehicleIds().forEach(trips::remove);
+            ended.addAll(outcome.endedVehicleIds());
+            outcome.trips().forEach(trip -> trips.put(trip.vehicleId(), trip));
+        }
+        Parts parts = new Parts();
+        ended.stream()
+                .filter(id -> !trips.containsKey(id))
+                .forEach(id -> parts.withRoomFor(Character.BYTES * id.length()).addEndedVehicleIds(id));
+        for (SavedTrip trip : trips.values()) {
+            Trip message = TripCodec.write(trip);
+            parts.withRoomFor(message.getSerializedSize()).addTrips(message);
+        }
+        if (!outcomes.isEmpty()) {
+            Shared shared = shared(outcomes.get(outcomes.size() - 1));
+            parts.withRoomFor(shared.getSerializedSize()).setShared(shared);
+        }
+        return parts.all;
+    }
+
+    private static Shared shared(PlanningOutcome outcome) {
+        return Shared.newBuilder()
+                .addAllClosedEdgeIds(
+                        outcome.closedEdges().stream().map(Edge::id).toList())
+                .setLastVersion(outcome.lastVersion())
+                .build();
+    }
+
+    static PlanningOutcome read(Change change, Network network) {
+        TripCodec codec = new TripCodec(network);
+        return new PlanningOutcome(
+                change.getTripsList().stream().map(codec::read).toList(),
+                change.getEndedVehicleIdsList(),
+                codec.edges(change.getShared().getClosedEdgeIdsList()),
+                change.getShared().getLastVersion());
+    }
+
+    private static final class Parts {
+        final List<Change.Builder> all = new ArrayList<>(List.of(Change.newBuilder()));
+        private int bytesInLast;
+
+        Change.Builder withRoomFor(int bytes) {
+            if (bytesInLast > 0 && bytesInLast + bytes > PART_BYTES) {
+                all.get(all.size() - 1).setContinues(true);
+                all.add(Change.newBuilder());
+                bytesInLast = 0;
+            }
+            bytesInLast += bytes;
+            return all.get(all.size() - 1);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package dev.interlace.simulator.torture;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.interlace.server.network.Edge;
+import dev.interlace.simulator.fleet.Script;
+import dev.interlace.simulator.fleet.ScriptTarget;
+import dev.interlace.simulator.fleet.Story;
+import dev.interlace.simulator.fleet.SyntheticVehicle;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Deals out a scenario's mishaps, and undoes each by the time that the faults heal. */
+final class MishapInjector implements Script {
+    private static final double LONGEST_TROUBLE_S = 30;
+    private static final double LONGEST_RESTART_S = 4;
+    private static final double WRECK_CHECK_S = 1;
+    private static final double LOCK_CHECK_S = 10;
+
+    private final Scenario scenario;
+    private final Findings findings;
+    private final Story story;
+    private final SplittableRandom random;
+    private final @Nullable RestartableServer server;
+    private @Nullable ScriptTarget stage;
+
+    MishapInjector(Scenario scenario, Findings findings, Story story, @Nullable RestartableServer server) {
+        this.server = server;
+        this.scenario = scenario;
+        this.findings = findings;
+        this.story = story;
+        this.random = new SplittableRandom(scenario.seed()).split();
+    }
+
+    @Override
+    public void start(ScriptTarget value) {
+        stage = value;
+        if (!scenario.mishaps().isEmpty()) {
+            scheduleNext();
+        }
+        towWrecks();
+        towOverrunLocks();
+    }
+
+    @Override
+    public double endS() {
+        return scenario.pace().healedS();
+    }
+
+    private ScriptTarget stage() {
+        return requireNonNull(stage);
+    }
+
+    private void scheduleNext() {
+        double nextS = stage().nowS()
+                - Math.log(1 - random.nextDouble()) / scenario.pace().mishapsPerS();
+        if (nextS < endS()) {
+            stage().at(nextS, () -> {
+                deal(pick(scenario.mishaps()));
+                scheduleNext();
+            });
+        }
+    }
+
+    private void deal(Mishap mishap) {
+        List<SyntheticVehicle> victims = stage().vehicles().stream()
+                .filter(SyntheticVehicle::isDriving)
+                // Nobody could tell a vehicle with no memory which of two plans its wheels are following.
+                .filter(vehicle -> mishap != Mishap.REBOOT || vehicle.isInStepWithServer())
+                .toList();
+        if (victims.isEmpty()) {
+            return;
+        }
+        SyntheticVehicle victim = pick(victims);
+        findings.count(mishap);
+        switch (mishap) {
+            case BREAKDOWN -> breakDown(victim);
+            case DEVIATION -> victim.lag(random.nextDouble(0.3, 1.5));
+            case REBOOT -> victim.reboot();
+            case CLOSURE -> close(anyEdgeId());
+            case NEW_DESTINATION -> redirect(victim, anyEdgeId());
+            case ABANDONING -> abandon(victim);
+            case RESTART -> restart(requireNonNull(server));
+        }
+    }
+
+    private void restart(RestartableServer restartable) {
+        restartable.killSoon(() -> {
+            story.tell("the server", () -> "is killed");
+            stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(LONGEST_RESTART_S)), () -> {
+                story.tell("the server", () -> "starts again");
+                restartable.start();
+            });
+        });
+    }
+
+    private void breakDown(SyntheticVehicle victim) {
+        victim.breakDown();
+        afterAWhile(random.nextInt(3) == 0 ? victim::tow : victim::repair);
+    }
+
+    private void close(String edgeId) {
+        story.tell("edge " + edgeId, () -> "closes");
+        stage().operator().close(edgeId);
+        afterAWhile(() -> {
+            story.tell("edge " + edgeId, () -> "opens");
+            stage().operator().open(edgeId);
+        });
+    }
+
+    private void redirect(SyntheticVehicle victim, String edgeId) {
+        findings.allowDestination(victim.order().id(), edgeId);
+        victim.changeDestination(edgeId);
+    }
+
+    private void abandon(SyntheticVehicle victim) {
+        findings.allowAnyDestination(victim.order().id());
+        victim.abandon();
+    }
+
+    /** Bodies pass through each other here, and a vehicle that drives on from a collision needs no tow. */
+    private void towWrecks() {
+        for (SyntheticVehicle vehicle : stage().vehicles()) {
+            if (findings.isWreck(vehicle.order().id()) && vehicle.isHeld() && !vehicle.isRebooting()) {
+                vehicle.tow();
+            }
+        }
+        stage().at(stage().nowS() + WRECK_CHECK_S, this::towWrecks);
+    }
+
+    /**
+     * A vehicle that was warned too late may come to stand nose to nose with another, and neither can reverse. Only
+     * such a one is towed. Any other lock is left to fail the seed.
+     */
+    private void towOverrunLocks() {
+        if (stage().vehicles().stream().anyMatch(SyntheticVehicle::hasOverrun)) {
+            stage().operator()
+                    .locked(ids -> ids.stream()
+                            .flatMap(id -> stage().vehicle(id).stream())
+                            .filter(vehicle -> vehicle.hasOverrun() && vehicle.isHeld() && !vehicle.isRebooting())
+                            .findFirst()
+                            .ifPresent(vehicle -> {
+                                story.tell(
+                                        vehicle.order().id(),
+                                        () -> "is locked with another after a warning that came too late");
+                                findings.totals().addUnavoidableLock();
+                                vehicle.tow();
+                            }));
+        }
+        stage().at(stage().nowS() + LOCK_CHECK_S, this::towOverrunLocks);
+    }
+
+    private void afterAWhile(Runnable remedy) {
+        stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(LONGEST_TROUBLE_S)), remedy);
+    }
+
+    private String anyEdgeId() {
+        Edge edge = pick(scenario.network().edges());
+        return edge.id();
+    }
+
+    private <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

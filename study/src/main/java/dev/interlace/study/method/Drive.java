@@ -1,7 +1,0 @@
-package dev.interlace.study.method;
-
-import dev.interlace.server.motion.Trajectory;
-import dev.interlace.server.network.Route;
-
-/** What one vehicle drove, whichever method planned it. */
-record Drive(Route route, Trajectory trajectory) {}
