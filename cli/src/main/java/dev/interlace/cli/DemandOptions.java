@@ -73,8 +73,8 @@ final class DemandOptions {
             if (count != null || ratePerS != null || maxTripLengthM != null) {
                 throw new InputException("--trips cannot be combined with --random-trips, --rate or --max-trip-length");
             }
-            Demand demand = DemandFiles.read(Inputs.files(files), codePage, seed, model);
-            return edges -> demand.onMap(Inputs.edgeIds(edges));
+            Demand demand = DemandFiles.read(InputResolver.files(files), codePage, seed, model);
+            return edges -> demand.onMap(InputResolver.edgeIds(edges));
         }
         int trips = requireNonNullElse(count, 100);
         double rate = positive("--rate", requireNonNullElse(ratePerS, 1.0));

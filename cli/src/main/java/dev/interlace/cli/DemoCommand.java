@@ -84,7 +84,7 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         if (vehicles != null) {
-            Flags.checkRange("--vehicles", vehicles, 1, MAX_VEHICLES);
+            FlagChecks.checkRange("--vehicles", vehicles, 1, MAX_VEHICLES);
         }
         if (!(durationS > 0)) {
             throw new InputException("--duration must be above 0, not " + durationS);

@@ -53,7 +53,7 @@ final class FleetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Flags.checkRange("--connections", connections, 1, MAX_CONNECTIONS);
+        FlagChecks.checkRange("--connections", connections, 1, MAX_CONNECTIONS);
         return run.run(requireNonNull(command), idPrefix, () -> new RemoteWorld(server, connections));
     }
 }

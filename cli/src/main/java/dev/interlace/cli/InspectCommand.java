@@ -75,8 +75,8 @@ final class InspectCommand implements Callable<Integer> {
             Reachability reachability = new Reachability(map.network(), vehicleClass);
             csv.ifPresent(file -> file.commit(EdgeTable.csv(map, reachability)));
             PrintWriter out = spec.commandLine().getOut();
-            ClosedTurns closed = spec.commandLine().getParseResult().hasMatchedOption("--class")
-                    ? new ClosedTurns(map.network(), vehicleClass)
+            UndrivableTurns closed = spec.commandLine().getParseResult().hasMatchedOption("--class")
+                    ? new UndrivableTurns(map.network(), vehicleClass)
                     : null;
             new MapDescription(map, vehicleClass, reachability, closed).lines().forEach(out::println);
             out.flush();

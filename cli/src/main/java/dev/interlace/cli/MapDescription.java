@@ -36,7 +36,8 @@ final class MapDescription {
     private final List<Edge> roads;
     private final List<String> lines = new ArrayList<>();
 
-    MapDescription(RoadMap map, VehicleClass vehicleClass, Reachability reachability, @Nullable ClosedTurns closed) {
+    MapDescription(
+            RoadMap map, VehicleClass vehicleClass, Reachability reachability, @Nullable UndrivableTurns closed) {
         this.map = map;
         this.roads = map.network().roads();
         addContents();
@@ -126,7 +127,7 @@ final class MapDescription {
                 + (edges.size() > NAMED_EDGES ? " ..." : "");
     }
 
-    private void addClosedTurns(ClosedTurns closed) {
+    private void addClosedTurns(UndrivableTurns closed) {
         heading(text(
                 "Too tight for a steered %s of %.1f m by %.1f m",
                 closed.vehicle().vehicleClass().sumoName(),

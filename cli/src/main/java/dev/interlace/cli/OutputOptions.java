@@ -89,7 +89,7 @@ final class OutputOptions {
             return values.stream()
                     .filter(Path.class::isInstance)
                     .map(Path.class::cast)
-                    .flatMap(Inputs::split);
+                    .flatMap(InputResolver::split);
         }
         return value instanceof Path file ? Stream.of(file) : Stream.empty();
     }

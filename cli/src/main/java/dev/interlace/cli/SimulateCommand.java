@@ -2,8 +2,8 @@ package dev.interlace.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
-import dev.interlace.server.app.Services;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
 import dev.interlace.simulator.fleet.World;
 import java.io.IOException;
@@ -46,6 +46,6 @@ final class SimulateCommand implements Callable<Integer> {
 
     private World startServer() {
         return new EmbeddedWorld(
-                (loop, server) -> Services.create(planning, loop, 1).addTo(server));
+                (loop, server) -> PlannerServices.create(planning, loop, 1).addTo(server));
     }
 }

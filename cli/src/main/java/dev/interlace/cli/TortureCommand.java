@@ -96,9 +96,10 @@ final class TortureCommand implements Callable<Integer> {
         if (plant != null && soakHours != null) {
             throw new InputException("--plant cannot be combined with --soak-hours");
         }
-        Flags.checkRange("--seeds", requireNonNullElse(seeds, 1), 1, Integer.MAX_VALUE);
-        Flags.checkRange("--threads", threads, 1, MAX_THREADS);
-        Flags.checkRange("--soak-hours", requireNonNullElse(soakHours, Soak.MIN_HOURS), Soak.MIN_HOURS, MAX_SOAK_HOURS);
+        FlagChecks.checkRange("--seeds", requireNonNullElse(seeds, 1), 1, Integer.MAX_VALUE);
+        FlagChecks.checkRange("--threads", threads, 1, MAX_THREADS);
+        FlagChecks.checkRange(
+                "--soak-hours", requireNonNullElse(soakHours, Soak.MIN_HOURS), Soak.MIN_HOURS, MAX_SOAK_HOURS);
     }
 
     private void take(long ofSeed, Findings findings) {

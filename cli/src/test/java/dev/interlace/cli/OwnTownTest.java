@@ -57,8 +57,9 @@ class OwnTownTest {
     @ParameterizedTest
     @ValueSource(strings = {"passenger", "delivery", "truck", "bus"})
     void inspectJudgesTheBuildsThatTheSdkHasPresetsFor(String name) {
-        var judged =
-                new ClosedTurns(new Grid(1, 1).build(), VehicleClass.named(name).orElseThrow()).vehicle();
+        var judged = new UndrivableTurns(
+                        new Grid(1, 1).build(), VehicleClass.named(name).orElseThrow())
+                .vehicle();
         var preset = Map.of(
                         "passenger",
                         Vehicle.car(),

@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 final class ArrivalSender implements ServerLink.Owner {
     private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(10);
 
-    private final StandingRequests requests;
+    private final RepeatedRequests requests;
     private final ServerLink link;
     private final Consumer<ArrivalSender> onOver;
     private boolean said;
 
-    ArrivalSender(ClientContext context, StandingRequests requests, Consumer<ArrivalSender> onOver) {
+    ArrivalSender(ClientContext context, RepeatedRequests requests, Consumer<ArrivalSender> onOver) {
         this.requests = requests;
         this.link = new ServerLink(context, new TripListener() {}, this);
         this.onOver = onOver;

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 final class ReportSender {
     private final PositionWatch watch;
     private final Halts halts;
-    private final StandingRequests requests;
+    private final RepeatedRequests requests;
     private final TripListener listener;
 
     private @Nullable Measurement lastUnchecked;
 
-    ReportSender(PositionWatch watch, Halts halts, StandingRequests requests, TripListener listener) {
+    ReportSender(PositionWatch watch, Halts halts, RepeatedRequests requests, TripListener listener) {
         this.watch = watch;
         this.halts = halts;
         this.requests = requests;

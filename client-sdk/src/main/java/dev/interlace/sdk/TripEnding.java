@@ -18,7 +18,7 @@ final class TripEnding {
     private final Scheduler scheduler;
     private final PlanSlot slot;
     private final ServerLink link;
-    private final StandingRequests requests;
+    private final RepeatedRequests requests;
     private final TripListener listener;
     private final Runnable onEnded;
 
@@ -30,7 +30,7 @@ final class TripEnding {
             Scheduler scheduler,
             PlanSlot slot,
             ServerLink link,
-            StandingRequests requests,
+            RepeatedRequests requests,
             TripListener listener,
             Runnable onEnded) {
         this.scheduler = scheduler;

@@ -23,7 +23,7 @@ final class TripSession implements ServerLink.Owner {
     private final PlanAcceptance judge;
     private final ClockWatch clockWatch;
     private final ServerLink link;
-    private final StandingRequests requests;
+    private final RepeatedRequests requests;
     private final ReportSender reports;
     private final TripEnding ending;
 
@@ -47,7 +47,7 @@ final class TripSession implements ServerLink.Owner {
         this.judge = new PlanAcceptance(request.vehicle(), slot, halts);
         this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
         this.link = new ServerLink(context, listener, this);
-        this.requests = new StandingRequests(request, link, slot, halts);
+        this.requests = new RepeatedRequests(request, link, slot, halts);
         this.reports = new ReportSender(positionWatch, halts, requests, listener);
         this.ending = new TripEnding(scheduler, slot, link, requests, listener, () -> onEnded.accept(this));
         this.clock = context.clocks().current();
@@ -64,7 +64,7 @@ final class TripSession implements ServerLink.Owner {
     }
 
     /** For a trip that has ended: what it still has to tell the server, if anything. */
-    Optional<StandingRequests> unheard() {
+    Optional<RepeatedRequests> unheard() {
         return ending.isUnheard() ? Optional.of(requests) : Optional.empty();
     }
 

@@ -53,7 +53,7 @@ class RandomFleetsTest {
             Itinerary trip = town.itinerary(joinS + (i % 4 == 0 ? 10 : 0));
             Vehicle body = i / 4 % 4 < steeredOfFour ? town.withBuild(trip.vehicle()) : trip.vehicle();
             TestVehicle vehicle = world.vehicle(
-                    new Itinerary(body, trip.stops(), trip.earliestDepartureS(), trip.departureSpeedMps()));
+                    new Itinerary(body, trip.waypoints(), trip.earliestDepartureS(), trip.departureSpeedMps()));
             if (seed % 2 == 0) {
                 vehicle.latencyS = () -> 0.4 * Math.pow(random.nextDouble(), 3);
                 vehicle.breaksLink = () -> random.nextInt(12) == 0;
@@ -78,7 +78,7 @@ class RandomFleetsTest {
     }
 
     private static void assertDrivesItsItinerary(TestVehicle vehicle) {
-        List<Edge> stops = vehicle.itinerary.stops();
+        List<Edge> stops = vehicle.itinerary.waypoints();
         assertThat(vehicle.held.plan().departureS()).isGreaterThanOrEqualTo(vehicle.itinerary.earliestDepartureS());
         assertThat(vehicle.held.plan().route().edges())
                 .startsWith(stops.get(0))

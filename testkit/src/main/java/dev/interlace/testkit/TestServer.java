@@ -7,8 +7,8 @@ import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.Vehicle;
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
-import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.server.input.InputException;
@@ -52,9 +52,9 @@ public final class TestServer implements AutoCloseable {
 
     private TestServer(Network network) {
         PlanningCore core = PlanningCore.on(network, RoutingSettings.DEFAULT);
-        Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT);
-        server = new EmbeddedServer(
-                (loop, builder) -> new Services(core, rules, ServerClock.inMemory(loop, 1), null).addTo(builder));
+        PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.DEFAULT);
+        server = new EmbeddedServer((loop, builder) ->
+                new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(builder));
         link = new BreakableLink(server::newChannel);
         operator = new Operator(server);
         traffic = new RandomTraffic(server, network);

@@ -7,9 +7,9 @@ import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ final class BusyGrid {
 
     final Network network;
     final Router router;
-    final List<Trip> trips = new ArrayList<>();
+    final List<RoutedTrip> trips = new ArrayList<>();
     double nowS;
 
     private final InstantHandover handover;
@@ -51,7 +51,7 @@ final class BusyGrid {
         if ((int) nowS != (int) (nowS - headwayS)) {
             trips.removeIf(trip -> handover.endIfArrived(trip, nowS));
         }
-        Trip trip = router.register(nextItinerary()).orElseThrow();
+        RoutedTrip trip = router.register(nextItinerary()).orElseThrow();
         trips.add(trip);
         handover.join(trip, nowS);
     }

@@ -1,7 +1,7 @@
 package dev.interlace.cli.bench;
 
 import dev.interlace.server.routing.Change;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.study.method.GridRoutes;
 import dev.interlace.study.method.PredictedTrip;
 import dev.interlace.study.method.Prediction;
@@ -34,7 +34,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class TrialBenchmark {
-    private final List<Trip> newcomers = new ArrayList<>();
+    private final List<RoutedTrip> newcomers = new ArrayList<>();
     private BusyGrid grid;
     private Predictor predictor;
     private List<PredictedTrip> fleet;

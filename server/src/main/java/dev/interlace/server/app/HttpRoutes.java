@@ -15,7 +15,7 @@ final class HttpRoutes {
         LiveMap.addTo(
                 http,
                 network,
-                () -> leadership.planner().flatMap(Services::scene),
+                () -> leadership.planner().flatMap(PlannerServices::scene),
                 () -> leadership.unreadiness().orElse("the server is starting"));
         http.get("/health", exchange -> {
             Optional<String> why = leadership.unreadiness();

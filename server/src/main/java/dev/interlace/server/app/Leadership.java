@@ -31,7 +31,7 @@ final class Leadership implements AutoCloseable {
     private static final int STOP_MS = 3000;
 
     /** What a planner is made of. */
-    record Recipe(Supplier<PlanningCore> cores, Services.Rules rules, double clockRate, boolean hasLiveMap) {}
+    record Recipe(Supplier<PlanningCore> cores, PlannerServices.Rules rules, double clockRate, boolean hasLiveMap) {}
 
     final ServiceForwarder forwarder = new ServiceForwarder(this::whyNot);
 
@@ -47,7 +47,7 @@ final class Leadership implements AutoCloseable {
     private @Nullable Thread thread;
     private @Nullable PlanningCore ready;
     private boolean wasReady;
-    private volatile @Nullable Services planning;
+    private volatile @Nullable PlannerServices planning;
     private volatile boolean stopping;
 
     Leadership(Store store, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) {
@@ -63,7 +63,7 @@ final class Leadership implements AutoCloseable {
         thread.start();
     }
 
-    Optional<Services> planner() {
+    Optional<PlannerServices> planner() {
         return Optional.ofNullable(planning);
     }
 
@@ -136,7 +136,7 @@ final class Leadership implements AutoCloseable {
             ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), journal::whenLeased);
             Journal shown =
                     recipe.hasLiveMap() ? new TripMirror(journal, inheritance.state(), core.ground(), loop) : journal;
-            Services services = new Services(core, recipe.rules(), told, shown);
+            PlannerServices services = new PlannerServices(core, recipe.rules(), told, shown);
             await(CompletableFuture.runAsync(() -> services.dispatcher().restore(inheritance.state()), loop::execute));
             journal.awaitStart();
             LOG.info(
@@ -147,7 +147,7 @@ final class Leadership implements AutoCloseable {
         }
     }
 
-    private void serve(Services services, LeaderJournal journal) throws InterruptedException {
+    private void serve(PlannerServices services, LeaderJournal journal) throws InterruptedException {
         try {
             forwarder.open(services.all());
             planning = services;

@@ -95,7 +95,7 @@ final class Metrics {
 
     void write(OutputStream out, Leadership leadership, int openStreams) throws IOException {
         addJvm();
-        Optional<Services> planner = leadership.planner();
+        Optional<PlannerServices> planner = leadership.planner();
         ready.set(leadership.unreadiness().isEmpty() ? 1 : 0);
         leader.set(planner.isPresent() ? 1 : 0);
         streams.set(openStreams);
@@ -112,7 +112,7 @@ final class Metrics {
         }
     }
 
-    private void ask(Services planner) {
+    private void ask(PlannerServices planner) {
         CompletableFuture.runAsync(
                         () -> note(planner.dispatcher().operations().status()),
                         planner.clock().loop()::execute)

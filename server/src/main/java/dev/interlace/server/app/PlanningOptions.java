@@ -4,7 +4,7 @@ import com.google.common.base.CaseFormat;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
-import dev.interlace.server.routing.Policy;
+import dev.interlace.server.routing.RoutingPolicy;
 import dev.interlace.server.routing.RoutingSettings;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class PlanningOptions {
             throw new InputException("--reroute-budget is " + rerouteBudget + " and must not be negative");
         }
         return new RoutingSettings(
-                choice("--policy", policy, Policy.values()),
+                choice("--policy", policy, RoutingPolicy.values()),
                 choice("--motion", motion, LegShape.values()),
                 rerouteBudget);
     }

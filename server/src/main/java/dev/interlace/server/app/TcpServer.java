@@ -63,7 +63,7 @@ public final class TcpServer implements AutoCloseable {
                 options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
         DispatchSettings dispatch =
                 options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
-        Services.Rules rules = new Services.Rules(dispatch, options.limits.advanceS(), activity);
+        PlannerServices.Rules rules = new PlannerServices.Rules(dispatch, options.limits.advanceS(), activity);
         Supplier<ConnectionLimiter> limiters = options.limits.forConnections(activity);
         RoutingSettings routing = options.planning.routing();
         this.network = options.planning.loadNetwork();

@@ -5,7 +5,7 @@ import dev.interlace.server.dispatch.admission.TripLimits;
 /**
  * How the dispatcher works.
  *
- * @param commitLeadS nothing that a vehicle does within this long of the present is changed, except to stop it
+ * @param commitLeadS nothing that a moving vehicle does within this long of the present is changed, except to stop it
  */
 public record DispatchSettings(double commitLeadS, TripLimits limits) {
     public static final DispatchSettings DEFAULT = new DispatchSettings(1, TripLimits.NONE);

@@ -1,10 +1,10 @@
 package dev.interlace.server.dispatch;
 
 import dev.interlace.server.dispatch.admission.Admissions;
-import dev.interlace.server.dispatch.admission.Deadlines;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.admission.Reconnections;
 import dev.interlace.server.dispatch.admission.Redirects;
+import dev.interlace.server.dispatch.admission.TripTimers;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.incident.Incidents;
 import dev.interlace.server.dispatch.incident.StopOrders;
@@ -38,8 +38,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way into dispatch. Each event is one task: it goes to the part that it concerns, which changes trips and does
- * nothing else, and then {@link #settle} acts on all that has changed. Call it on the event loop only.
+ * The way into dispatch. Each event is one task: it goes to the part that it concerns, which changes trips but stores
+ * and sends nothing, and then {@link #settle} acts on all that has changed. Call it on the event loop only.
  */
 public final class Dispatcher {
 
@@ -56,7 +56,7 @@ public final class Dispatcher {
     private final Handovers handovers;
     private final Incidents incidents;
     private final Endings endings;
-    private final Deadlines deadlines;
+    private final TripTimers timers;
     private final Admissions admissions;
     private final Reconnections reconnections;
     private final Redirects redirects;
@@ -78,7 +78,7 @@ public final class Dispatcher {
         incidents = new Incidents(
                 orders, new StopPropagation(trips, timetable, orders, handovers, tasks), handovers, tasks);
         endings = new Endings(trips, router, handovers, tasks);
-        deadlines = new Deadlines(trips, endings, effects, tasks);
+        timers = new TripTimers(trips, endings, effects, tasks);
         admissions = new Admissions(trips, router, endings, commits, effects, settings.limits());
         reconnections = new Reconnections(trips, handovers, incidents);
         redirects = new Redirects(router.diversions(), tasks);
@@ -92,6 +92,15 @@ public final class Dispatcher {
 
     /** The end of every task, and the only place that sets about storing, planning and sending. */
     private void settle() {
+        try {
+            storeAndReview();
+        } finally {
+            effects.takeMessages(commits::whenStored);
+            queuePlanningStep();
+        }
+    }
+
+    private void storeAndReview() {
         boolean ordered = effects.issueOrders();
         effects.takeTripsToStore(this::store);
         effects.takeReleasedHoldingPlans(this::wakeThoseBlockedBy);
@@ -101,8 +110,6 @@ public final class Dispatcher {
         }
         effects.takeTripsToReview(this::review);
         effects.takeAcceptedOrLeftPlans(plan -> observers.forEach(observer -> observer.changed(plan)));
-        effects.takeMessages(commits::whenStored);
-        queuePlanningStep();
     }
 
     private void wakeThoseBlockedBy(Plan released) {
@@ -111,7 +118,7 @@ public final class Dispatcher {
     }
 
     private void review(ActiveTrip trip) {
-        deadlines.review(trip);
+        timers.review(trip);
         // That may have ended it.
         effects.takeTripsToStore(this::store);
         planning.review(trip);
@@ -145,7 +152,7 @@ public final class Dispatcher {
     /** Goes on from where an earlier server left off. Call it before anything else. */
     public void restore(PlanningOutcome saved) {
         tasks.run(() -> {
-            deadlines.restarted();
+            timers.restarted();
             commits.inherit(saved.trips());
             restorer.restore(saved);
         });

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Move;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class InstantHandover {
     }
 
     /** Gives a registered trip its first plan, and then re-routes others for as long as the router has work. */
-    public void join(Trip trip, double nowS) {
+    public void join(RoutedTrip trip, double nowS) {
         adopt(router.admit(trip, nowS, nowS, true), nowS);
         while (router.hasWork()) {
             adopt(router.reroute(nowS), nowS);
@@ -45,7 +45,7 @@ public final class InstantHandover {
     }
 
     /** Ends a trip if it has arrived by that instant, and says whether it has. */
-    public boolean endIfArrived(Trip trip, double nowS) {
+    public boolean endIfArrived(RoutedTrip trip, double nowS) {
         Plan plan = requireNonNull(trip.plan());
         if (plan.arrivalS() > nowS) {
             return false;

@@ -156,7 +156,7 @@ public final class Operations {
                 state(trip),
                 trip.isConnected(),
                 plan == null
-                        ? trip.routed().itinerary().stops().get(0)
+                        ? trip.routed().itinerary().waypoints().get(0)
                         : plan.route().track(plan.trackAt(tasks.nowS())).edge(),
                 trip.routed().itinerary().destination(),
                 plan == null || plan.isHolding() ? OptionalDouble.empty() : OptionalDouble.of(plan.arrivalS()),

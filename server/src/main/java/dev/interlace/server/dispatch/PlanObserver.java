@@ -4,6 +4,6 @@ import dev.interlace.server.timetable.Plan;
 
 /** Is told, on the event loop, when the set of accepted plans changes. */
 public interface PlanObserver {
-    /** The plan has been accepted, or has been replaced or cancelled before its end. */
+    /** A vehicle has begun or ceased to drive the plan. */
     void changed(Plan plan);
 }

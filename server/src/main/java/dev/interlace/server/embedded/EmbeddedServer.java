@@ -25,8 +25,9 @@ public final class EmbeddedServer implements AutoCloseable {
 
     /** Starts a server with the services that the caller adds, which must run on the loop given. */
     public EmbeddedServer(BiConsumer<EventLoop, ServerBuilder<?>> services) {
-        InProcessServerBuilder builder =
-                InProcessServerBuilder.forName(name).executor(scheduler).intercept(new FailFast(scheduler));
+        InProcessServerBuilder builder = InProcessServerBuilder.forName(name)
+                .executor(scheduler)
+                .intercept(new RethrowingInterceptor(scheduler));
         services.accept(scheduler, builder);
         try {
             server = builder.build().start();

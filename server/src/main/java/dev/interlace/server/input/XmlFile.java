@@ -39,7 +39,7 @@ public final class XmlFile {
             newParser().parse(in, handler);
         } catch (SAXParseException e) {
             if (!handler.sawRoot) {
-                OtherFormats.refuse(file);
+                UnsupportedFormats.refuse(file);
             }
             String kind = handler.sawRoot ? "broken XML: " : "not an XML file that can be read: ";
             throw new InputException(

@@ -17,7 +17,7 @@ final class BestTrial {
     private static final double WORTH_DISPLACING_S = 0.5;
 
     private Trial trial;
-    private final Trip trip;
+    private final RoutedTrip trip;
     private final double effectiveS;
     private final double soonestS;
     private final boolean mayDisplace;
@@ -26,7 +26,7 @@ final class BestTrial {
     private double boundS;
 
     /** Only changes that cost less than {@code maxCostS} count. */
-    BestTrial(Trial trial, Trip trip, double effectiveS, double maxCostS, boolean mayDisplace) {
+    BestTrial(Trial trial, RoutedTrip trip, double effectiveS, double maxCostS, boolean mayDisplace) {
         this.trial = trial;
         this.trip = trip;
         this.effectiveS = effectiveS;

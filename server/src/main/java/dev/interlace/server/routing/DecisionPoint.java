@@ -15,18 +15,18 @@ import java.util.List;
  *
  * @param fixed the tracks that it is committed to; none while it is off the road
  * @param timeS when it could be at the end of those, or else depart
- * @param stops the edge that it is on there, then those that it has yet to drive
+ * @param waypoints the edge that it is on there, then those that it has yet to drive
  */
-record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps, List<Edge> stops) {
+record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps, List<Edge> waypoints) {
 
     static DecisionPoint atOrigin(Itinerary itinerary, double timeS) {
         double departureS = Math.max(timeS, itinerary.earliestDepartureS());
         return new DecisionPoint(
-                itinerary.vehicle(), List.of(), departureS, itinerary.departureSpeedMps(), itinerary.stops());
+                itinerary.vehicle(), List.of(), departureS, itinerary.departureSpeedMps(), itinerary.waypoints());
     }
 
     /** For a change that takes effect at that instant. */
-    static DecisionPoint of(Trip trip, double effectiveS) {
+    static DecisionPoint of(RoutedTrip trip, double effectiveS) {
         Plan plan = trip.planOnRoadAt(effectiveS);
         if (plan == null) {
             return atOrigin(trip.itinerary(), effectiveS);
@@ -47,11 +47,11 @@ record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double sp
         Trajectory fastest = plan.course().profile().trajectoryFrom(state);
         State there = fastest.stateAt(fastest.passTimeS(route.endM(last)));
         double thereS = there.timeS() + vehicle.smoothingS() / 2;
-        return new DecisionPoint(vehicle, fixed, thereS, there.speedMps(), stopsAfter(fixed, trip.itinerary()));
+        return new DecisionPoint(vehicle, fixed, thereS, there.speedMps(), waypointsAfter(fixed, trip.itinerary()));
     }
 
-    private static List<Edge> stopsAfter(List<Track> driven, Itinerary itinerary) {
-        List<Edge> all = itinerary.stops();
+    private static List<Edge> waypointsAfter(List<Track> driven, Itinerary itinerary) {
+        List<Edge> all = itinerary.waypoints();
         int passed = 0;
         for (Track track : driven) {
             if (track.startsEdge() && passed < all.size() && track.edge() == all.get(passed)) {
@@ -63,13 +63,13 @@ record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double sp
             // A new destination may be an edge that it has already driven.
             passed--;
         }
-        List<Edge> stops = new ArrayList<>(List.of(here));
-        stops.addAll(all.subList(passed, all.size()));
-        return stops;
+        List<Edge> waypoints = new ArrayList<>(List.of(here));
+        waypoints.addAll(all.subList(passed, all.size()));
+        return waypoints;
     }
 
     DecisionPoint towards(Edge destination) {
-        Edge here = stops.get(0);
+        Edge here = waypoints.get(0);
         return new DecisionPoint(
                 vehicle, fixed, timeS, speedMps, here == destination ? List.of(here) : List.of(here, destination));
     }

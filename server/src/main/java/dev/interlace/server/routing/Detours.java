@@ -1,11 +1,11 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.PlanStart;
-import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
 import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Route;
@@ -28,11 +28,16 @@ final class Detours {
     private final Ground ground;
     private final TimetableView timetable;
     private final StandingPlaces places;
-    private final Planner planner;
+    private final TrajectoryPlanner planner;
     private final RouteCandidates candidates;
     private final Closures closures;
 
-    Detours(Ground ground, TimetableView timetable, Planner planner, RouteCandidates candidates, Closures closures) {
+    Detours(
+            Ground ground,
+            TimetableView timetable,
+            TrajectoryPlanner planner,
+            RouteCandidates candidates,
+            Closures closures) {
         this.ground = ground;
         this.timetable = timetable;
         this.places = new StandingPlaces(timetable);
@@ -42,7 +47,7 @@ final class Detours {
     }
 
     /** What lies on the trip's own course, for a plan that takes effect at that instant. */
-    Obstacles onOwnCourse(Trip trip, double effectiveS) {
+    Obstacles onOwnCourse(RoutedTrip trip, double effectiveS) {
         Course course = trip.ownCourse();
         Plan driving = trip.planOnRoadAt(effectiveS);
         Obstacles obstacles = new Obstacles();
@@ -61,11 +66,11 @@ final class Detours {
 
     /** A course with nothing in the way beyond the tracks that the vehicle is committed to, or null. */
     @Nullable
-    Course around(Trip trip, DecisionPoint decisionPoint, Obstacles obstacles) {
+    Course around(RoutedTrip trip, DecisionPoint decisionPoint, Obstacles obstacles) {
         Set<Track> blocked = new HashSet<>();
         // A way round may not lead back over edges already driven, or roads that close in turn would make circles.
         Set<Edge> driven = new HashSet<>();
-        if (trip.itinerary().stops().size() <= 2 && !trip.isRedirected()) {
+        if (trip.itinerary().waypoints().size() <= 2 && !trip.isRedirected()) {
             decisionPoint.fixed().forEach(track -> driven.add(track.edge()));
         }
         for (int i = 0; i < MAX_TRIES; i++) {
@@ -93,7 +98,7 @@ final class Detours {
 
     /** A holding plan that takes a held vehicle further along its own route, or null. */
     @Nullable
-    Plan moveUp(Trip trip, double nowS, double effectiveS, Diversions.Advance advance) {
+    Plan moveUp(RoutedTrip trip, double nowS, double effectiveS, DiversionPlanner.Advance advance) {
         Plan held = trip.planOnRoadAt(effectiveS);
         if (held == null || !held.isHolding()) {
             return null;
@@ -142,7 +147,7 @@ final class Detours {
     }
 
     /** A plan to the destination that gives way to all but the holding plans, or null. */
-    private @Nullable Plan throughThoseStanding(Trip trip, Course course, double effectiveS) {
+    private @Nullable Plan throughThoseStanding(RoutedTrip trip, Course course, double effectiveS) {
         PlanStart start = trip.startOn(course, effectiveS);
         if (start == null) {
             return null;

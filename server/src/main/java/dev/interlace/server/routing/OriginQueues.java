@@ -18,7 +18,7 @@ final class OriginQueues {
         // One that leaves about when it wants to is in no queue, however late that is.
         if (departureS > itinerary.earliestDepartureS() + WINDOW_S) {
             lastByOrigin.merge(
-                    itinerary.stops().get(0),
+                    itinerary.waypoints().get(0),
                     new Last(itinerary.earliestDepartureS(), departureS),
                     (known, fresh) -> fresh.departureS() > known.departureS() ? fresh : known);
         }
@@ -26,7 +26,7 @@ final class OriginQueues {
 
     /** The instant to search from, which is {@code startS} unless the trip would be behind a queue. */
     double nearEndS(Itinerary itinerary, double startS) {
-        Last last = lastByOrigin.get(itinerary.stops().get(0));
+        Last last = lastByOrigin.get(itinerary.waypoints().get(0));
         return last == null || Math.max(startS, itinerary.earliestDepartureS()) < last.wantedS()
                 ? startS
                 : Math.max(startS, last.departureS() - WINDOW_S);

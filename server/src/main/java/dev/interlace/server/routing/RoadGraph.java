@@ -37,7 +37,7 @@ final class RoadGraph {
         }
     }
 
-    private record Query(List<Edge> stops, @Nullable Steerer steerer) {}
+    private record Query(List<Edge> waypoints, @Nullable Steerer steerer) {}
 
     /** From the end of one edge to the end of the next. */
     static final class Link {
@@ -67,7 +67,8 @@ final class RoadGraph {
     private final LoadingCache<Query, Optional<List<Edge>>> onEmptyRoads = CacheBuilder.newBuilder()
             .concurrencyLevel(1)
             .maximumSize(REMEMBERED_ROUTES)
-            .build(CacheLoader.from(query -> Optional.ofNullable(fastest(query.stops(), query.steerer(), edge -> 0))));
+            .build(CacheLoader.from(
+                    query -> Optional.ofNullable(fastest(query.waypoints(), query.steerer(), edge -> 0))));
 
     RoadGraph(Network network, VehicleClass vehicleClass) {
         network.edges().forEach(graph::addVertex);
@@ -149,9 +150,9 @@ final class RoadGraph {
 
     /** The same as {@link #fastest} with no delays. Real demand repeats itself, so answers are kept. */
     @Nullable
-    List<Edge> fastestOnEmptyRoads(List<Edge> stops, @Nullable Build build, UndrivableTracks undrivable) {
+    List<Edge> fastestOnEmptyRoads(List<Edge> waypoints, @Nullable Build build, UndrivableTracks undrivable) {
         return onEmptyRoads
-                .getUnchecked(new Query(stops, Steerer.of(build, undrivable)))
+                .getUnchecked(new Query(waypoints, Steerer.of(build, undrivable)))
                 .orElse(null);
     }
 
@@ -162,20 +163,21 @@ final class RoadGraph {
     /** The edges of the fastest way through the stops, when each edge costs that much extra; null if there is none. */
     @Nullable
     List<Edge> fastest(
-            List<Edge> stops, @Nullable Build build, UndrivableTracks undrivable, ToDoubleFunction<Edge> delayS) {
-        return fastest(stops, Steerer.of(build, undrivable), delayS);
+            List<Edge> waypoints, @Nullable Build build, UndrivableTracks undrivable, ToDoubleFunction<Edge> delayS) {
+        return fastest(waypoints, Steerer.of(build, undrivable), delayS);
     }
 
-    private @Nullable List<Edge> fastest(List<Edge> stops, @Nullable Steerer steerer, ToDoubleFunction<Edge> delayS) {
+    private @Nullable List<Edge> fastest(
+            List<Edge> waypoints, @Nullable Steerer steerer, ToDoubleFunction<Edge> delayS) {
         Graph<Edge, Link> weighted = new AsWeightedGraph<>(
                 graph,
                 link -> (steerer == null ? link.usualS : steeredS(link, steerer)) + delayS.applyAsDouble(link.to),
                 false,
                 false);
-        List<Edge> edges = new ArrayList<>(List.of(stops.get(0)));
-        for (int i = 1; i < stops.size(); i++) {
+        List<Edge> edges = new ArrayList<>(List.of(waypoints.get(0)));
+        for (int i = 1; i < waypoints.size(); i++) {
             GraphPath<Edge, Link> path =
-                    new AStarShortestPath<>(weighted, this::leastTimeS).getPath(stops.get(i - 1), stops.get(i));
+                    new AStarShortestPath<>(weighted, this::leastTimeS).getPath(waypoints.get(i - 1), waypoints.get(i));
             if (path == null) {
                 return null;
             }

@@ -60,12 +60,13 @@ final class RouteCandidates {
     /** For people, when no route serves the trip. */
     String describeNoRoute(Itinerary trip) {
         Vehicle vehicle = trip.vehicle();
-        DecisionPoint ideal = new DecisionPoint(vehicle.with(null), List.of(), 0, 0, trip.stops());
+        DecisionPoint ideal = new DecisionPoint(vehicle.with(null), List.of(), 0, 0, trip.waypoints());
         return Optional.ofNullable(vehicle.build() == null ? null : onEmptyRoads(ideal))
                 .flatMap(route -> paths.describeFaults(vehicle, route))
-                .map(fault -> "the vehicle cannot make " + fault + ", and no other way leads " + trip.describeStops())
-                .orElseGet(() ->
-                        "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead " + trip.describeStops());
+                .map(fault ->
+                        "the vehicle cannot make " + fault + ", and no other way leads " + trip.describeWaypoints())
+                .orElseGet(() -> "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead "
+                        + trip.describeWaypoints());
     }
 
     void forgetRoutes() {
@@ -75,7 +76,7 @@ final class RouteCandidates {
 
     /** The baseline's only route. */
     @Nullable
-    Route inPresentTraffic(Trip trip, DecisionPoint decisionPoint, double nowS) {
+    Route inPresentTraffic(RoutedTrip trip, DecisionPoint decisionPoint, double nowS) {
         RouteFinder finder = finder(decisionPoint, TRIES);
         List<Edge> edges = finder.fastestEdges(edge -> edgeDelays.presentDelayS(edge, nowS));
         return edges == null ? null : finder.along(edges, forecast(trip));
@@ -83,7 +84,7 @@ final class RouteCandidates {
 
     /** The best lanes along the edges of a route, from the decision point on. */
     @Nullable
-    Route bestLanes(Trip trip, DecisionPoint decisionPoint, Route route) {
+    Route bestLanes(RoutedTrip trip, DecisionPoint decisionPoint, Route route) {
         return finder(decisionPoint, TRIES).along(decisionPoint.edgesOnward(route), forecast(trip));
     }
 
@@ -91,7 +92,7 @@ final class RouteCandidates {
      * The candidates over other edges than a known route's. The one from the timetable comes first, unless it is
      * forecast to arrive after {@code latestS}.
      */
-    List<Route> besides(Route known, Trip trip, DecisionPoint decisionPoint, double nowS, double latestS) {
+    List<Route> besides(Route known, RoutedTrip trip, DecisionPoint decisionPoint, double nowS, double latestS) {
         RouteFinder finder = finder(decisionPoint, TRIES);
         Waits waits = forecast(trip);
         List<Route> routes = new ArrayList<>();
@@ -111,7 +112,7 @@ final class RouteCandidates {
 
     /** The best open route that uses none of the given tracks beyond the decision point. */
     @Nullable
-    Route avoiding(Trip trip, DecisionPoint decisionPoint, Predicate<Track> barred) {
+    Route avoiding(RoutedTrip trip, DecisionPoint decisionPoint, Predicate<Track> barred) {
         return finder(decisionPoint, PATIENT_TRIES).anywhere(forecast(trip).barring(barred), Double.MAX_VALUE);
     }
 
@@ -133,7 +134,7 @@ final class RouteCandidates {
         return found;
     }
 
-    private Waits forecast(Trip trip) {
+    private Waits forecast(RoutedTrip trip) {
         Waits forecast =
                 new WaitForecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
         return closures.edges().isEmpty() ? forecast : forecast.barring(closures::bars);

@@ -65,13 +65,13 @@ final class RouteFinder {
     @Nullable
     List<Edge> edgesOnEmptyRoads() {
         return graph.fastestOnEmptyRoads(
-                decisionPoint.stops(), decisionPoint.vehicle().build(), undrivable);
+                decisionPoint.waypoints(), decisionPoint.vehicle().build(), undrivable);
     }
 
     /** See {@link RoadGraph#fastest}. */
     @Nullable
     List<Edge> fastestEdges(ToDoubleFunction<Edge> delayS) {
-        return graph.fastest(decisionPoint.stops(), decisionPoint.vehicle().build(), undrivable, delayS);
+        return graph.fastest(decisionPoint.waypoints(), decisionPoint.vehicle().build(), undrivable, delayS);
     }
 
     private @Nullable Route drivable(Supplier<@Nullable Route> search) {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
-import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.StepBudget;
+import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Network;
@@ -63,15 +63,15 @@ public final class Router {
     private final Ground ground;
     private final TimetableView timetable;
     private final RoutingSettings settings;
-    private final Planner planner;
+    private final TrajectoryPlanner planner;
     private final ChangeEasing changeEasing;
     private final EdgeDelays edgeDelays;
     private final RouteCandidates candidates;
     private final Closures closures = new Closures();
-    private final Diversions diversions;
+    private final DiversionPlanner diversions;
     private final CacheEviction eviction;
-    private final Map<Long, Trip> trips = new HashMap<>();
-    private final RoundRobin<Trip> delayed = new RoundRobin<>();
+    private final Map<Long, RoutedTrip> trips = new HashMap<>();
+    private final RoundRobin<RoutedTrip> delayed = new RoundRobin<>();
     private final boolean thrifty;
 
     private final OriginQueues originQueues = new OriginQueues();
@@ -84,11 +84,11 @@ public final class Router {
         this.ground = ground;
         this.timetable = timetable;
         this.settings = settings;
-        this.planner = new Planner(timetable, settings.shape());
+        this.planner = new TrajectoryPlanner(timetable, settings.shape());
         this.changeEasing = new ChangeEasing(timetable);
         this.edgeDelays = new EdgeDelays(network, ground, timetable);
         this.candidates = new RouteCandidates(network, ground, timetable, edgeDelays, closures);
-        this.diversions = new Diversions(
+        this.diversions = new DiversionPlanner(
                 ground,
                 candidates,
                 new Detours(ground, timetable, planner, candidates, closures),
@@ -104,12 +104,12 @@ public final class Router {
     }
 
     /** For trips that cannot go on as planned. */
-    public Diversions diversions() {
+    public DiversionPlanner diversions() {
         return diversions;
     }
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
-    public Optional<Trip> register(Itinerary itinerary) {
+    public Optional<RoutedTrip> register(Itinerary itinerary) {
         Route route = candidates.onEmptyRoads(DecisionPoint.atOrigin(itinerary, 0));
         if (route == null) {
             return Optional.empty();
@@ -124,27 +124,27 @@ public final class Router {
         return candidates.describeNoRoute(itinerary);
     }
 
-    private Trip add(Itinerary itinerary, Route fastest) {
-        Trip trip = new Trip(
+    private RoutedTrip add(Itinerary itinerary, Route fastest) {
+        RoutedTrip trip = new RoutedTrip(
                 ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), fastest, itinerary.departureSpeedMps()));
         trips.put(trip.key(), trip);
         return trip;
     }
 
     /** Takes up a trip from an earlier server. If it had a plan, {@link #resume} is next. */
-    public Trip restore(Trip.Goal goal) {
-        Trip trip = add(goal.itinerary(), goal.fastest());
+    public RoutedTrip restore(RoutedTrip.Goal goal) {
+        RoutedTrip trip = add(goal.itinerary(), goal.fastest());
         trip.recall(goal);
         return trip;
     }
 
-    public void resume(Trip trip, Plan plan, Trip.Goal goal) {
+    public void resume(RoutedTrip trip, Plan plan, RoutedTrip.Goal goal) {
         follow(trip, plan);
         trip.recall(goal);
     }
 
     /** A plan that an earlier server made. */
-    public Plan planOf(Trip trip, Route route, Trajectory trajectory) {
+    public Plan planOf(RoutedTrip trip, Route route, Trajectory trajectory) {
         Route own = trip.ownCourse().route();
         boolean same = own.equals(route) && own.agreesUntil(route, route.lengthM());
         return new Plan(trip.key(), same ? trip.ownCourse() : trip.courseAlong(ground, route), trajectory);
@@ -156,14 +156,15 @@ public final class Router {
     }
 
     /** Records what the vehicle drives: a plan that it has accepted or cut short, or none if it stays at its origin. */
-    public void follow(Trip trip, @Nullable Plan plan) {
+    public void follow(RoutedTrip trip, @Nullable Plan plan) {
         trip.follow(plan);
         if (plan == null || plan.isHolding()) {
             delayed.remove(trip.key());
             return;
         }
         originQueues.note(trip.itinerary(), plan.departureS());
-        if (settings.policy() == Policy.PERSON_BY_PERSON && isWorthALook(trip, trip.priority() * trip.delayS())) {
+        if (settings.policy() == RoutingPolicy.PERSON_BY_PERSON
+                && isWorthALook(trip, trip.priority() * trip.delayS())) {
             delayed.add(trip.key(), trip);
         }
         delayed.restart();
@@ -179,16 +180,16 @@ public final class Router {
         edgeDelays.learn(plan);
     }
 
-    public void remove(Trip trip) {
+    public void remove(RoutedTrip trip) {
         trips.remove(trip.key());
         delayed.remove(trip.key());
     }
 
     /**
      * The best first plan for a trip, which leaves no earlier than {@code startS}. There always is one, because the
-     * vehicle can wait at its origin, unless {@link Diversions#findWay} has found none.
+     * vehicle can wait at its origin, unless {@link DiversionPlanner#findWay} has found none.
      */
-    public Change admit(Trip trip, double nowS, double startS, boolean mayDisplace) {
+    public Change admit(RoutedTrip trip, double nowS, double startS, boolean mayDisplace) {
         eviction.catchUp(nowS);
         Change change = trip.isTour() ? null : choose(trip, nowS, startS, mayDisplace);
         // In a long queue the effort runs out before a gap is found. Then the search starts near the queue's end.
@@ -203,11 +204,11 @@ public final class Router {
         return ease(requireNonNull(change, "no plan for a vehicle that can wait at its origin"), nowS);
     }
 
-    private @Nullable Change choose(Trip trip, double nowS, double startS, boolean mayDisplace) {
+    private @Nullable Change choose(RoutedTrip trip, double nowS, double startS, boolean mayDisplace) {
         Trial trial = trial(nowS);
         DecisionPoint decisionPoint = DecisionPoint.of(trip, startS);
         BestTrial choice = new BestTrial(trial, trip, startS, Double.POSITIVE_INFINITY, mayDisplace);
-        if (settings.policy() == Policy.BASELINE) {
+        if (settings.policy() == RoutingPolicy.BASELINE) {
             Route route = candidates.inPresentTraffic(trip, decisionPoint, nowS);
             choice.consider(List.of(route == null ? trip.way() : trip.courseAlong(ground, route)));
             return choice.best();
@@ -224,7 +225,7 @@ public final class Router {
 
     /** Tries a course, then better lanes along its edges, and then other edges if there is still enough to gain. */
     private void considerCandidates(
-            BestTrial choice, Trip trip, Course known, DecisionPoint decisionPoint, double nowS) {
+            BestTrial choice, RoutedTrip trip, Course known, DecisionPoint decisionPoint, double nowS) {
         Route lanes = candidates.bestLanes(trip, decisionPoint, known.route());
         choice.consider(
                 List.of(lanes == null || lanes.equals(known.route()) ? known : trip.courseAlong(ground, lanes)));
@@ -241,17 +242,17 @@ public final class Router {
         }
     }
 
-    private double goodEnoughS(Trip trip) {
+    private double goodEnoughS(RoutedTrip trip) {
         return Math.max(GOOD_ENOUGH_S, thrifty && trip.isSteered() ? GOOD_ENOUGH_STEERED * trip.freeFlowS() : 0);
     }
 
-    private boolean isWorthALook(Trip trip, double atStakeS) {
+    private boolean isWorthALook(RoutedTrip trip, double atStakeS) {
         double share = trip.isSteered() ? WORTH_A_STEERED_LOOK : WORTH_A_LOOK;
         return atStakeS >= (thrifty ? Math.max(MIN_ROUTE_GAIN_S, share * trip.freeFlowS()) : MIN_GAIN_S);
     }
 
     /** One run of Algorithm 3 as served, for a newcomer on its fastest route. It is here to be measured. */
-    public @Nullable Change trialInEntryOrder(Trip trip, double nowS) {
+    public @Nullable Change trialInEntryOrder(RoutedTrip trip, double nowS) {
         return trial(nowS).inEntryOrder(trip, trip.way(), nowS, Double.POSITIVE_INFINITY);
     }
 
@@ -268,11 +269,12 @@ public final class Router {
     /** Looks at the next delayed vehicle, and returns a change if that lowers the total. */
     public @Nullable Change reroute(double nowS) {
         while (hasWork()) {
-            Trip trip = delayed.next();
+            RoutedTrip trip = delayed.next();
             if (!trip.isMovable(nowS) || (thrifty && nowS < trip.lookedAtS + LOOK_INTERVAL_S)) {
                 continue;
             }
-            if (!isWorthALook(trip, trip.priority() * (trip.arrivalS() - trip.soonestArrivalS(trip.commitS(nowS))))) {
+            if (!isWorthALook(
+                    trip, trip.priority() * (trip.arrivalS() - trip.soonestArrivalS(trip.frozenUntilS(nowS))))) {
                 // That only falls as it drives on, until it gets another plan.
                 delayed.remove(trip.key());
                 continue;
@@ -285,12 +287,12 @@ public final class Router {
     }
 
     /** The best change of route or timing for one vehicle that has a plan, if any lowers the total enough. */
-    public @Nullable Change improve(Trip trip, double nowS) {
+    public @Nullable Change improve(RoutedTrip trip, double nowS) {
         Plan plan = trip.plan();
         if (plan == null || !trip.isMovable(nowS) || trip.isRedirected()) {
             return null;
         }
-        double effectiveS = trip.commitS(nowS);
+        double effectiveS = trip.frozenUntilS(nowS);
         BestTrial choice = new BestTrial(trial(nowS), trip, effectiveS, -MIN_GAIN_S, true);
         considerCandidates(choice, trip, plan.course(), DecisionPoint.of(trip, effectiveS), nowS);
         Change best = choice.best();

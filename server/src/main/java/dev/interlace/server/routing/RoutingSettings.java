@@ -7,10 +7,11 @@ import dev.interlace.server.coordination.LegShape;
  *
  * @param rerouteBudget how many vehicles re-routing may look at for each join; infinite for the paper's Algorithm 2
  */
-public record RoutingSettings(Policy policy, LegShape shape, double rerouteBudget) {
-    public static final RoutingSettings DEFAULT = new RoutingSettings(Policy.PERSON_BY_PERSON, LegShape.FULL_SPEED, 1);
+public record RoutingSettings(RoutingPolicy policy, LegShape shape, double rerouteBudget) {
+    public static final RoutingSettings DEFAULT =
+            new RoutingSettings(RoutingPolicy.PERSON_BY_PERSON, LegShape.FULL_SPEED, 1);
 
-    public RoutingSettings withPolicy(Policy other) {
+    public RoutingSettings withPolicy(RoutingPolicy other) {
         return new RoutingSettings(other, shape, rerouteBudget);
     }
 

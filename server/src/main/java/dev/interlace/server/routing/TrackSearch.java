@@ -74,7 +74,7 @@ final class TrackSearch {
     private final UndrivableTracks undrivable;
     private final DecisionPoint decisionPoint;
     private final Vehicle vehicle;
-    private final List<Edge> stops;
+    private final List<Edge> waypoints;
     private final boolean onlyStops;
     private final Waits waits;
     private final double[] afterStopS;
@@ -85,22 +85,22 @@ final class TrackSearch {
             RoadGraph graph,
             UndrivableTracks undrivable,
             DecisionPoint decisionPoint,
-            List<Edge> stops,
+            List<Edge> waypoints,
             boolean onlyStops,
             Waits waits) {
         this.graph = graph;
         this.undrivable = undrivable;
         this.decisionPoint = decisionPoint;
         this.vehicle = decisionPoint.vehicle();
-        this.stops = stops;
+        this.waypoints = waypoints;
         this.onlyStops = onlyStops;
         this.waits = waits;
-        this.afterStopS = new double[stops.size()];
-        for (int i = stops.size() - 2; i >= 0; i--) {
+        this.afterStopS = new double[waypoints.size()];
+        for (int i = waypoints.size() - 2; i >= 0; i--) {
             afterStopS[i] = afterStopS[i + 1]
                     + (onlyStops
-                            ? graph.leastLinkS(stops.get(i), stops.get(i + 1))
-                            : graph.leastTimeS(stops.get(i), stops.get(i + 1)));
+                            ? graph.leastLinkS(waypoints.get(i), waypoints.get(i + 1))
+                            : graph.leastTimeS(waypoints.get(i), waypoints.get(i + 1)));
         }
     }
 
@@ -113,15 +113,15 @@ final class TrackSearch {
         return new TrackSearch(graph, undrivable, decisionPoint, edges, true, waits).run(Double.POSITIVE_INFINITY);
     }
 
-    /** The best route through the decision point's stops; null if none is expected to arrive by {@code latestS}. */
+    /** The best route through the decision point's waypoints; null if none is expected to arrive by {@code latestS}. */
     static @Nullable Route anywhere(
             RoadGraph graph, UndrivableTracks undrivable, DecisionPoint decisionPoint, Waits waits, double latestS) {
-        return new TrackSearch(graph, undrivable, decisionPoint, decisionPoint.stops(), false, waits).run(latestS);
+        return new TrackSearch(graph, undrivable, decisionPoint, decisionPoint.waypoints(), false, waits).run(latestS);
     }
 
     private @Nullable Route run(double latestS) {
         if (decisionPoint.fixed().isEmpty()) {
-            stops.get(0).firstTracks().forEach(track -> reach(track, null));
+            waypoints.get(0).firstTracks().forEach(track -> reach(track, null));
         } else {
             Label last = new Label(
                     decisionPoint.fixed().get(decisionPoint.fixed().size() - 1),
@@ -139,7 +139,7 @@ final class TrackSearch {
                     || (!label.settled && mustWait(label))) {
                 continue;
             }
-            if (label.stopsPassed == stops.size() && label.track.endsEdge() && undrivable.mayEnd(label.steering)) {
+            if (label.stopsPassed == waypoints.size() && label.track.endsEdge() && undrivable.mayEnd(label.steering)) {
                 return routeTo(label);
             }
             closed.add(key(label.track, label.stopsPassed, label.steering));
@@ -197,10 +197,10 @@ final class TrackSearch {
         if (!track.startsEdge()) {
             return before;
         }
-        if (before < stops.size() && track.edge() == stops.get(before)) {
+        if (before < waypoints.size() && track.edge() == waypoints.get(before)) {
             return before + 1;
         }
-        return onlyStops || before == stops.size() ? -1 : before;
+        return onlyStops || before == waypoints.size() ? -1 : before;
     }
 
     private double limitMps(Track track) {
@@ -233,18 +233,18 @@ final class TrackSearch {
     private double leastRemainingS(Label label) {
         Track track = label.track;
         int next = label.stopsPassed;
-        if (next == stops.size()) {
+        if (next == waypoints.size()) {
             return track.toEdgeEndS();
         }
         if (track.kind() == Track.Kind.CROSSING) {
             Track onward = track.next().get(0);
             double onwardS = onward.lengthM() / onward.speedLimitMps() + onward.toEdgeEndS();
-            return onwardS + (onlyStops ? 0 : graph.leastTimeS(onward.edge(), stops.get(next))) + afterStopS[next];
+            return onwardS + (onlyStops ? 0 : graph.leastTimeS(onward.edge(), waypoints.get(next))) + afterStopS[next];
         }
         return track.toEdgeEndS()
                 + (onlyStops
                         ? afterStopS[next - 1]
-                        : graph.leastTimeS(track.edge(), stops.get(next)) + afterStopS[next]);
+                        : graph.leastTimeS(track.edge(), waypoints.get(next)) + afterStopS[next]);
     }
 
     private Route routeTo(Label last) {

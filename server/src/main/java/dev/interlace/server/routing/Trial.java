@@ -1,10 +1,10 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.PlanStart;
-import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
 import dev.interlace.server.coordination.StepBudget;
+import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
@@ -46,11 +46,11 @@ final class Trial {
      */
     private static final double LOOK_BACK_S = 12;
 
-    private record Displaced(Trip trip, double clashS) {}
+    private record Displaced(RoutedTrip trip, double clashS) {}
 
     private final TimetableView timetable;
-    private final Planner planner;
-    private final Map<Long, Trip> trips;
+    private final TrajectoryPlanner planner;
+    private final Map<Long, RoutedTrip> trips;
     private final double nowS;
     private final StepBudget effort;
     private final Set<Long> unableToYield = new HashSet<>();
@@ -61,7 +61,12 @@ final class Trial {
     private final Set<Long> movedKeys = new HashSet<>();
     private double costS;
 
-    Trial(TimetableView timetable, Planner planner, Map<Long, Trip> trips, double nowS, StepBudget effort) {
+    Trial(
+            TimetableView timetable,
+            TrajectoryPlanner planner,
+            Map<Long, RoutedTrip> trips,
+            double nowS,
+            StepBudget effort) {
         this.effort = effort;
         this.timetable = timetable;
         this.planner = planner;
@@ -71,7 +76,7 @@ final class Trial {
 
     /** The trial in which nobody is displaced. Null unless it costs less than {@code maxCostS}. */
     @Nullable
-    Change yielding(Trip trip, Course course, double effectiveS, double maxCostS) {
+    Change yielding(RoutedTrip trip, Course course, double effectiveS, double maxCostS) {
         Proposal proposal = propose(planner, trip, course, effectiveS, Precedence.YIELD, trip.latestArrivalS(maxCostS));
         if (proposal == null) {
             return null;
@@ -82,14 +87,14 @@ final class Trial {
 
     /** The trial in order of entry. Null unless it costs less than {@code maxCostS}. */
     @Nullable
-    Change inEntryOrder(Trip trip, Course course, double effectiveS, double maxCostS) {
+    Change inEntryOrder(RoutedTrip trip, Course course, double effectiveS, double maxCostS) {
         unableToYield.clear();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             try {
                 if (!plan(planner, trip, course, effectiveS, trip.latestArrivalS(maxCostS))) {
                     return null;
                 }
-                Trip stuck = planDisplaced(maxCostS);
+                RoutedTrip stuck = planDisplaced(maxCostS);
                 if (stuck == null) {
                     return new Change(List.copyOf(moves), costS);
                 }
@@ -102,20 +107,20 @@ final class Trial {
     }
 
     /** Returns the first vehicle that cannot give way within the cost, or null if all can. */
-    private @Nullable Trip planDisplaced(double maxCostS) {
+    private @Nullable RoutedTrip planDisplaced(double maxCostS) {
         Overlay withMoves = timetable.overlay();
-        Planner aroundMoves = planner.against(withMoves);
+        TrajectoryPlanner aroundMoves = planner.against(withMoves);
         while (!waiting.isEmpty()) {
             withMoves.add(moves.get(moves.size() - 1).plan(), nowS);
             Displaced next = waiting.remove();
-            Trip trip = next.trip();
+            RoutedTrip trip = next.trip();
             waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
             if (!plan(
                     aroundMoves,
                     trip,
                     Objects.requireNonNull(trip.plan()).course(),
-                    Math.max(trip.commitS(nowS), next.clashS() - LOOK_BACK_S),
+                    Math.max(trip.frozenUntilS(nowS), next.clashS() - LOOK_BACK_S),
                     latestS)) {
                 return trip;
             }
@@ -123,7 +128,8 @@ final class Trial {
         return null;
     }
 
-    private boolean plan(Planner using, Trip trip, Course course, double effectiveS, double latestArrivalS) {
+    private boolean plan(
+            TrajectoryPlanner using, RoutedTrip trip, Course course, double effectiveS, double latestArrivalS) {
         movedKeys.add(trip.key());
         Proposal proposal = propose(
                 using,
@@ -138,7 +144,8 @@ final class Trial {
         moves.add(move(trip, proposal.plan(), effectiveS));
         costS += trip.costS(proposal.plan());
         for (Clash clash : proposal.displaced()) {
-            Trip other = Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
+            RoutedTrip other =
+                    Objects.requireNonNull(trips.get(clash.theirs().plan().tripKey()));
             Displaced displaced = new Displaced(
                     other, clash.theirs().blocksFromS(clash.conflict().otherFromM()));
             Displaced known = waitingByKey.get(other.key());
@@ -152,21 +159,26 @@ final class Trial {
     }
 
     private @Nullable Proposal propose(
-            Planner using, Trip trip, Course course, double effectiveS, Precedence precedence, double latestArrivalS) {
+            TrajectoryPlanner using,
+            RoutedTrip trip,
+            Course course,
+            double effectiveS,
+            Precedence precedence,
+            double latestArrivalS) {
         PlanStart start = trip.startOn(course, effectiveS);
         return start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
     }
 
     /** For a vehicle off the road, nothing happens until one of its two plans departs. */
-    private static Move move(Trip trip, Plan plan, double effectiveS) {
+    private static Move move(RoutedTrip trip, Plan plan, double effectiveS) {
         Plan old = trip.plan();
         double firstDepartureS = Math.min(plan.departureS(), old == null ? Double.MAX_VALUE : old.departureS());
         return new Move(trip, plan, Math.max(effectiveS, firstDepartureS));
     }
 
-    private boolean displaces(Trip trip, Clash clash, Set<Long> alreadyDisplaced) {
+    private boolean displaces(RoutedTrip trip, Clash clash, Set<Long> alreadyDisplaced) {
         long key = clash.theirs().plan().tripKey();
-        Trip other = trips.get(key);
+        RoutedTrip other = trips.get(key);
         if (other == null || !other.isMovable(nowS) || movedKeys.contains(key) || unableToYield.contains(key)) {
             return false;
         }
@@ -177,22 +189,22 @@ final class Trial {
     }
 
     /** Whether full braking from its commit lead on would keep the other vehicle back for long enough. */
-    private boolean couldBrakeFor(Trip other, Clash clash) {
-        double commitS = other.commitS(nowS);
-        Plan driving = other.planOnRoadAt(commitS);
+    private boolean couldBrakeFor(RoutedTrip other, Clash clash) {
+        double frozenUntilS = other.frozenUntilS(nowS);
+        Plan driving = other.planOnRoadAt(frozenUntilS);
         if (driving == null) {
             return true;
         }
         Shortfall shortfall = clash.theirShortfall();
         double reachS = driving.trajectory().reachTimeS(shortfall.positionM());
         Vehicle vehicle = other.itinerary().vehicle();
-        State state = driving.trajectory().commandStateAt(commitS);
+        State state = driving.trajectory().commandStateAt(frozenUntilS);
         // Under full braking the reach advances until the speed has fallen to deceleration * reactionTime.
         double advanceMps = Math.max(0, state.speedMps() - vehicle.decelerationMps2() * vehicle.reactionTimeS());
-        double leftS = Math.max(0, reachS + shortfall.earlyS() - commitS - vehicle.smoothingS() / 2);
+        double leftS = Math.max(0, reachS + shortfall.earlyS() - frozenUntilS - vehicle.smoothingS() / 2);
         double brakingS = Math.min(leftS, advanceMps / vehicle.decelerationMps2());
         double advanceM = brakingS * (advanceMps - vehicle.decelerationMps2() * brakingS / 2);
-        return reachS > commitS
+        return reachS > frozenUntilS
                 && state.positionM() + vehicle.reachM(state.speedMps()) + advanceM < shortfall.positionM();
     }
 

@@ -34,7 +34,7 @@ final class Corridor {
 
     /** The nearest place on the centre line to the point that was last located. */
     final class Foot {
-        final Offset offset = new Offset();
+        final SignedDistance offset = new SignedDistance();
         double stationM;
         private int strip;
 

@@ -72,7 +72,7 @@ final class Pavement {
     }
 
     /** Lowers the offset to the point's own from the pavement, if that is less. It is 0 or less on the pavement. */
-    void narrow(double x, double y, Offset offset) {
+    void narrow(double x, double y, SignedDistance offset) {
         Cell cell = cell((long) Math.floor(x / CELL_M), (long) Math.floor(y / CELL_M));
         for (int i = 0; i < cell.strips().size() && offset.distanceM > 0; i++) {
             Strip strip = cell.strips().get(i);

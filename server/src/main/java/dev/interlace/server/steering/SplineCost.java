@@ -41,8 +41,8 @@ final class SplineCost {
     record Strictness(double weight, double vergeM, double outOfLane, double smoothingShare) {}
 
     private final ChassisClass chassis;
-    private final Placement placement;
-    private final Placement.Overstep overstep = this::addOverstep;
+    private final CorridorPose placement;
+    private final CorridorPose.Overstep overstep = this::addOverstep;
     private final BandedLeastSquares linear;
 
     /** By the six coordinates of a knot's control points. */
@@ -61,7 +61,7 @@ final class SplineCost {
     private double alongY;
     private double curvaturePerM;
 
-    SplineCost(ChassisClass chassis, Placement placement, BandedLeastSquares linear) {
+    SplineCost(ChassisClass chassis, CorridorPose placement, BandedLeastSquares linear) {
         this.chassis = chassis;
         this.placement = placement;
         this.linear = linear;
@@ -144,13 +144,13 @@ final class SplineCost {
         }
     }
 
-    private void addOverstep(double aheadM, double leftM, Offset beyond) {
+    private void addOverstep(double aheadM, double leftM, SignedDistance beyond) {
         setPointSlopes(aheadM, leftM, beyond);
         add(limitWeight, beyond.distanceM, slopes);
     }
 
     /** For the offset of a point of the body, which moves with the axle and swings with the heading. */
-    private void setPointSlopes(double aheadM, double leftM, Offset offset) {
+    private void setPointSlopes(double aheadM, double leftM, SignedDistance offset) {
         double along = offset.x * alongX + offset.y * alongY;
         double across = offset.y * alongX - offset.x * alongY;
         setSlopes(0, (aheadM * across - leftM * along) / paceM, along / 6, across / 6, slopes);

@@ -60,7 +60,7 @@ final class SplineFit {
     record End(List<Point> points, double stationM) {}
 
     private final ChassisClass chassis;
-    private final Placement placement;
+    private final CorridorPose placement;
     private final BandedLeastSquares linear;
     private final SplineCost cost;
     private final int firstFree;
@@ -93,7 +93,7 @@ final class SplineFit {
                                     ? corridor.pointAt(rearM[i])
                                     : end.points().get(i - endFree));
         }
-        placement = new Placement(chassis, corridor, pavement);
+        placement = new CorridorPose(chassis, corridor, pavement);
         linear = new BandedLeastSquares(2 * spline.size());
         cost = new SplineCost(chassis, placement, linear);
         smooth();

@@ -24,7 +24,7 @@ record Strip(double x, double y, double alongX, double alongY, double lengthM, d
     }
 
     /** The point's offset from the foot, less a radius. */
-    void measure(double pointX, double pointY, double footM, double radiusM, Offset result) {
+    void measure(double pointX, double pointY, double footM, double radiusM, SignedDistance result) {
         result.set(pointX - x - footM * alongX, pointY - y - footM * alongY, radiusM);
     }
 

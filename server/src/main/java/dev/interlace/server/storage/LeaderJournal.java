@@ -149,7 +149,7 @@ public final class LeaderJournal implements Journal, AutoCloseable {
         List<PlanningOutcome> outcomes = new ArrayList<>();
         batch.forEach(item -> Optional.ofNullable(item.outcome()).ifPresent(outcomes::add));
         long startNanos = System.nanoTime();
-        List<Change.Builder> parts = ChangeCodec.write(outcomes);
+        List<Change.Builder> parts = OutcomeCodec.write(outcomes);
         Clock reading = clock.read();
         parts.get(parts.size() - 1).setClock(reading);
         for (Change.Builder part : parts) {

@@ -157,7 +157,7 @@ public final class Store implements AutoCloseable {
                         .setMap(map)));
         directory.markStarted();
         Change state = machine.state.snapshot().getState();
-        PlanningOutcome outcome = ChangeCodec.read(state, network);
+        PlanningOutcome outcome = OutcomeCodec.read(state, network);
         Clock stored = state.getClock();
         RunningClock clock = continueClock(stored, rate, state.getTripsCount());
         return new Inheritance(new LeaderJournal(this, epoch, clock, leaseEndS(stored), onCommit), outcome);

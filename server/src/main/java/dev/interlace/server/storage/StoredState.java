@@ -77,11 +77,11 @@ public final class StoredState {
 
     /** With {@link #read}, this is the way of an outcome through the stored format, for tests that have no disk. */
     public synchronized void write(List<PlanningOutcome> outcomes) {
-        ChangeCodec.write(outcomes).forEach(part -> apply(part.setEpoch(epoch).build()));
+        OutcomeCodec.write(outcomes).forEach(part -> apply(part.setEpoch(epoch).build()));
     }
 
     /** Everything, as one outcome. */
     public PlanningOutcome read(Network network) {
-        return ChangeCodec.read(snapshot().getState(), network);
+        return OutcomeCodec.read(snapshot().getState(), network);
     }
 }

@@ -11,7 +11,7 @@ import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Trip.Goal;
+import dev.interlace.server.routing.RoutedTrip.Goal;
 import dev.interlace.server.stored.Cut;
 import dev.interlace.server.stored.Flag;
 import dev.interlace.server.stored.Motion;
@@ -45,7 +45,7 @@ final class TripCodec {
                 .setVehicleId(trip.vehicleId())
                 .setSecretSha256(ByteString.copyFrom(trip.secret().asBytes()))
                 .setVehicle(write(itinerary.vehicle()))
-                .addAllStopEdgeIds(itinerary.stops().stream().map(Edge::id).toList())
+                .addAllStopEdgeIds(itinerary.waypoints().stream().map(Edge::id).toList())
                 .setEarliestDepartureTimeS(itinerary.earliestDepartureS())
                 .setDepartureSpeedMps(itinerary.departureSpeedMps())
                 .setPriority(itinerary.priority())

@@ -5,7 +5,7 @@ import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.routing.Itinerary;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.timetable.Course;
 
 /**
@@ -16,7 +16,7 @@ import dev.interlace.server.timetable.Course;
  * @param freeFlowS the time of the fastest route on empty roads
  */
 record ShownPlan(Route route, Trajectory trajectory, Trajectory unhindered, double askedS, double freeFlowS) {
-    static ShownPlan of(Motion motion, Trip.Goal goal, Ground ground) {
+    static ShownPlan of(Motion motion, RoutedTrip.Goal goal, Ground ground) {
         Itinerary itinerary = goal.itinerary();
         Trajectory own = freeFlow(motion.route(), itinerary, ground);
         Trajectory fastest = motion.route().equals(goal.fastest()) ? own : freeFlow(goal.fastest(), itinerary, ground);

@@ -26,7 +26,7 @@ final class VehicleJson {
             out.name("connected").value(view == null || view.connected());
             out.name("vehicleClass").value(itinerary.vehicle().vehicleClass().sumoName());
             Json.number(out.name("lengthM"), itinerary.vehicle().lengthM());
-            out.name("origin").value(itinerary.stops().get(0).index());
+            out.name("origin").value(itinerary.waypoints().get(0).index());
             out.name("destination").value(itinerary.destination().index());
             Optional<ShownPlan> shownPlan = trip.shownPlan();
             if (shownPlan.isPresent()) {

@@ -15,7 +15,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.Move;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.World;
 import dev.interlace.server.timetable.Plan;
@@ -32,7 +32,7 @@ class HandoversTest {
         World world = new World(Roads.cross());
         world.vehicle(world.itinerary(CAR, 0, "east")).join();
         Itinerary itinerary = world.itinerary(CAR, 0, "north");
-        Trip trip = world.router.register(itinerary).orElseThrow();
+        RoutedTrip trip = world.router.register(itinerary).orElseThrow();
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
         ActiveTrips trips = new ActiveTrips(world.router, world.timetable, world.loop, new Effects());

@@ -224,7 +224,7 @@ class IncidentsTest {
             Scene busy = new Scene(new Grid(1, 1).build());
             List<TestVehicle> cross = busy.stream(40, 1.9, "x1y0-x1y1", "x1y1-x1y2");
             Itinerary plain = busy.world.itinerary(CAR, 20, "x0y1-x1y1", "x1y1-x2y1");
-            TestVehicle ambulance = busy.trip(new Itinerary(CAR, plain.stops(), 20, 99, run == 0 ? 1 : 50));
+            TestVehicle ambulance = busy.trip(new Itinerary(CAR, plain.waypoints(), 20, 99, run == 0 ? 1 : 50));
             busy.assertAllEndsWell();
             arrivalsS[run] = ambulance.motion.arrivalS();
             // Those at the intersection by then keep their first plans.

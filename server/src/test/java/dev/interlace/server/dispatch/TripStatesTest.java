@@ -119,7 +119,16 @@ class TripStatesTest {
         trip.arrive();
         halt(1, 1, true, onPlan());
 
-        assertThat(trip.state()).isInstanceOf(TripState.BrokenDown.class);
+        assertThat(trip.state()).isEqualTo(new TripState.BrokenDown(new TripState.Held(trip.plan(), true)));
+    }
+
+    @Test
+    void aVehicleThatHasArrivedIsNotPlannedAgainFromItsOrigin() {
+        drive();
+        trip.arrive();
+        halt(1, 1, false, null);
+
+        assertThat(trip.state()).isInstanceOf(TripState.Arrived.class);
     }
 
     @Test

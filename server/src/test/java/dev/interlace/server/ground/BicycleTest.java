@@ -74,7 +74,10 @@ class BicycleTest {
         for (int i = 0; i < 16; i++) {
             Itinerary trip = town.itinerary(1.5 * i);
             TestVehicle vehicle = world.vehicle(new Itinerary(
-                    town.withBuild(trip.vehicle()), trip.stops(), trip.earliestDepartureS(), trip.departureSpeedMps()));
+                    town.withBuild(trip.vehicle()),
+                    trip.waypoints(),
+                    trip.earliestDepartureS(),
+                    trip.departureSpeedMps()));
             world.loop.executeAt(trip.earliestDepartureS(), vehicle::connect);
         }
         world.loop.runUntil(100);

@@ -3,10 +3,10 @@ package dev.interlace.server.routing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.coordination.LegShape;
-import dev.interlace.server.coordination.Planner;
 import dev.interlace.server.coordination.Precedence;
 import dev.interlace.server.coordination.Proposal;
 import dev.interlace.server.coordination.StepBudget;
+import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.maps.Grid;
@@ -40,8 +40,9 @@ class RouterTest {
                 .map(t -> t.to())
                 .distinct()
                 .toList();
-        List<Edge> stops = List.of(origins.get(random.nextInt(origins.size())), ends.get(random.nextInt(ends.size())));
-        return new Itinerary(Vehicle.CAR, stops, departureS, 99);
+        List<Edge> waypoints =
+                List.of(origins.get(random.nextInt(origins.size())), ends.get(random.nextInt(ends.size())));
+        return new Itinerary(Vehicle.CAR, waypoints, departureS, 99);
     }
 
     private World drive(RoutingSettings settings) {
@@ -68,7 +69,7 @@ class RouterTest {
 
     @Test
     void personByPersonReroutesVehiclesOnTheRoadAndBeatsTheBaselineWhichNeverDoes() {
-        World baseline = drive(RoutingSettings.DEFAULT.withPolicy(Policy.BASELINE));
+        World baseline = drive(RoutingSettings.DEFAULT.withPolicy(RoutingPolicy.BASELINE));
         World rerouted = drive(RoutingSettings.DEFAULT);
 
         assertThat(rerouted.totalTravelTimeS()).isLessThan(baseline.totalTravelTimeS());
@@ -98,7 +99,7 @@ class RouterTest {
         Router router = new Router(grid, ground, timetable, NO_BUDGET);
         InstantHandover handover = new InstantHandover(router, timetable);
         Random random = new Random(seed);
-        List<Trip> trips = new ArrayList<>();
+        List<RoutedTrip> trips = new ArrayList<>();
         int changes = 0;
         double nowS = 0;
         for (int i = 0; i < 120; i++) {
@@ -118,21 +119,21 @@ class RouterTest {
         assertThat(changes).as("enough congestion").isGreaterThan(5);
         RouteCandidates candidates =
                 new RouteCandidates(grid, ground, timetable, new EdgeDelays(grid, ground, timetable), new Closures());
-        for (Trip trip : trips) {
+        for (RoutedTrip trip : trips) {
             assertThat(router.improve(trip, nowS)).isNull();
             // The same without the router's trials and bounds: plan each candidate around everybody else.
-            double commitS = trip.commitS(nowS);
-            DecisionPoint decisionPoint = DecisionPoint.of(trip, commitS);
+            double frozenUntilS = trip.frozenUntilS(nowS);
+            DecisionPoint decisionPoint = DecisionPoint.of(trip, frozenUntilS);
             List<Route> routes =
                     new ArrayList<>(candidates.besides(trip.plan().route(), trip, decisionPoint, nowS, 1e9));
             routes.add(candidates.bestLanes(trip, decisionPoint, trip.plan().route()));
             for (Route route : routes) {
                 Course course = new Course(ground, Vehicle.CAR, route, 99);
-                Proposal other = new Planner(timetable, LegShape.FULL_SPEED)
+                Proposal other = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED)
                         .plan(
                                 trip.key(),
                                 course,
-                                trip.startOn(course, commitS),
+                                trip.startOn(course, frozenUntilS),
                                 Precedence.YIELD,
                                 Double.MAX_VALUE,
                                 StepBudget.unlimited());

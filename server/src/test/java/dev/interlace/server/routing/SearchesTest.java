@@ -58,7 +58,7 @@ class SearchesTest {
             Edge from = grid.edges().get(random.nextInt(grid.edges().size()));
             Edge to = grid.edges().get(random.nextInt(grid.edges().size()));
             DecisionPoint decisionPoint = decisionPoint(from, to);
-            List<Edge> edges = roads.fastest(decisionPoint.stops(), null, UndrivableTracks.NONE, edge -> 0);
+            List<Edge> edges = roads.fastest(decisionPoint.waypoints(), null, UndrivableTracks.NONE, edge -> 0);
             double expectedS = plainTimeS(plain, from, to);
             assertThat(edges == null).isEqualTo(Double.isInfinite(expectedS));
             if (edges != null) {

@@ -6,8 +6,8 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
-import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.maps.Grid;
@@ -133,8 +133,8 @@ class HostileMessagesTest {
         random = new Random(seed);
         loop = new ManualLoop();
         PlanningCore core = PlanningCore.on(GRID, RoutingSettings.DEFAULT);
-        Services services = new Services(
-                core, Services.Rules.embedded(DispatchSettings.DEFAULT), ServerClock.inMemory(loop, 1), null);
+        PlannerServices services = new PlannerServices(
+                core, PlannerServices.Rules.embedded(DispatchSettings.DEFAULT), ServerClock.inMemory(loop, 1), null);
         String name = InProcessServerBuilder.generateName();
         InProcessServerBuilder builder = InProcessServerBuilder.forName(name).executor(loop::execute);
         services.addTo(builder);

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
-import dev.interlace.server.app.Services;
 import dev.interlace.server.testing.ManualLoop;
 import dev.interlace.v1.Build;
 import dev.interlace.v1.Cancel;
@@ -87,7 +87,7 @@ class ServicesTest {
     void start() throws IOException {
         String name = InProcessServerBuilder.generateName();
         InProcessServerBuilder builder = InProcessServerBuilder.forName(name).executor(loop::execute);
-        Services.create(new PlanningOptions(), loop, 1).addTo(builder);
+        PlannerServices.create(new PlanningOptions(), loop, 1).addTo(builder);
         server = builder.build().start();
         channel = InProcessChannelBuilder.forName(name).directExecutor().build();
     }

@@ -169,7 +169,7 @@ class PathPlannerTest {
     }
 
     private static double offM(Pavement pavement, double x, double y) {
-        Offset offset = new Offset();
+        SignedDistance offset = new SignedDistance();
         offset.distanceM = 99;
         pavement.narrow(x, y, offset);
         return offset.distanceM;

@@ -114,13 +114,13 @@ class StoreTest {
     @Test
     void theDiskDoesNotGrowWithWhatHasBeenWritten() throws Exception {
         PlanningOutcome large = incident.copies(3000);
-        long eachBytes = ChangeCodec.write(List.of(large)).stream()
+        long eachBytes = OutcomeCodec.write(List.of(large)).stream()
                 .mapToLong(part -> part.build().getSerializedSize())
                 .sum();
 
         write(IntStream.range(0, 60).mapToObj(i -> large).toList());
 
-        assertThat(eachBytes).as("it takes several entries").isGreaterThan(ChangeCodec.PART_BYTES);
+        assertThat(eachBytes).as("it takes several entries").isGreaterThan(OutcomeCodec.PART_BYTES);
         assertThat(files("").stream().mapToLong(file -> file.toFile().length()).sum())
                 .isLessThan(30 * eachBytes);
         assertThat(read().trips()).containsExactlyInAnyOrderElementsOf(large.trips());
@@ -128,7 +128,7 @@ class StoreTest {
 
     @Test
     void aChangeInPartsIsAllOrNothingAlsoAcrossASnapshot() {
-        var parts = ChangeCodec.write(List.of(incident.copies(3000)));
+        var parts = OutcomeCodec.write(List.of(incident.copies(3000)));
         StoredState state = new StoredState();
         state.apply(parts.get(0).build());
         StoredState restarted = new StoredState();

@@ -18,7 +18,7 @@ final class Driver {
 
     Driver(Rig rig, Join.Builder join) throws Exception {
         // With a long round trip the server gives long notice, which a busy machine needs.
-        call = rig.shownPlan(join.setRoundTripS(0.25));
+        call = rig.drive(join.setRoundTripS(0.25));
         acceptNextPlan();
     }
 

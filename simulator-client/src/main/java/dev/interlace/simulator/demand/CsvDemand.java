@@ -33,7 +33,7 @@ final class CsvDemand {
 
     private final long seed;
     private final DemandBuilder demand;
-    private final Skipped skipped = new Skipped();
+    private final SkippedElements skipped = new SkippedElements();
     private final Map<String, VehicleType> types = new HashMap<>();
     private final VehicleType car;
     private final Interner<VehicleType> builds = Interners.newStrongInterner();

@@ -24,7 +24,7 @@ public final class EndlessDemand {
     /** Of a car's class, so that it may use every lane that its trip was made for. */
     private static final VehicleType VAN = new VehicleType("van", "passenger", 6.5, 2.1, 40, 2, 4.5, 2.5, 1);
 
-    private final CarRoads roads;
+    private final CarReachability roads;
     private final int[] origins;
     private final SplittableRandom random;
     private final VehicleModel model;
@@ -32,8 +32,8 @@ public final class EndlessDemand {
 
     /** Throws {@link InputException} if the map has no trip for a car. */
     public EndlessDemand(List<Edge> edges, long seed, VehicleModel model) {
-        CarRoads near = new CarRoads(edges, MAX_TRIP_M);
-        this.roads = near.origins().length > 0 ? near : new CarRoads(edges, Double.POSITIVE_INFINITY);
+        CarReachability near = new CarReachability(edges, MAX_TRIP_M);
+        this.roads = near.origins().length > 0 ? near : new CarReachability(edges, Double.POSITIVE_INFINITY);
         this.origins = roads.origins();
         this.random = new SplittableRandom(seed);
         this.model = model;

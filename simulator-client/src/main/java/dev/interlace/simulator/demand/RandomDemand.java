@@ -23,7 +23,7 @@ public final class RandomDemand {
      */
     public static Demand generate(List<Edge> edges, int trips, double ratePerS, double maxTripLengthM, long seed) {
         checkNumbers(trips, ratePerS, maxTripLengthM);
-        CarRoads roads = new CarRoads(edges, maxTripLengthM);
+        CarReachability roads = new CarReachability(edges, maxTripLengthM);
         int[] origins = roads.origins();
         if (origins.length == 0) {
             String limit = Double.isFinite(maxTripLengthM) ? " within " + maxTripLengthM + " m" : "";

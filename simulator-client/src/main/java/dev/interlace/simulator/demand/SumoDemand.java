@@ -20,7 +20,7 @@ final class SumoDemand {
     private final SumoTypes types;
     private final SumoRoutes routes;
     private final Map<String, String> placeOfFlow = new HashMap<>();
-    private Skipped skipped = new Skipped();
+    private SkippedElements skipped = new SkippedElements();
     private boolean sawTraffic;
     private long departuresDrawn;
 
@@ -37,7 +37,7 @@ final class SumoDemand {
     }
 
     void readTrips(Path file) {
-        skipped = new Skipped();
+        skipped = new SkippedElements();
         SumoElement.forEachIn(file, element -> take(element, null));
         demand.warn(skipped.warnings());
     }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The route and routeDistribution elements of a SUMO file. The server does the routing, so only their ends count. */
-final class SumoRoutes extends Definitions<SumoRoutes.Ends> {
+final class SumoRoutes extends SumoDefinitions<SumoRoutes.Ends> {
     /** Where a trip starts and ends. */
     record Ends(String fromEdge, String toEdge) {}
 

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The vType and vTypeDistribution elements of a SUMO file. */
-final class SumoTypes extends Definitions<VehicleType> {
+final class SumoTypes extends SumoDefinitions<VehicleType> {
     private final VehicleModel model;
 
     SumoTypes(Function<SumoElement, String> placeOf, VehicleModel model) {

@@ -40,7 +40,7 @@ public final class Fleet {
     private final List<FleetObserver> observers = new ArrayList<>();
     private final LinkStatistics links;
     private final CollisionDetector collisions = new CollisionDetector();
-    private final List<TripWatch> watches = new ArrayList<>();
+    private final List<TripSampler> watches = new ArrayList<>();
     private final Blame blame = new Blame();
     private final double scriptEndS;
     private double lastProgressS = Double.NEGATIVE_INFINITY;
@@ -98,7 +98,7 @@ public final class Fleet {
     }
 
     private void step(double timeS) {
-        for (TripWatch watch = launcher.take(); watch != null; watch = launcher.take()) {
+        for (TripSampler watch = launcher.take(); watch != null; watch = launcher.take()) {
             watches.add(watch);
             launched++;
             lastProgressS = timeS;
@@ -108,7 +108,7 @@ public final class Fleet {
         double serverTimeS = timeS + clockOffsetS;
         double giveUpBeforeS = serverLost ? Double.POSITIVE_INFINITY : serverTimeS - PLAN_PATIENCE_S * world.rate();
         List<Sample> samples = new ArrayList<>(watches.size());
-        for (TripWatch watch : watches) {
+        for (TripSampler watch : watches) {
             watch.sample(serverTimeS, giveUpBeforeS, samples);
         }
         if (!samples.isEmpty()) {
@@ -142,14 +142,14 @@ public final class Fleet {
 
     private void strandIfStalled(double timeS) {
         boolean moreToCome = !serverLost && (launched < demand.trips().size() || timeS < scriptEndS);
-        if (moreToCome || watches.stream().anyMatch(TripWatch::isGettingOn)) {
+        if (moreToCome || watches.stream().anyMatch(TripSampler::isGettingOn)) {
             lastProgressS = timeS;
         } else if (serverLost || timeS - lastProgressS > Math.max(STALL_S, REAL_STALL_S * world.rate())) {
-            watches.forEach(TripWatch::strand);
+            watches.forEach(TripSampler::strand);
         }
     }
 
-    private boolean retire(TripWatch watch, double serverTimeS) {
+    private boolean retire(TripSampler watch, double serverTimeS) {
         boolean over = watch.isOverAt(serverTimeS);
         if (over) {
             observers.forEach(watch::tell);

@@ -32,7 +32,7 @@ final class TripLauncher {
     private final double clockOffsetS;
     private final String idPrefix;
     private final SplittableRandom seeds;
-    private final Queue<TripWatch> launched = new ConcurrentLinkedQueue<>();
+    private final Queue<TripSampler> launched = new ConcurrentLinkedQueue<>();
     private int next;
     private volatile boolean done;
 
@@ -62,7 +62,7 @@ final class TripLauncher {
 
     /** The next launched trip, in the demand's order. It is here before it can have a plan. Safe from any thread. */
     @Nullable
-    TripWatch take() {
+    TripSampler take() {
         return launched.poll();
     }
 
@@ -75,7 +75,7 @@ final class TripLauncher {
         double waitS = Math.max(0, order.departS() + clockOffsetS - world.nowS());
         if (waitS == 0) {
             next++;
-            launched.add(new TripWatch(order, launch(order), clockOffsetS));
+            launched.add(new TripSampler(order, launch(order), clockOffsetS));
         }
         world.after(waitS, this::launchNext);
     }

@@ -2,8 +2,8 @@ package dev.interlace.simulator.torture;
 
 import com.google.common.base.Preconditions;
 import com.google.common.collect.Maps;
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
-import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
@@ -29,7 +29,7 @@ final class RestartableServer {
     private static final double LONGEST_COMMIT_S = 0.02;
 
     private final Scenario scenario;
-    private final Services.Rules rules;
+    private final PlannerServices.Rules rules;
     private final EventLoop loop;
     private final boolean confirmsEarly;
     private final SplittableRandom random;
@@ -38,7 +38,11 @@ final class RestartableServer {
     private @Nullable Life life;
 
     RestartableServer(
-            Scenario scenario, Services.Rules rules, EventLoop loop, ServerBuilder<?> server, boolean confirmsEarly) {
+            Scenario scenario,
+            PlannerServices.Rules rules,
+            EventLoop loop,
+            ServerBuilder<?> server,
+            boolean confirmsEarly) {
         this.confirmsEarly = confirmsEarly;
         this.scenario = scenario;
         this.rules = rules;
@@ -62,7 +66,7 @@ final class RestartableServer {
 
     /** One process: its tasks and its unfinished commits end with it. */
     private final class Life implements EventLoop, Journal {
-        private final Services services = new Services(
+        private final PlannerServices services = new PlannerServices(
                 PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT),
                 rules,
                 new ServerClock(this, 1, "the one clock", Runnable::run),

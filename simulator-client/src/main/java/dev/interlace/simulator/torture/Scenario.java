@@ -77,7 +77,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         double departS = 0;
         for (int i = 0; i < pace.trips(); i++) {
             Itinerary way = town.itinerary(departS);
-            List<String> stops = way.stops().stream().map(Edge::id).toList();
+            List<String> stops = way.waypoints().stream().map(Edge::id).toList();
             trips.add(new TripOrder(
                     "v" + i,
                     models.perhapsSteered(types.get(random.nextInt(types.size()))),

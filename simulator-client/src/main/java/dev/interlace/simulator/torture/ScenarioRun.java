@@ -1,8 +1,8 @@
 package dev.interlace.simulator.torture;
 
 import com.google.common.base.Throwables;
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
-import dev.interlace.server.app.Services;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
@@ -36,7 +36,7 @@ final class ScenarioRun implements AutoCloseable {
 
     ScenarioRun(Scenario scenario, Set<PlantedFault> planted) {
         this.scenario = scenario;
-        Services.Rules rules = Services.Rules.embedded(DispatchSettings.DEFAULT);
+        PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.DEFAULT);
         FaultPlanter planter = new FaultPlanter(planted);
         this.world = new EmbeddedWorld((loop, server) -> {
             server.intercept(planter);
@@ -44,7 +44,7 @@ final class ScenarioRun implements AutoCloseable {
                 restartable = new RestartableServer(scenario, rules, loop, server, planter.confirmsCommitsEarly());
             } else {
                 PlanningCore core = PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT);
-                new Services(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
+                new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
             }
         });
     }

@@ -2,8 +2,8 @@ package dev.interlace.simulator.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
-import dev.interlace.server.app.Services;
 import dev.interlace.simulator.demand.Demand;
 import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.demand.VehicleModel;
@@ -52,7 +52,7 @@ class DynamicFaultsTest implements FleetObserver {
         };
         TripOrder trip = new TripOrder("a", CAR, 0, 50, "x0y1-x1y1", "x1y1-x1y2", List.of());
         try (World world = new EmbeddedWorld((loop, server) ->
-                Services.create(new PlanningOptions(), loop, 1).addTo(server))) {
+                PlannerServices.create(new PlanningOptions(), loop, 1).addTo(server))) {
             return Fleet.run(
                     world,
                     new Demand(List.of(trip), List.of(), List.of()),

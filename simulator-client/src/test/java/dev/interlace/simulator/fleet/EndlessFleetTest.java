@@ -2,8 +2,8 @@ package dev.interlace.simulator.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
-import dev.interlace.server.app.Services;
 import dev.interlace.simulator.demand.EndlessDemand;
 import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
@@ -21,7 +21,7 @@ class EndlessFleetTest {
         PlanningOptions grid = CommandLine.populateCommand(new PlanningOptions(), "--grid=2x2");
         List<GetStatusResponse> statuses = new ArrayList<>();
         try (World world = new EmbeddedWorld(
-                (loop, server) -> Services.create(grid, loop, 1).addTo(server))) {
+                (loop, server) -> PlannerServices.create(grid, loop, 1).addTo(server))) {
             EndlessDemand demand = new EndlessDemand(world.edges(), 1, VehicleModel.IDEAL);
             for (int timeS = 60; timeS < 300; timeS++) {
                 world.after(timeS, () -> world.operator().status(statuses::add));

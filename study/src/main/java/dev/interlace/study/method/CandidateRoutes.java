@@ -17,7 +17,7 @@ import java.util.Set;
  */
 record CandidateRoutes(GridRoutes routes, LegLosses present, LegLosses usual, int count) {
     List<PredictedTrip> forNewcomer(Itinerary itinerary) {
-        return fill(new ArrayList<>(), itinerary, itinerary.stops().subList(0, 1), List.of());
+        return fill(new ArrayList<>(), itinerary, itinerary.waypoints().subList(0, 1), List.of());
     }
 
     /** For a journey that has only the legs which have begun. */
@@ -30,7 +30,7 @@ record CandidateRoutes(GridRoutes routes, LegLosses present, LegLosses usual, in
     private List<PredictedTrip> fill(
             List<PredictedTrip> candidates, Itinerary itinerary, List<Edge> fixed, List<Leg> legs) {
         Edge from = fixed.get(fixed.size() - 1);
-        Edge to = itinerary.stops().get(itinerary.stops().size() - 1);
+        Edge to = itinerary.waypoints().get(itinerary.waypoints().size() - 1);
         List<List<Edge>> onwards = new ArrayList<>();
         onwards.add(routes.fastest(from, to, present::meanS));
         onwards.add(routes.fastest(from, to, usual::meanS));

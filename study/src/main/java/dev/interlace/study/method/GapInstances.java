@@ -40,7 +40,7 @@ public final class GapInstances {
     OptimalityGap next() {
         RoutingProblem problem = nextProblem();
         RoutingProblem.Solution found = PersonByPerson.solve(problem);
-        RoutingProblem.Solution optimum = Exhaustive.solve(problem);
+        RoutingProblem.Solution optimum = SystemOptimumSearch.solve(problem);
         return new OptimalityGap(
                 optimum.evaluations(),
                 found.evaluations(),

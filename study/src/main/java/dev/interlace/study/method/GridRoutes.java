@@ -47,8 +47,8 @@ public final class GridRoutes {
     /** A vehicle that is about to leave by the route that is fastest on empty roads. There must be one. */
     public PredictedTrip atOrigin(Itinerary itinerary) {
         List<Edge> edges = onEmptyRoads(
-                        itinerary.stops().get(0),
-                        itinerary.stops().get(itinerary.stops().size() - 1),
+                        itinerary.waypoints().get(0),
+                        itinerary.waypoints().get(itinerary.waypoints().size() - 1),
                         1)
                 .get(0);
         return new PredictedTrip(itinerary, course(itinerary, edges), List.of());

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param collidingPairs the unsafe pairs whose bodies meet
  */
 public record MethodRun(
-        Method method,
+        StudiedMethod method,
         long seed,
         List<Join> joins,
         List<Double> delaysS,

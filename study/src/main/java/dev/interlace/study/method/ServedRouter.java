@@ -7,9 +7,9 @@ import dev.interlace.server.dispatch.InstantHandover;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.routing.RoutingSettings;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
@@ -20,8 +20,8 @@ import java.util.Optional;
 final class ServedRouter implements StudiedRouter {
     private final InstantHandover handover;
     private final Router router;
-    private final List<Trip> trips = new ArrayList<>();
-    private final List<Trip> unfinished = new ArrayList<>();
+    private final List<RoutedTrip> trips = new ArrayList<>();
+    private final List<RoutedTrip> unfinished = new ArrayList<>();
 
     ServedRouter(Network network, Ground ground, LegShape shape) {
         Timetable timetable = new Timetable();
@@ -33,7 +33,7 @@ final class ServedRouter implements StudiedRouter {
     public void join(Itinerary itinerary) {
         double nowS = itinerary.earliestDepartureS();
         unfinished.removeIf(trip -> handover.endIfArrived(trip, nowS));
-        Trip trip = router.register(itinerary).orElseThrow();
+        RoutedTrip trip = router.register(itinerary).orElseThrow();
         trips.add(trip);
         unfinished.add(trip);
         handover.join(trip, nowS);
@@ -60,7 +60,7 @@ final class ServedRouter implements StudiedRouter {
                 .reduce(LegTally.NONE, LegTally::plus);
     }
 
-    private static Plan plan(Trip trip) {
+    private static Plan plan(RoutedTrip trip) {
         return requireNonNull(trip.plan());
     }
 }

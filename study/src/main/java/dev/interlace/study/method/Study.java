@@ -15,7 +15,7 @@ public record Study(StudySettings settings, List<MethodRun> runs, List<Optimalit
 
     /** How often {@link #conduct} reports progress. */
     public static int steps(StudySettings settings) {
-        return settings.seeds() * Method.values().length + settings.instances();
+        return settings.seeds() * StudiedMethod.values().length + settings.instances();
     }
 
     public static Study conduct(StudySettings settings, Runnable onStep) {
@@ -25,7 +25,7 @@ public record Study(StudySettings settings, List<MethodRun> runs, List<Optimalit
             long seed = settings.firstSeed() + i;
             List<Itinerary> trips =
                     testbed.randomTrips(settings.trips(), settings.ratePerS(), new SplittableRandom(seed));
-            for (Method method : Method.values()) {
+            for (StudiedMethod method : StudiedMethod.values()) {
                 if (i == 0) {
                     // Unrecorded, so that the first seed's joins are not timed with the compiler still at work.
                     testbed.run(
@@ -49,7 +49,7 @@ public record Study(StudySettings settings, List<MethodRun> runs, List<Optimalit
     }
 
     /** In order of seed. */
-    public List<MethodRun> runs(Method method) {
+    public List<MethodRun> runs(StudiedMethod method) {
         return runs.stream().filter(run -> run.method() == method).toList();
     }
 

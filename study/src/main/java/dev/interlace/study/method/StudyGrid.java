@@ -57,7 +57,7 @@ public final class StudyGrid {
     }
 
     /** Drives the trips by one method. {@code candidates} is the paper's M, which the served method does not use. */
-    MethodRun run(Method method, long seed, List<Itinerary> trips, int candidates) {
+    MethodRun run(StudiedMethod method, long seed, List<Itinerary> trips, int candidates) {
         StudiedRouter fleet = fleet(method, candidates);
         List<MethodRun.Join> joins = new ArrayList<>();
         double departuresS = 0;
@@ -96,7 +96,7 @@ public final class StudyGrid {
                 .toList();
     }
 
-    private StudiedRouter fleet(Method method, int candidates) {
+    private StudiedRouter fleet(StudiedMethod method, int candidates) {
         return switch (method) {
             case PRINTED_BASELINE -> printed(1);
             case PRINTED_PERSON_BY_PERSON -> printed(candidates);

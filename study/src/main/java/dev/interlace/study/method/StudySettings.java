@@ -31,9 +31,9 @@ public record StudySettings(
         require("--exhaustive-instances", instances, 0, 10_000);
         // Fewer vehicles are hardly ever congested.
         require("--exhaustive-trips", instanceTrips, 3, 100);
-        if (instances * Math.pow(candidates, instanceTrips) > Exhaustive.MAX_COMBINATIONS) {
+        if (instances * Math.pow(candidates, instanceTrips) > SystemOptimumSearch.MAX_COMBINATIONS) {
             throw new InputException("exhaustive search would take too long: " + instances + " instances of "
-                    + candidates + "^" + instanceTrips + " combinations exceed " + Exhaustive.MAX_COMBINATIONS
+                    + candidates + "^" + instanceTrips + " combinations exceed " + SystemOptimumSearch.MAX_COMBINATIONS
                     + "; lower --exhaustive-trips, --exhaustive-instances or --candidates");
         }
     }

@@ -2,9 +2,9 @@ package dev.interlace.study.report;
 
 import com.google.errorprone.annotations.FormatMethod;
 import dev.interlace.study.method.JoinSize;
-import dev.interlace.study.method.Method;
 import dev.interlace.study.method.MethodRun;
 import dev.interlace.study.method.OptimalityGap;
+import dev.interlace.study.method.StudiedMethod;
 import dev.interlace.study.method.Study;
 import java.util.List;
 import java.util.Locale;
@@ -16,25 +16,25 @@ import java.util.stream.IntStream;
 record StudyFigures(Study study) {
     private static final double ROUNDING_S = 1e-3;
 
-    double mean(Method method, ToDoubleFunction<MethodRun> figure) {
+    double mean(StudiedMethod method, ToDoubleFunction<MethodRun> figure) {
         return study.runs(method).stream().mapToDouble(figure).average().orElse(Double.NaN);
     }
 
-    int sum(Method method, ToIntFunction<MethodRun> figure) {
+    int sum(StudiedMethod method, ToIntFunction<MethodRun> figure) {
         return study.runs(method).stream().mapToInt(figure).sum();
     }
 
-    double totalS(Method method) {
+    double totalS(StudiedMethod method) {
         return mean(method, MethodRun::totalTravelTimeS);
     }
 
     /** Against the printed baseline's total travel time. */
-    double savedPercent(Method method) {
-        return 100 * (1 - totalS(method) / totalS(Method.PRINTED_BASELINE));
+    double savedPercent(StudiedMethod method) {
+        return 100 * (1 - totalS(method) / totalS(StudiedMethod.PRINTED_BASELINE));
     }
 
-    int seedsBeatingBaseline(Method method) {
-        List<MethodRun> baseline = study.runs(Method.PRINTED_BASELINE);
+    int seedsBeatingBaseline(StudiedMethod method) {
+        List<MethodRun> baseline = study.runs(StudiedMethod.PRINTED_BASELINE);
         List<MethodRun> runs = study.runs(method);
         return (int) IntStream.range(0, runs.size())
                 .filter(i -> runs.get(i).totalTravelTimeS() < baseline.get(i).totalTravelTimeS() - ROUNDING_S)
@@ -43,7 +43,7 @@ record StudyFigures(Study study) {
 
     /** Over all joins of person-by-person as printed. */
     double most(ToDoubleFunction<JoinSize> figure) {
-        return study.runs(Method.PRINTED_PERSON_BY_PERSON).stream()
+        return study.runs(StudiedMethod.PRINTED_PERSON_BY_PERSON).stream()
                 .flatMap(run -> run.joins().stream())
                 .flatMap(join -> join.effort().stream())
                 .mapToDouble(figure)
@@ -90,7 +90,7 @@ record StudyFigures(Study study) {
         return String.format(Locale.ROOT, format, values);
     }
 
-    static String name(Method method) {
+    static String name(StudiedMethod method) {
         return switch (method) {
             case PRINTED_BASELINE -> "Printed baseline";
             case PRINTED_PERSON_BY_PERSON -> "Printed person-by-person";

@@ -10,9 +10,9 @@ import com.google.gson.JsonObject;
 import dev.interlace.simulator.output.CsvText;
 import dev.interlace.simulator.output.SummaryOutput;
 import dev.interlace.study.method.JoinSize;
-import dev.interlace.study.method.Method;
 import dev.interlace.study.method.MethodRun;
 import dev.interlace.study.method.OptimalityGap;
+import dev.interlace.study.method.StudiedMethod;
 import dev.interlace.study.method.Study;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,17 +26,19 @@ public final class StudyFiles {
     public static String summary(Study study, Duration wallTime) {
         StudyFigures figures = new StudyFigures(study);
         JsonObject json = new JsonObject();
-        json.addProperty("baseline_total_s", rounded(figures.totalS(Method.PRINTED_BASELINE)));
-        json.addProperty("person_by_person_total_s", rounded(figures.totalS(Method.PRINTED_PERSON_BY_PERSON)));
-        json.addProperty("served_cubic_total_s", rounded(figures.totalS(Method.SERVED_CUBIC)));
-        json.addProperty("served_full_speed_total_s", rounded(figures.totalS(Method.SERVED_FULL_SPEED)));
+        json.addProperty("baseline_total_s", rounded(figures.totalS(StudiedMethod.PRINTED_BASELINE)));
+        json.addProperty("person_by_person_total_s", rounded(figures.totalS(StudiedMethod.PRINTED_PERSON_BY_PERSON)));
+        json.addProperty("served_cubic_total_s", rounded(figures.totalS(StudiedMethod.SERVED_CUBIC)));
+        json.addProperty("served_full_speed_total_s", rounded(figures.totalS(StudiedMethod.SERVED_FULL_SPEED)));
         json.addProperty("max_evaluations", (int) figures.most(JoinSize::evaluations));
         json.addProperty("max_combinations_log10", rounded(figures.most(JoinSize::combinationsLog10)));
         json.addProperty(
                 "as_printed_unsolved_legs",
-                figures.sum(Method.PRINTED_PERSON_BY_PERSON, run -> run.legs().unsolved()));
+                figures.sum(
+                        StudiedMethod.PRINTED_PERSON_BY_PERSON,
+                        run -> run.legs().unsolved()));
         json.addProperty(
-                "as_printed_unsafe_pairs", figures.sum(Method.PRINTED_PERSON_BY_PERSON, MethodRun::unsafePairs));
+                "as_printed_unsafe_pairs", figures.sum(StudiedMethod.PRINTED_PERSON_BY_PERSON, MethodRun::unsafePairs));
         json.addProperty("served_unsafe_pairs", study.servedUnsafePairs());
         json.addProperty("exhaustive_instances", study.gaps().size());
         json.addProperty("exhaustive_mean_gap_percent", rounded(figures.meanGap(OptimalityGap::percent)));

@@ -5,9 +5,9 @@ import dev.interlace.simulator.report.Axis;
 import dev.interlace.simulator.report.Colour;
 import dev.interlace.simulator.report.Plot;
 import dev.interlace.study.method.JoinSize;
-import dev.interlace.study.method.Method;
 import dev.interlace.study.method.MethodRun;
 import dev.interlace.study.method.OptimalityGap;
+import dev.interlace.study.method.StudiedMethod;
 import dev.interlace.study.method.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 
 /** The plots of a study. A method has one colour in all of them. */
 record StudyPlots(Study study) {
-    private static final Method BASELINE = Method.PRINTED_BASELINE;
-    private static final Method SEARCH = Method.PRINTED_PERSON_BY_PERSON;
+    private static final StudiedMethod BASELINE = StudiedMethod.PRINTED_BASELINE;
+    private static final StudiedMethod SEARCH = StudiedMethod.PRINTED_PERSON_BY_PERSON;
     private static final Axis JOINS = Axis.count("Vehicles that have joined");
     private static final String EVALUATIONS = "Person-by-person evaluations";
     private static final String CANDIDATES = "Candidate routes";
@@ -79,7 +79,7 @@ record StudyPlots(Study study) {
 
     /** A bar for each method's mean, and a dot for each seed. */
     Plot byMethod(String title, Axis axis, ToDoubleFunction<MethodRun> figure) {
-        List<Method> methods = List.of(Method.values());
+        List<StudiedMethod> methods = List.of(StudiedMethod.values());
         List<String> names = methods.stream()
                 .map(method -> StudyFigures.name(method).replace(' ', '\n'))
                 .toList();
@@ -87,7 +87,7 @@ record StudyPlots(Study study) {
         List<Double> xs = new ArrayList<>();
         List<Double> ys = new ArrayList<>();
         for (int x = 0; x < names.size(); x++) {
-            Method method = methods.get(x);
+            StudiedMethod method = methods.get(x);
             plot.bars("", colour(method), new double[] {x}, 0.6, new double[] {
                 new StudyFigures(study).mean(method, figure)
             });
@@ -104,7 +104,7 @@ record StudyPlots(Study study) {
     Plot delayTails() {
         Plot plot = new Plot(
                 "How delay is shared out", Axis.linear("Delay (s)"), Axis.log("Trips delayed at least as long (%)"));
-        for (Method method : Method.values()) {
+        for (StudiedMethod method : StudiedMethod.values()) {
             double[] delaysS = study.runs(method).stream()
                     .flatMap(run -> run.delaysS().stream())
                     .mapToDouble(delayS -> Math.max(0, delayS))
@@ -126,7 +126,7 @@ record StudyPlots(Study study) {
                         runs.get(seed).joins().get(join).effort().orElseThrow()));
     }
 
-    private Spread.Figure totalS(Method method) {
+    private Spread.Figure totalS(StudiedMethod method) {
         List<MethodRun> runs = study.runs(method);
         return (seed, join) -> runs.get(seed).joins().get(join).totalTravelTimeS();
     }
@@ -135,7 +135,7 @@ record StudyPlots(Study study) {
         return study.gaps().stream().mapToDouble(figure).toArray();
     }
 
-    private static Colour colour(Method method) {
+    private static Colour colour(StudiedMethod method) {
         return switch (method) {
             case PRINTED_BASELINE -> Colour.RED;
             case PRINTED_PERSON_BY_PERSON -> Colour.BLUE;

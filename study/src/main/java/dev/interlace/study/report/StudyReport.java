@@ -7,16 +7,16 @@ import dev.interlace.simulator.report.Axis;
 import dev.interlace.simulator.report.Page;
 import dev.interlace.study.method.GapInstances;
 import dev.interlace.study.method.JoinSize;
-import dev.interlace.study.method.Method;
 import dev.interlace.study.method.MethodRun;
 import dev.interlace.study.method.OptimalityGap;
+import dev.interlace.study.method.StudiedMethod;
 import dev.interlace.study.method.Study;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The study as one page. Its words say what was measured and how; every result in it is computed. */
 public final class StudyReport {
-    private static final Method SEARCH = Method.PRINTED_PERSON_BY_PERSON;
+    private static final StudiedMethod SEARCH = StudiedMethod.PRINTED_PERSON_BY_PERSON;
 
     private final Study study;
     private final StudyFigures figures;

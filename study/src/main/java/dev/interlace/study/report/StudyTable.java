@@ -4,9 +4,9 @@ import static dev.interlace.study.report.StudyFigures.text;
 
 import dev.interlace.simulator.report.Table;
 import dev.interlace.study.method.JoinSize;
-import dev.interlace.study.method.Method;
 import dev.interlace.study.method.MethodRun;
 import dev.interlace.study.method.OptimalityGap;
+import dev.interlace.study.method.StudiedMethod;
 import dev.interlace.study.method.Study;
 import dev.interlace.study.method.StudySettings;
 import java.math.BigDecimal;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Every figure of a study in one table, with a column for each method. */
 public final class StudyTable {
-    private static final Method SEARCH = Method.PRINTED_PERSON_BY_PERSON;
+    private static final StudiedMethod SEARCH = StudiedMethod.PRINTED_PERSON_BY_PERSON;
 
     private final StudyFigures figures;
     private final List<List<String>> rows = new ArrayList<>();
@@ -90,12 +90,12 @@ public final class StudyTable {
         addForSearch("Gap as a share of delay (%)", text("%.1f", figures.avoidableDelayPercent()));
     }
 
-    private String unsolved(Method method) {
+    private String unsolved(StudiedMethod method) {
         int sought = figures.sum(method, run -> run.legs().cubicsSought());
         return sought == 0 ? "" : sum(method, run -> run.legs().unsolved()) + " of " + sought;
     }
 
-    private String sum(Method method, ToIntFunction<MethodRun> figure) {
+    private String sum(StudiedMethod method, ToIntFunction<MethodRun> figure) {
         return String.valueOf(figures.sum(method, figure));
     }
 
@@ -104,20 +104,21 @@ public final class StudyTable {
         add(label, method -> text("%.2f", Math.max(0, figures.mean(method, figure))));
     }
 
-    private void addAgainstBaseline(String label, Function<Method, String> cell) {
-        add(label, method -> method == Method.PRINTED_BASELINE ? "" : cell.apply(method));
+    private void addAgainstBaseline(String label, Function<StudiedMethod, String> cell) {
+        add(label, method -> method == StudiedMethod.PRINTED_BASELINE ? "" : cell.apply(method));
     }
 
     private void addForSearch(String label, String value) {
         add(label, method -> method == SEARCH ? value : "");
     }
 
-    private void add(String label, Function<Method, String> cell) {
+    private void add(String label, Function<StudiedMethod, String> cell) {
         rows.add(cells(label, cell));
     }
 
-    private static List<String> cells(String label, Function<Method, String> cell) {
-        return Stream.concat(Stream.of(label), Arrays.stream(Method.values()).map(cell))
+    private static List<String> cells(String label, Function<StudiedMethod, String> cell) {
+        return Stream.concat(
+                        Stream.of(label), Arrays.stream(StudiedMethod.values()).map(cell))
                 .toList();
     }
 }

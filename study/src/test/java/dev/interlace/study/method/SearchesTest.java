@@ -32,7 +32,7 @@ class SearchesTest {
             double unchangedS =
                     problem.predictor().predict(problem.firstChoices()).totalTravelTimeS();
             double foundS = PersonByPerson.solve(problem).prediction().totalTravelTimeS();
-            RoutingProblem.Solution optimum = Exhaustive.solve(problem);
+            RoutingProblem.Solution optimum = SystemOptimumSearch.solve(problem);
 
             assertThat(foundS).isBetween(optimum.prediction().totalTravelTimeS(), unchangedS);
             assertThat(Math.log10(optimum.evaluations())).isCloseTo(problem.combinationsLog10(), within(1e-9));
@@ -80,7 +80,7 @@ class SearchesTest {
             assertThat(candidates)
                     .allSatisfy(each -> assertThat(each.course().route().edges())
                             .startsWith(first.fixedEdges().toArray(new Edge[0]))
-                            .endsWith(first.itinerary().stops().get(1)));
+                            .endsWith(first.itinerary().waypoints().get(1)));
         }
     }
 
@@ -88,6 +88,6 @@ class SearchesTest {
     void exhaustiveSearchRefusesAFleetThatItCouldNotFinish() {
         RoutingProblem problem = lastJoinOf(25, 3);
 
-        assertThatThrownBy(() -> Exhaustive.solve(problem)).hasMessageContaining("combinations");
+        assertThatThrownBy(() -> SystemOptimumSearch.solve(problem)).hasMessageContaining("combinations");
     }
 }

@@ -7,8 +7,8 @@ import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import java.util.Optional;
 
 /** Lets new trips in, within the server's limits. */
@@ -53,7 +53,7 @@ public final class Admissions {
     }
 
     private void admit(Link link, JoinRequest request) {
-        Trip routed;
+        RoutedTrip routed;
         try {
             routed = router.register(request.itinerary()).orElse(null);
         } catch (RuntimeException e) {

@@ -29,7 +29,7 @@ public final class Endings {
         this.loop = loop;
     }
 
-    /** The vehicle says that it has arrived. The trip ends when its plan is over; see {@link Deadlines}. */
+    /** The vehicle says that it has arrived. The trip ends when its plan is over; see {@link TripTimers}. */
     public void onArrived(ActiveTrip trip, long heldVersion) {
         Plan plan = handovers.onHeldVersion(trip, heldVersion) ? trip.plan() : null;
         if (plan == null || loop.nowS() < plan.arrivalS() - EARLY_ARRIVAL_S) {
@@ -43,7 +43,7 @@ public final class Endings {
     /** The vehicle says that it dropped its plan at that instant, and will accept no other. */
     public void onCancel(ActiveTrip trip, double cancelledS) {
         Plan plan = trip.plan();
-        if (trip.state().hasHaltedOnRoad() || (plan != null && !(cancelledS < plan.departureS()))) {
+        if (trip.state().hasHalted() || (plan != null && !(cancelledS < plan.departureS()))) {
             trip.send(link -> link.problem("Cancel comes after departure, so the plan stays reserved"));
         } else {
             end(trip, EndReason.CANCELLED, "cancelled before departure");
@@ -65,7 +65,7 @@ public final class Endings {
     }
 
     void endAtDestination(ActiveTrip trip, Plan plan) {
-        if (!trip.state().hasHaltedOnRoad()) {
+        if (!trip.state().hasHalted()) {
             router.learn(plan);
         }
         String where = " at the end of edge " + plan.route().lastEdge().id();

@@ -3,17 +3,17 @@ package dev.interlace.server.dispatch.admission;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
-import dev.interlace.server.routing.Diversions;
+import dev.interlace.server.routing.DiversionPlanner;
 import dev.interlace.server.timetable.Course;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a vehicle's request for another destination. Planning then finds it a plan that goes there. */
 public final class Redirects {
-    private final Diversions diversions;
+    private final DiversionPlanner diversions;
     private final EventLoop loop;
 
-    public Redirects(Diversions diversions, EventLoop loop) {
+    public Redirects(DiversionPlanner diversions, EventLoop loop) {
         this.diversions = diversions;
         this.loop = loop;
     }

@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.handover;
 
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.persistence.Commits;
@@ -12,6 +13,7 @@ import dev.interlace.server.routing.Change;
 import dev.interlace.server.routing.Move;
 import dev.interlace.server.timetable.TimetableView;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Make before break. Every plan that a vehicle might be driving stays booked: the last one that it accepted, and any
@@ -38,20 +40,22 @@ public final class Handovers {
     }
 
     /**
-     * Checks a change, books it and sends what can go at once. This is the only way for a plan to reach a vehicle.
+     * Checks a change, books it and sends what can go at once. This is the only way for a new plan to reach a vehicle.
      *
      * @param plannedS when planning began
      * @throws IllegalStateException if the change is unsafe, in which case nothing has happened
      */
     public void begin(Change change, double plannedS) {
         List<ChangeCheck.Checked> moves = ChangeCheck.check(change, trips, timetable, plannedS);
-        for (ChangeCheck.Checked each : moves) {
-            each.trip().bookOffer(offer(each.trip(), each.move()));
+        // All are made before any is booked, so that a failure leaves none waiting.
+        Map<ChangeCheck.Checked, Offer> offers = Maps.toMap(moves, each -> offer(each.trip(), each.move()));
+        offers.forEach((each, offer) -> {
+            each.trip().bookOffer(offer);
             each.awaited().forEach(awaited -> waiters.put(awaited, each.trip()));
-        }
+        });
         for (ChangeCheck.Checked each : moves) {
             // It may have been dropped with one that it waits for.
-            if (each.trip().live().handover() instanceof Handover.Waiting waiting) {
+            if (each.trip().live().handover() instanceof Handover.Unsent waiting) {
                 if (each.awaited().isEmpty()) {
                     send(each.trip(), waiting.offer());
                 } else {
@@ -75,7 +79,7 @@ public final class Handovers {
     private void limitWait(ActiveTrip trip, Offer offer) {
         double deadlineS = Math.min(offer.effectiveS() - commits.deliveryS(trip), loop.nowS() + MAX_WAIT_S);
         loop.executeAt(deadlineS, () -> {
-            if (trip.live().handover() instanceof Handover.Waiting waiting
+            if (trip.live().handover() instanceof Handover.Unsent waiting
                     && waiting.offer().version() == offer.version()) {
                 drop(trip);
             }
@@ -135,7 +139,7 @@ public final class Handovers {
     private void accept(ActiveTrip trip) {
         trip.acceptOffer();
         for (ActiveTrip waiter : waiters.removeAll(trip)) {
-            if (waiter.live().handover() instanceof Handover.Waiting waiting && !waiters.containsValue(waiter)) {
+            if (waiter.live().handover() instanceof Handover.Unsent waiting && !waiters.containsValue(waiter)) {
                 send(waiter, waiting.offer());
             }
         }

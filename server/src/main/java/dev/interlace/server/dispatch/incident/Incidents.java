@@ -40,7 +40,7 @@ public final class Incidents {
             trip.send(link -> link.problem(problem));
             return;
         }
-        // If not, it never will: a vehicle refuses exactly those plans that do not know of its latest halt.
+        // If not, it never will: a vehicle refuses every plan that does not know of its latest halt.
         Handover handover = trip.live().handover();
         if (handover != null && handover.offer().haltNumber() < report.number()) {
             handovers.drop(trip);

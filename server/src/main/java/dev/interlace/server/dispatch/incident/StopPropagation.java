@@ -19,8 +19,8 @@ import java.util.Queue;
 
 /**
  * When a vehicle stops, stops all that were to use its ground after it, and all behind those. This is the one case in
- * which plans are withdrawn before they are replaced. Each vehicle is only ever made later on the route that it has,
- * so no order waits for another, and all go out at once.
+ * which clashing plans are booked with no handover to order them. Each vehicle is only ever made later on the route
+ * that it has, so no order waits for another, and all go out at once.
  */
 public final class StopPropagation {
     private final ActiveTrips trips;
@@ -40,7 +40,10 @@ public final class StopPropagation {
         this.loop = loop;
     }
 
-    /** Clears the way for a booked plan that was not checked against the others, because it could not be chosen. */
+    /**
+     * Clears the way for a booked plan that was not checked against the others, as the vehicle brakes so whatever is
+     * booked.
+     */
     void makeWayFor(Plan stopped) {
         Queue<Plan> unchecked = new ArrayDeque<>(List.of(stopped));
         for (Plan plan = unchecked.poll(); plan != null; plan = unchecked.poll()) {
@@ -64,7 +67,7 @@ public final class StopPropagation {
         Plan mine = clash.mine().plan();
         Plan theirs = clash.theirs().plan();
         ActiveTrip other = trips.owning(theirs);
-        if (other.live().handover() instanceof Handover.Waiting unsent
+        if (other.live().handover() instanceof Handover.Unsent unsent
                 && unsent.offer().plan().equals(theirs)) {
             handovers.drop(other);
         } else if (isExpected(theirs)) {

@@ -3,7 +3,7 @@ package dev.interlace.server.dispatch.link;
 import java.util.Map;
 
 /**
- * Tells a vehicle to stand by some position.
+ * Tells a vehicle to stop at or before a position.
  *
  * @param limitsM for each version that it may hold, how far it may drive that plan
  * @param danger whether it may be unable to stop in time

@@ -10,7 +10,7 @@ import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Route;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record SavedTrip(
         String vehicleId,
         HashCode secret,
-        Trip.Goal goal,
+        RoutedTrip.Goal goal,
         @Nullable Motion driven,
         @Nullable Offered offered,
         @Nullable Order order,

@@ -6,8 +6,8 @@ import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.dispatch.trip.TripHistory;
 import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +33,7 @@ public final class TripRestorer {
     }
 
     private void restore(SavedTrip saved) {
-        Trip routed = router.restore(saved.goal());
+        RoutedTrip routed = router.restore(saved.goal());
         if (saved.driven() != null) {
             router.resume(routed, plan(saved.driven(), routed), saved.goal());
         }
@@ -46,19 +46,20 @@ public final class TripRestorer {
     }
 
     private static TripState state(@Nullable Plan driven, Set<SavedTrip.Flag> flags) {
-        boolean broken = flags.contains(SavedTrip.Flag.BROKEN);
+        TripState state;
         if (driven == null) {
-            return broken ? new TripState.BrokenAtOrigin(0) : new TripState.AtOrigin(0);
+            state = new TripState.AtOrigin(0);
+        } else if (flags.contains(SavedTrip.Flag.ARRIVED) && !driven.isHolding()) {
+            state = new TripState.Arrived(driven, flags.contains(SavedTrip.Flag.HALTED_ON_ROAD));
+        } else if (flags.contains(SavedTrip.Flag.MUST_STAND)) {
+            state = new TripState.OffPlan(driven);
+        } else {
+            state = TripState.onPlan(driven, flags.contains(SavedTrip.Flag.HALTED_ON_ROAD));
         }
-        TripState state = TripState.withPlan(
-                driven,
-                flags.contains(SavedTrip.Flag.HALTED_ON_ROAD),
-                flags.contains(SavedTrip.Flag.MUST_STAND),
-                broken);
-        return flags.contains(SavedTrip.Flag.ARRIVED) && !driven.isHolding() ? state.afterArrival() : state;
+        return state.brokenIf(flags.contains(SavedTrip.Flag.BROKEN));
     }
 
-    private @Nullable Handover handover(SavedTrip.@Nullable Offered saved, Trip routed) {
+    private @Nullable Handover handover(SavedTrip.@Nullable Offered saved, RoutedTrip routed) {
         if (saved == null) {
             return null;
         }
@@ -71,7 +72,7 @@ public final class TripRestorer {
                 saved.effectiveS()));
     }
 
-    private @Nullable OpenOrder order(SavedTrip.@Nullable Order saved, Trip routed) {
+    private @Nullable OpenOrder order(SavedTrip.@Nullable Order saved, RoutedTrip routed) {
         if (saved == null) {
             return null;
         }
@@ -100,7 +101,7 @@ public final class TripRestorer {
                 saved.clashedS());
     }
 
-    private Plan plan(SavedTrip.Motion motion, Trip routed) {
+    private Plan plan(SavedTrip.Motion motion, RoutedTrip routed) {
         return router.planOf(
                 routed, motion.route(), motion.trajectory(routed.itinerary().vehicle()));
     }

@@ -70,9 +70,9 @@ public final class TripSaver {
         Set<SavedTrip.Flag> flags = EnumSet.allOf(SavedTrip.Flag.class);
         flags.removeIf(flag -> !switch (flag) {
             case BROKEN -> state.isBroken();
-            case HALTED_ON_ROAD -> state.hasHaltedOnRoad();
+            case HALTED_ON_ROAD -> state.hasHalted();
             case MUST_STAND -> state.isOffPlan();
-            case ARRIVED -> state instanceof TripState.Arrived;
+            case ARRIVED -> state.hasArrived();
             case WARNED -> history.warned();
             case ABANDONED -> history.abandoned();
         });

@@ -5,6 +5,7 @@ import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.routing.Closures;
 import dev.interlace.server.routing.Obstacles;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,8 +60,8 @@ public final class Blockages {
         return blocked.stream().filter(trip -> of(trip).isBy(tripKey)).toList();
     }
 
-    int blockedCount() {
-        return blocked.size();
+    Set<ActiveTrip> blocked() {
+        return Collections.unmodifiableSet(blocked);
     }
 
     /** The trip needs no plan for now. */

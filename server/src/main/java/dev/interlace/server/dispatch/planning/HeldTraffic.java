@@ -2,8 +2,8 @@ package dev.interlace.server.dispatch.planning;
 
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.routing.Change;
-import dev.interlace.server.routing.Diversions;
-import dev.interlace.server.routing.Diversions.Advance;
+import dev.interlace.server.routing.DiversionPlanner;
+import dev.interlace.server.routing.DiversionPlanner.Advance;
 import dev.interlace.server.routing.Obstacles;
 import dev.interlace.server.routing.StandingPlaces;
 import dev.interlace.server.timetable.Plan;
@@ -31,7 +31,7 @@ final class HeldTraffic {
 
     private final PlanningContext context;
     private final Blockages blockages;
-    private final Diversions diversions;
+    private final DiversionPlanner diversions;
 
     HeldTraffic(PlanningContext context) {
         this.context = context;

@@ -46,7 +46,7 @@ final class PlannedStop {
         this.cause = cause;
     }
 
-    /** Tries to make a vehicle stand by the limit. False if somebody cannot be stopped for it just now. */
+    /** Tries to make a vehicle stop at or before the limit. False if somebody cannot be stopped for it just now. */
     static boolean begin(PlanningContext context, ActiveTrip trip, double limitM, double nowS, double effectiveS) {
         PlannedStop stop = new PlannedStop(context, nowS, StopOrders.inTheWay(trip));
         boolean possible = stop.add(trip, limitM, effectiveS) && stop.stopAllBehind();
@@ -70,7 +70,7 @@ final class PlannedStop {
 
     private boolean stopBehind(ActiveTrip trip) {
         Plan plan = Objects.requireNonNull(trip.plan());
-        double effectiveS = trip.routed().commitS(nowS);
+        double effectiveS = trip.routed().frozenUntilS(nowS);
         OptionalDouble furthestM =
                 Stopping.PLANNED.furthestLimitM(plan, effectiveS, Double.POSITIVE_INFINITY, this::isClear);
         if (furthestM.isEmpty()) {
@@ -114,7 +114,7 @@ final class PlannedStop {
         if (plan == null || !trip.canTakePlan() || trip.state().isOffPlan()) {
             return false;
         }
-        if (plan.departureS() >= trip.routed().commitS(nowS)) {
+        if (plan.departureS() >= trip.routed().frozenUntilS(nowS)) {
             context.orders().keepAtOrigin(trip, StopOrder.Reason.BLOCKED, cause);
             return false;
         }

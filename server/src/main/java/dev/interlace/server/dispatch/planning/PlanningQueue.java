@@ -1,5 +1,6 @@
 package dev.interlace.server.dispatch.planning;
 
+import com.google.common.collect.Sets;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
@@ -71,7 +72,7 @@ public final class PlanningQueue {
 
     private boolean needsPlan(ActiveTrip trip) {
         TripState state = trip.state();
-        if (!trip.canTakePlan() || state instanceof TripState.Arrived || state instanceof TripState.Ended) {
+        if (!trip.canTakePlan() || !state.wantsToGoOn()) {
             return false;
         }
         Plan plan = state.plan();
@@ -83,7 +84,7 @@ public final class PlanningQueue {
 
     /** How many trips have no plan that gets them to their destinations, or are about to be given one. */
     public int waitingCount() {
-        return due.size() + blockages.blockedCount();
+        return Sets.union(blockages.blocked(), due).size();
     }
 
     public boolean hasWork() {

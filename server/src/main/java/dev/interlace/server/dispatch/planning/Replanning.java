@@ -7,9 +7,9 @@ import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.routing.Closures;
-import dev.interlace.server.routing.Diversions;
+import dev.interlace.server.routing.DiversionPlanner;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.StandingPlaces;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import java.util.Optional;
 /** Plans trips whose plans do not get them there: held ones, redirected ones, and those bound for a closed edge. */
 final class Replanning {
     private final PlanningContext context;
-    private final Diversions diversions;
+    private final DiversionPlanner diversions;
     private final Blockages blockages;
     private final HeldTraffic heldTraffic;
 
@@ -65,7 +65,7 @@ final class Replanning {
     /** A vehicle may pass its last turning to a new destination before it has a plan that takes it. */
     private void keepDestinationReachable(ActiveTrip trip, double effectiveS) {
         Plan plan = requireNonNull(trip.plan());
-        Trip routed = trip.routed();
+        RoutedTrip routed = trip.routed();
         if (!routed.isRedirected()) {
             return;
         }
@@ -86,7 +86,7 @@ final class Replanning {
     }
 
     private void divert(ActiveTrip trip, double nowS, double effectiveS) {
-        Diversions.Attempt attempt = diversions.divert(trip.routed(), nowS, effectiveS);
+        DiversionPlanner.Attempt attempt = diversions.divert(trip.routed(), nowS, effectiveS);
         if (attempt.change() != null) {
             context.handovers().begin(attempt.change(), nowS);
             return;

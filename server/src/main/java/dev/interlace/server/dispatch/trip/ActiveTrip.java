@@ -9,7 +9,7 @@ import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.link.StopOrder;
-import dev.interlace.server.routing.Trip;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.function.Consumer;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One vehicle's trip from its join to its end, and the only owner of its state. Other classes decide what happens to
- * the trip, and call the transition of that name. Every transition goes through {@link #enter}, so none can forget to
- * book, release or store.
+ * the trip, and call the transition of that name. Its plans change only in {@link #enterWithoutReview}, so no
+ * transition can forget to book, release or store.
  */
 public final class ActiveTrip {
     private final String vehicleId;
     private final HashCode secret;
-    private final Trip routed;
+    private final RoutedTrip routed;
     private final Bookings bookings;
     private final Effects effects;
     private final LinkTiming timing = new LinkTiming();
@@ -33,7 +33,7 @@ public final class ActiveTrip {
     /** Null while the vehicle is out of reach. */
     private @Nullable Link link;
 
-    ActiveTrip(String vehicleId, HashCode secret, Trip routed, Bookings bookings, Effects effects) {
+    ActiveTrip(String vehicleId, HashCode secret, RoutedTrip routed, Bookings bookings, Effects effects) {
         this.vehicleId = vehicleId;
         this.secret = secret;
         this.routed = routed;
@@ -50,7 +50,7 @@ public final class ActiveTrip {
     }
 
     /** The same trip as the router sees it. */
-    public Trip routed() {
+    public RoutedTrip routed() {
         return routed;
     }
 
@@ -115,9 +115,9 @@ public final class ActiveTrip {
      */
     public void reboot() {
         history = history.withRedirect(0, history.abandoned());
-        if (state() instanceof TripState.Unplanned unplanned) {
+        if (state().whenRepaired() instanceof TripState.AtOrigin atOrigin) {
             history = history.withHalt(0, history.haltedOnVersion());
-            enter(new LivePlans(new TripState.AtOrigin(unplanned.firstPlans()), 0, live.handover(), live.order()));
+            enter(new LivePlans(atOrigin, 0, live.handover(), live.order()));
         }
         effects.store(this);
     }
@@ -134,7 +134,7 @@ public final class ActiveTrip {
     /** The plan must have been checked. */
     public void bookOffer(Offer offer) {
         checkState(live.isCertain(), "another change is in flight");
-        enter(live.withHandover(new Handover.Waiting(offer)));
+        enter(live.withHandover(new Handover.Unsent(offer)));
     }
 
     public void sendOffer() {
@@ -208,7 +208,7 @@ public final class ActiveTrip {
         enter(live.afterHalt(halted, report.orderNumber()));
     }
 
-    /** Once a held vehicle certainly stands, it blocks its body alone. It needs what it needed before. */
+    /** Once a held vehicle certainly stands, it blocks its body alone. That changes no need for a plan or a timer. */
     public void parkIfStanding(double nowS) {
         Plan held = plan();
         if (held != null && held.isHolding() && live.isCertain() && nowS >= held.standsS()) {

@@ -6,8 +6,8 @@ import com.google.common.hash.HashCode;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.loop.EventLoop;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.Collection;
@@ -36,7 +36,7 @@ public final class ActiveTrips {
     }
 
     /** Adds a trip that the router has registered. It is at its origin and out of reach. */
-    public ActiveTrip add(String vehicleId, HashCode secret, Trip routed) {
+    public ActiveTrip add(String vehicleId, HashCode secret, RoutedTrip routed) {
         ActiveTrip trip = new ActiveTrip(vehicleId, secret, routed, bookings, effects);
         byId.put(vehicleId, trip);
         byKey.put(routed.key(), trip);
@@ -44,7 +44,7 @@ public final class ActiveTrips {
     }
 
     /** Adds a trip from an earlier server, and books every plan that its vehicle might be driving. */
-    public void restore(String vehicleId, HashCode secret, Trip routed, LivePlans live, TripHistory history) {
+    public void restore(String vehicleId, HashCode secret, RoutedTrip routed, LivePlans live, TripHistory history) {
         add(vehicleId, secret, routed).restore(live, history);
     }
 
@@ -108,7 +108,8 @@ public final class ActiveTrips {
         lastVersion = last;
     }
 
-    public Offer offer(Trip routed, Plan plan, long version, long replacesVersion, long haltNumber, double effectiveS) {
+    public Offer offer(
+            RoutedTrip routed, Plan plan, long version, long replacesVersion, long haltNumber, double effectiveS) {
         return new Offer(
                 version, replacesVersion, haltNumber, effectiveS, plan, routed.freeFlowS(), router.countLegs(plan));
     }

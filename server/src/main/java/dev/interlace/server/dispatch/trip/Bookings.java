@@ -1,8 +1,8 @@
 package dev.interlace.server.dispatch.trip;
 
 import dev.interlace.server.loop.EventLoop;
+import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
-import dev.interlace.server.routing.Trip;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.Timetable;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Bookings {
     }
 
     /** Books what a transition has added, and only then releases what it has removed. */
-    void update(Trip trip, LivePlans before, LivePlans after) {
+    void update(RoutedTrip trip, LivePlans before, LivePlans after) {
         List<Plan> old = before.booked();
         List<Plan> now = after.booked();
         for (Plan plan : now) {
@@ -47,7 +47,7 @@ final class Bookings {
         }
     }
 
-    private void follow(Trip trip, @Nullable Plan driven) {
+    private void follow(RoutedTrip trip, @Nullable Plan driven) {
         Plan left = trip.plan();
         if (!Objects.equals(left, driven)) {
             router.follow(trip, driven);

@@ -7,7 +7,7 @@ public sealed interface Handover {
     Offer offer();
 
     /** It waits until other vehicles have accepted plans that free its ground. The server may still drop it. */
-    record Waiting(Offer offer) implements Handover {}
+    record Unsent(Offer offer) implements Handover {}
 
     /** The vehicle might be driving it, and only its own word can free it early. */
     record Sent(Offer offer) implements Handover {}

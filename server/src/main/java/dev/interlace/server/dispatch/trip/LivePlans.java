@@ -95,8 +95,8 @@ public record LivePlans(
 
     List<Plan> booked() {
         List<Plan> plans = new ArrayList<>(2);
-        if (state instanceof TripState.Planned planned) {
-            plans.add(planned.plan());
+        if (state.plan() != null) {
+            plans.add(state.plan());
         }
         if (handover != null) {
             plans.add(handover.offer().plan());
@@ -146,8 +146,8 @@ public record LivePlans(
     }
 
     /**
-     * A halt that crossed the order on its way does not answer it. The vehicle may yet stop sooner than it has said, so
-     * the order stays open, and it gets no plan until the order's own answer is here.
+     * A halt that was sent before the order arrived does not answer it. The vehicle may yet stop sooner than it has
+     * said, so the order stays open, and it gets no plan until the order's own answer is here.
      */
     LivePlans afterHalt(TripState halted, long obeyedOrderNumber) {
         boolean staysOpen = order != null && obeyedOrderNumber < order.number() && halted.plan() != null;

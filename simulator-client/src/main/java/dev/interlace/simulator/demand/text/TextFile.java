@@ -11,8 +11,8 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.InputFiles;
-import dev.interlace.server.input.OtherFormats;
 import dev.interlace.server.input.SizeLimit;
+import dev.interlace.server.input.UnsupportedFormats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -57,7 +57,7 @@ public record TextFile(String text, List<String> warnings) {
      * with none is taken for Windows-1252.
      */
     static TextFile read(Path file, @Nullable Charset codePage) {
-        OtherFormats.refuse(file);
+        UnsupportedFormats.refuse(file);
         byte[] bytes = content(file);
         Charset charset = unicodeForm(bytes);
         boolean legacy = charset.equals(UTF_8)

@@ -1,7 +1,7 @@
 package dev.interlace.server.steering;
 
 /** A chassis at one pose in a corridor: how far it is from the middle of its lane, and from where it may be. */
-final class Placement {
+final class CorridorPose {
     /** Between intersections, the bumper's middle may be outside its own lane by this much less than a verge. */
     private static final double BUMPER_SHORT_OF_VERGE_M = 0.1;
 
@@ -14,7 +14,7 @@ final class Placement {
     private final ChassisClass chassis;
     private final Pavement pavement;
     private final Corridor.Foot wheel;
-    private final Offset offset = new Offset();
+    private final SignedDistance offset = new SignedDistance();
     private double x;
     private double y;
     private double alongX;
@@ -22,10 +22,10 @@ final class Placement {
 
     /** Is told of a point of the chassis, given from the rear axle, that is beyond where it may be. */
     interface Overstep {
-        void found(double aheadM, double leftM, Offset beyond);
+        void found(double aheadM, double leftM, SignedDistance beyond);
     }
 
-    Placement(ChassisClass chassis, Corridor corridor, Pavement pavement) {
+    CorridorPose(ChassisClass chassis, Corridor corridor, Pavement pavement) {
         this.chassis = chassis;
         this.pavement = pavement;
         this.rear = corridor.new Foot();

@@ -1,7 +1,7 @@
 package dev.interlace.server.steering;
 
 /** How far a point is beyond something, and the unit vector in which that grows. It is reused, to spare allocation. */
-final class Offset {
+final class SignedDistance {
     double distanceM;
     double x;
     double y;

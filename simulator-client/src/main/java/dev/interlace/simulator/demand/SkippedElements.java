@@ -7,7 +7,7 @@ import com.google.common.collect.Multiset;
 import java.util.List;
 
 /** Counts what a file holds besides road trips, for a single warning. */
-final class Skipped {
+final class SkippedElements {
     private static final int MAX_KINDS = 20;
 
     private final Multiset<String> kinds = LinkedHashMultiset.create();

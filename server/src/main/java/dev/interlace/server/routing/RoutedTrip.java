@@ -9,9 +9,9 @@ import dev.interlace.server.timetable.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** A vehicle's journey as the router sees it. The dispatcher keeps it up to date. */
-public final class Trip {
+public final class RoutedTrip {
     private static final int MAX_MOVABLE_TRACKS = 400;
-    private static final int MAX_MOVABLE_STOPS = 12;
+    private static final int MAX_MOVABLE_WAYPOINTS = 12;
 
     /**
      * Where a trip is to go, as a value.
@@ -35,7 +35,7 @@ public final class Trip {
     /** When re-routing last looked at it. */
     double lookedAtS = Double.NEGATIVE_INFINITY;
 
-    Trip(long key, Itinerary itinerary, Course fastest) {
+    RoutedTrip(long key, Itinerary itinerary, Course fastest) {
         this.key = key;
         this.itinerary = itinerary;
         this.fastest = fastest;
@@ -87,7 +87,7 @@ public final class Trip {
         return redirected && plan != null;
     }
 
-    /** Makes the end of the course its destination; see {@link Diversions#courseTo}. */
+    /** Makes the end of the course its destination; see {@link DiversionPlanner#courseTo}. */
     public void redirect(Course course) {
         itinerary = itinerary.towards(course.route().lastEdge());
         fastest = course;
@@ -171,7 +171,7 @@ public final class Trip {
     }
 
     /** The instant until which its plan stands. */
-    public double commitS(double nowS) {
+    public double frozenUntilS(double nowS) {
         return changeableFromS(nowS + noticeS);
     }
 
@@ -182,11 +182,11 @@ public final class Trip {
 
     /** So long a trip is planned once, on its fastest route and around all others, as it would hold up the router. */
     boolean isTour() {
-        return trackCount() > MAX_MOVABLE_TRACKS || itinerary.stops().size() > MAX_MOVABLE_STOPS;
+        return trackCount() > MAX_MOVABLE_TRACKS || itinerary.waypoints().size() > MAX_MOVABLE_WAYPOINTS;
     }
 
     boolean isMovable(double nowS) {
-        return plan != null && !plan.isHolding() && commitS(nowS) < plan.arrivalS() && !isTour();
+        return plan != null && !plan.isHolding() && frozenUntilS(nowS) < plan.arrivalS() && !isTour();
     }
 
     /** The plan that it will be driving at that instant, or null if it will not have departed. */

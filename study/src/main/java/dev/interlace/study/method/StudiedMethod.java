@@ -1,7 +1,7 @@
 package dev.interlace.study.method;
 
 /** What the study compares on the same trips. */
-public enum Method {
+public enum StudiedMethod {
     /** The fastest route in the traffic at departure, coordinated as printed. */
     PRINTED_BASELINE,
     /** Algorithms 1 to 3 as printed. */

@@ -16,13 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Resolves the names of files in flags, and of edges and trips in those files. */
-final class Inputs {
-    private Inputs() {}
+final class InputResolver {
+    private InputResolver() {}
 
     /** The files that the values of a repeated flag name, each once. */
     static List<Path> files(List<Path> values) {
         Set<Path> seen = new LinkedHashSet<>();
-        List<Path> files = values.stream().flatMap(Inputs::split).toList();
+        List<Path> files = values.stream().flatMap(InputResolver::split).toList();
         for (Path file : files) {
             if (!seen.add(file.toAbsolutePath().normalize())) {
                 throw new InputException(file, "is named twice");

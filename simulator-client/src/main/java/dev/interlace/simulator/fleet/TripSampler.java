@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Samples one vehicle from its launch until the last of its trip is on record. Instants are the server's. */
-final class TripWatch {
+final class TripSampler {
     /** Below this SUMO counts a vehicle as waiting. */
     private static final double STANDING_MPS = 0.1;
 
@@ -23,7 +23,7 @@ final class TripWatch {
     private double clockAheadS;
     private TrackingError error = TrackingError.NONE;
 
-    TripWatch(TripOrder order, SyntheticVehicle vehicle, double clockOffsetS) {
+    TripSampler(TripOrder order, SyntheticVehicle vehicle, double clockOffsetS) {
         this.order = order;
         this.vehicle = vehicle;
         this.clockOffsetS = clockOffsetS;

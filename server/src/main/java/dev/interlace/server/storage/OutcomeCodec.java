@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns outcomes into stored changes and back. */
-final class ChangeCodec {
+final class OutcomeCodec {
     /** A quarter of what Ratis takes in one entry, which leaves room for the largest trip. */
     static final int PART_BYTES = 1 << 20;
 
-    private ChangeCodec() {}
+    private OutcomeCodec() {}
 
     /** One change for outcomes that follow each other, in as many parts as its size takes. */
     static List<Change.Builder> write(List<PlanningOutcome> outcomes) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Plans for trips that cannot go on as they are: held ones, those bound for a closed edge, and those sent elsewhere.
  * These yield to all other traffic, and ordinary re-routing improves on them later.
  */
-public final class Diversions {
+public final class DiversionPlanner {
     /** The result of looking for a plan: a change if there is one, and what was in the way. */
     public record Attempt(@Nullable Change change, Obstacles obstacles) {}
 
@@ -34,7 +34,7 @@ public final class Diversions {
     private final DoubleFunction<Trial> trials;
     private final BiFunction<Change, Double, Change> easing;
 
-    Diversions(
+    DiversionPlanner(
             Ground ground,
             RouteCandidates candidates,
             Detours detours,
@@ -50,7 +50,7 @@ public final class Diversions {
     }
 
     /** Picks a way for a trip with no plan, for {@link Router#admit}. If there is none, says what is in the way. */
-    public Optional<Obstacles> findWay(Trip trip, double startS) {
+    public Optional<Obstacles> findWay(RoutedTrip trip, double startS) {
         Obstacles obstacles = detours.onOwnCourse(trip, startS);
         Course way = obstacles.leaveOwnRouteClear()
                 ? trip.ownCourse()
@@ -63,12 +63,12 @@ public final class Diversions {
     }
 
     /** What lies on the trip's own route at that instant. */
-    public Obstacles obstacles(Trip trip, double timeS) {
+    public Obstacles obstacles(RoutedTrip trip, double timeS) {
         return detours.onOwnCourse(trip, timeS);
     }
 
     /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
-    public Optional<Closures.Barrier> barrier(Trip trip, double fromS) {
+    public Optional<Closures.Barrier> barrier(RoutedTrip trip, double fromS) {
         Plan plan = trip.plan();
         if (plan == null || closures.edges().isEmpty()) {
             return Optional.empty();
@@ -77,7 +77,7 @@ public final class Diversions {
     }
 
     /** Looks for a plan to the destination for a trip that has a plan which does not get it there. */
-    public Attempt divert(Trip trip, double nowS, double effectiveS) {
+    public Attempt divert(RoutedTrip trip, double nowS, double effectiveS) {
         Obstacles obstacles = detours.onOwnCourse(trip, effectiveS);
         Change change = null;
         // It may get through ahead of a vehicle that is yet to stop, so its own course is always worth a try.
@@ -99,7 +99,7 @@ public final class Diversions {
     }
 
     /** Moves a held vehicle up to what holds it, if it can on those terms. */
-    public @Nullable Change moveUp(Trip trip, double nowS, double effectiveS, Advance advance) {
+    public @Nullable Change moveUp(RoutedTrip trip, double nowS, double effectiveS, Advance advance) {
         Plan plan = detours.moveUp(trip, nowS, effectiveS, advance);
         return plan == null ? null : new Change(List.of(new Move(trip, plan, effectiveS)), 0);
     }
@@ -110,9 +110,9 @@ public final class Diversions {
      *
      * @param destination null for the first edge at whose end the vehicle can leave the road
      */
-    public @Nullable Course courseTo(Trip trip, @Nullable Edge destination, double effectiveS) {
+    public @Nullable Course courseTo(RoutedTrip trip, @Nullable Edge destination, double effectiveS) {
         DecisionPoint decisionPoint = DecisionPoint.of(trip, effectiveS);
-        Edge here = decisionPoint.stops().get(0);
+        Edge here = decisionPoint.waypoints().get(0);
         Edge last = destination == null ? here : destination;
         Route route = candidates.onEmptyRoads(decisionPoint.towards(last));
         return route == null || !trip.canChangeTo(route, effectiveS) ? null : trip.courseAlong(ground, route);

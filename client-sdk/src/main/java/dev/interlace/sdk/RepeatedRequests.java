@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a trip has asked of the server, which each new stream must repeat. Confined to the scheduler. */
-final class StandingRequests {
+final class RepeatedRequests {
     private final ServerLink link;
     private final PlanSlot slot;
     private final Halts halts;
@@ -25,7 +25,7 @@ final class StandingRequests {
     private boolean joined;
     private boolean everJoined;
 
-    StandingRequests(TripRequest request, ServerLink link, PlanSlot slot, Halts halts) {
+    RepeatedRequests(TripRequest request, ServerLink link, PlanSlot slot, Halts halts) {
         this.link = link;
         this.slot = slot;
         this.halts = halts;

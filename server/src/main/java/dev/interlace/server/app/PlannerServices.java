@@ -19,7 +19,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One planner and its services. {@code serve} and {@code simulate} differ in transport, clock and journal. */
-public final class Services {
+public final class PlannerServices {
     /**
      * What stays the same from one planner to the next.
      *
@@ -39,7 +39,7 @@ public final class Services {
     private final List<BindableService> all;
 
     /** With no journal, it keeps everything in memory alone. With a {@link TripMirror}, it has a live map. */
-    public Services(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
+    public PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
         this.clock = clock;
         this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), rules.dispatch(), journal);
         this.schedules = new IntersectionSchedules(core.ground(), core.timetable(), dispatcher);
@@ -59,10 +59,10 @@ public final class Services {
      * @param clockRate the loop's seconds in one of a client's
      * @throws dev.interlace.server.input.InputException for a bad flag or map
      */
-    public static Services create(PlanningOptions options, EventLoop loop, double clockRate) {
+    public static PlannerServices create(PlanningOptions options, EventLoop loop, double clockRate) {
         var routing = options.routing();
         Rules rules = Rules.embedded(DispatchSettings.DEFAULT.withCommitLeadS(options.commitLeadS()));
-        return new Services(
+        return new PlannerServices(
                 PlanningCore.on(options.loadNetwork(), routing), rules, ServerClock.inMemory(loop, clockRate), null);
     }
 

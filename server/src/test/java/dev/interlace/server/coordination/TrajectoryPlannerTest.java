@@ -17,11 +17,11 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** On two roads that cross at 200 m. Cars enter at 5 m and 10 m/s, so they take 39.5 s, and pass 2.18 s apart. */
-class PlannerTest {
+class TrajectoryPlannerTest {
     private final Network network = Roads.cross();
     private final Ground ground = new Ground(network);
     private final Timetable timetable = new Timetable();
-    private final Planner planner = new Planner(timetable, LegShape.FULL_SPEED);
+    private final TrajectoryPlanner planner = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED);
     private final Course east = new Course(ground, CAR, Roads.route(network, "east"), 10);
     private final Course north = new Course(ground, CAR, Roads.route(network, "north"), 10);
 
@@ -125,7 +125,7 @@ class PlannerTest {
 
     @Test
     void aCubicLegLosesItsTimeByLeavingSlowlyAndFallsBackWhereThatIsNotEnough() {
-        Planner cubic = new Planner(timetable, LegShape.CUBIC);
+        TrajectoryPlanner cubic = new TrajectoryPlanner(timetable, LegShape.CUBIC);
         admit(east, 0);
         Plan slowed = cubic.plan(
                         98, north, PlanStart.atOrigin(north, 0.5), Precedence.YIELD, 1e9, StepBudget.unlimited())

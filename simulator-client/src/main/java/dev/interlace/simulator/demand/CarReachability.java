@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * O(edges x turns) at worst, but on roads it visits edges nearly in Dijkstra's order, and it needs no heap. On a grid
  * of 10,200 edges of very uneven length, 50,000 trips took 4.7 s with the horizon and 6.6 s without. Not thread-safe.
  */
-final class CarRoads {
+final class CarReachability {
     private static final String CAR = VehicleClasses.DEFAULT_CAR.vehicleClass();
 
     private final List<Edge> edges;
@@ -39,11 +39,11 @@ final class CarRoads {
     private int waitingCount;
     private int reachedCount;
 
-    CarRoads(List<Edge> allEdges, double limitM) {
+    CarReachability(List<Edge> allEdges, double limitM) {
         this.limitM = limitM;
         edges = allEdges.stream().filter(edge -> Double.isFinite(lengthM(edge))).toList();
         int count = edges.size();
-        lengthM = edges.stream().mapToDouble(CarRoads::lengthM).toArray();
+        lengthM = edges.stream().mapToDouble(CarReachability::lengthM).toArray();
         next = new int[count][];
         stepM = new double[count][];
         Map<String, Integer> numbers = new HashMap<>();
@@ -142,7 +142,7 @@ final class CarRoads {
         return edge.getLanesList().stream()
                 .filter(lane -> lane.getVehicleClassesList().contains(CAR))
                 .map(Lane::getShape)
-                .mapToDouble(CarRoads::shapeLengthM)
+                .mapToDouble(CarReachability::shapeLengthM)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
     }

@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The turns and bends of a map that the usual vehicle of a class cannot make, whatever it does before and after. */
-final class ClosedTurns {
+final class UndrivableTurns {
     private final Vehicle vehicle;
     private final PathPlanner paths;
     private final List<String> places = new ArrayList<>();
 
-    ClosedTurns(Network network, VehicleClass vehicleClass) {
+    UndrivableTurns(Network network, VehicleClass vehicleClass) {
         VehicleType type = VehicleType.usualOf(vehicleClass.sumoName());
         Vehicle ideal = new Vehicle(
                 vehicleClass,

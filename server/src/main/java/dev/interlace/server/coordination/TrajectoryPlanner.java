@@ -9,7 +9,7 @@ import dev.interlace.server.timetable.TimetableView;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one vehicle's whole trip along a course, in the chosen leg shape. {@link TrajectorySearch} does the work. */
-public final class Planner {
+public final class TrajectoryPlanner {
     private static final double ROUNDING = 1e-6;
 
     /** A vehicle that would lose more than this on the road tries to lose it at its origin, where it blocks nobody. */
@@ -21,14 +21,14 @@ public final class Planner {
     private final TimetableView timetable;
     private final LegShape shape;
 
-    public Planner(TimetableView timetable, LegShape shape) {
+    public TrajectoryPlanner(TimetableView timetable, LegShape shape) {
         this.timetable = timetable;
         this.shape = shape;
     }
 
     /** The same planner, against another timetable. */
-    public Planner against(TimetableView other) {
-        return new Planner(other, shape);
+    public TrajectoryPlanner against(TimetableView other) {
+        return new TrajectoryPlanner(other, shape);
     }
 
     /** Null if no trajectory was found with that effort that arrives by {@code latestArrivalS}. */

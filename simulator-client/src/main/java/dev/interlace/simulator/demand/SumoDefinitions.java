@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The types or the routes of SUMO files, which are named and mixed into distributions in the same way. Each is read
  * when first asked for, so their order is free and a faulty one refuses only the trips that use it.
  */
-abstract class Definitions<T> {
+abstract class SumoDefinitions<T> {
     /** Far more than any real file needs, and far less than the stack holds. */
     private static final int MAX_NESTING = 16;
 
@@ -26,7 +26,7 @@ abstract class Definitions<T> {
     private final Map<String, String> faults = new HashMap<>();
     private final Set<String> beingRead = new HashSet<>();
 
-    Definitions(String tagName, Function<SumoElement, String> placeOf) {
+    SumoDefinitions(String tagName, Function<SumoElement, String> placeOf) {
         this.placeOf = placeOf;
         this.tagName = tagName;
     }

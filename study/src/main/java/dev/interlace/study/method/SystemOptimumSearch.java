@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The paper's Problem 1, the system optimum: Algorithm 3 for every combination of candidates. */
-public final class Exhaustive {
+public final class SystemOptimumSearch {
     /** Some minutes of work for a small fleet. */
     public static final int MAX_COMBINATIONS = 10_000_000;
 
-    private Exhaustive() {}
+    private SystemOptimumSearch() {}
 
     /** Refuses a problem with more than {@link #MAX_COMBINATIONS}. */
     static RoutingProblem.Solution solve(RoutingProblem problem) {

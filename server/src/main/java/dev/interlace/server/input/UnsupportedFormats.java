@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Knows the binary formats that maps and trips are often kept in, so as to say what to do with one. */
-public final class OtherFormats {
+public final class UnsupportedFormats {
     private static final int HEAD_BYTES = 32;
 
-    private OtherFormats() {}
+    private UnsupportedFormats() {}
 
     /** Throws {@link InputException} if the file is in such a format. */
     public static void refuse(Path file) {

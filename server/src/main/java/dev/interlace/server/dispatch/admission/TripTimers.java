@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Keeps one timer for each trip, for the next thing that time alone brings about: a standstill, or the trip's end. */
-public final class Deadlines {
+public final class TripTimers {
     /** How long a trip is kept for a silent vehicle that is held at its origin, or should have arrived. */
     private static final double PATIENCE_S = 600;
 
@@ -35,7 +35,7 @@ public final class Deadlines {
 
     private double notBeforeS = Double.NEGATIVE_INFINITY;
 
-    public Deadlines(ActiveTrips trips, Endings endings, Effects effects, EventLoop loop) {
+    public TripTimers(ActiveTrips trips, Endings endings, Effects effects, EventLoop loop) {
         this.trips = trips;
         this.endings = endings;
         this.effects = effects;
@@ -71,7 +71,7 @@ public final class Deadlines {
 
     private static boolean isLost(ActiveTrip trip) {
         return !trip.isConnected()
-                && trip.state() instanceof TripState.Unplanned
+                && trip.state().whenRepaired() instanceof TripState.AtOrigin
                 && trip.live().handover() == null;
     }
 
@@ -81,7 +81,7 @@ public final class Deadlines {
         // Its Accept may have been lost with its link.
         boolean mayHaveLeft = live.acceptedVersion() != 0
                 || (!trip.isConnected() && !live.versions().isEmpty());
-        return mayHaveLeft && !(trip.state() instanceof TripState.Arrived)
+        return mayHaveLeft && !trip.state().hasArrived()
                 ? Math.max(notBeforeS, live.clearS() + PATIENCE_S)
                 : live.clearS();
     }

@@ -10,10 +10,10 @@ import java.util.concurrent.Executor;
  * Turns an exception in a service into a task that throws it. gRPC would only log it and break the stream, and the
  * vehicle would reconnect and meet the same fault for ever.
  */
-final class FailFast implements ServerInterceptor {
+final class RethrowingInterceptor implements ServerInterceptor {
     private final Executor loop;
 
-    FailFast(Executor loop) {
+    RethrowingInterceptor(Executor loop) {
         this.loop = loop;
     }
 
