@@ -40,7 +40,8 @@ final class FaultOptions {
     @Option(
             names = "--events",
             paramLabel = "FILE",
-            description = "CSV with time,event,target: close or open an edge; breakdown, repair or tow a trip.")
+            description = "CSV with time,event,target: close or open an edge; breakdown, power-loss, stall, slow,"
+                    + " repair or tow a trip.")
     private @Nullable Path events;
 
     Faults faults() {

@@ -37,7 +37,8 @@ final class FleetRun {
     int run(CommandSpec command, String idPrefix, Supplier<World> worlds) throws IOException {
         Stopwatch wall = Stopwatch.createStarted();
         Logging.warningsOnly();
-        try (Closer closer = Closer.create()) {
+        try (StopSignal signal = new StopSignal(() -> {});
+                Closer closer = Closer.create()) {
             List<RunOutput> outputs = outputOptions.open(command, closer);
             Function<List<Edge>, Demand> demands = demandOptions.prepare();
             Faults faults = faultOptions.faults();
@@ -57,7 +58,11 @@ final class FleetRun {
             outputs.forEach(output -> output.start(edges, demand));
 
             Fleet.Settings settings = new Fleet.Settings(idPrefix, demandOptions.seed(), faults, script, Story.UNTOLD);
-            Summary summary = Fleet.run(world, demand, settings, List.copyOf(outputs));
+            Summary summary = Fleet.runUnless(signal::isReceived, world, demand, settings, List.copyOf(outputs))
+                    .orElse(null);
+            if (summary == null) {
+                return Interlace.UNSOUND;
+            }
 
             outputs.forEach(output -> output.finish(summary, wall.elapsed()));
             world.loss().ifPresent(warn);

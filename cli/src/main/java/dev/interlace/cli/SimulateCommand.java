@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
+import dev.interlace.simulator.fleet.ServerPromises;
 import dev.interlace.simulator.fleet.World;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -46,6 +47,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private World startServer() {
         return new EmbeddedWorld(
-                (loop, server) -> PlannerServices.create(planning, loop, 1).addTo(server));
+                (loop, server) -> PlannerServices.create(planning, loop, 1).addTo(server),
+                ServerPromises.EMBEDDED.withSilenceS(planning.silenceS()));
     }
 }

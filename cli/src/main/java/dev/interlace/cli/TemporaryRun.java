@@ -2,24 +2,16 @@ package dev.interlace.cli;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.server.input.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
 import org.slf4j.LoggerFactory;
 
 /** A run that leaves nothing behind: its directory is removed when it ends by itself, by Ctrl-C or by SIGTERM. */
 final class TemporaryRun implements AutoCloseable {
-    /** For the run to notice a signal and close what it has open. One that is still reading its map never does. */
-    private static final Duration PATIENCE = Duration.ofSeconds(8);
-
     private final Path directory;
-    private final Thread hook = new Thread(this::onSignal, "interlace-stop");
-    private final CountDownLatch closed = new CountDownLatch(1);
-    private volatile boolean askedToEnd;
+    private final StopSignal signal;
 
     TemporaryRun() {
         try {
@@ -27,7 +19,7 @@ final class TemporaryRun implements AutoCloseable {
         } catch (IOException e) {
             throw new InputException("cannot make a temporary directory in " + System.getProperty("java.io.tmpdir"));
         }
-        Runtime.getRuntime().addShutdownHook(hook);
+        signal = new StopSignal(this::exit);
     }
 
     Path directory() {
@@ -35,13 +27,12 @@ final class TemporaryRun implements AutoCloseable {
     }
 
     boolean isAskedToEnd() {
-        return askedToEnd;
+        return signal.isReceived();
     }
 
     /** A requested stop is a success. Left alone, the JVM would exit with 128 plus the signal's number. */
-    private void onSignal() {
-        askedToEnd = true;
-        if (!Uninterruptibles.awaitUninterruptibly(closed, PATIENCE)) {
+    private void exit() {
+        if (Files.exists(directory)) {
             removeDirectory();
         }
         Runtime.getRuntime().halt(Interlace.SOUND);
@@ -58,12 +49,6 @@ final class TemporaryRun implements AutoCloseable {
     @Override
     public void close() {
         removeDirectory();
-        closed.countDown();
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException e) {
-            // A signal has come, and the hook is ending the process.
-            askedToEnd = true;
-        }
+        signal.close();
     }
 }

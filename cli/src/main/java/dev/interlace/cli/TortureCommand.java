@@ -6,11 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.interlace.server.app.Logging;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.torture.Findings;
+import dev.interlace.simulator.torture.Mishap;
 import dev.interlace.simulator.torture.PlantedFault;
 import dev.interlace.simulator.torture.Soak;
 import dev.interlace.simulator.torture.Torture;
 import dev.interlace.simulator.torture.Totals;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -58,6 +60,13 @@ final class TortureCommand implements Callable<Integer> {
     @Option(names = "--plant", paramLabel = "FAULT", description = "Put a bug in the server: ${COMPLETION-CANDIDATES}.")
     private @Nullable PlantedFault plant;
 
+    @Option(
+            names = "--without",
+            split = ",",
+            paramLabel = "MISHAP",
+            description = "Leave these out: ${COMPLETION-CANDIDATES}.")
+    private List<Mishap> leftOut = List.of();
+
     @Option(names = "--threads", paramLabel = "N", description = "Run N seeds at a time (default: one for each core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -75,7 +84,7 @@ final class TortureCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException, ExecutionException {
         checkFlags();
         Logging.warningsOnly();
-        Torture torture = new Torture(plant == null ? Set.of() : Set.of(plant));
+        Torture torture = new Torture(plant == null ? Set.of() : Set.of(plant), Set.copyOf(leftOut));
         if (soakHours != null) {
             long soakSeed = requireNonNullElse(seed, 1L);
             take(soakSeed, new Soak(Soak::heapAfterGcMb, this::print).run(soakSeed, soakHours));
@@ -93,8 +102,8 @@ final class TortureCommand implements Callable<Integer> {
         if ((seeds != null || firstSeed != null) && (seed != null || soakHours != null)) {
             throw new InputException("--seeds and --first-seed cannot be combined with --seed or --soak-hours");
         }
-        if (plant != null && soakHours != null) {
-            throw new InputException("--plant cannot be combined with --soak-hours");
+        if ((plant != null || !leftOut.isEmpty()) && soakHours != null) {
+            throw new InputException("--plant and --without cannot be combined with --soak-hours");
         }
         FlagChecks.checkRange("--seeds", requireNonNullElse(seeds, 1), 1, Integer.MAX_VALUE);
         FlagChecks.checkRange("--threads", threads, 1, MAX_THREADS);

@@ -36,7 +36,7 @@ class TortureTest {
     @ParameterizedTest
     @EnumSource
     void aPlantedFaultEndsInACollision(PlantedFault fault) {
-        Torture planted = new Torture(Set.of(fault));
+        Torture planted = new Torture(Set.of(fault), Set.of());
 
         long seed = LongStream.rangeClosed(1, 300)
                 .filter(each -> planted.run(each, null)

@@ -16,6 +16,7 @@ final class Halts {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private final PlanSlot slot;
+    private final PositionWatch positions;
 
     // Guarded by the slot.
     private Halt latest = Halt.getDefaultInstance();
@@ -24,7 +25,8 @@ final class Halts {
     private boolean inForce;
     private boolean mayBeThoughtBroken;
 
-    Halts(PlanSlot slot) {
+    Halts(PlanSlot slot, PositionWatch positions) {
+        this.positions = positions;
         this.slot = slot;
     }
 
@@ -96,7 +98,7 @@ final class Halts {
             if (latest.getBroken()) {
                 return false;
             }
-            record(slot.halt(plan -> plan.stoppedBefore(NOW)), true);
+            record(stop(NOW, contradicting()), true);
             return true;
         }
     }
@@ -109,25 +111,47 @@ final class Halts {
             if (!latest.getBroken() && !(mayBeThoughtBroken && held != null && held.isHolding())) {
                 return false;
             }
-            record(slot.halt(plan -> plan.stoppedBefore(NO_LIMIT)), false);
+            record(stop(NO_LIMIT, contradicting()), false);
             return true;
         }
     }
 
+    /** Halts from where the vehicle really is, if that is not where its plan has it. Says whether it did. */
+    boolean haltIfOffPlan() {
+        synchronized (slot) {
+            Measurement seen = contradicting();
+            if (seen != null) {
+                record(stop(NOW, seen), latest.getBroken());
+            }
+            return seen != null;
+        }
+    }
+
+    private @Nullable Measurement contradicting() {
+        Plan held = slot.get();
+        return held == null ? null : positions.contradicting(held);
+    }
+
+    /** From the measured state if one is given, and otherwise by the limit. */
+    private @Nullable Plan stop(double limitM, @Nullable Measurement seen) {
+        Plan stopped = slot.halt(plan -> seen == null ? plan.stoppedBefore(limitM) : plan.stoppedFrom(seen));
+        if (seen != null && stopped != null) {
+            positions.setpointsMovedAt(stopped.effectiveTimeS());
+        }
+        return stopped;
+    }
+
     /** Empty for an order that has been obeyed already. */
-    Optional<StopOrder> obey(dev.interlace.v1.StopOrder order, @Nullable Measurement newest) {
+    Optional<StopOrder> obey(dev.interlace.v1.StopOrder order) {
         synchronized (slot) {
             if (Long.compareUnsigned(order.getNumber(), orderNumber) <= 0) {
                 return Optional.empty();
             }
             orderNumber = order.getNumber();
             OptionalDouble limitM = limitM(order, slot.heldVersion());
-            Plan stopped = slot.halt(plan -> {
-                if (order.getReason() != StopReason.STOP_REASON_OFF_PLAN) {
-                    return plan.stoppedBefore(limitM.orElse(NOW));
-                }
-                return newest == null ? plan.stoppedBefore(NOW) : plan.stoppedFrom(newest);
-            });
+            Plan stopped = order.getReason() == StopReason.STOP_REASON_OFF_PLAN
+                    ? stop(NOW, positions.newest())
+                    : stop(limitM.orElse(NOW), contradicting());
             record(stopped, latest.getBroken());
             boolean inTime = stopped == null || stopped.endM() <= limitM.orElse(NO_LIMIT) + Brakes.OVERRUN_M;
             return Optional.of(Messages.stopOrder(order, inTime));

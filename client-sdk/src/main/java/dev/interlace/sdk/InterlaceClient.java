@@ -91,8 +91,8 @@ public final class InterlaceClient implements AutoCloseable {
      */
     public Trip startTrip(TripRequest request, TripListener listener) {
         PlanSlot slot = new PlanSlot();
-        Halts halts = new Halts(slot);
         PositionWatch positionWatch = new PositionWatch();
+        Halts halts = new Halts(slot, positionWatch);
         TripSession session = new TripSession(
                 context,
                 requireNonNull(request, "request"),

@@ -197,17 +197,41 @@ public final class Plan {
         return next.from().timeS() >= motion.restTimeS() ? new Plan(this, motion, effectiveTimeS, next) : braked(next);
     }
 
-    /** Brakes now, from where a measurement says that the vehicle really is. */
+    /**
+     * Whether a measurement shows that the vehicle was not where this has it, or was still on the road after its end.
+     */
+    boolean isContradictedBy(Measurement seen) {
+        if (seen.timeS() > arrivalTimeS()) {
+            return tolerance.isShortOfTheEnd(seen);
+        }
+        return deviationOf(seen)
+                .filter(deviation -> !deviation.isWithinTolerance())
+                .isPresent();
+    }
+
+    /** How far a measured front bumper is from the path, anywhere along it. */
+    double offPathM(Measurement seen) {
+        return geometry.pointAt(geometry.projectM(
+                        seen.front(), motion.stateAt(seen.timeS()).positionM()))
+                .distanceM(seen.front());
+    }
+
+    /** How far it is from the setpoint of an instant, or from the nearer end of the motion. */
+    double offSetpointM(Measurement seen, double timeS) {
+        return geometry.pointAt(motion.stateAt(timeS).positionM()).distanceM(seen.front());
+    }
+
+    /** Brakes now, from where a measurement says that the vehicle really is. That may be after the planned arrival. */
     Plan stoppedFrom(Measurement seen) {
         double nowS = Math.max(clock.nowS(), departureTimeS());
-        if (nowS >= arrivalTimeS()) {
+        if (nowS >= arrivalTimeS() && !isContradictedBy(seen)) {
             return stoppedBefore(0);
         }
         double seenM =
                 geometry.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
         double speedMps = Math.max(0, seen.speedMps());
         double nowM = seenM + speedMps * (nowS - seen.timeS());
-        State real = new State(nowS, Math.max(0, Math.min(nowM, geometry.lengthM())), speedMps);
+        State real = new State(nowS, Math.max(tolerance.entryM(), Math.min(nowM, geometry.lengthM())), speedMps);
         return braked(brakes.gentlest(real, motion));
     }
 
@@ -236,6 +260,16 @@ public final class Plan {
             return this;
         }
         return new Plan(this, held.motion.followedBy(motion, joinS), effectiveTimeS, null);
+    }
+
+    /**
+     * For a plan that goes on from where the vehicle is, and so need not meet the one that it holds.
+     *
+     * @throws MalformedException if it takes another path
+     */
+    double deadlineIfRebasedS(Plan held) throws MalformedException {
+        check(hasSameRouteAs(held), "it is rebased onto another path");
+        return Math.min(effectiveTimeS, held.arrivalTimeS());
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.interlace.sdk;
 
 import dev.interlace.v1.RefuseReason;
+import org.jspecify.annotations.Nullable;
 
 /** The vehicle's side of make before break: decides which of one trip's plans it drives. Confined to the scheduler. */
 final class PlanAcceptance {
@@ -28,7 +29,7 @@ final class PlanAcceptance {
     private final Vehicle vehicle;
     private final PlanSlot slot;
     private final Halts halts;
-    private boolean hasBeenHeld;
+    private boolean mayOmitThePast;
     private long refusedVersion;
     private RefuseReason refusedReason = RefuseReason.REFUSE_REASON_UNSPECIFIED;
 
@@ -92,7 +93,7 @@ final class PlanAcceptance {
             return new Refused(RefuseReason.REFUSE_REASON_NOT_READY, "");
         }
         try {
-            return offer(new Plan(message, vehicle, clock), message.getHaltNumber() != 0);
+            return offer(new Plan(message, vehicle, clock), message.getHaltNumber() != 0, message.getRebased());
         } catch (MalformedException e) {
             return malformed(message, e);
         }
@@ -110,16 +111,22 @@ final class PlanAcceptance {
         }
         plan.clock().addDriver();
         halts.resumeFrom(haltNumber);
-        hasBeenHeld = true; // It may have been, for all that the vehicle remembers.
+        mayOmitThePast = true; // It may have been held, for all that the vehicle remembers.
         return new Recalled(plan);
     }
 
-    private Verdict offer(Plan sent, boolean afterHalt) throws MalformedException {
+    private static double deadlineS(Plan plan, @Nullable Plan held, boolean rebased) throws MalformedException {
+        if (held == null) {
+            return Math.min(plan.effectiveTimeS(), plan.departureTimeS());
+        }
+        return rebased ? plan.deadlineIfRebasedS(held) : plan.deadlineAfterS(held);
+    }
+
+    private Verdict offer(Plan sent, boolean afterHalt, boolean rebased) throws MalformedException {
         Plan held = slot.get();
         boolean isFirstOfTrip = slot.latest() == null;
-        Plan plan = held != null && (afterHalt || hasBeenHeld) ? sent.continuing(held) : sent;
-        double deadlineS =
-                held == null ? Math.min(plan.effectiveTimeS(), plan.departureTimeS()) : plan.deadlineAfterS(held);
+        Plan plan = held != null && (afterHalt || rebased || mayOmitThePast) ? sent.continuing(held) : sent;
+        double deadlineS = deadlineS(plan, held, rebased);
         // A vehicle on the road is better off with the newer plan, whatever its clock is like.
         boolean clockWillDo = held != null || plan.clock().errorS() <= vehicle.clockToleranceS();
         if (!slot.offer(plan, () -> clockWillDo && plan.clock().hasNotPassed(deadlineS))) {
@@ -128,7 +135,7 @@ final class PlanAcceptance {
             return new Refused(slot.isWithdrawn() ? RefuseReason.REFUSE_REASON_CANCELLED : reason, "");
         }
         halts.planAccepted();
-        hasBeenHeld |= plan.isHolding();
+        mayOmitThePast |= plan.isHolding() || rebased;
         if (isFirstOfTrip) {
             plan.clock().addDriver();
         }

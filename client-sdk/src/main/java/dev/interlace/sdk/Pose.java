@@ -39,6 +39,16 @@ public final class Pose {
         return geometry.headingRad(positionM, front);
     }
 
+    /** The map's lane under the front bumper. */
+    public String laneId() {
+        return geometry.laneIdAt(positionM);
+    }
+
+    /** The front bumper's distance along that lane. */
+    public double lanePositionM() {
+        return geometry.lanePositionAtM(positionM);
+    }
+
     /** Whether the plan says how to steer. It does exactly if the vehicle has a {@link Vehicle#steeredBuild()}. */
     public boolean hasSteering() {
         return geometry.hasSteering();

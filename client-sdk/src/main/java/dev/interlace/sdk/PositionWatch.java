@@ -26,17 +26,47 @@ final class PositionWatch {
     private static final double SETTLING_S = 1;
 
     private static final double MAX_LEAD_S = 1;
+    private static final double FRESH_S = 1.5;
 
     // Guarded by this.
     private @Nullable Measurement newest;
     private double reportedS = Double.NEGATIVE_INFINITY;
     private double offPlanS = Double.NEGATIVE_INFINITY;
+    private double movedS = Double.NEGATIVE_INFINITY;
     private boolean inExcursion;
     private boolean warnedOfClock;
 
-    /** Of those that were made on the road. */
+    /** The best knowledge of where the vehicle really is, whether or not it was sent. */
     synchronized @Nullable Measurement newest() {
         return newest;
+    }
+
+    /** The same, if it is recent enough to say where the vehicle is at that instant. */
+    synchronized @Nullable Measurement fresh(double nowS) {
+        return newest != null && Math.abs(nowS - newest.timeS()) <= FRESH_S ? newest : null;
+    }
+
+    /** Takes a measurement that is not checked, as there is no plan yet or the application has not asked for that. */
+    synchronized void keep(Measurement measurement) {
+        if (newest == null || measurement.timeS() >= newest.timeS() || measurement.timeS() < newest.timeS() - FRESH_S) {
+            newest = measurement;
+        }
+    }
+
+    /** The setpoints have been moved to the vehicle, so earlier measurements say nothing against them. */
+    synchronized void setpointsMovedAt(double timeS) {
+        movedS = timeS;
+        inExcursion = false;
+    }
+
+    /** The newest measurement, if it shows that the vehicle is not where the plan has it. */
+    synchronized @Nullable Measurement contradicting(Plan plan) {
+        return newest != null
+                        && newest.timeS() > movedS
+                        && newest.timeS() <= plan.clock().nowS() + MAX_LEAD_S
+                        && plan.isContradictedBy(newest)
+                ? newest
+                : null;
     }
 
     /** Null if nobody needs to hear of it. */
@@ -57,10 +87,13 @@ final class PositionWatch {
     }
 
     private synchronized @Nullable Finding note(Deviation deviation, double nowS) {
-        if (newest != null && deviation.measurement().timeS() < newest.timeS()) {
+        if (newest != null && deviation.measurement().timeS() < newest.timeS() && newest.timeS() <= nowS + MAX_LEAD_S) {
             return null;
         }
         newest = deviation.measurement();
+        if (newest.timeS() < movedS) {
+            return null;
+        }
         boolean leaves = startsExcursion(deviation);
         if (!leaves && nowS < reportedS + REPORT_PERIOD_S) {
             return null;

@@ -6,6 +6,8 @@ import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Redirect;
+import dev.interlace.v1.Removed;
+import dev.interlace.v1.SlowDown;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,6 +24,9 @@ final class RepeatedRequests {
     private @Nullable DriveRequest redirection;
     private @Nullable DriveRequest cancellation;
     private @Nullable DriveRequest arrival;
+    private @Nullable DriveRequest removal;
+    private SlowDown slowDown = SlowDown.getDefaultInstance();
+    private double slowUntilS = Double.NEGATIVE_INFINITY;
     private boolean joined;
     private boolean everJoined;
 
@@ -29,7 +34,7 @@ final class RepeatedRequests {
         this.link = link;
         this.slot = slot;
         this.halts = halts;
-        this.join = Messages.newJoin(request);
+        this.join = Messages.newJoin(request).setTakesRebasedPlans(true);
         this.namesDeparture = request.earliestDepartureTimeS().isPresent();
     }
 
@@ -72,9 +77,18 @@ final class RepeatedRequests {
      */
     List<DriveRequest> greeting(ServerClock clock) {
         // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
-        join.setHeldVersion(slot.heldVersion()).setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
+        join.setHaltNumber(halts.latestNumber())
+                .setHeldVersion(slot.heldVersion())
+                .setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
         DriveRequest halt = halts.inForce().map(Messages::halt).orElse(null);
-        return Stream.of(DriveRequest.newBuilder().setJoin(join).build(), halt, redirection, cancellation, arrival)
+        return Stream.of(
+                        DriveRequest.newBuilder().setJoin(join).build(),
+                        halt,
+                        redirection,
+                        slowing(clock),
+                        cancellation,
+                        removal,
+                        arrival)
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -84,6 +98,34 @@ final class RepeatedRequests {
                 .setArrived(Arrived.newBuilder().setHeldVersion(slot.heldVersion()))
                 .build();
         send(arrival);
+    }
+
+    boolean isRemoved() {
+        return removal != null;
+    }
+
+    void removed() {
+        removal = DriveRequest.newBuilder()
+                .setRemoved(Removed.getDefaultInstance())
+                .build();
+        send(removal);
+    }
+
+    void slowDown(double speedMps, double durationS, ServerClock clock) {
+        slowDown = SlowDown.newBuilder()
+                .setNumber(slowDown.getNumber() + 1)
+                .setMaxSpeedMps(speedMps)
+                .setDurationS(durationS)
+                .build();
+        slowUntilS = clock.nowS() + durationS;
+        send(slowing(clock));
+    }
+
+    /** Null once its time is up. */
+    private @Nullable DriveRequest slowing(ServerClock clock) {
+        return clock.nowS() < slowUntilS
+                ? DriveRequest.newBuilder().setSlowDown(slowDown).build()
+                : null;
     }
 
     void sendHaltInForce() {

@@ -1,34 +1,18 @@
 package dev.interlace.sdk;
 
-import org.jspecify.annotations.Nullable;
-
 /** Passes on what a trip's measurements show, to the server and the listener. Confined to the scheduler. */
 final class ReportSender {
-    private final PositionWatch watch;
     private final Halts halts;
     private final RepeatedRequests requests;
     private final TripListener listener;
 
-    private @Nullable Measurement lastUnchecked;
-
-    ReportSender(PositionWatch watch, Halts halts, RepeatedRequests requests, TripListener listener) {
-        this.watch = watch;
+    ReportSender(Halts halts, RepeatedRequests requests, TripListener listener) {
         this.halts = halts;
         this.requests = requests;
         this.listener = listener;
     }
 
-    /** The best knowledge of where the vehicle really is, whether or not it was sent. */
-    @Nullable
-    Measurement newest() {
-        Measurement checked = watch.newest();
-        return checked == null || (lastUnchecked != null && lastUnchecked.timeS() > checked.timeS())
-                ? lastUnchecked
-                : checked;
-    }
-
     void sendUnchecked(Measurement measurement) {
-        lastUnchecked = measurement;
         requests.report(Messages.report(measurement));
     }
 

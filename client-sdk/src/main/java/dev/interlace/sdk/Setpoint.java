@@ -112,7 +112,8 @@ public final class Setpoint {
         return curvaturePerM() * rearAxleSpeedMps();
     }
 
-    Pose pose() {
+    /** How the vehicle lies at this setpoint's position. */
+    public Pose pose() {
         return pose;
     }
 

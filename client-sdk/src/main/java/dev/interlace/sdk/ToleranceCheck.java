@@ -37,6 +37,19 @@ final class ToleranceCheck {
         return new Deviation(measured, nearest, aheadM, foot.leftM(), within);
     }
 
+    /** Where a trip enters its path, with its rear at the start. The server takes no Halt from further back. */
+    double entryM() {
+        return Math.min(vehicleLengthM, 0.9 * geometry.lengthM());
+    }
+
+    /** Whether the front bumper is on the path, and further from its end than the tolerance. */
+    boolean isShortOfTheEnd(Measurement measured) {
+        double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
+        double footM = geometry.projectM(measured.front(), geometry.lengthM());
+        return footM < geometry.lengthM() - alongM - slackM
+                && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM;
+    }
+
     private boolean allows(double aheadM, double leftM, double slackM) {
         return Math.abs(aheadM) <= alongM + slackM && Math.abs(leftM) <= acrossM + slackM;
     }
@@ -46,7 +59,15 @@ final class ToleranceCheck {
             return true;
         }
         PlanGeometry.Point rear = measured.front().behind(measured.headingRad().getAsDouble(), vehicleLengthM);
-        return rear.distanceM(nearest.behindFront(vehicleLengthM)) <= acrossM + slackM;
+        // In a bend, an error in the front's position along the path turns the body that it is compared with.
+        double accuracyM = slackM - ROUNDING_M;
+        return isNear(rear, nearest, slackM)
+                || isNear(rear, new Pose(geometry, nearest.positionM() - accuracyM), slackM)
+                || isNear(rear, new Pose(geometry, nearest.positionM() + accuracyM), slackM);
+    }
+
+    private boolean isNear(PlanGeometry.Point rear, Pose pose, double slackM) {
+        return rear.distanceM(pose.behindFront(vehicleLengthM)) <= acrossM + slackM;
     }
 
     /** With no build, the error may be measured along the body or along the path, which differ in a bend. */

@@ -66,15 +66,23 @@ public final class Trip {
      *
      * <p>Each measurement is checked here against the plan in force, as the server would check it. About one a second
      * is sent. The first that is out of tolerance is sent at once, and {@link TripListener#onOffPlan} hears of it. This
-     * does not brake: the server's order does, from the newest measurement, or {@link #breakDown()}.
+     * does not brake. The server answers with a plan from where the vehicle is, or with an order to stop.
      *
-     * <p>A measurement is ignored if it is older than one before it, if the plan has the vehicle off the road at its
+     * <p>The newest measurement is believed over the plan. If it is out of tolerance, any stop starts from it, and the
+     * trip does not end just because the plan has. After a reboot, go on calling this while there is no plan: the
+     * position tells which plan the vehicle was driving.
+     *
+     * <p>A measurement is not sent if it is older than one before it, if the plan has the vehicle off the road at its
      * instant, or if that is over a second in the future.
      */
     public void report(Measurement measurement) {
         requireNonNull(measurement, "measurement");
         Plan plan = slot.get();
-        PositionWatch.Finding finding = plan == null ? null : positionWatch.check(measurement, plan);
+        if (plan == null) {
+            positionWatch.keep(measurement);
+            return;
+        }
+        PositionWatch.Finding finding = positionWatch.check(measurement, plan);
         if (finding != null) {
             scheduler.schedule(() -> session.report(measurement, finding), 0);
         }
@@ -89,6 +97,7 @@ public final class Trip {
      */
     public void reportPosition(double measuredTimeS, double xM, double yM, double speedMps) {
         Measurement measurement = Measurement.of(measuredTimeS, xM, yM, speedMps);
+        positionWatch.keep(measurement);
         scheduler.schedule(() -> session.reportUnchecked(measurement), 0);
     }
 
@@ -131,11 +140,49 @@ public final class Trip {
      * Vehicle#maxDecelerationMps2()} along the path and then stand; a vehicle that has not left stays off the road. The
      * server keeps others away, and the vehicle takes no plan until {@link #repaired()}. Repeats do nothing.
      * Emergency braking that is under way goes on at its rate, even if a plan has been accepted since it began.
+     *
+     * <p>If the newest measurement is out of tolerance, the braking starts from that and not from the plan.
      */
     public void breakDown() {
         if (halts.breakDown()) {
             scheduler.schedule(session::halted, 0);
         }
+    }
+
+    /** The same for a vehicle that may have left its plan since it last reported, as one has that stopped dead. */
+    public void breakDown(Measurement now) {
+        positionWatch.keep(requireNonNull(now, "now"));
+        breakDown();
+    }
+
+    /**
+     * Says that the vehicle must drive slowly for a while, as beside a pedestrian. A plan follows that brakes to the
+     * speed as soon as those behind can, and keeps to it for that long; if there is none, an order to stop does. Until
+     * then the setpoints stay as they are, so a vehicle that cannot wait brakes by itself and reports where it is.
+     * Before departure this does nothing.
+     *
+     * @param maxSpeedMps 0.5 to 100
+     * @param durationS above 0, and at most 600
+     * @throws IllegalArgumentException for a value out of range
+     */
+    public void slowDown(double maxSpeedMps, double durationS) {
+        if (!(maxSpeedMps >= 0.5 && maxSpeedMps <= 100 && durationS > 0 && durationS <= 600)) {
+            throw new IllegalArgumentException("slowing down needs 0.5 to 100 m/s for up to 600 s, not " + maxSpeedMps
+                    + " m/s for " + durationS + " s");
+        }
+        scheduler.schedule(() -> session.slowDown(maxSpeedMps, durationS), 0);
+    }
+
+    /**
+     * Says that the vehicle has been taken off the road, wherever it was, as when a driver has taken over and parked
+     * it. There is no setpoint from now on, the server frees its ground, and the trip ends as {@code CLEARED}. One that
+     * has not left ends as {@code CANCELLED}.
+     */
+    public void removedFromRoad() {
+        if (!slot.withdraw()) {
+            slot.clear();
+        }
+        scheduler.schedule(session::removed, 0);
     }
 
     /** Says that a vehicle that broke down can drive again. It stands until its new plan starts. */

@@ -2,6 +2,7 @@ package dev.interlace.sdk;
 
 import dev.interlace.sdk.TripEnd.Reason;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when and how a trip ends, with the server's word or without it. Confined to the scheduler. */
@@ -20,6 +21,10 @@ final class TripEnding {
     private final ServerLink link;
     private final RepeatedRequests requests;
     private final TripListener listener;
+
+    /** Halts a vehicle that is not where its plan has it, and says whether it did. */
+    private final BooleanSupplier haltIfOffPlan;
+
     private final Runnable onEnded;
 
     private @Nullable TripEnd serversEnd;
@@ -32,7 +37,9 @@ final class TripEnding {
             ServerLink link,
             RepeatedRequests requests,
             TripListener listener,
+            BooleanSupplier haltIfOffPlan,
             Runnable onEnded) {
+        this.haltIfOffPlan = haltIfOffPlan;
         this.scheduler = scheduler;
         this.slot = slot;
         this.link = link;
@@ -96,14 +103,20 @@ final class TripEnding {
             }
         } else if (delayNanos > 0) {
             scheduler.schedule(() -> watch(plan), delayNanos);
+        } else if (isOnRoad() && haltIfOffPlan.getAsBoolean()) {
+            return; // The clock says that it has arrived, and its position that it has not. The Halt is watched now.
         } else if (serversEnd != null) {
             end(arrival());
         } else {
-            if (!slot.isWithdrawn()) {
+            if (isOnRoad()) {
                 requests.arrive();
             }
             awaitServer(plan, 1);
         }
+    }
+
+    private boolean isOnRoad() {
+        return !slot.isWithdrawn() && !requests.isRemoved();
     }
 
     /** The arrival of a plan that a stop has kept at its origin means nothing: another plan will come. */
@@ -119,7 +132,9 @@ final class TripEnding {
                         return;
                     }
                     if ((wasUp && link.isUp()) || graces == MAX_GRACES) {
-                        unheard = requests.hasArrived() && serversEnd == null && !(wasUp && link.isUp());
+                        unheard = (requests.hasArrived() || requests.isRemoved())
+                                && serversEnd == null
+                                && !(wasUp && link.isUp());
                         end(arrival());
                     } else {
                         awaitServer(plan, graces + 1);
@@ -129,6 +144,9 @@ final class TripEnding {
     }
 
     private TripEnd arrival() {
+        if (requests.isRemoved()) {
+            return new TripEnd(Reason.CLEARED, "");
+        }
         if (serversEnd != null && (serversEnd.reason() == Reason.ARRIVED || serversEnd.reason() == Reason.CANCELLED)) {
             return serversEnd;
         }

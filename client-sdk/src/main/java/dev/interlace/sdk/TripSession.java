@@ -1,5 +1,7 @@
 package dev.interlace.sdk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.interlace.sdk.TripEnd.Reason;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.RefuseReason;
@@ -15,6 +17,8 @@ final class TripSession implements ServerLink.Owner {
 
     private static final long CLOCK_CHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    private static final double STANDING_MPS = 0.1;
+
     private final Scheduler scheduler;
     private final TripRequest request;
     private final TripListener listener;
@@ -26,6 +30,8 @@ final class TripSession implements ServerLink.Owner {
     private final RepeatedRequests requests;
     private final ReportSender reports;
     private final TripEnding ending;
+    private final PositionWatch positions;
+    private final Recovery recovery;
 
     private @Nullable ServerClock clock;
     private @Nullable Plan announced;
@@ -48,8 +54,11 @@ final class TripSession implements ServerLink.Owner {
         this.clockWatch = new ClockWatch(request.vehicle().clockToleranceS(), listener);
         this.link = new ServerLink(context, listener, this);
         this.requests = new RepeatedRequests(request, link, slot, halts);
-        this.reports = new ReportSender(positionWatch, halts, requests, listener);
-        this.ending = new TripEnding(scheduler, slot, link, requests, listener, () -> onEnded.accept(this));
+        this.reports = new ReportSender(halts, requests, listener);
+        this.ending = new TripEnding(
+                scheduler, slot, link, requests, listener, this::haltIfOffPlan, () -> onEnded.accept(this));
+        this.positions = positionWatch;
+        this.recovery = new Recovery(scheduler, request.vehicle(), positionWatch, new Recovered());
         this.clock = context.clocks().current();
     }
 
@@ -75,6 +84,14 @@ final class TripSession implements ServerLink.Owner {
     void report(Measurement measurement, PositionWatch.Finding finding) {
         if (!ending.hasEnded()) {
             reports.passOn(measurement, finding);
+            // With no server to say so, a vehicle that stands off its plan must not set off late into others' time.
+            if (!link.isUp()
+                    && measurement.speedMps() < STANDING_MPS
+                    && Optional.ofNullable(slot.get())
+                            .filter(plan -> !plan.isHolding())
+                            .isPresent()) {
+                haltIfOffPlan();
+            }
         }
     }
 
@@ -87,6 +104,26 @@ final class TripSession implements ServerLink.Owner {
     void halted() {
         requests.sendHaltInForce();
         announceStop();
+    }
+
+    private boolean haltIfOffPlan() {
+        boolean hasHalted = halts.haltIfOffPlan();
+        if (hasHalted) {
+            halted();
+        }
+        return hasHalted;
+    }
+
+    void slowDown(double speedMps, double durationS) {
+        if (clock != null) {
+            requests.slowDown(speedMps, durationS, clock);
+        }
+    }
+
+    /** Tells the server that the slot has been cleared. */
+    void removed() {
+        requests.removed();
+        ending.review();
     }
 
     /** Tells the server that the slot has been withdrawn. */
@@ -151,6 +188,32 @@ final class TripSession implements ServerLink.Owner {
 
     @Override
     public void onMessage(DriveResponse response, ServerClock streamClock) {
+        // Only an application that keeps its secret can have been on this trip before.
+        recovery.onMessage(response, streamClock, request.secret() != null && slot.heldVersion() == 0);
+    }
+
+    private final class Recovered implements Recovery.Owner {
+        @Override
+        public void onMessage(DriveResponse response, ServerClock streamClock) {
+            if (!ending.hasEnded()) {
+                take(response, streamClock);
+            }
+        }
+
+        @Override
+        public void onFoundDriving(dev.interlace.v1.Plan message, ServerClock streamClock) {
+            if (ending.hasEnded()) {
+                return;
+            }
+            PlanAcceptance.Verdict verdict = judge.judgeReminder(message, streamClock);
+            if (verdict instanceof PlanAcceptance.Recalled) {
+                requests.send(Messages.accept(message.getVersion()));
+            }
+            onVerdict(message, verdict);
+        }
+    }
+
+    private void take(DriveResponse response, ServerClock streamClock) {
         switch (response.getMessageCase()) {
             case PLAN -> onVerdict(response.getPlan(), judge.judge(response.getPlan(), streamClock));
             case REMINDER ->
@@ -173,15 +236,21 @@ final class TripSession implements ServerLink.Owner {
     @Override
     public void onDown() {
         requests.streamLost();
+        recovery.streamLost();
         checkClock();
     }
 
     private void onVerdict(dev.interlace.v1.Plan message, PlanAcceptance.Verdict verdict) {
         if (verdict instanceof PlanAcceptance.Accepted accepted) {
             requests.send(Messages.accept(message.getVersion()));
+            if (message.getRebased()) {
+                positions.setpointsMovedAt(message.getEffectiveTimeS());
+            }
             announce(accepted.plan(), accepted.newRoute());
         } else if (verdict instanceof PlanAcceptance.Recalled recalled) {
-            announce(recalled.plan(), true);
+            // It may have stopped meanwhile, for something that the server never heard of.
+            halts.haltIfOffPlan();
+            announce(requireNonNullElse(slot.get(), recalled.plan()), true);
             halted();
         } else if (verdict instanceof PlanAcceptance.Disowned) {
             ending.end(new TripEnd(Reason.CANCELLED, "the server has the vehicle on the road, and keeps its ground"));
@@ -193,7 +262,7 @@ final class TripSession implements ServerLink.Owner {
     }
 
     private void onStopOrder(dev.interlace.v1.StopOrder message) {
-        Optional<StopOrder> obeyed = halts.obey(message, reports.newest());
+        Optional<StopOrder> obeyed = halts.obey(message);
         halts.latest().map(Messages::halt).ifPresent(requests::send);
         obeyed.ifPresent(order -> Callbacks.run(() -> listener.onStopOrder(order)));
         announceStop();

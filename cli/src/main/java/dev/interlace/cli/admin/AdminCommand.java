@@ -2,7 +2,9 @@ package dev.interlace.cli.admin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.remote.ServerOptions;
+import dev.interlace.v1.ClearSilentVehiclesRequest;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.GetStatusRequest;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -60,8 +63,21 @@ public final class AdminCommand {
     @Command(
             name = "clear",
             description = "Says that a stopped vehicle is off the road, which frees its ground.",
-            footer = EXAMPLE + "clear van-7")
-    void clear(@Parameters(paramLabel = "VEHICLE", description = "The vehicle's id.") String vehicleId) {
+            footer = {EXAMPLE + "clear van-7", EXAMPLE + "clear --silent"})
+    void clear(
+            @Parameters(paramLabel = "VEHICLE", arity = "0..1", description = "The vehicle's id.") @Nullable
+                    String vehicleId,
+            @Option(names = "--silent", description = "Every vehicle that is silent, in the place of one.")
+                    boolean silent) {
+        if (silent == (vehicleId != null)) {
+            throw new InputException("clear needs either a VEHICLE or --silent");
+        }
+        if (vehicleId == null) {
+            int count = ask(stub -> stub.clearSilentVehicles(ClearSilentVehiclesRequest.getDefaultInstance()))
+                    .getClearedTrips();
+            out().println(count + (count == 1 ? " silent vehicle is cleared" : " silent vehicles are cleared"));
+            return;
+        }
         ask(stub -> stub.clearVehicle(
                 ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build()));
         out().println("Vehicle " + TextTable.printable(vehicleId) + " is cleared");

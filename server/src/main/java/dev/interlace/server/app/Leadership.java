@@ -137,7 +137,9 @@ final class Leadership implements AutoCloseable {
             Journal shown =
                     recipe.hasLiveMap() ? new TripMirror(journal, inheritance.state(), core.ground(), loop) : journal;
             PlannerServices services = new PlannerServices(core, recipe.rules(), told, shown);
-            await(CompletableFuture.runAsync(() -> services.dispatcher().restore(inheritance.state()), loop::execute));
+            await(CompletableFuture.runAsync(
+                    () -> services.dispatcher().restore(inheritance.state(), inheritance.lastStoredS()),
+                    loop::execute));
             journal.awaitStart();
             LOG.info(
                     "planning, with {} trips taken over in {} ms",

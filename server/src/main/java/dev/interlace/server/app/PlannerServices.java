@@ -41,7 +41,10 @@ public final class PlannerServices {
     /** With no journal, it keeps everything in memory alone. With a {@link TripMirror}, it has a live map. */
     public PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
         this.clock = clock;
-        this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), rules.dispatch(), journal);
+        // Links and their time-outs keep real time, however fast the clock runs.
+        DispatchSettings dispatch =
+                rules.dispatch().withSilenceS(rules.dispatch().silenceS() * Math.max(1, clock.rate()));
+        this.dispatcher = new Dispatcher(core.router(), core.timetable(), clock.loop(), dispatch, journal);
         this.schedules = new IntersectionSchedules(core.ground(), core.timetable(), dispatcher);
         this.scene =
                 journal instanceof TripMirror mirror ? new LiveMapSource(mirror, dispatcher.operations(), clock) : null;
@@ -61,7 +64,7 @@ public final class PlannerServices {
      */
     public static PlannerServices create(PlanningOptions options, EventLoop loop, double clockRate) {
         var routing = options.routing();
-        Rules rules = Rules.embedded(DispatchSettings.DEFAULT.withCommitLeadS(options.commitLeadS()));
+        Rules rules = Rules.embedded(options.dispatch());
         return new PlannerServices(
                 PlanningCore.on(options.loadNetwork(), routing), rules, ServerClock.inMemory(loop, clockRate), null);
     }

@@ -2,6 +2,7 @@ package dev.interlace.server.app;
 
 import com.google.common.base.CaseFormat;
 import dev.interlace.server.coordination.LegShape;
+import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.RoutingPolicy;
@@ -17,6 +18,8 @@ public final class PlanningOptions {
 
     private static final double MIN_COMMIT_LEAD_S = 0.1;
     private static final double MAX_COMMIT_LEAD_S = 60;
+    private static final double MIN_SILENCE_S = 3;
+    private static final double MAX_SILENCE_S = 600;
 
     @Mixin
     private final MapOptions map = new MapOptions();
@@ -46,6 +49,12 @@ public final class PlanningOptions {
             description = "How far ahead a vehicle's plan is never changed. Default: ${DEFAULT-VALUE}.")
     private double commitLeadS = COMMIT_LEAD_S;
 
+    @Option(
+            names = "--silence",
+            paramLabel = "SECONDS",
+            description = "Block the way of a vehicle that has said nothing for this long. Default: ${DEFAULT-VALUE}.")
+    private double silenceS = DispatchSettings.DEFAULT.silenceS();
+
     Network loadNetwork() {
         return map.load(converted -> {}).network();
     }
@@ -70,7 +79,18 @@ public final class PlanningOptions {
         return choices[names.indexOf(given)];
     }
 
-    double commitLeadS() {
+    DispatchSettings dispatch() {
+        return DispatchSettings.DEFAULT.withCommitLeadS(commitLeadS()).withSilenceS(silenceS());
+    }
+
+    public double silenceS() {
+        if (!(silenceS >= MIN_SILENCE_S && silenceS <= MAX_SILENCE_S)) {
+            throw new InputException("--silence is " + silenceS + " and must be from 3 to 600 seconds");
+        }
+        return silenceS;
+    }
+
+    private double commitLeadS() {
         if (!(commitLeadS >= MIN_COMMIT_LEAD_S && commitLeadS <= MAX_COMMIT_LEAD_S)) {
             throw new InputException("--commit-lead is " + commitLeadS + " and must be from 0.1 to 60 seconds");
         }

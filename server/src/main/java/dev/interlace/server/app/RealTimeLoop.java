@@ -3,6 +3,8 @@ package dev.interlace.server.app;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.storage.RunningClock;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +17,7 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
 
     private final RunningClock clock;
     private final Runnable onError;
+    private final Queue<Runnable> urgent = new ConcurrentLinkedQueue<>();
     private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
             1,
             new ThreadFactoryBuilder()
@@ -35,14 +38,32 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
 
     @Override
     public void execute(Runnable task) {
-        thread.execute(() -> run(task));
+        thread.execute(() -> runAfterUrgent(task));
+    }
+
+    @Override
+    public void executeUrgently(Runnable task) {
+        urgent.add(task);
+        execute(() -> {});
+    }
+
+    @Override
+    public boolean hasUrgentTask() {
+        return !urgent.isEmpty();
+    }
+
+    private void runAfterUrgent(Runnable task) {
+        for (Runnable first = urgent.poll(); first != null; first = urgent.poll()) {
+            run(first);
+        }
+        run(task);
     }
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // run() reports failures.
     public void executeAt(double timeS, Runnable task) {
         long delayNanos = (long) Math.ceil((timeS - nowS()) / clock.rate() * 1e9) + 1;
-        thread.schedule(() -> run(task), delayNanos, TimeUnit.NANOSECONDS);
+        thread.schedule(() -> runAfterUrgent(task), delayNanos, TimeUnit.NANOSECONDS);
     }
 
     /**

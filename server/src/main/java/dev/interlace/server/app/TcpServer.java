@@ -61,8 +61,7 @@ public final class TcpServer implements AutoCloseable {
         ActivityListener activity = new ActivityLog(metrics);
         this.access = new AccessControl(
                 options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
-        DispatchSettings dispatch =
-                options.limits.applyTo(DispatchSettings.DEFAULT.withCommitLeadS(options.planning.commitLeadS()));
+        DispatchSettings dispatch = options.limits.applyTo(options.planning.dispatch());
         PlannerServices.Rules rules = new PlannerServices.Rules(dispatch, options.limits.advanceS(), activity);
         Supplier<ConnectionLimiter> limiters = options.limits.forConnections(activity);
         RoutingSettings routing = options.planning.routing();

@@ -20,15 +20,17 @@ public final class TrajectoryPlanner {
 
     private final TimetableView timetable;
     private final LegShape shape;
+    private final Preemption preemption;
 
-    public TrajectoryPlanner(TimetableView timetable, LegShape shape) {
+    public TrajectoryPlanner(TimetableView timetable, LegShape shape, Preemption preemption) {
+        this.preemption = preemption;
         this.timetable = timetable;
         this.shape = shape;
     }
 
     /** The same planner, against another timetable. */
     public TrajectoryPlanner against(TimetableView other) {
-        return new TrajectoryPlanner(other, shape);
+        return new TrajectoryPlanner(other, shape, preemption);
     }
 
     /** Null if no trajectory was found with that effort that arrives by {@code latestArrivalS}. */
@@ -44,7 +46,7 @@ public final class TrajectoryPlanner {
             return null;
         }
         TrajectorySearch.Task task =
-                new TrajectorySearch.Task(timetable, tripKey, course, precedence, state.timeS(), effort);
+                new TrajectorySearch.Task(timetable, tripKey, course, precedence, state.timeS(), effort, preemption);
         Proposal found = new TrajectorySearch(task, start).run(latestArrivalS);
         if (found == null || isTooFastAtFirst(found.plan(), state.timeS())) {
             return null;

@@ -35,9 +35,10 @@ final class TrajectorySearch {
             Course course,
             Precedence precedence,
             double fromS,
-            StepBudget effort) {
+            StepBudget effort,
+            Preemption preemption) {
         Task withoutLimit() {
-            return new Task(timetable, tripKey, course, precedence, fromS, StepBudget.unlimited());
+            return new Task(timetable, tripKey, course, precedence, fromS, StepBudget.unlimited(), preemption);
         }
     }
 
@@ -68,6 +69,7 @@ final class TrajectorySearch {
             if (track == plan.route().size()) {
                 return new Proposal(plan, List.copyOf(displacing));
             }
+            task.preemption().check();
             Shortfall shortfall = shortfallOn(track);
             if (shortfall == null) {
                 track++;

@@ -6,13 +6,17 @@ import dev.interlace.server.dispatch.admission.Reconnections;
 import dev.interlace.server.dispatch.admission.Redirects;
 import dev.interlace.server.dispatch.admission.TripTimers;
 import dev.interlace.server.dispatch.handover.Handovers;
+import dev.interlace.server.dispatch.incident.Deviations;
 import dev.interlace.server.dispatch.incident.Incidents;
+import dev.interlace.server.dispatch.incident.SilenceWatch;
 import dev.interlace.server.dispatch.incident.StopOrders;
 import dev.interlace.server.dispatch.incident.StopPropagation;
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.dispatch.link.SlowDown;
 import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
@@ -23,6 +27,7 @@ import dev.interlace.server.dispatch.planning.Blockages;
 import dev.interlace.server.dispatch.planning.LeadTimes;
 import dev.interlace.server.dispatch.planning.PlanningContext;
 import dev.interlace.server.dispatch.planning.PlanningQueue;
+import dev.interlace.server.dispatch.planning.SlowTrips;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
@@ -55,6 +60,9 @@ public final class Dispatcher {
     private final TripRestorer restorer;
     private final Handovers handovers;
     private final Incidents incidents;
+    private final Deviations deviations;
+    private final SilenceWatch silence;
+    private final SlowTrips slowTrips;
     private final Endings endings;
     private final TripTimers timers;
     private final Admissions admissions;
@@ -75,8 +83,10 @@ public final class Dispatcher {
         restorer = new TripRestorer(trips, router);
         handovers = new Handovers(trips, timetable, commits, tasks);
         StopOrders orders = new StopOrders(commits, tasks);
-        incidents = new Incidents(
-                orders, new StopPropagation(trips, timetable, orders, handovers, tasks), handovers, tasks);
+        StopPropagation propagation = new StopPropagation(trips, timetable, orders, handovers, tasks);
+        incidents = new Incidents(orders, propagation, handovers, tasks);
+        deviations = new Deviations(orders, propagation, tasks);
+        silence = new SilenceWatch(trips, propagation, handovers, tasks, settings.silenceS());
         endings = new Endings(trips, router, handovers, tasks);
         timers = new TripTimers(trips, endings, effects, tasks);
         admissions = new Admissions(trips, router, endings, commits, effects, settings.limits());
@@ -84,9 +94,10 @@ public final class Dispatcher {
         redirects = new Redirects(router.diversions(), tasks);
         blockages = new Blockages(trips);
         LeadTimes leadTimes = new LeadTimes(commits, settings.commitLeadS());
-        PlanningContext context =
-                new PlanningContext(trips, router, timetable, handovers, orders, blockages, leadTimes, effects, tasks);
-        planning = new PlanningQueue(context, endings);
+        PlanningContext context = new PlanningContext(
+                trips, router, timetable, handovers, orders, incidents, blockages, leadTimes, effects, tasks);
+        slowTrips = new SlowTrips(context);
+        planning = new PlanningQueue(context, endings, slowTrips);
         operations = new Operations(context, timetable, endings, tasks);
     }
 
@@ -105,8 +116,9 @@ public final class Dispatcher {
         effects.takeTripsToStore(this::store);
         effects.takeReleasedHoldingPlans(this::wakeThoseBlockedBy);
         if (ordered) {
-            // Orders to stop leave ahead of the planning that they call for.
+            // Orders to stop wait for no other task, and leave ahead of the planning that they call for.
             effects.takeMessages(commits::whenStored);
+            commits.flush();
         }
         effects.takeTripsToReview(this::review);
         effects.takeAcceptedOrLeftPlans(plan -> observers.forEach(observer -> observer.changed(plan)));
@@ -121,6 +133,7 @@ public final class Dispatcher {
         timers.review(trip);
         // That may have ended it.
         effects.takeTripsToStore(this::store);
+        silence.review(trip);
         planning.review(trip);
         queuePlanningStep();
     }
@@ -129,7 +142,7 @@ public final class Dispatcher {
         commits.store(trip);
         Link link = trip.link();
         if (link != null) {
-            link.expect(trip.plan());
+            link.expect(trip.plan(), trip.live().doubt() != null);
         }
     }
 
@@ -149,12 +162,16 @@ public final class Dispatcher {
         }
     }
 
-    /** Goes on from where an earlier server left off. Call it before anything else. */
-    public void restore(PlanningOutcome saved) {
+    /**
+     * Goes on from where an earlier server left off. Call it before anything else. It last stored something at that
+     * instant.
+     */
+    public void restore(PlanningOutcome saved, double lastStoredS) {
         tasks.run(() -> {
             timers.restarted();
             commits.inherit(saved.trips());
-            restorer.restore(saved);
+            restorer.restore(saved, loop.nowS());
+            silence.restarted(lastStoredS);
         });
     }
 
@@ -164,6 +181,9 @@ public final class Dispatcher {
             if (running != null && running.secret().equals(request.secret())) {
                 blockages.onReconnect(running);
                 reconnections.onJoin(running, link, request);
+                if (request.heldVersion() == 0) {
+                    slowTrips.forget(running);
+                }
             } else {
                 admissions.onJoin(link, request, planning.waitingCount());
             }
@@ -183,7 +203,22 @@ public final class Dispatcher {
     }
 
     public void position(Link link, ReportedPosition position) {
-        on(link, trip -> incidents.onPosition(trip, position));
+        on(
+                link,
+                trip -> deviations.onPosition(trip, position).ifPresent(seen -> {
+                    if (!slowTrips.replanIfOnlyLate(trip, position, seen)) {
+                        deviations.stop(trip, seen);
+                    }
+                }));
+    }
+
+    public void slowDown(Link link, SlowDown request) {
+        on(link, trip -> slowTrips.onSlowDown(trip, request));
+    }
+
+    /** The vehicle says that it has been taken off the road. */
+    public void removed(Link link) {
+        on(link, trip -> endings.end(trip, EndReason.CLEARED, "taken off the road"));
     }
 
     /** With no destination, the trip is abandoned. */
@@ -201,7 +236,10 @@ public final class Dispatcher {
 
     /** The link is broken. */
     public void disconnect(Link link) {
-        on(link, trips::disconnect);
+        on(link, trip -> {
+            trips.disconnect(trip);
+            incidents.onDisconnect(trip);
+        });
     }
 
     /** What comes on a link that is no trip's any more is ignored. */

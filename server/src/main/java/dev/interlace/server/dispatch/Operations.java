@@ -5,6 +5,7 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.planning.PlanningContext;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
@@ -28,7 +29,8 @@ public final class Operations {
         HELD,
         BROKEN,
         OVERDUE,
-        LOCKED
+        LOCKED,
+        SILENT
     }
 
     /** What became of a request to clear a vehicle. */
@@ -106,6 +108,15 @@ public final class Operations {
         return Clearing.DONE;
     }
 
+    /** The same for every vehicle that is silent. Returns how many there were. */
+    public int clearSilent() {
+        trips.all().forEach(trip -> trip.contact().update(trip.link(), tasks.nowS()));
+        List<ActiveTrip> silent =
+                trips.all().stream().filter(ActiveTrip::isStillSilent).toList();
+        tasks.run(() -> silent.forEach(trip -> endings.end(trip, EndReason.CLEARED, "cleared by an operator")));
+        return silent.size();
+    }
+
     /** Up to so many trips whose ids come after the given one. */
     public List<TripView> trips(String afterId, int limit) {
         return trips.after(afterId).stream().limit(limit).map(this::view).toList();
@@ -118,8 +129,7 @@ public final class Operations {
     public List<BlockedPlace> blockedPlaces() {
         List<BlockedPlace> places = new ArrayList<>();
         for (ActiveTrip trip : trips.all()) {
-            for (long version : trip.live().versions()) {
-                Plan plan = trip.live().expected(version);
+            for (Plan plan : shownPlans(trip.live())) {
                 if (plan.isHolding()) {
                     double standM = plan.trajectory().lastArc().positionM();
                     Route route = plan.route();
@@ -130,6 +140,12 @@ public final class Operations {
             }
         }
         return places;
+    }
+
+    private static List<Plan> shownPlans(LivePlans live) {
+        return live.isSilent() && !live.stretches().isEmpty()
+                ? live.stretches().subList(0, 1)
+                : live.versions().stream().map(live::expected).toList();
     }
 
     public Status status() {
@@ -168,6 +184,9 @@ public final class Operations {
         if (trip.state().isBroken()) {
             return Condition.BROKEN;
         }
+        if (trip.live().isSilent()) {
+            return Condition.SILENT;
+        }
         if (trip.live().order() != null) {
             return Condition.ORDERED_TO_STOP;
         }
@@ -175,7 +194,8 @@ public final class Operations {
             // A first plan that is on its way may already be driven.
             return trip.live().sentOffer() != null ? Condition.SCHEDULED : Condition.WAITING;
         }
-        if (plan.isHolding()) {
+        // One that has strayed is held until it is seen to follow its new plan.
+        if (plan.isHolding() || trip.live().doubt() != null) {
             return context.blockages().isLocked(trip) ? Condition.LOCKED : Condition.HELD;
         }
         if (trip.live().clearS() < tasks.nowS()) {

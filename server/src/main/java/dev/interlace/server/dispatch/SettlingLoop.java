@@ -41,6 +41,11 @@ final class SettlingLoop implements EventLoop {
     }
 
     @Override
+    public boolean hasUrgentTask() {
+        return loop.hasUrgentTask();
+    }
+
+    @Override
     public void executeAt(double timeS, Runnable task) {
         loop.executeAt(timeS, () -> run(task));
     }

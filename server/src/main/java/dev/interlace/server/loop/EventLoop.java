@@ -8,6 +8,16 @@ public interface EventLoop {
     /** Runs the task after those already handed over. Any thread may call this. */
     void execute(Runnable task);
 
+    /** The same, ahead of all tasks that are not urgent. Where tasks take no time, that makes no difference. */
+    default void executeUrgently(Runnable task) {
+        execute(task);
+    }
+
+    /** Whether an urgent task is waiting for the present one to end. */
+    default boolean hasUrgentTask() {
+        return false;
+    }
+
     /** Runs the task once the clock has reached that instant. */
     void executeAt(double timeS, Runnable task);
 }

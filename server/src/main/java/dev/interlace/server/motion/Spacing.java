@@ -7,7 +7,7 @@ package dev.interlace.server.motion;
  * <p>On a shared lane that is the paper's rear-end constraint. On a stretch of no length it is one side of the paper's
  * lateral constraint.
  *
- * <p>It is kept even if the leader's clock is late and the follower's early by all that they may be.
+ * <p>It is kept even if the follower is early by a margin, which covers the two clocks and any difference in brakes.
  */
 public final class Spacing {
     /** Absorbs rounding alone, so that a motion which was safe stays safe when its arcs are cut in other places. */
@@ -22,11 +22,6 @@ public final class Spacing {
     private Spacing() {}
 
     /** Whether the rule holds for every position from {@code stretchFromM} to {@code toM}. */
-    public static boolean holds(Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
-        return holds(leader, follower, stretchFromM, toM, leadM, marginS(leader, follower));
-    }
-
-    /** The same with a given margin for the two clocks. */
     public static boolean holds(
             Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM, double marginS) {
         // A leader never blocked what was behind it when its trajectory began.
@@ -49,17 +44,7 @@ public final class Spacing {
                 && Double.isNaN(deepestIntrusionM(leader, follower, -marginS, firstReachS, lastFreeS, leadM));
     }
 
-    private static double marginS(Trajectory leader, Trajectory follower) {
-        return leader.vehicle().clockToleranceS() + follower.vehicle().clockToleranceS();
-    }
-
     /** Where on the stretch the follower is furthest ahead of time; of nearly equal places, the first. */
-    public static Shortfall shortfall(
-            Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM) {
-        return shortfall(leader, follower, stretchFromM, toM, leadM, marginS(leader, follower));
-    }
-
-    /** The same with a given margin for the two clocks. */
     public static Shortfall shortfall(
             Trajectory leader, Trajectory follower, double stretchFromM, double toM, double leadM, double marginS) {
         double fromM = Math.max(stretchFromM, leader.startM() - leadM);

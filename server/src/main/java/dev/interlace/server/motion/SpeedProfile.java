@@ -22,9 +22,17 @@ public final class SpeedProfile {
     private final List<Arc> arcs = new ArrayList<>();
 
     public SpeedProfile(Vehicle vehicle, Route route) {
+        this(vehicle, route, SpeedZones.of(vehicle, route));
+    }
+
+    /** With a further limit on one stretch. */
+    public SpeedProfile(Vehicle vehicle, Route route, SpeedZone slow) {
+        this(vehicle, route, SpeedZones.including(SpeedZones.of(vehicle, route), slow));
+    }
+
+    private SpeedProfile(Vehicle vehicle, Route route, List<SpeedZone> zones) {
         this.vehicle = vehicle;
         this.route = route;
-        List<SpeedZone> zones = SpeedZones.of(vehicle, route);
         double[] boundaryMps = boundarySpeedsMps(zones);
         double timeS = 0;
         for (int i = 0; i < zones.size(); i++) {
@@ -99,6 +107,14 @@ public final class SpeedProfile {
     private static double speedOn(Arc arc, double positionM) {
         double gained = 2 * arc.accelerationMps2() * (positionM - arc.positionM());
         return Math.sqrt(Math.max(0, arc.speedMps() * arc.speedMps() + gained));
+    }
+
+    public double topSpeedMps() {
+        double topMps = 0;
+        for (Arc arc : arcs) {
+            topMps = Math.max(topMps, arc.speedMps());
+        }
+        return topMps;
     }
 
     /** The lowest speed of the profile between two positions. */

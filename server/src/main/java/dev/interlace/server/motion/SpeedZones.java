@@ -37,6 +37,12 @@ final class SpeedZones {
         return lowest(zones, endM);
     }
 
+    static List<SpeedZone> including(List<SpeedZone> zones, SpeedZone other) {
+        List<SpeedZone> all = new ArrayList<>(zones);
+        all.add(other);
+        return lowest(all, zones.get(zones.size() - 1).endM());
+    }
+
     /** Lets the zones go on to a position with that limit, unless they are there already. */
     private static void extend(List<SpeedZone> zones, double endM, double limitMps) {
         SpeedZone last = zones.isEmpty() ? null : zones.get(zones.size() - 1);

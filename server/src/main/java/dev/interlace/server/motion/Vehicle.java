@@ -93,6 +93,15 @@ public record Vehicle(
         return build == null ? decelerationMps2 : build.emergencyDecelerationMps2();
     }
 
+    /** How far it may be ahead of its setpoint or behind it. */
+    public double toleranceAlongM() {
+        return build == null ? TOLERANCE_ALONG_M : build.toleranceAlongM();
+    }
+
+    public double toleranceAcrossM() {
+        return build == null ? TOLERANCE_ACROSS_M : build.toleranceAcrossM();
+    }
+
     /** The time that it needs to go from full acceleration to full braking; see {@link Smoothing}. */
     public double smoothingS() {
         return build == null ? 0 : (accelerationMps2 + decelerationMps2) / build.jerkMps3();

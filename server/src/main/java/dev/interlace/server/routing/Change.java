@@ -1,5 +1,6 @@
 package dev.interlace.server.routing;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -8,4 +9,12 @@ import java.util.List;
  *
  * @param costS what they add to the total travel time
  */
-public record Change(List<Move> moves, double costS) {}
+public record Change(List<Move> moves, double costS) {
+    /** The same, where the first move is {@link Move#rebased}. */
+    Change rebased() {
+        List<Move> all = new ArrayList<>(moves);
+        Move first = all.get(0);
+        all.set(0, new Move(first.trip(), first.plan(), first.effectiveS(), true));
+        return new Change(List.copyOf(all), costS);
+    }
+}

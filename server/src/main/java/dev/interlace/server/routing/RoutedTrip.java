@@ -185,6 +185,13 @@ public final class RoutedTrip {
         return trackCount() > MAX_MOVABLE_TRACKS || itinerary.waypoints().size() > MAX_MOVABLE_WAYPOINTS;
     }
 
+    /** Whether its plan has a slow stretch still to come, which a plan on another course would not keep to. */
+    boolean isSlowed(double nowS) {
+        return plan != null
+                && plan.course().slowUntilM() > 0
+                && plan.course().slowUntilM() > plan.trajectory().stateAt(nowS).positionM();
+    }
+
     boolean isMovable(double nowS) {
         return plan != null && !plan.isHolding() && frozenUntilS(nowS) < plan.arrivalS() && !isTour();
     }

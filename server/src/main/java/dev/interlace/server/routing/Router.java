@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Legs;
+import dev.interlace.server.coordination.Preemption;
 import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.ground.Ground;
@@ -67,6 +68,7 @@ public final class Router {
     private final ChangeEasing changeEasing;
     private final EdgeDelays edgeDelays;
     private final RouteCandidates candidates;
+    private final Preemption preemption = new Preemption();
     private final Closures closures = new Closures();
     private final DiversionPlanner diversions;
     private final CacheEviction eviction;
@@ -84,7 +86,7 @@ public final class Router {
         this.ground = ground;
         this.timetable = timetable;
         this.settings = settings;
-        this.planner = new TrajectoryPlanner(timetable, settings.shape());
+        this.planner = new TrajectoryPlanner(timetable, settings.shape(), preemption);
         this.changeEasing = new ChangeEasing(timetable);
         this.edgeDelays = new EdgeDelays(network, ground, timetable);
         this.candidates = new RouteCandidates(network, ground, timetable, edgeDelays, closures);
@@ -106,6 +108,16 @@ public final class Router {
     /** For trips that cannot go on as planned. */
     public DiversionPlanner diversions() {
         return diversions;
+    }
+
+    /** For vehicles that run late, or must slow down. */
+    public SlowPlans slowPlans() {
+        return new SlowPlans(timetable, planner, this::trial);
+    }
+
+    /** Breaks off any search of this router. */
+    public Preemption preemption() {
+        return preemption;
     }
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
@@ -289,7 +301,7 @@ public final class Router {
     /** The best change of route or timing for one vehicle that has a plan, if any lowers the total enough. */
     public @Nullable Change improve(RoutedTrip trip, double nowS) {
         Plan plan = trip.plan();
-        if (plan == null || !trip.isMovable(nowS) || trip.isRedirected()) {
+        if (plan == null || !trip.isMovable(nowS) || trip.isRedirected() || trip.isSlowed(nowS)) {
             return null;
         }
         double effectiveS = trip.frozenUntilS(nowS);

@@ -59,6 +59,7 @@ final class Trial {
             .thenComparingLong(d -> d.trip().key()));
     private final Map<Long, Displaced> waitingByKey = new HashMap<>();
     private final Set<Long> movedKeys = new HashSet<>();
+    private final Map<RoutedTrip, PlanStart> givenStarts = new HashMap<>();
     private double costS;
 
     Trial(
@@ -104,6 +105,13 @@ final class Trial {
             }
         }
         return null;
+    }
+
+    /** The trial in order of entry, at any cost, for a vehicle that need not start from its plan. */
+    @Nullable
+    Change startingFrom(PlanStart start, RoutedTrip trip, Course course, double effectiveS) {
+        givenStarts.put(trip, start);
+        return inEntryOrder(trip, course, effectiveS, Double.POSITIVE_INFINITY);
     }
 
     /** Returns the first vehicle that cannot give way within the cost, or null if all can. */
@@ -165,7 +173,7 @@ final class Trial {
             double effectiveS,
             Precedence precedence,
             double latestArrivalS) {
-        PlanStart start = trip.startOn(course, effectiveS);
+        PlanStart start = givenStarts.containsKey(trip) ? givenStarts.get(trip) : trip.startOn(course, effectiveS);
         return start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
     }
 

@@ -5,12 +5,12 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.dispatch.link.SlowDown;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.VehicleClass;
-import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
@@ -20,13 +20,18 @@ import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.Redirect;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
 
 /**
  * One vehicle's stream. It reads the next message only when the last has been dealt with, so a client that floods the
  * server has one task at most on the event loop, and slows only itself.
  */
 final class DriveStream implements StreamObserver<DriveRequest> {
+    private static final double MIN_SLOW_MPS = 0.5;
+    private static final double MAX_SLOW_MPS = 100;
+    private static final double MAX_SLOW_S = 600;
 
     private final ServerCallStreamObserver<DriveResponse> stream;
     private final Outbox<DriveResponse> outbox;
@@ -37,9 +42,12 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     private final ActivityListener activity;
     private final Caller caller = Caller.CURRENT.get();
     private final VehicleLink link;
+    private final ReportTiming reportTiming;
 
     /** gRPC delivers a stream's messages one at a time. */
     private boolean joined;
+
+    private boolean toldOfMisdating;
 
     private VehicleClass vehicleClass = VehicleClass.PASSENGER;
 
@@ -54,6 +62,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         this.loop = clock.loop();
         this.dispatcher = dispatcher;
         this.joins = joins;
+        this.reportTiming = new ReportTiming(clock.rate());
         this.activity = activity;
         this.outbox = new Outbox<>(stream, this::disconnect);
         this.link = new VehicleLink(outbox, caller, activity);
@@ -63,6 +72,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
 
     @Override
     public void onNext(DriveRequest request) {
+        link.heard(loop.nowS());
         switch (request.getMessageCase()) {
             case JOIN -> join(request.getJoin());
             case ACCEPT ->
@@ -76,6 +86,8 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                 afterJoin(() -> dispatcher.arrived(link, request.getArrived().getHeldVersion()));
             case HALT -> halt(request.getHalt());
             case REDIRECT -> redirect(request.getRedirect());
+            case SLOW_DOWN -> slowDown(request.getSlowDown());
+            case REMOVED -> afterJoin(() -> dispatcher.removed(link));
             case MESSAGE_NOT_SET -> ignore("the request is empty, or of a kind that this server does not know");
         }
     }
@@ -101,7 +113,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             return;
         }
         joined = true;
-        link.joinedAs(join.getVehicleId());
+        link.joinedAs(join.getVehicleId(), join.getTakesRebasedPlans());
         try {
             JoinRequest request = joins.parse(join, loop.nowS());
             if (!caller.mayDrive(request.vehicleId())) {
@@ -109,8 +121,12 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                         EndReason.NOT_PERMITTED, caller.lacks(new Role(Role.Kind.VEHICLE, request.vehicleId())));
             }
             vehicleClass = request.itinerary().vehicle().vehicleClass();
+            reportTiming.allowFor(request);
             activity.joined(request.vehicleId(), request.heldVersion() != 0);
-            afterJoin(() -> dispatcher.join(link, request));
+            // A vehicle that is on the road may have a Halt to repeat, or an order to hear.
+            afterJoin(
+                    request.heldVersion() != 0 ? loop::executeUrgently : loop::execute,
+                    () -> dispatcher.join(link, request));
         } catch (JoinParser.RefusedException e) {
             link.end(e.reason, e.detail);
         }
@@ -145,11 +161,37 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                 report.getSpeedMps(),
                 report.getAccuracyM(),
                 report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty());
-        Plan plan = link.expected();
-        if (plan == null || position.agreesWith(plan)) {
+        ReportedPosition dated = dated(position);
+        if (link.absorbs(dated)) {
             stream.request(1);
         } else {
-            afterJoin(() -> dispatcher.position(link, position));
+            urgently(() -> dispatcher.position(link, dated));
+        }
+    }
+
+    private ReportedPosition dated(ReportedPosition position) {
+        double nowS = loop.nowS();
+        if (!reportTiming.isMisdated(position.timeS(), nowS)) {
+            return position;
+        }
+        if (!toldOfMisdating) {
+            toldOfMisdating = true;
+            link.problem(String.format(
+                    Locale.ROOT,
+                    "a PositionReport for %.1f s came at %.1f s, so the vehicle's clock is wrong or its link too slow",
+                    position.timeS(),
+                    nowS));
+        }
+        return position.redatedTo(nowS);
+    }
+
+    private void slowDown(dev.interlace.v1.SlowDown request) {
+        double speedMps = request.getMaxSpeedMps();
+        double durationS = request.getDurationS();
+        if (speedMps >= MIN_SLOW_MPS && speedMps <= MAX_SLOW_MPS && durationS > 0 && durationS <= MAX_SLOW_S) {
+            afterJoin(() -> dispatcher.slowDown(link, new SlowDown(request.getNumber(), speedMps, durationS)));
+        } else {
+            ignore("SlowDown needs a max_speed_mps from 0.5 to 100, and a duration_s above 0 and up to 600");
         }
     }
 
@@ -168,7 +210,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                 halt.getBroken(),
                 braking,
                 halt.getDecelerationMps2());
-        afterJoin(() -> {
+        urgently(() -> {
             activity.halted(link.vehicleId(), report);
             dispatcher.halt(link, report);
         });
@@ -184,11 +226,20 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     }
 
     private void afterJoin(Runnable task) {
+        afterJoin(loop::execute, task);
+    }
+
+    /** For what may call for orders to stop. */
+    private void urgently(Runnable task) {
+        afterJoin(loop::executeUrgently, task);
+    }
+
+    private void afterJoin(Executor executor, Runnable task) {
         if (!joined) {
             ignore("only ClockRequest may come before Join");
             return;
         }
-        loop.execute(() -> {
+        executor.execute(() -> {
             try {
                 task.run();
             } finally {

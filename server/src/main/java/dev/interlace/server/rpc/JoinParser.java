@@ -17,6 +17,7 @@ import dev.interlace.v1.Place;
 import dev.interlace.v1.Redirect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a Join against the limits that the protocol states, so that nothing absurd gets near the timetable. */
@@ -70,7 +71,7 @@ final class JoinParser {
         Vehicle vehicle = vehicle(join);
         Itinerary itinerary = new Itinerary(
                 vehicle,
-                stops(join, vehicle.vehicleClass()),
+                waypoints(join, vehicle.vehicleClass()),
                 Math.max(departureS, nowS),
                 join.getDepartureSpeedMps(),
                 priority);
@@ -80,7 +81,8 @@ final class JoinParser {
                 join.getHeldVersion(),
                 join.getResumeOnly(),
                 join.getRoundTripS(),
-                itinerary);
+                itinerary,
+                join.hasHaltNumber() ? OptionalLong.of(join.getHaltNumber()) : OptionalLong.empty());
     }
 
     private static Vehicle vehicle(Join join) throws RefusedException {
@@ -120,15 +122,15 @@ final class JoinParser {
                 build.hasToleranceAcrossM() ? build.getToleranceAcrossM() : Vehicle.TOLERANCE_ACROSS_M);
     }
 
-    private List<Edge> stops(Join join, VehicleClass vehicleClass) throws RefusedException {
+    private List<Edge> waypoints(Join join, VehicleClass vehicleClass) throws RefusedException {
         require(join.getViaCount() <= MAX_VIA_EDGES, "via has more than 100 places");
-        List<Edge> stops = new ArrayList<>();
-        stops.add(places.edge("origin", join.getOrigin(), vehicleClass));
+        List<Edge> waypoints = new ArrayList<>();
+        waypoints.add(places.edge("origin", join.getOrigin(), vehicleClass));
         for (Place via : join.getViaList()) {
-            stops.add(places.edge("via", via, vehicleClass));
+            waypoints.add(places.edge("via", via, vehicleClass));
         }
-        stops.add(places.edge("destination", join.getDestination(), vehicleClass));
-        return stops;
+        waypoints.add(places.edge("destination", join.getDestination(), vehicleClass));
+        return waypoints;
     }
 
     /** Null to abandon the trip. */

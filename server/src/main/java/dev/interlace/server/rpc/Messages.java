@@ -41,7 +41,9 @@ final class Messages {
                 .setEffectiveTimeS(offer.effectiveS())
                 .setArrivalTimeS(timeS(offer.plan().arrivalS()))
                 .setHaltNumber(offer.haltNumber())
-                .setFreeFlowDurationS(offer.freeFlowS());
+                .setFreeFlowDurationS(offer.freeFlowS())
+                .setRebased(offer.rebased())
+                .setInDoubt(offer.inDoubt());
         if (!offer.legs().equals(Legs.Count.NONE)) {
             plan.putDiagnostics("cubic_legs", offer.legs().cubic())
                     .putDiagnostics("fallback_legs", offer.legs().fallback());

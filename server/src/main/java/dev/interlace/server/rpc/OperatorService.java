@@ -6,6 +6,8 @@ import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.v1.BlockedPlace;
+import dev.interlace.v1.ClearSilentVehiclesRequest;
+import dev.interlace.v1.ClearSilentVehiclesResponse;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.ClearVehicleResponse;
 import dev.interlace.v1.CloseEdgeRequest;
@@ -70,6 +72,17 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
             case UNKNOWN_VEHICLE -> throw failure(Status.NOT_FOUND, vehicle + " is on no trip");
             case STILL_DRIVING -> throw failure(Status.FAILED_PRECONDITION, vehicle + " is driving, or about to");
         });
+    }
+
+    @Override
+    public void clearSilentVehicles(
+            ClearSilentVehiclesRequest request, StreamObserver<ClearSilentVehiclesResponse> response) {
+        act(
+                "cleared all silent vehicles",
+                response,
+                () -> ClearSilentVehiclesResponse.newBuilder()
+                        .setClearedTrips(operations.clearSilent())
+                        .build());
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.DriveResponse;
@@ -13,6 +14,7 @@ import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Waiting;
 import io.grpc.Status;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The sending half of a vehicle's stream. Any thread may send on it. */
@@ -22,6 +24,10 @@ final class VehicleLink implements Link {
     private final Caller caller;
     private final ActivityListener activity;
     private volatile @Nullable Plan expected;
+    private volatile boolean wantsEveryReport;
+    private volatile boolean takesRebasedPlans;
+    private volatile double heardS = Double.NEGATIVE_INFINITY;
+    private volatile double confirmedM = Double.NaN;
     private volatile String vehicleId = "";
 
     /** In real time, and only until the first plan or reason to wait has left. */
@@ -33,7 +39,8 @@ final class VehicleLink implements Link {
         this.activity = activity;
     }
 
-    void joinedAs(String id) {
+    void joinedAs(String id, boolean takesRebased) {
+        takesRebasedPlans = takesRebased;
         vehicleId = id;
         joinedNanos = System.nanoTime();
     }
@@ -42,14 +49,43 @@ final class VehicleLink implements Link {
         return vehicleId;
     }
 
-    @Nullable
-    Plan expected() {
-        return expected;
+    void heard(double nowS) {
+        heardS = nowS;
+    }
+
+    /** Takes a report that agrees with the plan, and says whether the dispatcher need not hear of it. */
+    boolean absorbs(ReportedPosition position) {
+        Plan plan = expected;
+        if (plan == null) {
+            return true;
+        }
+        boolean agrees = position.agreesWith(plan);
+        if (agrees && position.timeS() >= plan.departureS()) {
+            confirmedM = position.leastM(plan);
+        }
+        return agrees && !wantsEveryReport;
     }
 
     @Override
-    public void expect(@Nullable Plan plan) {
+    public double heardS() {
+        return heardS;
+    }
+
+    @Override
+    public OptionalDouble confirmedM() {
+        double positionM = confirmedM;
+        return Double.isNaN(positionM) ? OptionalDouble.empty() : OptionalDouble.of(positionM);
+    }
+
+    @Override
+    public boolean takesRebasedPlans() {
+        return takesRebasedPlans;
+    }
+
+    @Override
+    public void expect(@Nullable Plan plan, boolean everyReport) {
         expected = plan;
+        wantsEveryReport = everyReport;
     }
 
     @Override

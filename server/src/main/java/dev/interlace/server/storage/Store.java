@@ -36,7 +36,7 @@ public final class Store implements AutoCloseable {
     private static final long STALL_NANOS = 3_000_000_000L;
 
     /** The right to plan, and what to go on from. */
-    public record Inheritance(LeaderJournal journal, PlanningOutcome state) {}
+    public record Inheritance(LeaderJournal journal, PlanningOutcome state, double lastStoredS) {}
 
     private final StoreSettings settings;
     private final Network network;
@@ -160,7 +160,8 @@ public final class Store implements AutoCloseable {
         PlanningOutcome outcome = OutcomeCodec.read(state, network);
         Clock stored = state.getClock();
         RunningClock clock = continueClock(stored, rate, state.getTripsCount());
-        return new Inheritance(new LeaderJournal(this, epoch, clock, leaseEndS(stored), onCommit), outcome);
+        return new Inheritance(
+                new LeaderJournal(this, epoch, clock, leaseEndS(stored), onCommit), outcome, stored.getTimeS());
     }
 
     /** The latest time that the leader who stored this reading can have told. */

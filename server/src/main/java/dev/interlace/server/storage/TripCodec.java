@@ -21,6 +21,7 @@ import dev.interlace.server.stored.Reason;
 import dev.interlace.server.stored.Trip;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -61,6 +62,7 @@ final class TripCodec {
                 .setRedirectNumber(numbers.redirectNumber())
                 .setClashedTimeS(trip.clashedS());
         trip.flags().forEach(flag -> message.addFlags(Flag.valueOf(FLAG + flag.name())));
+        trip.silentFromM().ifPresent(message::setSilentFromM);
         if (trip.driven() != null) {
             message.setDriven(writer.write(trip.driven()));
         }
@@ -106,7 +108,8 @@ final class TripCodec {
                         trip.getOrderNumber(),
                         trip.getRedirectNumber()),
                 flags,
-                trip.getClashedTimeS());
+                trip.getClashedTimeS(),
+                trip.hasSilentFromM() ? OptionalDouble.of(trip.getSilentFromM()) : OptionalDouble.empty());
     }
 
     List<Edge> edges(List<String> ids) {

@@ -75,14 +75,21 @@ public record Clash(Passage mine, Passage theirs, Conflict conflict) {
             Band band = bands.get(i);
             if (!Spacing.holds(
                     leader.trajectory(),
-                    follower.trajectory(),
+                    follower.plan().furthest(),
                     follower.offsetM() + band.fromM(),
                     follower.offsetM() + band.toM(),
-                    leader.offsetM() - follower.offsetM() + band.leadM())) {
+                    leader.offsetM() - follower.offsetM() + band.leadM(),
+                    marginS(leader, follower))) {
                 return false;
             }
         }
         return true;
+    }
+
+    private static double marginS(Passage leader, Passage follower) {
+        return leader.trajectory().vehicle().clockToleranceS()
+                + follower.trajectory().vehicle().clockToleranceS()
+                + BrakingMargin.betweenS(leader.plan().course(), follower.plan().course());
     }
 
     private static Shortfall shortfall(Passage leader, Passage follower, List<Band> bands) {
@@ -90,10 +97,11 @@ public record Clash(Passage mine, Passage theirs, Conflict conflict) {
         for (Band band : bands) {
             Shortfall shortfall = Spacing.shortfall(
                     leader.trajectory(),
-                    follower.trajectory(),
+                    follower.plan().furthest(),
                     follower.offsetM() + band.fromM(),
                     follower.offsetM() + band.toM(),
-                    leader.offsetM() - follower.offsetM() + band.leadM());
+                    leader.offsetM() - follower.offsetM() + band.leadM(),
+                    marginS(leader, follower));
             worst = shortfall.earlyS() > worst.earlyS() ? shortfall : worst;
         }
         return worst;

@@ -9,6 +9,7 @@ import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Route;
+import dev.interlace.server.network.SpeedZone;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ public final class Course {
     private final Trajectory freeFlow;
     private final double startM;
     private final State entry;
+    private final double topSpeedMps;
+    private final double slowUntilM;
     private @Nullable List<Sweep> sweeps;
 
     /** How far past the end of a track a plan may have the vehicle while it may still be on that track's sweep. */
@@ -40,6 +43,35 @@ public final class Course {
         this.startM = Math.min(vehicle.lengthM(), 0.9 * route.lengthM());
         this.entry = profile.entry(startM, departureSpeedMps);
         this.freeFlow = profile.driveFrom(entry);
+        this.topSpeedMps = profile.topSpeedMps();
+        this.slowUntilM = Double.NEGATIVE_INFINITY;
+    }
+
+    private Course(Course same, SpeedZone slow) {
+        this.ground = same.ground;
+        this.vehicle = same.vehicle;
+        this.route = same.route;
+        this.profile = new SpeedProfile(vehicle, route, slow);
+        this.slowUntilM = slow.endM();
+        this.startM = same.startM;
+        this.entry = same.entry;
+        this.freeFlow = same.freeFlow;
+        this.topSpeedMps = same.topSpeedMps;
+    }
+
+    /** The same course with a lower limit for the vehicle's command on one stretch. Its free flow stays as it is. */
+    public Course slowedIn(SpeedZone zone) {
+        return new Course(this, zone);
+    }
+
+    /** Where the stretch of {@link #slowedIn} ends, or else minus infinity. */
+    public double slowUntilM() {
+        return slowUntilM;
+    }
+
+    /** The fastest that it can drive anywhere on the route. */
+    double topSpeedMps() {
+        return topSpeedMps;
     }
 
     public Vehicle vehicle() {

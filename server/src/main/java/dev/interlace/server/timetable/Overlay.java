@@ -29,9 +29,11 @@ public final class Overlay extends TimetableView {
     private final BitSet filter = new BitSet(FILTER_BITS);
 
     private int holdingCount;
+    private BrakingMargin brakingMargin;
 
     Overlay(TimetableView beneath) {
         this.beneath = beneath;
+        this.brakingMargin = beneath.brakingMargin();
     }
 
     /** Supposes that the plan is booked from that instant on. */
@@ -40,6 +42,7 @@ public final class Overlay extends TimetableView {
             added.computeIfAbsent(sweep, key -> new SweepPassages()).add(passage);
             filter.set(sweep.index() & (FILTER_BITS - 1));
         });
+        brakingMargin = brakingMargin.including(plan.course());
         holdingCount += plan.isHolding() ? 1 : 0;
     }
 
@@ -49,7 +52,7 @@ public final class Overlay extends TimetableView {
         beneath.addClashesAt(conflict, mine, neighbour, clashes);
         SweepPassages passages = addedAlong(neighbour);
         if (passages != null) {
-            passages.addClashesAt(conflict, mine, clashes);
+            passages.addClashesAt(conflict, mine, brakingMargin, clashes);
             if (clashes.size() > first + 1) {
                 clashes.subList(first, clashes.size()).sort(BY_THEIR_ENTRY);
             }
@@ -84,6 +87,11 @@ public final class Overlay extends TimetableView {
     @Override
     public boolean hasPassages(Sweep sweep) {
         return beneath.hasPassages(sweep) || added.containsKey(sweep);
+    }
+
+    @Override
+    BrakingMargin brakingMargin() {
+        return brakingMargin;
     }
 
     @Override

@@ -16,7 +16,7 @@ public record Passage(Plan plan, int track, double offsetM, double enterS, doubl
 
     /** The earliest that the vehicle may start to block a position on the track, given its clock. */
     public double blocksFromS(double positionM) {
-        return trajectory().reachTimeS(offsetM + positionM)
+        return plan.furthest().reachTimeS(offsetM + positionM)
                 - trajectory().vehicle().clockToleranceS();
     }
 

@@ -10,9 +10,15 @@ public final class Plan {
     private final long tripKey;
     private final Course course;
     private final Trajectory trajectory;
+    private final Trajectory furthest;
 
     /** Plans with one {@code tripKey} are alternatives for the same vehicle, and never clash with each other. */
     public Plan(long tripKey, Course course, Trajectory trajectory) {
+        this(tripKey, course, trajectory, trajectory);
+    }
+
+    private Plan(long tripKey, Course course, Trajectory trajectory, Trajectory furthest) {
+        this.furthest = furthest;
         this.tripKey = tripKey;
         this.course = course;
         this.trajectory = trajectory;
@@ -32,6 +38,19 @@ public final class Plan {
 
     public Trajectory trajectory() {
         return trajectory;
+    }
+
+    /**
+     * A <em>stretch</em>, for a vehicle that has got at least as far as this plan has it and at most as far as the
+     * other trajectory. It blocks all ground from when that reaches it until this has passed it. Nobody drives it.
+     */
+    public Plan orAsFarAs(Trajectory other) {
+        return new Plan(tripKey, course, trajectory, other);
+    }
+
+    /** What decides when it begins to block ground. For all but a stretch, that is its trajectory. */
+    public Trajectory furthest() {
+        return furthest;
     }
 
     public double departureS() {
@@ -66,7 +85,7 @@ public final class Plan {
     public Passage passage(int track) {
         double offsetM = route().startM(track);
         Sweep sweep = course.sweep(track);
-        double enterS = trajectory.reachTimeS(offsetM + sweep.fromM());
+        double enterS = furthest.reachTimeS(offsetM + sweep.fromM());
         double toleranceS = trajectory.vehicle().clockToleranceS();
         double leaveS = trajectory.passTimeS(offsetM + sweep.toM());
         return new Passage(this, track, offsetM, enterS - toleranceS, leaveS + toleranceS);

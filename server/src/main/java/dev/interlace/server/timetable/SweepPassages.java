@@ -59,9 +59,11 @@ final class SweepPassages {
     }
 
     /** Adds the clashes that a passage along another sweep has with these, at one conflict of the two sweeps. */
-    void addClashesAt(Conflict conflict, Passage mine, List<Clash> clashes) {
-        double myFromS = conflict.fromM() <= 0 ? mine.enterS() : mine.blocksFromS(conflict.fromM());
-        double myToS = mine.blocksUntilS(conflict.toM());
+    void addClashesAt(Conflict conflict, Passage mine, BrakingMargin margin, List<Clash> clashes) {
+        Course course = mine.plan().course();
+        double myFromS = (conflict.fromM() <= 0 ? mine.enterS() : mine.blocksFromS(conflict.fromM()))
+                - margin.asFollowerS(course);
+        double myToS = mine.blocksUntilS(conflict.toM()) + margin.asLeaderS(course);
         for (int i = firstStayingAfter(myFromS); i < size && enterS[i] < myToS; i++) {
             Passage theirs = passages[i];
             boolean apart = theirs.leaveS() <= myFromS

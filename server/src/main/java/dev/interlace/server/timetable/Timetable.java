@@ -18,6 +18,7 @@ public final class Timetable extends TimetableView {
     private final IdentityHashMap<Plan, Integer> booked = new IdentityHashMap<>();
 
     private int holdingCount;
+    private BrakingMargin brakingMargin = BrakingMargin.NONE;
     private SweepPassages[] bySweep = new SweepPassages[0];
 
     /**
@@ -34,6 +35,7 @@ public final class Timetable extends TimetableView {
             writable(sweep).add(passage);
             noteSpan(sweep);
         });
+        brakingMargin = brakingMargin.including(plan.course());
         holdingCount += plan.isHolding() ? 1 : 0;
     }
 
@@ -57,6 +59,11 @@ public final class Timetable extends TimetableView {
         return holdingCount;
     }
 
+    @Override
+    BrakingMargin brakingMargin() {
+        return brakingMargin;
+    }
+
     public int planCount() {
         return booked.size();
     }
@@ -68,7 +75,7 @@ public final class Timetable extends TimetableView {
 
     @Override
     void addClashesAt(Conflict conflict, Passage mine, Neighbour neighbour, List<Clash> clashes) {
-        along(neighbour.sweep()).addClashesAt(conflict, mine, clashes);
+        along(neighbour.sweep()).addClashesAt(conflict, mine, brakingMargin, clashes);
     }
 
     @Override

@@ -53,8 +53,11 @@ public abstract sealed class TimetableView permits Timetable, Overlay {
         if (Double.isInfinite(mine.enterS())) {
             return;
         }
+        BrakingMargin margin = brakingMargin();
+        double fromS = mine.enterS() - margin.asFollowerS(plan.course());
+        double toS = mine.leaveS() + margin.asLeaderS(plan.course());
         for (Neighbour neighbour : plan.course().sweep(track).neighbours()) {
-            if (isUsed(neighbour, mine.enterS(), mine.leaveS())) {
+            if (isUsed(neighbour, fromS, toS)) {
                 for (Conflict conflict : neighbour.conflicts()) {
                     addClashesAt(conflict, mine, neighbour, clashes);
                 }
@@ -64,6 +67,9 @@ public abstract sealed class TimetableView permits Timetable, Overlay {
 
     /** Adds a passage's clashes at one conflict with those along the neighbouring sweep, in their order of entry. */
     abstract void addClashesAt(Conflict conflict, Passage mine, Neighbour neighbour, List<Clash> clashes);
+
+    /** For all the plans that it holds, and perhaps for some that it has held. */
+    abstract BrakingMargin brakingMargin();
 
     /** Whether some passage along a neighbouring sweep overlaps a span of time. */
     public abstract boolean isUsed(Neighbour neighbour, double fromS, double toS);

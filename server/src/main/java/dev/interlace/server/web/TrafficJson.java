@@ -133,6 +133,9 @@ final class TrafficJson {
         if (trip.saved.flags().contains(SavedTrip.Flag.BROKEN)) {
             return word(Condition.BROKEN);
         }
+        if (trip.saved.silentFromM().isPresent()) {
+            return word(Condition.SILENT);
+        }
         if (!shownPlan.isHolding()) {
             return "";
         }

@@ -21,7 +21,7 @@ class TrajectoryPlannerTest {
     private final Network network = Roads.cross();
     private final Ground ground = new Ground(network);
     private final Timetable timetable = new Timetable();
-    private final TrajectoryPlanner planner = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED);
+    private final TrajectoryPlanner planner = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED, new Preemption());
     private final Course east = new Course(ground, CAR, Roads.route(network, "east"), 10);
     private final Course north = new Course(ground, CAR, Roads.route(network, "north"), 10);
 
@@ -125,7 +125,7 @@ class TrajectoryPlannerTest {
 
     @Test
     void aCubicLegLosesItsTimeByLeavingSlowlyAndFallsBackWhereThatIsNotEnough() {
-        TrajectoryPlanner cubic = new TrajectoryPlanner(timetable, LegShape.CUBIC);
+        TrajectoryPlanner cubic = new TrajectoryPlanner(timetable, LegShape.CUBIC, new Preemption());
         admit(east, 0);
         Plan slowed = cubic.plan(
                         98, north, PlanStart.atOrigin(north, 0.5), Precedence.YIELD, 1e9, StepBudget.unlimited())

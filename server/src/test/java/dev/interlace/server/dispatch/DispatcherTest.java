@@ -13,9 +13,13 @@ import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
+import dev.interlace.server.timetable.Plan;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * <pre>
@@ -92,6 +96,8 @@ class DispatcherTest {
         assertThat(world.timetable.planCount()).isEqualTo(3);
         assertThat(Bodies.breaches(world.drivenPlans())).isEmpty();
         early.motion = unanswered.plan();
+        early.held = unanswered;
+        early.join();
         assertAllEndsWell();
     }
 
@@ -115,7 +121,7 @@ class DispatcherTest {
 
         early.join();
 
-        assertThat(early.offers.get(2)).isSameAs(early.offers.get(1));
+        assertThat(early.offers.get(2)).isEqualTo(early.offers.get(1));
         assertThat(early.plansAccepted).isEqualTo(2);
         assertAllEndsWell();
     }
@@ -139,6 +145,7 @@ class DispatcherTest {
     @Test
     void aVehicleOutOfReachIsNotDisplaced() {
         early.join();
+        world.loop.runUntil(20);
         world.dispatcher.disconnect(early.link());
         world.loop.runUntil(28);
 
@@ -199,6 +206,27 @@ class DispatcherTest {
         assertThat(early.problems).hasSize(2);
         assertThat(early.endReason).isNull();
         assertThat(world.dispatcher.tripCount()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 3", "1000, 20"})
+    void planningGivesWayToUrgentTasksButNotForEverAndComesToTheSamePlan(int urgentTasks, int brokenOff) {
+        World undisturbed = new World(Roads.cross());
+        Plan expected = undisturbed
+                .vehicle(undisturbed.itinerary(Roads.CAR, 0, "east"))
+                .join()
+                .held
+                .plan();
+        World busy = new World(undisturbed.network);
+        AtomicInteger seen = new AtomicInteger();
+        busy.loop.urgent = () -> seen.get() < urgentTasks && seen.incrementAndGet() > 0;
+
+        TestVehicle vehicle = busy.vehicle(busy.itinerary(Roads.CAR, 0, "east")).join();
+
+        assertThat(seen).hasValue(brokenOff);
+        assertThat(vehicle.offers).hasSize(1);
+        assertThat(vehicle.held.plan().trajectory().arcs())
+                .isEqualTo(expected.trajectory().arcs());
     }
 
     @Test

@@ -243,7 +243,7 @@ class IncidentsTest {
         scene.world.dispatcher.disconnect(lost);
         broken.breakDown();
         scene.runUntil(100);
-        assertThat(operations.trips("", 9).get(0).state()).isEqualTo(Operations.Condition.OVERDUE);
+        assertThat(operations.trips("", 9).get(0).state()).isEqualTo(Operations.Condition.SILENT);
 
         broken.answers = true;
         broken.join();

@@ -34,7 +34,7 @@ class RestoreTest {
         silent.join();
         World after = new World(before.network);
         after.loop.runUntil(restartS);
-        after.dispatcher.restore(state());
+        after.dispatcher.restore(state(), 0);
         after.loop.runFor(5);
 
         TestVehicle back = after.vehicle(silent.itinerary);

@@ -10,6 +10,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SpacingTest {
+    private static final double CLOCKS_S = 0.1;
+
     private static Trajectory steady(double startS, double speedMps) {
         return Trajectory.until(CAR, List.of(new Arc(startS, 0, speedMps, 0, 0)), 300);
     }
@@ -17,14 +19,16 @@ class SpacingTest {
     @Test
     void followingAtOneSpeedTakesThePapersRhoPlusPhiV() {
         // rho + phi v = 7.5 + 10 metres, which is 1.75 s at 10 m/s. The two clocks add 0.1 s.
-        assertThat(Spacing.holds(steady(0, 10), steady(1.851, 10), 0, 200, 5)).isTrue();
-        assertThat(Spacing.holds(steady(0, 10), steady(1.849, 10), 0, 200, 5)).isFalse();
+        assertThat(Spacing.holds(steady(0, 10), steady(1.851, 10), 0, 200, 5, CLOCKS_S))
+                .isTrue();
+        assertThat(Spacing.holds(steady(0, 10), steady(1.849, 10), 0, 200, 5, CLOCKS_S))
+                .isFalse();
     }
 
     @Test
     void aFasterFollowerIsShortAtTheEndOfTheStretch() {
         // The leader's rear leaves 200 m at 205 / 5 = 41 s. The follower's reach is there at 10 + 187.5 / 10 s.
-        Spacing.Shortfall shortfall = Spacing.shortfall(steady(0, 5), steady(10, 10), 0, 200, 5);
+        Spacing.Shortfall shortfall = Spacing.shortfall(steady(0, 5), steady(10, 10), 0, 200, 5, CLOCKS_S);
 
         assertThat(shortfall.positionM()).isEqualTo(200);
         assertThat(shortfall.earlyS()).isCloseTo(12.25 + 0.1, within(1e-9));
@@ -36,9 +40,9 @@ class SpacingTest {
         Trajectory leader = new Trajectory(
                 CAR, List.of(new Arc(0, 0, 10, 0, 0), new Arc(10, 100, 0, 0, 0), new Arc(15, 100, 40, 0, 0)), 30);
 
-        assertThat(Spacing.holds(leader, steady(3, 10), 0, 0, 5)).isTrue();
-        assertThat(Spacing.holds(leader, steady(3, 10), 250, 250, 5)).isTrue();
-        assertThat(Spacing.holds(leader, steady(3, 10), 0, 250, 5)).isFalse();
+        assertThat(Spacing.holds(leader, steady(3, 10), 0, 0, 5, CLOCKS_S)).isTrue();
+        assertThat(Spacing.holds(leader, steady(3, 10), 250, 250, 5, CLOCKS_S)).isTrue();
+        assertThat(Spacing.holds(leader, steady(3, 10), 0, 250, 5, CLOCKS_S)).isFalse();
     }
 
     @Test
@@ -56,11 +60,13 @@ class SpacingTest {
                 earlyS = Math.max(earlyS, leader.passTimeS(s + 5) + 0.1 - follower.reachTimeS(s));
             }
             if (Math.abs(earlyS) > 0.01) {
-                assertThat(Spacing.holds(leader, follower, fromM, toM, 5)).isEqualTo(earlyS < 0);
+                assertThat(Spacing.holds(leader, follower, fromM, toM, 5, CLOCKS_S))
+                        .isEqualTo(earlyS < 0);
                 outcomes[earlyS < 0 ? 0 : 1]++;
             }
             if (earlyS > 0.01) {
-                assertThat(Spacing.shortfall(leader, follower, fromM, toM, 5).earlyS())
+                assertThat(Spacing.shortfall(leader, follower, fromM, toM, 5, CLOCKS_S)
+                                .earlyS())
                         .isCloseTo(earlyS, within(0.05));
             }
         }

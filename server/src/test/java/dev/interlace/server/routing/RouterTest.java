@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.coordination.Precedence;
+import dev.interlace.server.coordination.Preemption;
 import dev.interlace.server.coordination.Proposal;
 import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.coordination.TrajectoryPlanner;
@@ -129,7 +130,7 @@ class RouterTest {
             routes.add(candidates.bestLanes(trip, decisionPoint, trip.plan().route()));
             for (Route route : routes) {
                 Course course = new Course(ground, Vehicle.CAR, route, 99);
-                Proposal other = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED)
+                Proposal other = new TrajectoryPlanner(timetable, LegShape.FULL_SPEED, new Preemption())
                         .plan(
                                 trip.key(),
                                 course,

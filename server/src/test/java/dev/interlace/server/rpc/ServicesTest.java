@@ -12,6 +12,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningOptions;
 import dev.interlace.server.testing.ManualLoop;
+import dev.interlace.v1.Arrived;
 import dev.interlace.v1.Build;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.ClearVehicleRequest;
@@ -76,6 +77,15 @@ class ServicesTest {
             return received.getValues().get(received.getValues().size() - 1);
         }
 
+        /** It says nothing on the way, so the server has called it silent by then. */
+        void arrive(Plan plan) {
+            loop.runUntil(plan.getArrivalTimeS());
+            send(DriveRequest.newBuilder()
+                    .setArrived(Arrived.newBuilder().setHeldVersion(plan.getVersion()))
+                    .build());
+            loop.runToEnd();
+        }
+
         Plan start(Join.Builder join) {
             Plan plan = send(request(join)).getPlan();
             send(accept(plan.getVersion()));
@@ -106,7 +116,7 @@ class ServicesTest {
                 .setClock(ClockRequest.newBuilder().setId(4))
                 .build());
         Plan plan = drive.start(join("a"));
-        loop.runToEnd();
+        drive.arrive(plan);
 
         assertThat(clock.getClock().getId()).isEqualTo(4);
         assertThat(clock.getClock().getServerTimeS()).isEqualTo(7);
@@ -196,7 +206,7 @@ class ServicesTest {
                 .build();
 
         assertThat(drive.send(accept(1)).getProblem().getDetail()).contains("before Join");
-        drive.start(join("a"));
+        Plan plan = drive.start(join("a"));
         assertThat(drive.send(request(join("b"))).getProblem().getDetail()).contains("second Join");
         assertThat(drive.send(DriveRequest.getDefaultInstance()).getProblem().getDetail())
                 .contains("empty");
@@ -207,7 +217,7 @@ class ServicesTest {
                         .getProblem()
                         .getDetail())
                 .contains("cancel_time_s");
-        loop.runToEnd();
+        drive.arrive(plan);
         assertThat(drive.last().getEnded().getReason()).isEqualTo(EndReason.END_REASON_ARRIVED);
     }
 

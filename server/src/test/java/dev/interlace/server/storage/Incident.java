@@ -12,6 +12,7 @@ import dev.interlace.server.testing.Scene;
 import dev.interlace.server.testing.TestVehicle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -87,7 +88,8 @@ final class Incident {
                                 trip.order(),
                                 trip.numbers(),
                                 trip.flags(),
-                                trip.clashedS()))
+                                trip.clashedS(),
+                                OptionalDouble.empty()))
                         .toList(),
                 List.of(),
                 List.of(),

@@ -61,7 +61,7 @@ class StoredSampleTest {
         SavedTrip bus = state.trips().get(4);
         World world = new World(grid);
         world.loop.runUntil(35);
-        world.dispatcher.restore(state);
+        world.dispatcher.restore(state, 0);
 
         assertThat(state.trips()).extracting(SavedTrip::vehicleId).containsExactly("v0", "v1", "v2", "v3", "v5", "v6");
         assertThat(bus.goal().itinerary().vehicle().build().wheelbaseM()).isCloseTo(5.88, within(1e-9));

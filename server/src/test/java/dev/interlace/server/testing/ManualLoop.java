@@ -3,6 +3,7 @@ package dev.interlace.server.testing;
 import dev.interlace.server.loop.EventLoop;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
 
 /** An event loop whose time moves only when the test says so. */
 public final class ManualLoop implements EventLoop {
@@ -26,6 +27,14 @@ public final class ManualLoop implements EventLoop {
     @Override
     public void executeAt(double timeS, Runnable task) {
         tasks.add(new Task(Math.max(nowS, timeS), added++, task));
+    }
+
+    /** What {@link #hasUrgentTask} says. */
+    public BooleanSupplier urgent = () -> false;
+
+    @Override
+    public boolean hasUrgentTask() {
+        return urgent.getAsBoolean();
     }
 
     public void runUntil(double timeS) {

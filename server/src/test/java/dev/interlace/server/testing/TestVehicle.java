@@ -17,6 +17,7 @@ import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 
@@ -79,12 +80,24 @@ public final class TestVehicle {
         Connection opened = new Connection();
         connection = opened;
         JoinRequest request = new JoinRequest(
-                id, secret, held == null ? 0 : held.version(), false, latencyS.getAsDouble(), itinerary);
+                id,
+                secret,
+                held == null ? 0 : held.version(),
+                false,
+                latencyS.getAsDouble(),
+                itinerary,
+                OptionalLong.of(haltNumber));
         opened.carry(() -> world.dispatcher.join(opened, request));
         if (halt != null) {
             HaltReport repeated = halt;
             opened.carry(() -> world.dispatcher.halt(opened, repeated));
         }
+    }
+
+    /** The server knows at once. It does not join again by itself. */
+    public void loseLink() {
+        connection.broken = true;
+        world.dispatcher.disconnect(connection);
     }
 
     public Offer lastOffer() {
@@ -150,19 +163,27 @@ public final class TestVehicle {
         return motion.trajectory().stateAt(world.loop.nowS());
     }
 
-    /** Jumps along its path, as a vehicle that has not kept to its plan, and reports where it is. */
+    /** Jumps along its path, as a vehicle that has not kept to its plan, and from then on reports where it is. */
     public void stray(double byM) {
         State real = new State(world.loop.nowS(), state().positionM() + byM, state().speedMps());
         takeUp(motion.with(Trajectory.until(
                 itinerary.vehicle(), List.of(Arc.from(real, 0)), motion.route().lengthM())));
-        world.dispatcher.position(
-                connection,
-                new ReportedPosition(
-                        real.timeS(),
-                        motion.route().pointAt(real.positionM()),
-                        real.speedMps(),
-                        0,
-                        OptionalDouble.empty()));
+        reportEachSecond();
+    }
+
+    private void reportEachSecond() {
+        if (endReason == null && world.loop.nowS() <= motion.arrivalS()) {
+            State real = state();
+            world.dispatcher.position(
+                    connection,
+                    new ReportedPosition(
+                            real.timeS(),
+                            motion.route().pointAt(real.positionM()),
+                            real.speedMps(),
+                            0,
+                            OptionalDouble.empty()));
+            world.loop.executeAt(real.timeS() + 1, this::reportEachSecond);
+        }
     }
 
     private void obey(StopOrder order) {
@@ -259,7 +280,7 @@ public final class TestVehicle {
         }
 
         @Override
-        public void expect(Plan plan) {}
+        public void expect(Plan plan, boolean everyReport) {}
 
         @Override
         public void problem(String detail) {

@@ -7,6 +7,7 @@ import dev.interlace.server.loop.EventLoop;
 import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
 import dev.interlace.simulator.fleet.Operator;
+import dev.interlace.simulator.fleet.ServerPromises;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -22,9 +23,15 @@ import java.util.function.BiConsumer;
 public final class EmbeddedWorld implements World, Scheduler {
     private final EmbeddedServer server;
     private final String clockId;
+    private final ServerPromises promises;
 
     /** Starts a server with the services that the caller adds, which must run on the loop given. */
     public EmbeddedWorld(BiConsumer<EventLoop, ServerBuilder<?>> services) {
+        this(services, ServerPromises.EMBEDDED);
+    }
+
+    public EmbeddedWorld(BiConsumer<EventLoop, ServerBuilder<?>> services, ServerPromises promises) {
+        this.promises = promises;
         server = new EmbeddedServer(services);
         try (InterlaceClient client = newClient().build()) {
             clockId = server.await(client.synchronizeClock()).id();
@@ -58,6 +65,11 @@ public final class EmbeddedWorld implements World, Scheduler {
 
     private InterlaceClient.Builder clientOn(Channel link) {
         return InterlaceClient.forChannel(link).scheduler(scheduler()).maxClockDriftPpm(0);
+    }
+
+    @Override
+    public ServerPromises promises() {
+        return promises;
     }
 
     @Override

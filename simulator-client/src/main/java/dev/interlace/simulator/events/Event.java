@@ -15,14 +15,17 @@ record Event(long line, double timeS, Kind kind, String target) {
         OPEN,
         BREAKDOWN,
         REPAIR,
-        TOW;
+        TOW,
+        POWER_LOSS,
+        STALL,
+        SLOW;
 
         boolean isOfEdge() {
             return this == CLOSE || this == OPEN;
         }
 
         String word() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 }

@@ -18,6 +18,11 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         return events.get(events.size() - 1).timeS();
     }
 
+    @Override
+    public boolean cutsPower() {
+        return events.stream().anyMatch(event -> event.kind() == Event.Kind.POWER_LOSS);
+    }
+
     /** Each event sets the timer for the next, which keeps those of one instant in order. */
     private void playFrom(int index, ScriptTarget stage) {
         if (index < events.size()) {
@@ -34,8 +39,22 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
             case OPEN -> stage.operator().open(event.target());
             case BREAKDOWN -> befall(event, stage, SyntheticVehicle::breakDown);
             case REPAIR -> befall(event, stage, SyntheticVehicle::repair);
+            case POWER_LOSS -> befallOnRoad(event, stage, SyntheticVehicle::losePower);
+            case STALL -> befallOnRoad(event, stage, SyntheticVehicle::stall);
+            case SLOW -> befallOnRoad(event, stage, SyntheticVehicle::slow);
             case TOW -> befall(event, stage, SyntheticVehicle::tow);
         }
+    }
+
+    private void befallOnRoad(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {
+        befall(event, stage, vehicle -> {
+            if (vehicle.isOnRoad()) {
+                action.accept(vehicle);
+            } else {
+                warn.accept("line " + event.line() + ": no " + event.kind().word() + ", as trip " + event.target()
+                        + " is not on the road at " + event.timeS() + " s");
+            }
+        });
     }
 
     private void befall(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {

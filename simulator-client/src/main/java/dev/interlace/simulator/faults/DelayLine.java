@@ -17,6 +17,7 @@ final class DelayLine {
     private final Radio radio;
     private final Timeline time;
     private final Queue<Delivery> underWay = new ArrayDeque<>();
+    private double heldUntilS = Double.NEGATIVE_INFINITY;
 
     DelayLine(Radio radio, Timeline time) {
         this.radio = radio;
@@ -26,10 +27,19 @@ final class DelayLine {
     void add(Runnable action) {
         Delivery delivery = new Delivery(action);
         underWay.add(delivery);
-        time.after(radio.delayS(), () -> {
+        time.after(Math.max(radio.delayS(), heldUntilS - time.nowS()), () -> {
             delivery.due = true;
             deliver();
         });
+    }
+
+    /** What is added from now on comes no sooner than this long from now, and is not lost. */
+    void hold(double durationS) {
+        heldUntilS = time.nowS() + durationS;
+    }
+
+    boolean isHeld() {
+        return time.nowS() < heldUntilS;
     }
 
     /** Loses everything that is under way. */
@@ -40,7 +50,7 @@ final class DelayLine {
     private void deliver() {
         while (!underWay.isEmpty() && underWay.element().due) {
             if (radio.isSilent()) {
-                time.after(radio.silenceLeftS(), this::deliver);
+                radio.afterSilence(this::deliver);
                 return;
             }
             underWay.remove().action.run();

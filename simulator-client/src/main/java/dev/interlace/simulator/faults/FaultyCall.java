@@ -3,6 +3,7 @@ package dev.interlace.simulator.faults;
 import dev.interlace.v1.DriveRequest;
 import io.grpc.ClientCall;
 import io.grpc.Metadata;
+import io.grpc.ServerCall.Listener;
 import io.grpc.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,14 @@ final class FaultyCall<Q, A> extends ClientCall<Q, A> {
         end(Status.CANCELLED.withDescription(message).withCause(cause));
     }
 
+    /** See {@link Radio#holdUplink}. The link counts as down until the next Join gets through. */
+    void holdUplink(double durationS) {
+        if (durationS > 0 && !over) {
+            up.hold(durationS);
+            radio.setJoined(this, false);
+        }
+    }
+
     /** Breaks the stream, with all that is under way on it. */
     void snap() {
         end(BROKEN);
@@ -79,7 +88,9 @@ final class FaultyCall<Q, A> extends ClientCall<Q, A> {
         }
         over = true;
         radio.setJoined(this, false);
-        up.clear();
+        if (!up.isHeld()) {
+            up.clear();
+        }
         down.clear();
         up.add(() -> real.cancel("the vehicle has left the stream", null));
         Listener<A> responses = listener;

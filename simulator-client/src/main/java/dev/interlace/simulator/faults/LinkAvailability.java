@@ -5,6 +5,8 @@ import java.util.List;
 
 /** When a vehicle and the server could reach each other about its trip. Instants are the server's. Thread-safe. */
 public final class LinkAvailability {
+    private static final double LATELY_S = 3;
+
     private record Span(double fromS, double toS) {}
 
     private final double latencyS;
@@ -29,6 +31,14 @@ public final class LinkAvailability {
             past.add(new Span(upSinceS, timeS));
             upSinceS = Double.POSITIVE_INFINITY;
         }
+    }
+
+    /** Whether it had been down for that long at some time in the last few seconds before an instant. */
+    public synchronized boolean wasDownFor(double durationS, double timeS) {
+        double downSinceS = past.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : past.get(past.size() - 1).toS();
+        return upSinceS >= timeS - LATELY_S && Math.min(upSinceS, timeS) - downSinceS >= durationS;
     }
 
     /** The longest that a message takes while the link is up. */

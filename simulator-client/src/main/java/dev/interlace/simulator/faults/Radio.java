@@ -5,6 +5,8 @@ import io.grpc.Channel;
 import io.grpc.ClientCall;
 import io.grpc.ClientInterceptor;
 import io.grpc.MethodDescriptor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,9 @@ public final class Radio {
     private double silentUntilS;
     private int boots;
     private boolean retired;
+    private boolean off;
+    private final List<Runnable> whenOn = new ArrayList<>();
+    private double nextUplinkHoldS;
 
     public Radio(LinkFaults faults, Timeline time, SplittableRandom random) {
         this.faults = faults;
@@ -33,12 +38,18 @@ public final class Radio {
         return coverage;
     }
 
-    /** For a new client. Any client before it is cut off without a last word, as by a loss of power. */
-    public ClientInterceptor boot() {
-        int boot = ++boots;
+    /** Cuts the present client off without a last word. */
+    public void cutOff() {
+        boots++;
         if (latest != null) {
             latest.snap();
         }
+    }
+
+    /** For a new client, which takes the place of any before it. */
+    public ClientInterceptor boot() {
+        cutOff();
+        int boot = boots;
         return new ClientInterceptor() {
             @Override
             public <Q, A> ClientCall<Q, A> interceptCall(
@@ -46,12 +57,40 @@ public final class Radio {
                 FaultyCall<Q, A> call = new FaultyCall<>(next.newCall(method, options), Radio.this, time);
                 if (boot == boots) {
                     latest = call;
+                    call.holdUplink(nextUplinkHoldS);
+                    nextUplinkHoldS = 0;
                 } else {
                     call.snap();
                 }
                 return call;
             }
         };
+    }
+
+    /** While it is off, nothing gets through in either direction, and the server is told nothing. */
+    public void setOff(boolean isOff) {
+        off = isOff;
+        coverage.set(joined && !isSilent(), time.nowS());
+        if (!off) {
+            List<Runnable> waiting = List.copyOf(whenOn);
+            whenOn.clear();
+            waiting.forEach(Runnable::run);
+        }
+    }
+
+    /** What the vehicle sends on its present stream comes that late, even if it has left the stream by then. */
+    public void holdUplink(double durationS) {
+        if (latest != null) {
+            latest.holdUplink(durationS);
+        }
+    }
+
+    /** The same for a new stream, so that even its Join comes late. */
+    public void holdNextUplink(double durationS) {
+        nextUplinkHoldS = durationS;
+        if (latest != null) {
+            latest.snap();
+        }
     }
 
     /** The trip is over, so no more outages need be made up. */
@@ -72,19 +111,24 @@ public final class Radio {
     }
 
     boolean isSilent() {
-        return silent;
+        return silent || off;
     }
 
-    /** How long until it is worth asking {@link #isSilent()} again. */
-    double silenceLeftS() {
-        return Math.max(1e-6, silentUntilS - time.nowS());
+    /** Runs the task when it is worth asking {@link #isSilent()} again. */
+    void afterSilence(Runnable task) {
+        if (off) {
+            whenOn.add(task);
+        } else {
+            time.after(Math.max(1e-6, silentUntilS - time.nowS()), task);
+        }
     }
 
     /** Notes whether the server takes a call for the trip's stream. */
     void setJoined(FaultyCall<?, ?> call, boolean value) {
-        if (call == latest) {
-            joined = value;
-            coverage.set(joined && !silent, time.nowS());
+        // A late Join takes the trip away from the stream that the vehicle is on.
+        if (call == latest || value) {
+            joined = value && call == latest;
+            coverage.set(joined && !isSilent(), time.nowS());
         }
     }
 
@@ -105,9 +149,9 @@ public final class Radio {
         silent = true;
         silentUntilS = Math.min(time.nowS() + faults.outageS(), faults.healedS());
         coverage.set(false, time.nowS());
-        time.after(silenceLeftS(), () -> {
+        time.after(Math.max(1e-6, silentUntilS - time.nowS()), () -> {
             silent = false;
-            coverage.set(joined, time.nowS());
+            coverage.set(joined && !off, time.nowS());
             scheduleOutage();
         });
     }

@@ -2,7 +2,6 @@ package dev.interlace.simulator.faults;
 
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Pose;
-import dev.interlace.sdk.Setpoint;
 import java.util.SplittableRandom;
 
 /**
@@ -34,11 +33,15 @@ public final class TrackingDrift {
         across = new Swing(acrossM, 50, random);
     }
 
-    /** Where the vehicle really is. A build's tolerances follow the path, and those of an ideal vehicle its body. */
-    public Body body(Plan plan, Setpoint at) {
+    /**
+     * Where the vehicle really is. A build's tolerances follow the path. Those of an ideal vehicle may follow its body.
+     *
+     * @param alongPath true for a vehicle that may have to drive on from where it is, and so must be on its path
+     */
+    public Body body(Plan plan, Pose at, boolean alongPath) {
         double aheadM = along.atM(at.positionM());
         double leftM = across.atM(at.positionM());
-        if (!at.hasSteering()) {
+        if (!at.hasSteering() && !alongPath) {
             return shifted(new Body(at.xM(), at.yM(), at.headingRad()), aheadM, leftM, at.headingRad());
         }
         Pose on = plan.poseAt(at.positionM() + aheadM);

@@ -7,34 +7,28 @@ import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.demand.VehicleModel;
 import dev.interlace.simulator.dynamics.Capability;
 import dev.interlace.simulator.faults.Faults;
-import dev.interlace.simulator.faults.PowerDip;
 import dev.interlace.simulator.faults.TrackingDrift;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a vehicle really is, given the plan in force. A vehicle leaves the road when its plan does, even if it lags,
- * because that is when its ground is freed. Thread-safe.
+ * Where a vehicle really is, given the plan in force. Thread-safe.
  */
 interface Chassis {
     /** One instant, on the server's clock and on the one that the vehicle drives by. */
     record Moment(double serverS, double ownS) {}
 
     /** A dynamic vehicle has tracking errors of its own, and is given no more. */
-    static Chassis of(Faults faults, TripOrder order, Vehicle vehicle, SplittableRandom random) {
+    static Chassis of(Faults faults, TripOrder order, Vehicle vehicle, Drivetrain drivetrain, SplittableRandom random) {
         if (order.type().model() == VehicleModel.DYNAMIC) {
-            return new DynamicChassis(order, Capability.datasheet(vehicle), random.split());
+            return new DynamicChassis(order, Capability.datasheet(vehicle), drivetrain, random.split());
         }
         Tolerances tolerances = Tolerances.of(vehicle);
         return new ExactChassis(
                 order,
+                drivetrain,
                 faults.trackingError() ? new TrackingDrift(tolerances.alongM(), tolerances.acrossM(), random) : null);
     }
-
-    /** Null puts the vehicle back on its setpoints. */
-    void setLag(@Nullable PowerDip value);
-
-    boolean lags();
 
     /** Says that the plan has just changed. */
     default void follow(Plan plan, Moment now) {}

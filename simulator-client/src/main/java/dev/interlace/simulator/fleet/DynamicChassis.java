@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Pose;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.simulator.control.Datasheet;
 import dev.interlace.simulator.control.PlanReference;
 import dev.interlace.simulator.control.Reference;
 import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.dynamics.ClosedLoop;
-import dev.interlace.simulator.faults.PowerDip;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -33,10 +33,10 @@ final class DynamicChassis implements Chassis {
 
     private final TripOrder order;
     private final Datasheet sheet;
+    private final Drivetrain drivetrain;
     private final SplittableRandom random;
     private final Queue<Kept> unread = new ArrayDeque<>();
     private boolean sampled;
-    private @Nullable PowerDip lag;
 
     // Null until the vehicle has entered the road.
     private @Nullable ClosedLoop loop;
@@ -48,20 +48,11 @@ final class DynamicChassis implements Chassis {
 
     private double clockAheadS;
 
-    DynamicChassis(TripOrder order, Datasheet sheet, SplittableRandom random) {
+    DynamicChassis(TripOrder order, Datasheet sheet, Drivetrain drivetrain, SplittableRandom random) {
         this.order = order;
         this.sheet = sheet;
+        this.drivetrain = drivetrain;
         this.random = random;
-    }
-
-    @Override
-    public synchronized void setLag(@Nullable PowerDip value) {
-        lag = value;
-    }
-
-    @Override
-    public synchronized boolean lags() {
-        return lag != null;
     }
 
     @Override
@@ -135,7 +126,7 @@ final class DynamicChassis implements Chassis {
 
     private boolean isOnRoad(Plan plan, Moment now) {
         follow(plan, now);
-        return loop != null && now.ownS() <= plan.arrivalTimeS();
+        return loop != null && drivetrain.isOnRoad(plan, Math.max(now.ownS(), plan.departureTimeS()));
     }
 
     private boolean enter(Plan plan, long lastStep, double aheadS) {
@@ -153,8 +144,8 @@ final class DynamicChassis implements Chassis {
 
     private void runTo(long lastStep, double aheadS) {
         Plan plan = requireNonNull(held).plan();
-        Reference reference = lag == null ? held : lag.slowing(held);
-        while (step < lastStep && ownTimeS() + STEP_S <= plan.arrivalTimeS()) {
+        Reference reference = drivetrain.reference(held);
+        while (step < lastStep && drivetrain.isOnRoad(plan, Math.max(ownTimeS() + STEP_S, plan.departureTimeS()))) {
             requireNonNull(loop).step(reference, ownTimeS());
             step++;
             clockAheadS += Math.max(-MAX_SLEW_S, Math.min(aheadS - clockAheadS, MAX_SLEW_S));
@@ -177,14 +168,15 @@ final class DynamicChassis implements Chassis {
                 plan,
                 Measurement.of(timeS, body.xM(), body.yM(), body.speedMps()).withHeadingRad(body.headingRad()),
                 order.type());
+        Pose near = drivetrain.hasTakenOver() ? plan.poseAt(at.positionM() + error.aheadM()) : at.pose();
         return new Sample(
                 order,
                 body.xM(),
                 body.yM(),
                 body.headingRad(),
                 body.speedMps(),
-                at.laneId(),
-                at.lanePositionM() + error.aheadM(),
+                near.laneId(),
+                near.lanePositionM() + at.positionM() + error.aheadM() - near.positionM(),
                 error);
     }
 

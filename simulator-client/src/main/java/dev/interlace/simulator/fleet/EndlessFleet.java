@@ -29,8 +29,8 @@ public final class EndlessFleet {
         this.demand = demand;
         this.vehicles = vehicles;
         Fleet.Settings settings = new Fleet.Settings("", seed, Faults.NONE, new RecurringIncidents(seed), Story.UNTOLD);
-        this.context =
-                new FleetContext(world, settings, new ScriptTarget(world, 0), new LinkStatistics(world), new Blame());
+        this.context = new FleetContext(
+                world, settings, new ScriptTarget(world, 0), new LinkStatistics(world), new Blame(world.promises()));
         this.launcher = new TripLauncher(context, List.of(), 0);
     }
 

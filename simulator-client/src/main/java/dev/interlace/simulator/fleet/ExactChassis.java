@@ -2,9 +2,10 @@ package dev.interlace.simulator.fleet;
 
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Pose;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.faults.PowerDip;
+import dev.interlace.simulator.faults.PathFollower;
 import dev.interlace.simulator.faults.TrackingDrift;
 import org.jspecify.annotations.Nullable;
 
@@ -12,43 +13,37 @@ import org.jspecify.annotations.Nullable;
 final class ExactChassis implements Chassis {
     private final TripOrder order;
     private final @Nullable TrackingDrift wander;
-    private volatile @Nullable PowerDip lag;
+    private final Drivetrain drivetrain;
 
-    ExactChassis(TripOrder order, @Nullable TrackingDrift wander) {
+    ExactChassis(TripOrder order, Drivetrain drivetrain, @Nullable TrackingDrift wander) {
         this.order = order;
+        this.drivetrain = drivetrain;
         this.wander = wander;
-    }
-
-    @Override
-    public void setLag(@Nullable PowerDip value) {
-        lag = value;
-    }
-
-    @Override
-    public boolean lags() {
-        return lag != null;
     }
 
     @Override
     public @Nullable Sample sampleAt(Plan plan, Moment then) {
         double timeS = then.ownS();
-        PowerDip late = lag;
-        Setpoint at =
-                plan.setpointAt(late == null ? timeS : late.planTimeS(timeS)).orElse(null);
-        if (at == null || timeS > plan.arrivalTimeS() || timeS < plan.departureTimeS()) {
+        if (!drivetrain.isOnRoad(plan, timeS)) {
             return null;
         }
-        double speedMps = late == null ? at.speedMps() : at.speedMps() * late.pace(timeS);
-        TrackingDrift.Body body =
-                wander == null ? new TrackingDrift.Body(at.xM(), at.yM(), at.headingRad()) : wander.body(plan, at);
-        TrackingError error = wander == null && late == null
+        PathFollower.Progress real = drivetrain.at(plan, timeS).orElse(null);
+        Setpoint at = plan.setpointAt(Math.max(plan.departureTimeS(), Math.min(timeS, plan.arrivalTimeS())))
+                .orElseThrow();
+        Pose pose = real == null ? at.pose() : plan.poseAt(real.positionM());
+        double speedMps = real == null ? at.speedMps() : real.speedMps();
+        TrackingDrift.Body body = wander == null
+                ? new TrackingDrift.Body(pose.xM(), pose.yM(), pose.headingRad())
+                : wander.body(plan, pose, real != null);
+        TrackingError error = wander == null && real == null
                 ? TrackingError.NONE
                 : TrackingError.of(
                         plan,
-                        Measurement.of(timeS, body.xM(), body.yM(), speedMps).withHeadingRad(body.headingRad()),
+                        Measurement.of(at.timeS(), body.xM(), body.yM(), speedMps)
+                                .withHeadingRad(body.headingRad()),
                         order.type());
         return new Sample(
-                order, body.xM(), body.yM(), body.headingRad(), speedMps, at.laneId(), at.lanePositionM(), error);
+                order, body.xM(), body.yM(), body.headingRad(), speedMps, pose.laneId(), pose.lanePositionM(), error);
     }
 
     @Override
@@ -68,7 +63,8 @@ final class ExactChassis implements Chassis {
 
     @Override
     public double measuringIntervalS() {
-        return 1;
+        // On its setpoints it has nothing to notice between two reports.
+        return drivetrain.hasTakenOver() ? 0.1 : 1;
     }
 
     @Override

@@ -22,16 +22,16 @@ public record FinishedTrip(
         End first,
         End last) {
 
-    /** Where the front bumper really was when it entered the road, or when it left it. */
-    public record End(String laneId, double lanePositionM, double positionM, double speedMps) {
+    /** When it entered the road or left it, by its own clock, and where the front bumper really was. */
+    public record End(double timeS, String laneId, double lanePositionM, double positionM, double speedMps) {
         static End near(Setpoint at, double aheadM, double speedMps) {
-            return new End(at.laneId(), at.lanePositionM() + aheadM, at.positionM() + aheadM, speedMps);
+            return new End(at.timeS(), at.laneId(), at.lanePositionM() + aheadM, at.positionM() + aheadM, speedMps);
         }
     }
 
     /** When it entered the road, on the demand's clock. */
     public double departS() {
-        return plan.departureTimeS() - clockOffsetS;
+        return first.timeS() - clockOffsetS;
     }
 
     /** When it left the road, on the demand's clock. */

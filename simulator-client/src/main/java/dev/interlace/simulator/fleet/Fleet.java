@@ -6,6 +6,8 @@ import dev.interlace.simulator.faults.Faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /** Drives a demand through a world, once, and samples every vehicle at the same instants. */
 public final class Fleet {
@@ -35,13 +37,14 @@ public final class Fleet {
     private final World world;
     private final Demand demand;
     private final double clockOffsetS;
+    private final ScriptTarget stage;
     private final TripLauncher launcher;
     private final SummaryBuilder tally = new SummaryBuilder();
     private final List<FleetObserver> observers = new ArrayList<>();
     private final LinkStatistics links;
     private final CollisionDetector collisions = new CollisionDetector();
     private final List<TripSampler> watches = new ArrayList<>();
-    private final Blame blame = new Blame();
+    private final Blame blame;
     private final double scriptEndS;
     private double lastProgressS = Double.NEGATIVE_INFINITY;
     private int launched;
@@ -50,12 +53,14 @@ public final class Fleet {
     private Fleet(World world, Demand demand, Settings settings, List<FleetObserver> observers) {
         this.world = world;
         this.demand = demand;
+        this.blame = new Blame(world.promises());
         this.links = new LinkStatistics(world);
         // Whole seconds keep the sampling instants exact on both clocks, and the same for fleets that share a server.
         double firstS = demand.trips().isEmpty() ? 0 : demand.trips().get(0).departS();
         this.clockOffsetS = Math.ceil(world.startTimeS()) - Math.floor(firstS);
         this.scriptEndS = settings.script().endS();
-        FleetContext context = new FleetContext(world, settings, new ScriptTarget(world, clockOffsetS), links, blame);
+        this.stage = new ScriptTarget(world, clockOffsetS);
+        FleetContext context = new FleetContext(world, settings, stage, links, blame);
         this.launcher = new TripLauncher(context, demand.trips(), clockOffsetS);
         this.observers.add(tally);
         this.observers.addAll(observers);
@@ -63,16 +68,26 @@ public final class Fleet {
 
     /** Returns when every trip is over. If the server is lost, that is when those with a plan have arrived. */
     public static Summary run(World world, Demand demand, Settings settings, List<FleetObserver> observers) {
-        return new Fleet(world, demand, settings, observers).run();
+        return runUnless(() -> false, world, demand, settings, observers).orElseThrow();
     }
 
-    private Summary run() {
+    /** The same, but empty if it is interrupted. Its vehicles then leave the road, so that they block no server. */
+    public static Optional<Summary> runUnless(
+            BooleanSupplier interrupted, World world, Demand demand, Settings settings, List<FleetObserver> observers) {
+        return new Fleet(world, demand, settings, observers).run(interrupted);
+    }
+
+    private Optional<Summary> run(BooleanSupplier interrupted) {
         demand.refusals()
                 .forEach(refusal ->
                         observers.forEach(observer -> observer.onRefused(refusal.tripId(), refusal.cause())));
         launcher.start();
         double timeS = nextInstantS(Double.NEGATIVE_INFINITY);
         while (!watches.isEmpty() || (launched < demand.trips().size() && !launcher.isDone())) {
+            if (interrupted.getAsBoolean()) {
+                leaveRoad();
+                return Optional.empty();
+            }
             if (world.advanceTo(timeS + clockOffsetS)) {
                 step(timeS);
                 timeS = nextInstantS(timeS);
@@ -85,7 +100,20 @@ public final class Fleet {
         for (TripOrder order : demand.trips().subList(launched, demand.trips().size())) {
             observers.forEach(observer -> observer.onUnfinished(order.id(), "the server was lost before it was due"));
         }
-        return tally.summary(demand.trips().size() + demand.refusals().size(), links);
+        return Optional.of(
+                tally.summary(demand.trips().size() + demand.refusals().size(), links));
+    }
+
+    /** It waits a little longer than the last trip, so that a Cancel that ends one at once gets out too. */
+    private void leaveRoad() {
+        launcher.stop();
+        world.after(0, () -> stage.vehicles().forEach(SyntheticVehicle::leaveRoad));
+        AtomicBoolean gone = new AtomicBoolean();
+        for (boolean wasGone = false; !wasGone && world.loss().isEmpty(); ) {
+            wasGone = gone.get();
+            world.after(0, () -> gone.set(stage.vehicleCount() == 0));
+            world.advanceTo(world.nowS() + STEP_S * world.rate());
+        }
     }
 
     /** On the demand's clock. Skips the time in which nobody is about. */
@@ -137,7 +165,7 @@ public final class Fleet {
                 .filter(watch -> watch.tripId().equals(tripId))
                 .findAny()
                 .orElseThrow()
-                .testify(serverTimeS);
+                .incidentRecord(serverTimeS);
     }
 
     private void strandIfStalled(double timeS) {

@@ -1,27 +1,42 @@
 package dev.interlace.simulator.fleet;
 
 import dev.interlace.simulator.faults.LinkAvailability;
+import java.util.List;
 
 /**
- * What one vehicle has been through since it last took a plan, as of a collision. Instants are the server's, and NaN
- * for what has not happened.
+ * What one vehicle has been through since it last drove on as planned, as of a collision. Instants are the server's.
  *
- * @param failedS when it broke down or left its plan
- * @param untoldForS how long it may take to say so: 0 for a breakdown, and the time between reports for a deviation
- * @param orderedS when it was last ordered to stop for another vehicle, or for leaving its plan
- * @param brakingInVainS since when it has braked fully, for an order that said danger or came too late
+ * @param failures what has gone wrong with it, each of which is news to the server
+ * @param stoppedS when it was last ordered to stop because of somebody's failure, or NaN
+ * @param ordersS when it heard each order to stop
+ * @param motion how it has moved
  */
 record IncidentRecord(
-        double failedS, double untoldForS, double orderedS, double brakingInVainS, LinkAvailability coverage) {
-    boolean hasFailed() {
-        return !Double.isNaN(failedS);
+        List<Failure> failures, double stoppedS, List<Double> ordersS, Motion motion, LinkAvailability link) {
+
+    /**
+     * A breakdown, or a departure from the plan.
+     *
+     * @param noticedS when the vehicle could first have said so
+     */
+    record Failure(Kind kind, double startS, double noticedS) {}
+
+    /** How a failure gets to be known. */
+    enum Kind {
+        /** The vehicle says so, and repeats it on each new stream. */
+        TOLD,
+        /** Its position reports show it. */
+        REPORTED,
+        /** Only its silence shows it. */
+        SILENT
     }
 
-    boolean wasOrdered() {
-        return !Double.isNaN(orderedS);
-    }
+    /** The way to a collision. */
+    interface Motion {
+        /** Whether its hardest braking from that instant on would have kept it short of where it hit. */
+        boolean couldHaveStopped(double fromS);
 
-    boolean brakedInVain() {
-        return !Double.isNaN(brakingInVainS);
+        /** Whether it has braked its hardest from that instant on. */
+        boolean hasBrakedFully(double fromS);
     }
 }

@@ -1,88 +1,98 @@
 package dev.interlace.simulator.fleet;
 
-import dev.interlace.sdk.Build;
-import dev.interlace.sdk.Plan;
-import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.StopOrder;
-import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.faults.LinkAvailability;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One vehicle's black box, from which its {@link IncidentRecord} comes. Thread-safe. */
 final class IncidentRecorder {
-    private static final double ROUNDING_MPS = 0.05;
-    private static final double ROUNDING_M = 0.01;
-
     private final Blame blame;
-    private final LinkAvailability coverage;
+    private final LinkAvailability link;
+    private final List<Double> ordersS = new ArrayList<>();
+    private final List<IncidentRecord.Failure> failures = new ArrayList<>();
 
-    /** The hardest that the vehicle says it can brake. Anything less is not braking fully. */
-    private final double decelerationMps2;
+    /** Since when it has been leaving its plan with no measurement to show it, or NaN. */
+    private double strayingSinceS = Double.NaN;
 
-    /** Setpoints that brake fully excuse no body that runs further ahead of them than it has promised. */
-    private final double maxAheadM;
+    /** Whether the server has had, or could have had, the latest news of how it strays. */
+    private boolean toldOfStraying;
 
-    private double failedS = Double.NaN;
-    private double untoldForS;
-    private double orderedS = Double.NaN;
-    private double hopelessS = Double.NaN;
-    private @Nullable Setpoint whenHopeless;
+    private double stoppedS = Double.NaN;
 
-    IncidentRecorder(Blame blame, LinkAvailability coverage, Vehicle vehicle) {
+    IncidentRecorder(Blame blame, LinkAvailability link) {
         this.blame = blame;
-        this.coverage = coverage;
-        double ordinaryMps2 = vehicle.maxDecelerationMps2();
-        Optional<Build> build = vehicle.steeredBuild();
-        this.decelerationMps2 = build.map(
-                        steered -> steered.emergencyDecelerationMps2().orElse(ordinaryMps2))
-                .orElse(ordinaryMps2);
-        this.maxAheadM =
-                build.map(steered -> steered.toleranceAlongM() + ROUNDING_M).orElse(Double.POSITIVE_INFINITY);
+        this.link = link;
+        blame.watch(link);
     }
 
-    synchronized void failed(double timeS, double untoldS) {
-        if (Double.isNaN(failedS)) {
-            blame.incidentBegan();
-        }
-        failedS = timeS;
-        untoldForS = untoldS;
+    /** It breaks down or must slow down, and says so. */
+    synchronized void toldOfTrouble(double timeS) {
+        fail(new IncidentRecord.Failure(IncidentRecord.Kind.TOLD, timeS, timeS));
     }
 
-    /** The setpoint is that of the moment, and null off the road. */
-    synchronized void ordered(StopOrder order, double timeS, @Nullable Setpoint now) {
-        if (order.reason() != StopOrder.Reason.CLOSED || order.isDanger()) {
-            orderedS = timeS;
+    synchronized void lostPower(double timeS) {
+        fail(new IncidentRecord.Failure(IncidentRecord.Kind.SILENT, timeS, timeS));
+    }
+
+    /** It has begun to leave its plan, which nobody can know yet. */
+    synchronized void beganToStray(double timeS) {
+        enterIncident();
+        strayingSinceS = timeS;
+    }
+
+    /** A measurement has it off its plan. That is news the first time, and again once the server cannot hear of it. */
+    synchronized void strayed(double timeS) {
+        boolean linkIsUp = link.deliveredByS(timeS, 0) < Double.POSITIVE_INFINITY;
+        boolean isFirst = failures.isEmpty() || !Double.isNaN(strayingSinceS);
+        if (isFirst || (toldOfStraying && !linkIsUp)) {
+            double startS = Double.isNaN(strayingSinceS) ? timeS : strayingSinceS;
+            fail(new IncidentRecord.Failure(IncidentRecord.Kind.REPORTED, startS, timeS));
+            strayingSinceS = Double.NaN;
         }
-        boolean hopeless = order.isDanger() || !order.isInTime();
-        if (hopeless && now != null && now.speedMps() > ROUNDING_MPS && !hasBrakedFullyUntil(now)) {
-            hopelessS = timeS;
-            whenHopeless = now;
+        toldOfStraying = linkIsUp;
+    }
+
+    private void fail(IncidentRecord.Failure failure) {
+        enterIncident();
+        failures.add(failure);
+    }
+
+    private void enterIncident() {
+        if (!isInIncident()) {
+            blame.vehicleStopped();
         }
     }
 
-    /** The server has given the vehicle a new plan, and answers for it again. Or the trip is over. */
-    synchronized void reset(double timeS) {
-        if (!Double.isNaN(failedS)) {
-            blame.incidentEnded(timeS);
+    synchronized void ordered(StopOrder order, double timeS) {
+        ordersS.add(timeS);
+        if (order.reason() != StopOrder.Reason.CLOSED && blame.explainsOrder(link, timeS)) {
+            enterIncident();
+            stoppedS = timeS;
         }
-        failedS = Double.NaN;
-        orderedS = Double.NaN;
-        whenHopeless = null;
     }
 
-    /** The instant is on the clock that the vehicle drives by. */
-    synchronized IncidentRecord testify(Plan plan, double ownTimeS, TrackingError error) {
-        boolean inVain = error.aheadM() <= maxAheadM
-                && plan.setpointAt(ownTimeS).filter(this::hasBrakedFullyUntil).isPresent();
-        return new IncidentRecord(failedS, untoldForS, orderedS, inVain ? hopelessS : Double.NaN, coverage);
+    /** The vehicle drives on under a new plan, and the server answers for it again. */
+    synchronized void resumed(double timeS) {
+        if (isInIncident()) {
+            blame.vehicleResumed(timeS);
+        }
+        failures.clear();
+        strayingSinceS = Double.NaN;
+        stoppedS = Double.NaN;
+        ordersS.clear();
     }
 
-    private boolean hasBrakedFullyUntil(Setpoint now) {
-        if (whenHopeless == null) {
-            return false;
-        }
-        double slowestMps = whenHopeless.speedMps() - decelerationMps2 * (now.timeS() - whenHopeless.timeS());
-        return now.speedMps() <= Math.max(0, slowestMps) + ROUNDING_MPS;
+    void ended(double timeS) {
+        resumed(timeS);
+        blame.forget(link);
+    }
+
+    private boolean isInIncident() {
+        return !failures.isEmpty() || !Double.isNaN(strayingSinceS) || !Double.isNaN(stoppedS);
+    }
+
+    synchronized IncidentRecord record(IncidentRecord.Motion motion) {
+        return new IncidentRecord(List.copyOf(failures), stoppedS, List.copyOf(ordersS), motion, link);
     }
 }

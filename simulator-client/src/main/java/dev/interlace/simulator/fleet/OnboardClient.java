@@ -1,6 +1,7 @@
 package dev.interlace.simulator.fleet;
 
-import com.google.common.base.Preconditions;
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Trip;
@@ -26,6 +27,7 @@ final class OnboardClient {
     private InterlaceClient client;
     private volatile Trip trip;
     private volatile @Nullable Plan beforeReboot;
+    private volatile boolean off;
     private int endsToIgnore;
 
     OnboardClient(FleetContext context, TripRequest request, TripListener listener, SplittableRandom random) {
@@ -33,7 +35,9 @@ final class OnboardClient {
         this.context = context;
         this.request = request;
         this.random = random;
-        this.radio = faults.affectLinks() ? new Radio(faults.link(), context.world(), random.split()) : null;
+        this.radio = faults.affectLinks() || context.settings().script().cutsPower()
+                ? new Radio(faults.link(), context.world(), random.split())
+                : null;
         this.coverage = radio == null ? LinkAvailability.unbroken() : radio.coverage();
         this.start = fresh -> fresh.startTrip(request, listener);
         this.client = newClient(context, radio, random);
@@ -70,23 +74,47 @@ final class OnboardClient {
 
     /** During a reboot the controller goes on with the setpoints that it has. */
     Optional<Plan> plan() {
-        Optional<Plan> plan = trip.plan();
+        Optional<Plan> plan = off ? Optional.empty() : trip.plan();
         return plan.isPresent() ? plan : Optional.ofNullable(beforeReboot);
     }
 
     boolean isRebooting() {
-        return beforeReboot != null && trip.plan().isEmpty();
+        return off || (beforeReboot != null && trip.plan().isEmpty());
+    }
+
+    Radio radio() {
+        return requireNonNull(radio, "only a radio can cut a client off");
     }
 
     /** Forgets all but the vehicle's id and secret, and tells the server nothing. */
     void reboot() {
-        Preconditions.checkState(radio != null, "only a radio can cut the old client off");
-        beforeReboot = plan().orElseThrow();
-        InterlaceClient old = client;
-        client = newClient(context, radio, random);
-        endsToIgnore++;
-        old.close();
-        trip = start.apply(client);
+        switchOff();
+        switchOn();
+    }
+
+    /** The client is gone without a last word. */
+    void switchOff() {
+        if (!off) {
+            beforeReboot = plan().orElseThrow();
+            off = true;
+            radio().setOff(true);
+            radio().cutOff();
+            endsToIgnore++;
+            client.close();
+        }
+    }
+
+    void switchOn() {
+        if (off) {
+            client = newClient(context, radio, random);
+            trip = start.apply(client);
+            off = false;
+            radio().setOff(false);
+        }
+    }
+
+    boolean isOff() {
+        return off;
     }
 
     /** Call it for each end that the listener hears: true if that is only the client from before a reboot closing. */

@@ -1,75 +1,64 @@
 package dev.interlace.simulator.fleet;
 
+import dev.interlace.sdk.Deviation;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
-import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.Vehicle;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 
-/** Tells the SDK where a vehicle is, and the recorder when a lag has taken it off its plan. On the scheduler. */
+/** Tells the SDK where a vehicle is, and the recorder when it is first seen off its plan. On the scheduler. */
 final class PositionReporter {
-    /** Between the reports that reach the server, however often the vehicle measures. */
-    private static final double REPORT_INTERVAL_S = 1;
-
     private final Chassis chassis;
+    private final Drivetrain drivetrain;
     private final OnboardClient onboard;
     private final IncidentRecorder recorder;
     private final boolean steered;
+    private UnaryOperator<Measurement> noise = UnaryOperator.identity();
 
-    /** Clear of what the server allows, whichever way the vehicle wanders. */
-    private final double offPlanM;
-
-    private boolean strayed;
-
-    PositionReporter(Vehicle vehicle, Chassis chassis, OnboardClient onboard, IncidentRecorder recorder) {
+    PositionReporter(
+            Vehicle vehicle, Chassis chassis, Drivetrain drivetrain, OnboardClient onboard, IncidentRecorder recorder) {
         this.chassis = chassis;
+        this.drivetrain = drivetrain;
         this.onboard = onboard;
         this.recorder = recorder;
         this.steered = vehicle.steeredBuild().isPresent();
-        Tolerances tolerances = Tolerances.of(vehicle);
-        this.offPlanM = tolerances.alongM() + Math.max(tolerances.alongM(), 2 * tolerances.acrossM());
     }
 
-    /** Whether it is off its plan, and has not yet been ordered to stop for that. */
-    boolean hasStrayed() {
-        return strayed;
+    /** From now on each measurement is off by up to that much more, and says so. */
+    void addNoise(double accuracyM, SplittableRandom random) {
+        noise = exact -> {
+            double offM = accuracyM * Math.sqrt(random.nextDouble());
+            double towardsRad = random.nextDouble(2 * Math.PI);
+            return Measurement.of(
+                            exact.timeS(),
+                            exact.xM() + offM * Math.cos(towardsRad),
+                            exact.yM() + offM * Math.sin(towardsRad),
+                            exact.speedMps())
+                    .withHeadingRad(exact.headingRad().orElseThrow())
+                    .withAccuracyM(exact.accuracyM() + accuracyM);
+        };
     }
 
     void report(Plan plan, Chassis.Moment now) {
-        Measurement seen = chassis.measure(plan, now);
-        if (seen != null) {
-            send(seen);
-            if (chassis.lags() && !strayed) {
-                plan.setpointAt(seen.timeS()).ifPresent(setpoint -> noteIfOff(setpoint, seen, now.serverS()));
-            }
-        } else if (onboard.isRebooting() && plan.clock().nowS() > plan.arrivalTimeS()) {
-            // Asking for a trip that is over would start it anew.
-            onboard.shutDown();
+        Measurement exact = chassis.measure(plan, now);
+        if (exact == null) {
+            return;
         }
-    }
-
-    /** After an order for being off its plan, the setpoints start from where the vehicle really is. */
-    void endLag(double timeS) {
-        if (chassis.lags()) {
-            chassis.setLag(null);
-            if (!strayed) {
-                recorder.failed(timeS, 0);
-            }
-            strayed = false;
-        }
-    }
-
-    private void send(Measurement seen) {
-        if (steered) {
+        Measurement seen = noise.apply(exact);
+        if (steered || drivetrain.hasTakenOver() || seen.accuracyM() > 0) {
             onboard.trip().report(seen);
         } else {
             onboard.trip().reportPosition(seen.timeS(), seen.xM(), seen.yM(), seen.speedMps());
         }
+        if (drivetrain.hasTakenOver() && isOff(plan, seen)) {
+            recorder.strayed(now.serverS());
+        }
     }
 
-    private void noteIfOff(Setpoint setpoint, Measurement seen, double timeS) {
-        if (Math.hypot(setpoint.xM() - seen.xM(), setpoint.yM() - seen.yM()) > offPlanM + seen.accuracyM()) {
-            strayed = true;
-            recorder.failed(timeS, REPORT_INTERVAL_S);
-        }
+    /** Before its effective time a rebased plan still has the old setpoints, which the server knows to be wrong. */
+    private static boolean isOff(Plan plan, Measurement seen) {
+        return (plan.isHolding() || seen.timeS() >= plan.effectiveTimeS() || plan.effectiveTimeS() > seen.timeS() + 2)
+                && !plan.deviationOf(seen).map(Deviation::isWithinTolerance).orElse(false);
     }
 }

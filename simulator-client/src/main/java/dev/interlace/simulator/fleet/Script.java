@@ -17,4 +17,9 @@ public interface Script {
 
     /** Until this instant on the demand's clock, a vehicle that is stuck may yet be freed. */
     double endS();
+
+    /** Whether it may cut a vehicle's power, for which that needs a radio even if links have no faults. */
+    default boolean cutsPower() {
+        return false;
+    }
 }

@@ -7,10 +7,13 @@ import dev.interlace.sdk.StopOrder;
 import dev.interlace.sdk.TripEnd;
 import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
+import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.faults.PowerDip;
+import dev.interlace.simulator.faults.Impairment;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +23,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SyntheticVehicle {
     private static final double TOW_INTERVAL_S = 0.5;
+    private static final double STANDING_MPS = 1e-3;
     private static final double LINGER_S = 60;
+
+    /** In real seconds: time for a link that is down to come back. */
+    private static final double LEAVING_S = 8;
+
     private static final double NANOS_PER_S = 1e9;
 
     private final FleetContext context;
     private final World world;
     private final TripOrder order;
     private boolean overran;
+    private final Vehicle declared;
+    private final Drivetrain drivetrain;
     private final Chassis chassis;
     private final OnboardClient onboard;
     private final IncidentRecorder recorder;
@@ -34,9 +44,12 @@ public final class SyntheticVehicle {
     private final TripLog log = new TripLog();
     private final boolean keepsOwnTime;
     private final long dueRealNanos;
-    private double lastAnswerS;
+    private int reportRound;
+    private @Nullable TripEnd endAtPowerLoss;
+    private volatile boolean stalled;
     private boolean broken;
     private boolean towing;
+    private volatile boolean leaving;
     private volatile boolean waiting;
     private volatile double towedS = Double.POSITIVE_INFINITY;
     private volatile @Nullable TripEnd end;
@@ -50,10 +63,12 @@ public final class SyntheticVehicle {
         double lateS = context.stage().nowS() - order.departS();
         this.dueRealNanos = System.nanoTime() - (long) (Math.max(0, lateS) / world.rate() * NANOS_PER_S);
         this.keepsOwnTime = context.settings().faults().affectClocks();
-        this.chassis = Chassis.of(context.settings().faults(), order, request.vehicle(), random);
+        this.declared = request.vehicle();
+        this.drivetrain = new Drivetrain(declared);
+        this.chassis = Chassis.of(context.settings().faults(), order, declared, drivetrain, random);
         this.onboard = new OnboardClient(context, request, new Listener(), random);
-        this.recorder = new IncidentRecorder(context.blame(), onboard.coverage(), request.vehicle());
-        this.reporter = new PositionReporter(request.vehicle(), chassis, onboard, recorder);
+        this.recorder = new IncidentRecorder(context.blame(), onboard.coverage());
+        this.reporter = new PositionReporter(declared, chassis, drivetrain, onboard, recorder);
     }
 
     public TripOrder order() {
@@ -67,7 +82,11 @@ public final class SyntheticVehicle {
 
     /** Whether it is on the road, with nothing wrong. */
     public boolean isDriving() {
-        return !broken && !towing && !chassis.lags() && !onboard.isRebooting() && sampleNow() != null;
+        return !broken && !towing && !drivetrain.isImpaired() && !onboard.isRebooting() && isOnRoad();
+    }
+
+    public boolean isOnRoad() {
+        return end == null && sampleNow() != null;
     }
 
     /** Whether it is stopping or stands, until it gets another plan. */
@@ -80,25 +99,77 @@ public final class SyntheticVehicle {
         return onboard.isRebooting();
     }
 
-    /** Whether the server has certainly had its last answer to a plan or an order. */
-    public boolean isInStepWithServer() {
-        return onboard.coverage().deliveredByS(lastAnswerS, 0) < world.nowS();
-    }
-
     public void breakDown() {
-        if (!broken && end == null) {
+        if (!broken && end == null && !onboard.isOff()) {
             tell(() -> "breaks down");
             broken = true;
-            recorder.failed(world.nowS(), 0);
+            if (!stalled) {
+                recorder.toldOfTrouble(world.nowS());
+            }
             onboard.trip().breakDown();
         }
     }
 
+    /** It brakes hard and goes on reporting, but never says that it has broken down. */
+    public void stall() {
+        tell(() -> "stalls");
+        recorder.beganToStray(world.nowS());
+        brakeHard();
+    }
+
+    /** It brakes hard and its link falls silent. */
+    public void losePower() {
+        tell(() -> "loses power");
+        recorder.lostPower(world.nowS());
+        brakeHard();
+        onboard.switchOff();
+    }
+
+    private void brakeHard() {
+        stalled = true;
+        alterDrive(drivetrain::brakeHard);
+    }
+
+    /** For 10 s it drives at 80% of the speed that was planned. */
+    public void slow() {
+        tell(() -> "drives slowly");
+        impair(Impairment.Slow::byAFifth);
+    }
+
+    /** Makes it fall about that far behind its plan. */
+    public void lag(double totalS) {
+        tell(() -> "starts to fall " + totalS + " s behind");
+        impair((plan, ownS) -> Impairment.Slow.dip(plan, ownS, totalS));
+    }
+
+    private void impair(BiFunction<Plan, Double, Impairment> impairment) {
+        if (!stalled) {
+            recorder.beganToStray(world.nowS());
+            alterDrive((plan, ownS) -> drivetrain.impair(plan, ownS, impairment.apply(plan, ownS)));
+        }
+    }
+
+    /** From now on the vehicle measures at the rate of its control loop. */
+    private void alterDrive(ObjDoubleConsumer<Plan> change) {
+        catchUp();
+        plan().ifPresent(plan -> change.accept(plan, ownTimeS(plan, world.nowS())));
+        reportLater();
+    }
+
+    /** Ends a breakdown, a stall or a loss of power. After the last of those, its computer starts afresh. */
     public void repair() {
-        if (broken && !towing && end == null) {
-            tell(() -> "is repaired");
-            broken = false;
-            lastAnswerS = world.nowS();
+        if (towing || !(broken || stalled)) {
+            return;
+        }
+        tell(() -> "is repaired");
+        if (stalled) {
+            stalled = false;
+            alterDrive((plan, ownS) -> drivetrain.impair(plan, ownS, null));
+        }
+        broken = false;
+        if (end == null) {
+            onboard.switchOn();
+            reportNow();
             onboard.trip().repaired();
         }
     }
@@ -112,16 +183,34 @@ public final class SyntheticVehicle {
         }
     }
 
-    /** Makes it fall behind its plan, until the server notices. */
-    public void lag(double totalS) {
-        tell(() -> "starts to fall " + totalS + " s behind");
-        plan().ifPresent(plan -> chassis.setLag(new PowerDip(ownTimeS(plan, world.nowS()), totalS)));
-    }
-
     /** Needs link faults, and a vehicle that {@link #isDriving()}. */
     public void reboot() {
         tell(() -> "reboots");
+        alterDrive(drivetrain::takeOver);
         onboard.reboot();
+        reportNow();
+    }
+
+    public void askToSlowDown(double speedMps, double durationS) {
+        tell(() -> "must slow down to " + speedMps + " m/s for " + durationS + " s");
+        recorder.toldOfTrouble(world.nowS());
+        onboard.trip().slowDown(speedMps, durationS);
+    }
+
+    /** From now on its reports are off by up to that much. */
+    public void addReportNoise(double accuracyM, SplittableRandom random) {
+        tell(() -> "now knows its position to " + accuracyM + " m");
+        reporter.addNoise(accuracyM, random);
+    }
+
+    /** Needs link faults. What it sends comes that late, on a stream that it will have left. */
+    public void holdUplink(double durationS, boolean withItsJoin) {
+        tell(() -> "has its messages held up for " + durationS + " s");
+        if (withItsJoin) {
+            onboard.radio().holdNextUplink(durationS);
+        } else {
+            onboard.radio().holdUplink(durationS);
+        }
     }
 
     public void changeDestination(String edgeId) {
@@ -150,8 +239,20 @@ public final class SyntheticVehicle {
         return isTowedAt(timeS) ? null : chassis.sampleAt(plan, moment(plan, timeS));
     }
 
-    IncidentRecord testify(Plan plan, double timeS, TrackingError error) {
-        return recorder.testify(plan, ownTimeS(plan, timeS), error);
+    IncidentRecord incidentRecord(Plan plan, double timeS, TrackingError error) {
+        double ownS = ownTimeS(plan, timeS);
+        return recorder.record(new ApproachMotion(declared, plan, drivetrain, ownS, ownS - timeS, error));
+    }
+
+    /** Whether it cannot move, whatever its plan says. */
+    boolean isStalled() {
+        return stalled;
+    }
+
+    /** Whether its body has got to the end of the path by that instant. */
+    boolean hasLeftRoad(Plan plan, double timeS) {
+        double ownS = ownTimeS(plan, timeS);
+        return plan.arrivalTimeS() <= ownS && !drivetrain.isOnRoad(plan, Math.nextUp(ownS));
     }
 
     Chassis chassis() {
@@ -178,7 +279,33 @@ public final class SyntheticVehicle {
 
     /** Stops waiting for the server. Safe from any thread. */
     void giveUp() {
-        world.after(0, onboard::shutDown);
+        world.after(0, this::leaveRoad);
+    }
+
+    /** Tells the server that the vehicle is gone, so that its way is not left blocked, and ends the trip. */
+    void leaveRoad() {
+        if (end == null && !leaving) {
+            leaving = true;
+            boolean mayBlock = onboard.plan().isPresent() && world.loss().isEmpty();
+            if (mayBlock) {
+                onboard.switchOn();
+                onboard.trip().removedFromRoad();
+            }
+            world.after(mayBlock ? LEAVING_S * world.rate() : 0, this::shutDown);
+        }
+    }
+
+    private void shutDown() {
+        if (onboard.isOff() && end == null && endAtPowerLoss != null) {
+            ended(endAtPowerLoss);
+        }
+        onboard.shutDown();
+    }
+
+    private void ended(TripEnd tripEnd) {
+        recorder.ended(world.nowS());
+        context.stage().leave(this);
+        end = tripEnd;
     }
 
     private @Nullable Sample sampleNow() {
@@ -201,12 +328,15 @@ public final class SyntheticVehicle {
     private void liftOnceStanding() {
         world.after(TOW_INTERVAL_S, () -> {
             Sample now = sampleNow();
-            if (end == null && (plan().isEmpty() || (isHeld() && now != null && now.speedMps() < 1e-6))) {
+            boolean stands = (isHeld() || stalled) && now != null && now.speedMps() < STANDING_MPS;
+            if (stands || (end == null && (plan().isEmpty() || (now == null && onboard.isOff())))) {
                 tell(() -> "is towed away");
                 towedS = world.nowS();
                 clear();
-            } else if (end == null) {
+            } else if (end == null || now != null) {
                 liftOnceStanding();
+            } else {
+                shutDown();
             }
         });
     }
@@ -216,18 +346,25 @@ public final class SyntheticVehicle {
         if (end == null) {
             context.stage()
                     .operator()
-                    .clear(onboard.vehicleId(), onboard::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
+                    .clear(onboard.vehicleId(), this::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
         }
     }
 
     /** Each vehicle keeps its own beat, so that a large fleet's reports come evenly and not in bursts. */
     private void reportLater() {
+        int round = ++reportRound;
         world.after(chassis.measuringIntervalS(), () -> {
-            if (end == null) {
-                onboard.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
+            if (end == null && round == reportRound) {
+                reportNow();
                 reportLater();
             }
         });
+    }
+
+    private void reportNow() {
+        if (!onboard.isOff()) {
+            onboard.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
+        }
     }
 
     private void tell(Supplier<String> what) {
@@ -245,14 +382,20 @@ public final class SyntheticVehicle {
             catchUp();
             overran &= plan.isHolding();
             tell(() -> "takes " + plan + ", effective at " + plan.effectiveTimeS() + " s");
-            lastAnswerS = world.nowS();
             if (!log.hasHadPlan()) {
                 context.links().recordJoin(System.nanoTime() - dueRealNanos);
                 reportLater();
-            } else if (log.isNew(plan) && !broken && !reporter.hasStrayed()) {
-                recorder.reset(world.nowS());
+            } else if (log.isNew(plan) && !plan.isHolding() && !broken && !stalled) {
+                recorder.resumed(world.nowS());
+                if (drivetrain.isImpaired()) {
+                    recorder.beganToStray(world.nowS());
+                }
             }
             log.notePlan(plan);
+            // After a reboot, the server may still take it to be broken down.
+            if (!broken && plan.isHolding()) {
+                onboard.trip().repaired();
+            }
         }
 
         @Override
@@ -261,13 +404,8 @@ public final class SyntheticVehicle {
             tell(() -> "is ordered to stop (" + stop.reason() + (stop.isDanger() ? ", danger" : "")
                     + (stop.isInTime() ? "" : ", too late") + "): " + stop.detail() + "; it is at "
                     + onboard.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
-            lastAnswerS = world.nowS();
             context.links().recordStopOrder();
-            if (stop.reason() == StopOrder.Reason.OFF_PLAN) {
-                catchUp();
-                reporter.endLag(world.nowS());
-            }
-            recorder.ordered(stop, world.nowS(), onboard.trip().setpoint().orElse(null));
+            recorder.ordered(stop, world.nowS());
         }
 
         @Override
@@ -296,10 +434,11 @@ public final class SyntheticVehicle {
         @Override
         public void onEnd(TripEnd tripEnd) {
             if (onboard.absorbsEnd()) {
+                endAtPowerLoss = tripEnd;
                 return;
             }
             tell(() -> "ends: " + tripEnd);
-            if (tripEnd.reason() == TripEnd.Reason.CLEARED) {
+            if (tripEnd.reason() == TripEnd.Reason.CLEARED && !leaving) {
                 towedS = Math.min(towedS, world.nowS());
             }
             // An arrival that the server has not confirmed is still being told.
@@ -310,9 +449,7 @@ public final class SyntheticVehicle {
             } else {
                 onboard.shutDown();
             }
-            recorder.reset(world.nowS());
-            context.stage().leave(SyntheticVehicle.this);
-            end = tripEnd;
+            ended(tripEnd);
         }
     }
 }

@@ -12,4 +12,12 @@ record Tolerances(double alongM, double acrossM) {
                 .map(build -> new Tolerances(build.toleranceAlongM(), build.toleranceAcrossM()))
                 .orElse(IDEAL);
     }
+
+    /** The hardest that the vehicle says it can brake. */
+    static double hardestBrakingMps2(Vehicle vehicle) {
+        double ordinaryMps2 = vehicle.maxDecelerationMps2();
+        return vehicle.steeredBuild()
+                .map(build -> build.emergencyDecelerationMps2().orElse(ordinaryMps2))
+                .orElse(ordinaryMps2);
+    }
 }

@@ -5,6 +5,7 @@ import dev.interlace.sdk.TripEnd;
 import dev.interlace.simulator.demand.TripOrder;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Samples one vehicle from its launch until the last of its trip is on record. Instants are the server's. */
 final class TripSampler {
@@ -21,6 +22,10 @@ final class TripSampler {
     private boolean stranded;
     private boolean towed;
     private double clockAheadS;
+
+    /** From its first plan on the road, as one that has rebooted may have a plan with no past. */
+    private FinishedTrip.@Nullable End departure;
+
     private TrackingError error = TrackingError.NONE;
 
     TripSampler(TripOrder order, SyntheticVehicle vehicle, double clockOffsetS) {
@@ -45,6 +50,9 @@ final class TripSampler {
             if (sample != null) {
                 clockAheadS = vehicle.ownTimeS(plan.get(), timeS) - timeS;
                 error = sample.error();
+                if (departure == null) {
+                    departure = departure(plan.get());
+                }
                 noteSpeed(sample.speedMps());
                 samples.add(sample);
             }
@@ -60,7 +68,9 @@ final class TripSampler {
     /** Whether it moves, or has a plan to its destination. */
     boolean isGettingOn() {
         return moving
-                || (!towed && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
+                || (!towed
+                        && !vehicle.isStalled()
+                        && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
     }
 
     /** Ends a trip that waits for something that is not going to come. One that has heard nothing has its patience. */
@@ -72,8 +82,8 @@ final class TripSampler {
     }
 
     /** Of a vehicle that is on the road, at the instant of its last sample. */
-    IncidentRecord testify(double timeS) {
-        return vehicle.testify(vehicle.plan().orElseThrow(), timeS, error);
+    IncidentRecord incidentRecord(double timeS) {
+        return vehicle.incidentRecord(vehicle.plan().orElseThrow(), timeS, error);
     }
 
     /** Whether nothing of the trip lies after this instant. */
@@ -85,7 +95,7 @@ final class TripSampler {
         return towed
                 || stranded
                 || vehicle.plan()
-                        .map(plan -> plan.arrivalTimeS() <= vehicle.ownTimeS(plan, timeS))
+                        .map(plan -> vehicle.hasLeftRoad(plan, timeS))
                         .orElse(!vehicle.isTowedAt(Double.MAX_VALUE));
     }
 
@@ -109,7 +119,7 @@ final class TripSampler {
                     standingSteps * Fleet.STEP_S,
                     stops,
                     vehicle.log().changes(),
-                    vehicle.chassis().departure(plan.get()),
+                    departure == null ? departure(plan.get()) : departure,
                     vehicle.chassis().arrival(plan.get())));
         } else if (end != null) {
             switch (end.reason()) {
@@ -119,6 +129,10 @@ final class TripSampler {
                 default -> observer.onUnfinished(order.id(), end.toString());
             }
         }
+    }
+
+    private FinishedTrip.End departure(Plan plan) {
+        return vehicle.chassis().departure(plan);
     }
 
     private void noteSpeed(double speedMps) {

@@ -18,6 +18,8 @@ public interface World extends Timeline, AutoCloseable {
 
     Operator operator();
 
+    ServerPromises promises();
+
     /** The pause between clock exchanges for a vehicle whose link has no faults put into it. */
     Duration faultlessHeartbeat();
 

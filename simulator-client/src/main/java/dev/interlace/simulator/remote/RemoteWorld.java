@@ -8,6 +8,7 @@ import dev.interlace.simulator.faults.Radio;
 import dev.interlace.simulator.fleet.MapQuery;
 import dev.interlace.simulator.fleet.Operator;
 import dev.interlace.simulator.fleet.ServerLostException;
+import dev.interlace.simulator.fleet.ServerPromises;
 import dev.interlace.simulator.fleet.World;
 import dev.interlace.v1.Edge;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -75,6 +76,11 @@ public final class RemoteWorld implements World {
     private FailoverChannel nextChannel() {
         nextChannel = (nextChannel + 1) % channels.size();
         return channels.get(nextChannel);
+    }
+
+    @Override
+    public ServerPromises promises() {
+        return ServerPromises.remote(rate());
     }
 
     @Override

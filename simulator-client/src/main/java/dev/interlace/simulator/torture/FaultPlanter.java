@@ -1,5 +1,6 @@
 package dev.interlace.simulator.torture;
 
+import dev.interlace.server.loop.EventLoop;
 import dev.interlace.v1.Accept;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
@@ -13,13 +14,18 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCall.Listener;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
+import io.grpc.Status;
 import java.util.Set;
 
 /** Makes a sound server behave as one with planted faults, by changing what goes into it and what comes out. */
 final class FaultPlanter implements ServerInterceptor {
-    private final Set<PlantedFault> faults;
+    private static final double ORDER_DELAY_S = 0.5;
 
-    FaultPlanter(Set<PlantedFault> faults) {
+    private final Set<PlantedFault> faults;
+    private final EventLoop loop;
+
+    FaultPlanter(Set<PlantedFault> faults, EventLoop loop) {
+        this.loop = loop;
         this.faults = faults;
     }
 
@@ -43,6 +49,7 @@ final class FaultPlanter implements ServerInterceptor {
     /** One vehicle's stream. */
     private final class TamperedCall extends SimpleForwardingServerCall<DriveRequest, DriveResponse> {
         private Listener<DriveRequest> server = new Listener<>() {};
+        private boolean closed;
 
         TamperedCall(ServerCall<DriveRequest, DriveResponse> call) {
             super(call);
@@ -69,12 +76,28 @@ final class FaultPlanter implements ServerInterceptor {
                     && message.getStop().getReason() == StopReason.STOP_REASON_BLOCKED) {
                 return;
             }
+            if (faults.contains(PlantedFault.DELAY_ORDERS) && message.hasStop()) {
+                loop.executeAt(loop.nowS() + ORDER_DELAY_S, () -> sendIfOpen(message));
+                return;
+            }
             super.sendMessage(message);
             if (faults.contains(PlantedFault.FREE_OLD_PLAN_BEFORE_ACCEPT) && message.hasPlan()) {
                 forge(DriveRequest.newBuilder()
                         .setAccept(
                                 Accept.newBuilder().setVersion(message.getPlan().getVersion())));
             }
+        }
+
+        private void sendIfOpen(DriveResponse message) {
+            if (!closed) {
+                super.sendMessage(message);
+            }
+        }
+
+        @Override
+        public void close(Status status, Metadata trailers) {
+            closed = true;
+            super.close(status, trailers);
         }
 
         /** The server takes it as the vehicle's word. */

@@ -8,5 +8,17 @@ public enum Mishap {
     CLOSURE,
     NEW_DESTINATION,
     ABANDONING,
-    RESTART
+    RESTART,
+    POWER_LOSS,
+    STALL,
+    SLOW,
+    SLOWING_DOWN,
+    REPORT_NOISE,
+    LATE_MESSAGES,
+    LONG_OUTAGE,
+    CLOCK_ERROR;
+
+    boolean killsTheServer() {
+        return this == RESTART || this == LONG_OUTAGE || this == CLOCK_ERROR;
+    }
 }

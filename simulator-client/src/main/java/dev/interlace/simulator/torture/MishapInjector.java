@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class MishapInjector implements Script {
     private static final double LONGEST_TROUBLE_S = 30;
     private static final double LONGEST_RESTART_S = 4;
+    private static final double LONGEST_OUTAGE_S = 60;
+
+    /** Timed separation assumes a clock that is right to well within the 0.05 s that vehicles allow for. */
+    private static final double WORST_CLOCK_ERROR_S = 0.02;
+
     private static final double WRECK_CHECK_S = 1;
     private static final double LOCK_CHECK_S = 10;
 
@@ -64,39 +69,45 @@ final class MishapInjector implements Script {
     }
 
     private void deal(Mishap mishap) {
-        List<SyntheticVehicle> victims = stage().vehicles().stream()
-                .filter(SyntheticVehicle::isDriving)
-                // Nobody could tell a vehicle with no memory which of two plans its wheels are following.
-                .filter(vehicle -> mishap != Mishap.REBOOT || vehicle.isInStepWithServer())
-                .toList();
+        List<SyntheticVehicle> victims =
+                stage().vehicles().stream().filter(SyntheticVehicle::isDriving).toList();
         if (victims.isEmpty()) {
             return;
         }
         SyntheticVehicle victim = pick(victims);
         findings.count(mishap);
         switch (mishap) {
-            case BREAKDOWN -> breakDown(victim);
+            case BREAKDOWN -> disable(victim, victim::breakDown);
             case DEVIATION -> victim.lag(random.nextDouble(0.3, 1.5));
             case REBOOT -> victim.reboot();
             case CLOSURE -> close(anyEdgeId());
             case NEW_DESTINATION -> redirect(victim, anyEdgeId());
             case ABANDONING -> abandon(victim);
-            case RESTART -> restart(requireNonNull(server));
+            case RESTART -> restart(LONGEST_RESTART_S, 0);
+            case POWER_LOSS -> disable(victim, victim::losePower);
+            case STALL -> disable(victim, victim::stall);
+            case SLOW -> victim.slow();
+            case SLOWING_DOWN -> victim.askToSlowDown(random.nextDouble(0.5, 8), random.nextDouble(1, 10));
+            case REPORT_NOISE -> victim.addReportNoise(random.nextDouble(0.02, 0.3), random.split());
+            case LATE_MESSAGES -> victim.holdUplink(random.nextDouble(4, 10), random.nextBoolean());
+            case LONG_OUTAGE -> restart(LONGEST_OUTAGE_S, 0);
+            case CLOCK_ERROR -> restart(LONGEST_RESTART_S, random.nextDouble(WORST_CLOCK_ERROR_S));
         }
     }
 
-    private void restart(RestartableServer restartable) {
+    private void restart(double longestS, double clockErrorS) {
+        RestartableServer restartable = requireNonNull(server);
         restartable.killSoon(() -> {
             story.tell("the server", () -> "is killed");
-            stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(LONGEST_RESTART_S)), () -> {
+            stage().at(Math.min(endS(), stage().nowS() + random.nextDouble(longestS)), () -> {
                 story.tell("the server", () -> "starts again");
-                restartable.start();
+                restartable.start(clockErrorS);
             });
         });
     }
 
-    private void breakDown(SyntheticVehicle victim) {
-        victim.breakDown();
+    private void disable(SyntheticVehicle victim, Runnable failure) {
+        failure.run();
         afterAWhile(random.nextInt(3) == 0 ? victim::tow : victim::repair);
     }
 

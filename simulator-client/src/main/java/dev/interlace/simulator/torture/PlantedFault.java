@@ -12,5 +12,7 @@ public enum PlantedFault {
     /** Blocks a halted vehicle's ground without stopping those that were to cross it. */
     WARN_NOBODY,
     /** Sends a plan without waiting for it to be stored. */
-    SEND_BEFORE_COMMIT
+    SEND_BEFORE_COMMIT,
+    /** Sends every order to stop half a second late. */
+    DELAY_ORDERS
 }

@@ -36,6 +36,9 @@ final class RestartableServer {
     private final StoredState stored = new StoredState();
     private final ServiceForwarder forwarder = new ServiceForwarder(() -> Unavailable.because("the server is down"));
     private @Nullable Life life;
+    private double lastStoredS;
+    private double startedS;
+    private double clockAheadS;
 
     RestartableServer(
             Scenario scenario,
@@ -49,7 +52,7 @@ final class RestartableServer {
         this.loop = loop;
         this.random = new SplittableRandom(~scenario.seed());
         forwarder.addTo(server);
-        start();
+        start(0);
     }
 
     /** Kills it at the worst time, about when it next commits a trip. Unless it is down, or about to be. */
@@ -59,7 +62,15 @@ final class RestartableServer {
         }
     }
 
-    void start() {
+    /** When it last started, or infinity while it is down. */
+    double listeningSinceS() {
+        return life == null ? Double.POSITIVE_INFINITY : startedS;
+    }
+
+    /** Its clock is that much ahead of the true time. A server's clock never runs backwards. */
+    void start(double clockErrorS) {
+        clockAheadS = Math.max(clockAheadS, clockErrorS);
+        startedS = loop.nowS();
         life = new Life();
         life.begin();
     }
@@ -79,13 +90,13 @@ final class RestartableServer {
         void begin() {
             PlanningOutcome state = stored.read(scenario.network());
             state.trips().forEach(trip -> appended.put(trip.vehicleId(), trip));
-            services.dispatcher().restore(state);
+            services.dispatcher().restore(state, lastStoredS);
             forwarder.open(services.all());
         }
 
         @Override
         public double nowS() {
-            return loop.nowS();
+            return loop.nowS() + clockAheadS;
         }
 
         @Override
@@ -95,7 +106,8 @@ final class RestartableServer {
 
         @Override
         public void executeAt(double timeS, Runnable task) {
-            loop.executeAt(timeS, whileAlive(task));
+            // Rounding must not run it before its time on this clock.
+            loop.executeAt(clockAheadS == 0 ? timeS : timeS - clockAheadS + 1e-9, whileAlive(task));
         }
 
         private Runnable whileAlive(Runnable task) {
@@ -119,6 +131,7 @@ final class RestartableServer {
             }
             Runnable store = () -> {
                 stored.write(List.of(outcome));
+                lastStoredS = nowS();
                 if (!confirmsEarly) {
                     confirm.run();
                 }

@@ -13,6 +13,7 @@ import dev.interlace.simulator.faults.LinkFaults;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -30,11 +31,11 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
      */
     record Pace(int trips, double tripsPerS, double mishapsPerS, double healedS) {}
 
-    static Scenario of(long seed, Pace pace) {
+    static Scenario of(long seed, Pace pace, Set<Mishap> leftOut) {
         SplittableRandom random = new SplittableRandom(seed);
         RandomTown town = new RandomTown(random.nextLong());
         List<Mishap> mishaps = Arrays.stream(Mishap.values())
-                .filter(kind -> random.nextBoolean())
+                .filter(kind -> random.nextBoolean() && !leftOut.contains(kind))
                 .toList();
         LinkFaults link = new LinkFaults(
                 perhaps(random, 0.1),
@@ -52,7 +53,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         Faults all = new Faults(new LinkFaults(0.02, 0.2, 0.02, 0.005, 10, pace.healedS()), 30, true);
         // A restart would hide what a server piles up.
         List<Mishap> kinds = Arrays.stream(Mishap.values())
-                .filter(kind -> kind != Mishap.RESTART)
+                .filter(kind -> !kind.killsTheServer())
                 .toList();
         return new Scenario(seed, network, demand, all, kinds, pace);
     }

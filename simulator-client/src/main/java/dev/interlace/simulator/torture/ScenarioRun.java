@@ -8,6 +8,7 @@ import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
 import dev.interlace.simulator.fleet.Fleet;
+import dev.interlace.simulator.fleet.ServerPromises;
 import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.Summary;
 import dev.interlace.simulator.fleet.World;
@@ -37,16 +38,19 @@ final class ScenarioRun implements AutoCloseable {
     ScenarioRun(Scenario scenario, Set<PlantedFault> planted) {
         this.scenario = scenario;
         PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.DEFAULT);
-        FaultPlanter planter = new FaultPlanter(planted);
-        this.world = new EmbeddedWorld((loop, server) -> {
-            server.intercept(planter);
-            if (scenario.mishaps().contains(Mishap.RESTART)) {
-                restartable = new RestartableServer(scenario, rules, loop, server, planter.confirmsCommitsEarly());
-            } else {
-                PlanningCore core = PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT);
-                new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
-            }
-        });
+        this.world = new EmbeddedWorld(
+                (loop, server) -> {
+                    FaultPlanter planter = new FaultPlanter(planted, loop);
+                    server.intercept(planter);
+                    if (scenario.mishaps().stream().anyMatch(Mishap::killsTheServer)) {
+                        restartable =
+                                new RestartableServer(scenario, rules, loop, server, planter.confirmsCommitsEarly());
+                    } else {
+                        PlanningCore core = PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT);
+                        new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
+                    }
+                },
+                ServerPromises.EMBEDDED.listeningSince(() -> restartable == null ? 0 : restartable.listeningSinceS()));
     }
 
     World world() {

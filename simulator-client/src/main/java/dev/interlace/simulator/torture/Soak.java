@@ -59,7 +59,8 @@ public final class Soak {
         double endS = (double) hourCount * HOUR_S;
         Scenario.Pace pace = new Scenario.Pace((int) (endS * TRIPS_PER_S), TRIPS_PER_S, MISHAPS_PER_S, endS);
         Findings findings = new Findings(Story.UNTOLD);
-        try (ScenarioRun scenarioRun = new ScenarioRun(Scenario.of(seed, pace).withEveryFault(), Set.of())) {
+        try (ScenarioRun scenarioRun =
+                new ScenarioRun(Scenario.of(seed, pace, Set.of()).withEveryFault(), Set.of())) {
             lookLater(scenarioRun.world(), hourCount);
             if (scenarioRun.run(findings, Story.UNTOLD).isPresent()) {
                 // The last trip may have ended just short of the hour.

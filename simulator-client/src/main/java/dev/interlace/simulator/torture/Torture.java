@@ -32,8 +32,10 @@ public final class Torture {
     private static final int HUNG_AFTER_REAL_S = 120;
 
     private final Set<PlantedFault> planted;
+    private final Set<Mishap> leftOut;
 
-    public Torture(Set<PlantedFault> planted) {
+    public Torture(Set<PlantedFault> planted, Set<Mishap> leftOut) {
+        this.leftOut = leftOut;
         this.planted = planted;
     }
 
@@ -70,8 +72,8 @@ public final class Torture {
     public Findings run(long seed, @Nullable Consumer<String> lines) {
         Totals earlier = new Totals();
         for (int round = 1; ; round++) {
-            Scenario scenario =
-                    Scenario.of(seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S));
+            Scenario scenario = Scenario.of(
+                    seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S), leftOut);
             try (ScenarioRun scenarioRun = new ScenarioRun(scenario, planted)) {
                 Story story = lines == null ? Story.UNTOLD : story(scenario, scenarioRun, lines);
                 Findings findings = new Findings(story);

@@ -63,7 +63,7 @@ public final class Totals {
     }
 
     private static String name(Mishap mishap) {
-        return inWords(mishap) + "s";
+        return "mishaps: " + inWords(mishap);
     }
 
     private static String name(Excuse excuse) {

@@ -37,21 +37,22 @@ public final class Reconnections {
         }
         Offer unanswered = trip.live().sentOffer();
         if (unanswered != null) {
-            trip.send(to -> to.offer(unanswered));
+            trip.send(to -> to.offer(unanswered.inDoubtIf(request.heldVersion() == 0)));
         }
-        incidents.onReconnect(trip);
+        incidents.onReconnect(trip, request);
     }
 
     private void remind(ActiveTrip trip) {
         Plan plan = trip.plan();
         if (plan != null) {
             Offer held = trips.offer(
-                    trip.routed(),
-                    plan,
-                    trip.live().acceptedVersion(),
-                    0,
-                    trip.history().haltNumber(),
-                    plan.departureS());
+                            trip.routed(),
+                            plan,
+                            trip.live().acceptedVersion(),
+                            0,
+                            trip.history().haltNumber(),
+                            plan.departureS())
+                    .inDoubtIf(trip.live().sentOffer() != null);
             trip.send(to -> to.remind(held));
         }
     }

@@ -78,6 +78,9 @@ public final class TripTimers {
     /** A vehicle that is late to say that it arrived may have broken down out of reach, and is yet to say where. */
     private double endS(ActiveTrip trip) {
         LivePlans live = trip.live();
+        if (live.isSilent()) {
+            return Double.POSITIVE_INFINITY;
+        }
         // Its Accept may have been lost with its link.
         boolean mayHaveLeft = live.acceptedVersion() != 0
                 || (!trip.isConnected() && !live.versions().isEmpty());

@@ -59,6 +59,10 @@ final class ChangeCheck {
     private static void checkAlone(Move move, @Nullable Plan old) {
         Plan plan = move.plan();
         PlanCheck.fault(plan, move.effectiveS()).ifPresent(fault -> require(false, fault));
+        if (move.rebased()) {
+            require(old != null && old.route().equals(plan.route()), "it is rebased onto another route");
+            return;
+        }
         require(
                 old == null
                         ? move.effectiveS() <= plan.departureS()

@@ -67,12 +67,13 @@ public final class Handovers {
 
     private Offer offer(ActiveTrip trip, Move move) {
         return trips.offer(
-                trip.routed(),
-                move.plan(),
-                trips.nextVersion(),
-                trip.live().acceptedVersion(),
-                trip.history().haltNumber(),
-                move.effectiveS());
+                        trip.routed(),
+                        move.plan(),
+                        trips.nextVersion(),
+                        trip.live().acceptedVersion(),
+                        trip.history().haltNumber(),
+                        move.effectiveS())
+                .rebasedIf(move.rebased());
     }
 
     /** A newcomer that is to leave much later should still not be kept in suspense. */

@@ -1,21 +1,26 @@
 package dev.interlace.server.dispatch.incident;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.link.HaltReport;
-import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.Handover;
-import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Plan;
+import java.util.OptionalLong;
 
-/** Keeps the timetable true when vehicles stop or stray, whether they were told to or not. */
+/** Keeps the timetable true when vehicles stop, whether they were told to or not. */
 public final class Incidents {
+    private static final double SAME_PLACE_M = 0.01;
+
     private final StopOrders orders;
     private final StopPropagation propagation;
     private final Handovers handovers;
@@ -54,6 +59,7 @@ public final class Incidents {
         }
         Plan stopped = trip.plan();
         if (stopped != null) {
+            trip.live().stretches().forEach(propagation::makeWayFor);
             propagation.makeWayFor(stopped);
             propagation.makeWayFor(trip.live().expected(version));
         }
@@ -72,49 +78,72 @@ public final class Incidents {
         if (Stopping.isOnPlan(driven, braking)) {
             trip.haltOnPlan(report, Stopping.at(driven, braking.timeS(), rateMps2), driven.departureS() <= loop.nowS());
         } else {
-            trip.haltOffPlan(report, Stopping.from(driven, plausible(driven, braking), rateMps2));
+            State real = plausible(driven, braking, loop.nowS());
+            Plan stopped = Stopping.from(driven, real, rateMps2);
+            trip.haltOffPlan(report, stopped);
+            if (hasStrayed(trip, driven, stopped)) {
+                // One that has left its plan once may not keep to this braking either.
+                Plan soonest = Stopping.from(driven, real, vehicle.emergencyDecelerationMps2());
+                trip.doubt(new Doubt.Strayed(report.heldVersion(), soonest.orAsFarAs(stopped.trajectory())));
+            }
         }
     }
 
-    /** Stops a vehicle that is not where any of its plans has it, and blocks the ground that it is really on. */
-    public void onPosition(ActiveTrip trip, ReportedPosition position) {
-        Plan driven = trip.plan();
-        LivePlans live = trip.live();
-        // While an order is open, the vehicle may be braking in a way that it has yet to report.
-        if (driven == null
-                || live.order() != null
-                || live.versions().stream().map(live::whole).anyMatch(position::agreesWith)) {
-            return;
-        }
-        State seen = plausible(driven, position.on(driven));
-        double brakingS = orders.earliestS(trip);
-        double brakingM = seen.positionM() + seen.speedMps() * (brakingS - seen.timeS());
-        Plan real = Stopping.from(
-                driven,
-                plausible(driven, new State(brakingS, brakingM, seen.speedMps())),
-                Stopping.gentlestMps2(driven, brakingS));
-        String detail = "its position at " + position.timeS() + " s is off its plan";
-        orders.tighten(trip, live.acceptedVersion(), new OpenOrder.Brakes(0, real), StopOrder.Reason.OFF_PLAN, detail)
+    /** Only its reports could lift a doubt. And a repair repeats an old halt, which a parked plan no longer has. */
+    private boolean hasStrayed(ActiveTrip trip, Plan driven, Plan stopped) {
+        trip.contact().update(trip.link(), loop.nowS());
+        double movedM = stopped.trajectory().lastArc().positionM()
+                - driven.trajectory().lastArc().positionM();
+        return trip.contact().confirmedM().isPresent() && !(driven.isHolding() && Math.abs(movedM) <= SAME_PLACE_M);
+    }
+
+    /** Orders a vehicle to brake now, at its ordinary rate. */
+    public void stopNow(ActiveTrip trip, String detail) {
+        double limitM = Stopping.ORDERED.standM(requireNonNull(trip.plan()), orders.earliestS(trip));
+        orders.limit(trip, trip.live().acceptedVersion(), limitM, StopOrder.Reason.BLOCKED, detail)
                 .ifPresent(propagation::makeWayFor);
     }
 
+    /** An order that may not have got there cannot be counted on, so others keep off the whole plan if they can. */
+    public void onDisconnect(ActiveTrip trip) {
+        if (trip.live().order() != null) {
+            trip.live()
+                    .versions()
+                    .forEach(version -> propagation.makeWayFor(trip.live().whole(version)));
+        }
+    }
+
     /**
-     * Repeats the open order of a vehicle that is back in reach. One that was to keep it at its origin has taken no
-     * account of it since, so if it has left meanwhile, the limit may lie beyond others that now stand.
+     * For a vehicle that is back in reach. An order that it has not obeyed is made afresh from how things stand now, if
+     * there is still a cause for it. One that it may have obeyed can only be repeated.
      */
-    public void onReconnect(ActiveTrip trip) {
+    public void onReconnect(ActiveTrip trip, JoinRequest join) {
+        OpenOrder order = trip.live().order();
+        boolean noNewHalt = join.heldVersion() != 0
+                && join.haltNumber().equals(OptionalLong.of(trip.history().haltNumber()));
+        if (order != null && order.reason() != StopOrder.Reason.OFF_PLAN && (!order.everSent() || noNewHalt)) {
+            trip.withdrawOrder();
+        }
         for (long version : trip.live().versions()) {
             orders.renewAfterDeparture(trip, version).ifPresent(propagation::makeWayFor);
+        }
+        // A halt that is on its way says more than the plan does, and has the way cleared for it when it comes.
+        boolean haltFollows = join.haltNumber().orElse(0) > trip.history().haltNumber();
+        if (trip.history().missedOrder() && !haltFollows) {
+            trip.setMissedOrder(false);
+            trip.live()
+                    .versions()
+                    .forEach(version -> propagation.makeWayFor(trip.live().expected(version)));
         }
         trip.repeatOrder();
     }
 
     /** A state off the plan is one that has been, on the route, at a speed that the vehicle might have. */
-    private State plausible(Plan plan, State state) {
+    static State plausible(Plan plan, State state, double nowS) {
         Vehicle vehicle = plan.trajectory().vehicle();
         double lastM = Math.nextDown(plan.route().lengthM());
         return new State(
-                Math.max(0, Math.min(state.timeS(), loop.nowS() + vehicle.clockToleranceS())),
+                Math.max(0, Math.min(state.timeS(), nowS + vehicle.clockToleranceS())),
                 Math.max(plan.course().startM(), Math.min(state.positionM(), lastM)),
                 Math.max(0, Math.min(state.speedMps(), 2 * vehicle.maxSpeedMps())));
     }

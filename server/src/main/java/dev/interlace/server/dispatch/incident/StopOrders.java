@@ -102,7 +102,7 @@ public final class StopOrders {
 
     /** Tells a vehicle, once for each stop, that it may collide. */
     void warn(ActiveTrip trip, String detail) {
-        if (!trip.history().warned()) {
+        if (!trip.history().warned() && trip.isConnected()) {
             dangerWarnings++;
             trip.warn(openOrder(trip, StopOrder.Reason.BLOCKED, detail));
         }
@@ -116,7 +116,7 @@ public final class StopOrders {
 
     /** For people: why others must stop for this vehicle. */
     public static String inTheWay(ActiveTrip trip) {
-        return "vehicle " + trip.vehicleId() + (trip.state().isBroken() ? " has broken down" : " stands")
-                + " in the way";
+        String state = trip.live().isSilent() ? " is silent, and may stand" : " stands";
+        return "vehicle " + trip.vehicleId() + (trip.state().isBroken() ? " has broken down" : state) + " in the way";
     }
 }

@@ -2,12 +2,14 @@ package dev.interlace.server.dispatch.link;
 
 import com.google.common.hash.HashCode;
 import dev.interlace.server.routing.Itinerary;
+import java.util.OptionalLong;
 
 /**
  * Starts a trip, or resumes the one with the same id and secret.
  *
  * @param secret a digest of the trip's secret
  * @param heldVersion the last version that the vehicle accepted, or 0
+ * @param haltNumber of its latest halt, if it says
  */
 public record JoinRequest(
         String vehicleId,
@@ -15,4 +17,17 @@ public record JoinRequest(
         long heldVersion,
         boolean resumeOnly,
         double roundTripS,
-        Itinerary itinerary) {}
+        Itinerary itinerary,
+        OptionalLong haltNumber) {
+
+    /** From a vehicle that does not give its halt number. */
+    public JoinRequest(
+            String vehicleId,
+            HashCode secret,
+            long heldVersion,
+            boolean resumeOnly,
+            double roundTripS,
+            Itinerary itinerary) {
+        this(vehicleId, secret, heldVersion, resumeOnly, roundTripS, itinerary, OptionalLong.empty());
+    }
+}

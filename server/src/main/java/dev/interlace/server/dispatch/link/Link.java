@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch.link;
 
 import dev.interlace.server.timetable.Plan;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,21 @@ public interface Link {
         return Optional.empty();
     }
 
+    /** When the last message of any kind came. Infinite for a link that is known to be up until it is said to break. */
+    default double heardS() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** How far along its path the vehicle has certainly got, by reports that were not passed on. */
+    default OptionalDouble confirmedM() {
+        return OptionalDouble.empty();
+    }
+
+    /** Whether the vehicle accepts an offer that is {@link Offer#rebased}. */
+    default boolean takesRebasedPlans() {
+        return false;
+    }
+
     void offer(Offer offer);
 
     /** Gives a vehicle that has lost its memory the plan that it was driving. */
@@ -30,8 +46,11 @@ public interface Link {
     /** Says that a request was ignored. */
     void problem(String detail);
 
-    /** Sends nothing. Reports that agree with this plan need not be passed on to the dispatcher. */
-    void expect(@Nullable Plan plan);
+    /**
+     * Sends nothing. Reports that agree with this plan need not be passed on to the dispatcher, unless it wants every
+     * one.
+     */
+    void expect(@Nullable Plan plan, boolean everyReport);
 
     /** Says that the trip is over, and closes the link. */
     void end(EndReason reason, String detail);

@@ -7,14 +7,16 @@ import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Plan;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * Where a vehicle says that its front bumper was. Safe from any thread.
  *
  * @param accuracyM the most by which that may be wrong
+ * @param redated whether the time is when the report came, as the one that it gave could not be believed
  */
 public record ReportedPosition(
-        double timeS, Point place, double speedMps, double accuracyM, OptionalDouble headingRad) {
+        double timeS, Point place, double speedMps, double accuracyM, OptionalDouble headingRad, boolean redated) {
     /** A vehicle cannot hide a drift behind a worse accuracy than this. */
     private static final double MAX_ACCURACY_M = 2;
 
@@ -22,19 +24,49 @@ public record ReportedPosition(
     private static final double ROUNDING_M = 0.01;
 
     private static final double SEARCH_M = 100;
+    private static final double BEHIND_CONFIRMED_M = 30;
 
     public ReportedPosition {
         accuracyM = Math.min(accuracyM, MAX_ACCURACY_M);
     }
 
-    /** Whether it is within the stated tolerance of the plan, or at a time of which the plan says nothing. */
+    public ReportedPosition(double timeS, Point place, double speedMps, double accuracyM, OptionalDouble headingRad) {
+        this(timeS, place, speedMps, accuracyM, headingRad, false);
+    }
+
+    public ReportedPosition redatedTo(double nowS) {
+        return new ReportedPosition(nowS, place, speedMps, accuracyM, headingRad, true);
+    }
+
+    /** Whether it is within the stated tolerance of the plan, or off the road at a time when the plan has it so. */
     public boolean agreesWith(Plan plan) {
-        if (timeS < plan.departureS() || timeS > plan.arrivalS()) {
+        if (timeS < plan.departureS()) {
             return true;
+        }
+        if (timeS > plan.arrivalS()) {
+            return !isShortOfTheEnd(plan);
         }
         double plannedM = plan.trajectory().stateAt(timeS).positionM();
         Build build = plan.trajectory().vehicle().build();
         return build == null ? agreesWithIdeal(plan, plannedM) : agreesWithSteered(plan, plannedM, build);
+    }
+
+    private boolean isShortOfTheEnd(Plan plan) {
+        double endM = plan.route().lengthM();
+        double footM = plan.route().nearestM(place, 0, endM);
+        Vehicle vehicle = plan.trajectory().vehicle();
+        return footM < endM - vehicle.toleranceAlongM() - accuracyM - ROUNDING_M && isOnPath(plan, footM);
+    }
+
+    /** Whether it is within its tolerance across the path, at that position. */
+    public boolean isOnPath(Plan plan, double positionM) {
+        double maxAcrossM = plan.trajectory().vehicle().toleranceAcrossM() + accuracyM + ROUNDING_M;
+        return plan.route().pointAt(positionM).distanceM(place) <= maxAcrossM;
+    }
+
+    /** For a report that agrees with the plan: how far the vehicle has got for certain, in the plan's terms. */
+    public double leastM(Plan plan) {
+        return plan.trajectory().stateAt(timeS).positionM() - 2 * accuracyM;
     }
 
     private boolean agreesWithIdeal(Plan plan, double plannedM) {
@@ -69,19 +101,26 @@ public record ReportedPosition(
             return false;
         }
         double lengthM = plan.trajectory().vehicle().lengthM();
-        return headingRad.isEmpty()
-                || behind(front, route.poseAt(footM).headingRad(), lengthM)
-                                .distanceM(behind(place, headingRad.getAsDouble(), lengthM))
-                        <= maxAcrossM;
+        if (headingRad.isEmpty()) {
+            return true;
+        }
+        // In a bend, an error in the front's position along the path turns the body that it is compared with.
+        Point rear = behind(place, headingRad.getAsDouble(), lengthM);
+        return DoubleStream.of(footM, footM - accuracyM, footM + accuracyM)
+                .anyMatch(atM -> behind(route.pointAt(atM), route.poseAt(atM).headingRad(), lengthM)
+                                .distanceM(rear)
+                        <= maxAcrossM);
     }
 
     private static Point behind(Point front, double towardsRad, double lengthM) {
         return new Point(front.x() - lengthM * Math.cos(towardsRad), front.y() - lengthM * Math.sin(towardsRad));
     }
 
-    /** The state on the plan's route that is nearest to it. */
-    public State on(Plan plan) {
+    /** The state on the plan's route that is nearest to it. It may be as far back as it was last confirmed to be. */
+    public State on(Plan plan, OptionalDouble confirmedM) {
         double plannedM = plan.trajectory().stateAt(timeS).positionM();
-        return new State(timeS, plan.route().nearestM(place, plannedM - SEARCH_M, plannedM + SEARCH_M), speedMps);
+        // A route may pass a place twice, and the vehicle cannot have gone back to the first time.
+        double fromM = Math.min(plannedM, confirmedM.orElse(0)) - BEHIND_CONFIRMED_M;
+        return new State(timeS, plan.route().nearestM(place, fromM, plannedM + SEARCH_M), speedMps);
     }
 }

@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch.persistence;
 import com.google.common.hash.HashCode;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.link.StopOrder;
+import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.dispatch.trip.TripHistory;
 import dev.interlace.server.dispatch.trip.TripState;
@@ -13,6 +14,7 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.timetable.Plan;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param offered a plan that it has been sent, and may be driving instead
  * @param order an order to stop that it may be obeying
  * @param clashedS when its plan was last found in a clash that nobody could stop for
+ * @param silentFromM see {@link Doubt.Silent}
  */
 public record SavedTrip(
         String vehicleId,
@@ -34,7 +37,8 @@ public record SavedTrip(
         @Nullable Order order,
         Numbers numbers,
         Set<Flag> flags,
-        double clashedS) {
+        double clashedS,
+        OptionalDouble silentFromM) {
 
     /**
      * A plan, without the ground that it is booked on.
@@ -84,6 +88,7 @@ public record SavedTrip(
         MUST_STAND,
         WARNED,
         ABANDONED,
-        ARRIVED
+        ARRIVED,
+        MISSED_ORDER
     }
 }

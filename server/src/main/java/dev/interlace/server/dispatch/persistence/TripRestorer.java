@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.persistence;
 
 import dev.interlace.server.dispatch.trip.ActiveTrips;
+import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.Handover;
 import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
@@ -26,13 +27,13 @@ public final class TripRestorer {
         this.router = router;
     }
 
-    public void restore(PlanningOutcome saved) {
+    public void restore(PlanningOutcome saved, double nowS) {
         trips.countVersionsFrom(saved.lastVersion());
         saved.closedEdges().forEach(router.closures()::close);
-        saved.trips().forEach(this::restore);
+        saved.trips().forEach(trip -> restore(trip, nowS));
     }
 
-    private void restore(SavedTrip saved) {
+    private void restore(SavedTrip saved, double nowS) {
         RoutedTrip routed = router.restore(saved.goal());
         if (saved.driven() != null) {
             router.resume(routed, plan(saved.driven(), routed), saved.goal());
@@ -41,7 +42,12 @@ public final class TripRestorer {
                 state(routed.plan(), saved.flags()),
                 saved.numbers().acceptedVersion(),
                 handover(saved.offered(), routed),
-                order(saved.order(), routed));
+                order(saved.order(), routed),
+                null);
+        if (saved.silentFromM().isPresent()) {
+            Doubt silent = Doubt.Silent.from(nowS, saved.silentFromM().getAsDouble(), live);
+            live = new LivePlans(live.state(), live.acceptedVersion(), live.handover(), live.order(), silent);
+        }
         trips.restore(saved.vehicleId(), saved.secret(), routed, live, history(saved));
     }
 
@@ -97,6 +103,7 @@ public final class TripRestorer {
                 numbers.orderNumber(),
                 numbers.redirectNumber(),
                 saved.flags().contains(SavedTrip.Flag.WARNED),
+                saved.flags().contains(SavedTrip.Flag.MISSED_ORDER),
                 saved.flags().contains(SavedTrip.Flag.ABANDONED),
                 saved.clashedS());
     }

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch.persistence;
 
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.dispatch.trip.TripHistory;
@@ -10,6 +11,7 @@ import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,10 @@ public final class TripSaver {
                         history.orderNumber(),
                         history.redirectNumber()),
                 flags(trip.state(), history),
-                history.clashedS());
+                history.clashedS(),
+                live.doubt() instanceof Doubt.Silent silent
+                        ? OptionalDouble.of(silent.fromM())
+                        : OptionalDouble.empty());
     }
 
     private static SavedTrip.@Nullable Offered offered(@Nullable Offer offer) {
@@ -74,6 +79,7 @@ public final class TripSaver {
             case MUST_STAND -> state.isOffPlan();
             case ARRIVED -> state.hasArrived();
             case WARNED -> history.warned();
+            case MISSED_ORDER -> history.missedOrder();
             case ABANDONED -> history.abandoned();
         });
         return flags;

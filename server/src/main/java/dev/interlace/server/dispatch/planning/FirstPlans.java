@@ -1,5 +1,6 @@
 package dev.interlace.server.dispatch.planning;
 
+import dev.interlace.server.coordination.Preemption;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
@@ -33,20 +34,23 @@ final class FirstPlans {
             return;
         }
         try {
-            tryPlan(trip, nowS, context.leadTimes().startS(trip, nowS));
+            tryPlan(trip, earlierPlans + 1, nowS, context.leadTimes().startS(trip, nowS));
+        } catch (Preemption.Preempted e) {
+            trip.countFirstPlans(earlierPlans);
+            throw e;
         } catch (RuntimeException e) {
             onFault(trip);
             throw e;
         }
     }
 
-    private void tryPlan(ActiveTrip trip, double nowS, double startS) {
+    private void tryPlan(ActiveTrip trip, int count, double nowS, double startS) {
         Optional<Obstacles> obstacles = router.diversions().findWay(trip.routed(), startS);
         if (obstacles.isPresent()) {
             context.blockages().block(trip, obstacles.get());
             return;
         }
-        int count = trip.countFirstPlan();
+        trip.countFirstPlans(count);
         if (count > MAX_PLANS) {
             endings.end(trip, EndReason.FAILED, "the vehicle accepted none of " + MAX_PLANS + " plans");
         } else {

@@ -111,7 +111,10 @@ final class PlannedStop {
     /** One that has not left is asked to stay, and will be out of the way at a later try. */
     private boolean canStop(ActiveTrip trip) {
         Plan plan = trip.plan();
-        if (plan == null || !trip.canTakePlan() || trip.state().isOffPlan()) {
+        if (plan == null
+                || !trip.canTakePlan()
+                || trip.live().doubt() != null
+                || trip.state().isOffPlan()) {
             return false;
         }
         if (plan.departureS() >= trip.routed().frozenUntilS(nowS)) {

@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.planning;
 
 import dev.interlace.server.dispatch.handover.Handovers;
+import dev.interlace.server.dispatch.incident.Incidents;
 import dev.interlace.server.dispatch.incident.StopOrders;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
@@ -15,6 +16,7 @@ public record PlanningContext(
         TimetableView timetable,
         Handovers handovers,
         StopOrders orders,
+        Incidents incidents,
         Blockages blockages,
         LeadTimes leadTimes,
         Effects effects,

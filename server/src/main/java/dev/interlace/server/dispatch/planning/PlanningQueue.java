@@ -1,5 +1,6 @@
 package dev.interlace.server.dispatch.planning;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.handover.Handovers;
@@ -9,10 +10,10 @@ import dev.interlace.server.dispatch.trip.TripState;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.timetable.Plan;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what the router works on. Planning is done one trip at a time, each step as a task of its own. So answers
@@ -24,17 +25,27 @@ public final class PlanningQueue {
      */
     private static final double CLASH_OVER_S = 30;
 
+    /** Each loses the work done so far, so a stream of urgent tasks must not be able to starve planning. */
+    private static final int MAX_PREEMPTIONS = 20;
+
     private final Router router;
     private final Handovers handovers;
     private final FirstPlans firstPlans;
     private final Replanning replanning;
+    private final SlowTrips slowTrips;
     private final Blockages blockages;
     private final LeadTimes leadTimes;
     private final Effects effects;
     private final EventLoop loop;
     private final Set<ActiveTrip> due = new LinkedHashSet<>();
 
-    public PlanningQueue(PlanningContext context, Endings endings) {
+    /** The trip whose step was broken off, which comes next. */
+    private @Nullable ActiveTrip preempted;
+
+    private int preemptions;
+
+    public PlanningQueue(PlanningContext context, Endings endings, SlowTrips slowTrips) {
+        this.slowTrips = slowTrips;
         this.router = context.router();
         this.handovers = context.handovers();
         this.firstPlans = new FirstPlans(context, endings);
@@ -50,9 +61,13 @@ public final class PlanningQueue {
         if (trip.state() instanceof TripState.Ended) {
             due.remove(trip);
             blockages.forget(trip);
+            slowTrips.forget(trip);
             return;
         }
-        if (trip.canTakePlan() && loop.nowS() > trip.history().clashedS() + CLASH_OVER_S) {
+        // A trial that displaces a trip takes all of its ground, and a stretch cannot be moved.
+        if (trip.canTakePlan()
+                && trip.live().doubt() == null
+                && loop.nowS() > trip.history().clashedS() + CLASH_OVER_S) {
             trip.routed().allowChanges(leadTimes.changeLeadS(trip));
         } else {
             trip.routed().forbidChanges();
@@ -79,6 +94,7 @@ public final class PlanningQueue {
         return plan == null
                 || plan.isHolding()
                 || trip.routed().isRedirected()
+                || slowTrips.isPending(trip)
                 || replanning.closureAhead(trip).isPresent();
     }
 
@@ -91,20 +107,35 @@ public final class PlanningQueue {
         return !due.isEmpty() || router.hasWork();
     }
 
-    /** Plans the trip that has waited longest, or else looks for a better plan for one that is delayed. */
+    /**
+     * Plans the trip that has waited longest, or else looks for a better plan for one that is delayed. The step is
+     * broken off if a vehicle says meanwhile that it has stopped or strayed, so that orders to stop need not wait for
+     * it.
+     */
     public void step() {
         double nowS = loop.nowS();
+        ActiveTrip trip = preempted != null && due.contains(preempted) ? preempted : Iterables.getFirst(due, null);
+        due.remove(trip);
+        preempted = null;
         try {
-            Iterator<ActiveTrip> first = due.iterator();
-            if (first.hasNext()) {
-                ActiveTrip trip = first.next();
-                first.remove();
-                plan(trip, nowS);
-            } else {
-                Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
+            if (router.preemption()
+                    .runUnless(() -> preemptions < MAX_PREEMPTIONS && loop.hasUrgentTask(), () -> work(trip, nowS))) {
+                preemptions = 0;
+            } else if (trip != null) {
+                preemptions++;
+                preempted = trip;
+                due.add(trip);
             }
         } finally {
             leadTimes.stepTook(loop.nowS() - nowS);
+        }
+    }
+
+    private void work(@Nullable ActiveTrip trip, double nowS) {
+        if (trip != null) {
+            plan(trip, nowS);
+        } else {
+            Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
         }
     }
 
@@ -115,6 +146,8 @@ public final class PlanningQueue {
         effects.store(trip);
         if (trip.state() instanceof TripState.AtOrigin atOrigin) {
             firstPlans.plan(trip, atOrigin.firstPlans(), nowS);
+        } else if (slowTrips.isPending(trip)) {
+            slowTrips.plan(trip, nowS);
         } else {
             replanning.plan(trip, nowS);
         }

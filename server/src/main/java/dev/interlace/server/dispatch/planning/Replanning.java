@@ -16,6 +16,9 @@ import java.util.Optional;
 
 /** Plans trips whose plans do not get them there: held ones, redirected ones, and those bound for a closed edge. */
 final class Replanning {
+    /** A vehicle that has not moved off on its last plan is likely to be stalled, and gets the next this much later. */
+    private static final double STALLED_PAUSE_S = 3;
+
     private final PlanningContext context;
     private final DiversionPlanner diversions;
     private final Blockages blockages;
@@ -43,8 +46,8 @@ final class Replanning {
         }
         trip.parkIfStanding(nowS);
         double effectiveS = context.leadTimes().effectiveS(trip, nowS);
-        if (!trip.state().isOffPlan()
-                && effectiveS < requireNonNull(trip.plan()).arrivalS()) {
+        boolean mayGo = !trip.state().isOffPlan() && nowS >= trip.timing().notFollowedS() + STALLED_PAUSE_S;
+        if (mayGo && effectiveS < requireNonNull(trip.plan()).arrivalS()) {
             keepDestinationReachable(trip, effectiveS);
             divert(trip, nowS, effectiveS);
         }

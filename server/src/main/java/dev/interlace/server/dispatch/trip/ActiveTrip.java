@@ -27,6 +27,7 @@ public final class ActiveTrip {
     private final Bookings bookings;
     private final Effects effects;
     private final LinkTiming timing = new LinkTiming();
+    private final Contact contact = new Contact();
     private LivePlans live = LivePlans.NONE;
     private TripHistory history = TripHistory.NONE;
 
@@ -75,12 +76,21 @@ public final class ActiveTrip {
         return timing;
     }
 
+    public Contact contact() {
+        return contact;
+    }
+
     public @Nullable Link link() {
         return link;
     }
 
     public boolean isConnected() {
         return link != null;
+    }
+
+    /** Whether it has been found to be silent, and not been heard since. */
+    public boolean isStillSilent() {
+        return live.doubt() instanceof Doubt.Silent silent && contact.heardS() < silent.sinceS();
     }
 
     /** Whether a new plan could be offered now. */
@@ -117,18 +127,17 @@ public final class ActiveTrip {
         history = history.withRedirect(0, history.abandoned());
         if (state().whenRepaired() instanceof TripState.AtOrigin atOrigin) {
             history = history.withHalt(0, history.haltedOnVersion());
-            enter(new LivePlans(atOrigin, 0, live.handover(), live.order()));
+            enter(new LivePlans(atOrigin, 0, live.handover(), live.order(), live.doubt()));
         }
         effects.store(this);
     }
 
     // A new plan
 
-    /** Counts a try at a first plan, and returns how many there have been. */
-    public int countFirstPlan() {
-        int count = ((TripState.AtOrigin) state()).firstPlans() + 1;
+    /** For a trip at its origin: so many first plans have been made for it. */
+    public void countFirstPlans(int count) {
+        checkState(state() instanceof TripState.AtOrigin, "the trip needs no first plan");
         enter(live.withState(new TripState.AtOrigin(count)));
-        return count;
     }
 
     /** The plan must have been checked. */
@@ -167,6 +176,18 @@ public final class ActiveTrip {
     public void warn(OpenOrder order) {
         history = history.withWarned(true);
         orderToStop(order.withDanger());
+    }
+
+    /** The vehicle has certainly not obeyed its order, and will not hear of it. */
+    public void withdrawOrder() {
+        history = history.withWarned(false).withMissedOrder(true);
+        enter(live.withOrder(null));
+    }
+
+    /** See {@link TripHistory#missedOrder}. */
+    public void setMissedOrder(boolean missed) {
+        history = history.withMissedOrder(missed);
+        effects.store(this);
     }
 
     /** Sends the open order again, if there is one. */
@@ -213,7 +234,7 @@ public final class ActiveTrip {
         Plan held = plan();
         if (held != null && held.isHolding() && live.isCertain() && nowS >= held.standsS()) {
             Plan parked = held.trajectory().size() > 1 ? Stopping.parked(held) : held;
-            enterWithoutReview(live.withState(state().afterStandstill(parked)));
+            enterWithoutReview(live.afterStandstill(parked));
         }
     }
 
@@ -222,6 +243,18 @@ public final class ActiveTrip {
         history = history.withClashAt(nowS);
         routed.forbidChanges();
         effects.store(this);
+    }
+
+    // Where it really is
+
+    /** Books the stretches where the vehicle may be, in the place of any earlier ones. */
+    public void doubt(Doubt doubt) {
+        enter(live.withDoubt(doubt));
+    }
+
+    /** It is where its plan has it after all. */
+    public void believe() {
+        enter(live.withDoubt(null));
     }
 
     // The destination
@@ -247,7 +280,7 @@ public final class ActiveTrip {
 
     /** Any new plan must have been dropped. */
     public void arrive() {
-        enter(live.withState(state().afterArrival()).withOrder(null));
+        enter(live.withState(state().afterArrival()).withOrder(null).withDoubt(null));
     }
 
     // The first and the last
@@ -258,7 +291,7 @@ public final class ActiveTrip {
     }
 
     void end() {
-        enter(new LivePlans(new TripState.Ended(), live.acceptedVersion(), null, null));
+        enter(new LivePlans(new TripState.Ended(), live.acceptedVersion(), null, null, null));
     }
 
     private void enter(LivePlans next) {

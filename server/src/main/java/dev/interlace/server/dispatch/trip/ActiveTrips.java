@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The trips that have begun and not ended. */
 public final class ActiveTrips {
     private final Router router;
+    private final EventLoop loop;
     private final Bookings bookings;
     private final Effects effects;
     private final NavigableMap<String, ActiveTrip> byId = new TreeMap<>();
@@ -31,6 +32,7 @@ public final class ActiveTrips {
 
     public ActiveTrips(Router router, Timetable timetable, EventLoop loop, Effects effects) {
         this.router = router;
+        this.loop = loop;
         this.bookings = new Bookings(timetable, router, loop, effects);
         this.effects = effects;
     }
@@ -61,11 +63,14 @@ public final class ActiveTrips {
     public void connect(ActiveTrip trip, Link link, double roundTripS) {
         byLink.remove(trip.link());
         byLink.put(link, trip);
+        trip.contact().update(trip.link(), loop.nowS());
+        trip.contact().heard(loop.nowS());
         trip.connect(link, roundTripS);
     }
 
     public void disconnect(ActiveTrip trip) {
         byLink.remove(trip.link());
+        trip.contact().streamEnded(trip.link(), loop.nowS());
         trip.disconnect();
     }
 
@@ -111,6 +116,14 @@ public final class ActiveTrips {
     public Offer offer(
             RoutedTrip routed, Plan plan, long version, long replacesVersion, long haltNumber, double effectiveS) {
         return new Offer(
-                version, replacesVersion, haltNumber, effectiveS, plan, routed.freeFlowS(), router.countLegs(plan));
+                version,
+                replacesVersion,
+                haltNumber,
+                effectiveS,
+                plan,
+                routed.freeFlowS(),
+                router.countLegs(plan),
+                false,
+                false);
     }
 }

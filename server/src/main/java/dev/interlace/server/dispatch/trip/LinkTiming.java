@@ -1,6 +1,6 @@
 package dev.interlace.server.dispatch.trip;
 
-/** How long one vehicle's link takes, and so how much notice a plan needs if it is to come in time. */
+/** How one vehicle has taken its plans, and so how much notice the next needs and when it is worth sending. */
 public final class LinkTiming {
     /** More notice than this would not help a vehicle that refuses everything. */
     private static final double MAX_ALLOWANCE_S = 30;
@@ -12,6 +12,7 @@ public final class LinkTiming {
 
     private double roundTripS;
     private double allowanceS;
+    private double notFollowedS = Double.NEGATIVE_INFINITY;
     private double refusedS = Double.NEGATIVE_INFINITY;
 
     void measured(double latestRoundTripS) {
@@ -36,6 +37,15 @@ public final class LinkTiming {
     public void planWasRefused(double nowS) {
         planWasLate();
         refusedS = nowS;
+    }
+
+    /** When a vehicle that accepts plans and stays where it is last did so. */
+    public double notFollowedS() {
+        return notFollowedS;
+    }
+
+    public void planWasNotFollowed(double nowS) {
+        notFollowedS = nowS;
     }
 
     public void planWasLate() {

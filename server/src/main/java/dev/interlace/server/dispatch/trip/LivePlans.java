@@ -14,8 +14,9 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that one vehicle might be driving: what it is known to, a new plan, and each of those cut short by an
- * order. The timetable holds exactly {@link #booked()} for it, which is make before break.
+ * Everything that one vehicle might be driving: what it is known to, a new plan, each of those cut short by an order,
+ * and the stretches where it may be if it keeps to none. The timetable holds exactly {@link #booked()} for it, which is
+ * make before break.
  *
  * @param acceptedVersion of the last plan that it is known to have accepted, or 0
  */
@@ -23,16 +24,25 @@ public record LivePlans(
         TripState state,
         long acceptedVersion,
         @Nullable Handover handover,
-        @Nullable OpenOrder order) {
+        @Nullable OpenOrder order,
+        @Nullable Doubt doubt) {
 
     /** A limit this far past the end of a route is none. */
     private static final double BEYOND_THE_END_M = 1e6;
 
-    static final LivePlans NONE = new LivePlans(new TripState.AtOrigin(0), 0, null, null);
+    static final LivePlans NONE = new LivePlans(new TripState.AtOrigin(0), 0, null, null, null);
 
     /** Whether the vehicle owes no answer, so that the server knows for certain what it drives. */
     public boolean isCertain() {
-        return handover == null && order == null;
+        return handover == null && order == null && !isSilent();
+    }
+
+    public boolean isSilent() {
+        return doubt instanceof Doubt.Silent;
+    }
+
+    public List<Plan> stretches() {
+        return doubt == null ? List.of() : doubt.stretches();
     }
 
     /** The new plan, if it has been sent. */
@@ -108,6 +118,7 @@ public record LivePlans(
                 }
             }
         }
+        plans.addAll(stretches());
         return plans;
     }
 
@@ -123,26 +134,32 @@ public record LivePlans(
     }
 
     LivePlans withState(TripState other) {
-        return new LivePlans(other, acceptedVersion, handover, order);
+        return new LivePlans(other, acceptedVersion, handover, order, doubt);
     }
 
     LivePlans withHandover(Handover other) {
-        return new LivePlans(state, acceptedVersion, other, order);
+        return new LivePlans(state, acceptedVersion, other, order, doubt);
     }
 
     LivePlans withOrder(@Nullable OpenOrder other) {
-        return new LivePlans(state, acceptedVersion, handover, other);
+        return new LivePlans(state, acceptedVersion, handover, other, doubt);
+    }
+
+    LivePlans withDoubt(@Nullable Doubt other) {
+        return new LivePlans(state, acceptedVersion, handover, order, other);
     }
 
     /** The new plan takes the place of the old one, and of what an order made of that. */
     LivePlans afterAccept() {
         Offer offer = requireNonNull(sentOffer());
-        return new LivePlans(state.afterAccept(offer.plan()), offer.version(), null, orderWithout(acceptedVersion));
+        // A rebased plan starts on the road, so its start must never be taken for a departure.
+        TripState next = offer.rebased() ? state.following(offer.plan(), true) : state.afterAccept(offer.plan());
+        return new LivePlans(next, offer.version(), null, orderWithout(acceptedVersion), doubt);
     }
 
     LivePlans afterDrop() {
         long dropped = requireNonNull(handover).offer().version();
-        return new LivePlans(state, acceptedVersion, null, orderWithout(dropped));
+        return new LivePlans(state, acceptedVersion, null, orderWithout(dropped), doubt);
     }
 
     /**
@@ -151,7 +168,18 @@ public record LivePlans(
      */
     LivePlans afterHalt(TripState halted, long obeyedOrderNumber) {
         boolean staysOpen = order != null && obeyedOrderNumber < order.number() && halted.plan() != null;
-        return withState(halted).withOrder(staysOpen ? requireNonNull(order).withCuts(Map.of()) : null);
+        // A halt says where the vehicle is, which ends a silence.
+        return withState(halted)
+                .withOrder(staysOpen ? requireNonNull(order).withCuts(Map.of()) : null)
+                .withDoubt(isSilent() || halted.plan() == null ? null : doubt);
+    }
+
+    /** If it has strayed, the place where it stands is now known. */
+    LivePlans afterStandstill(Plan parked) {
+        LivePlans standing = withState(state.afterStandstill(parked));
+        return doubt instanceof Doubt.Strayed && state.isOffPlan()
+                ? standing.withDoubt(new Doubt.Strayed(acceptedVersion, parked.with(parked.trajectory())))
+                : standing;
     }
 
     private @Nullable OpenOrder orderWithout(long version) {

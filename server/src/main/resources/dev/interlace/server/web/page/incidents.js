@@ -13,6 +13,9 @@ import { showId } from "./words.js";
 
 const MAX_LISTED = 6;
 
+/** @type {Record<string, string>} */
+const TROUBLES = { broken: "Broken down", locked: "Locked in", silent: "Silent" };
+
 /** @param {Traffic} traffic */
 function stranded(traffic) {
   return traffic.troubled.filter((vehicle) => vehicle.trouble !== "held");
@@ -89,7 +92,7 @@ function warning(context, camera, vehicle) {
 export function listIncidents(traffic, visit) {
   const rows = [
     ...stranded(traffic).map(({ id, trouble }) =>
-      row(trouble === "broken" ? "Broken down" : "Locked in", { kind: "vehicle", id }, visit),
+      row(TROUBLES[trouble], { kind: "vehicle", id }, visit),
     ),
     ...traffic.closedEdges.map(({ id }) => row("Closed", { kind: "edge", id }, visit)),
   ];

@@ -20,7 +20,8 @@
 /**
  * Instants are counted from the answer's, and positions from the start of the first track.
  * A steered vehicle has poses, and its positions are along those and not along the tracks.
- * @typedef {[id: string, trouble: "" | "held" | "locked" | "broken", delayS: number,
+ * @typedef {[id: string, trouble: "" | "held" | "locked" | "broken" | "silent",
+ *   delayS: number,
  *   lengthM: number, widthM: number, endS: number, tracks: number[], arcs: Arcs,
  *   poses?: Poses]} VehicleRow
  */

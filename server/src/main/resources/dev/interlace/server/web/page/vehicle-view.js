@@ -22,6 +22,7 @@ const STATES = {
   broken: "Broken down",
   overdue: "Overdue",
   locked: "Locked in",
+  silent: "Silent",
 };
 
 const UNTROUBLED = ["joining", "scheduled", "driving"];

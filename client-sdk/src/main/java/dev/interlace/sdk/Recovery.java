@@ -1,0 +1,112 @@
+package dev.interlace.sdk;
+
+import dev.interlace.v1.DriveResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Finds out which plan a vehicle that has lost its memory is driving, when the server cannot know. The server then
+ * sends both, and the vehicle's own position decides. Confined to the scheduler.
+ */
+final class Recovery {
+    /** How long to wait for a measurement. With none, the vehicle is taken not to have accepted the later plan. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+    /** Further from a path than this, a vehicle is not on it. */
+    private static final double OFF_PATH_M = 1;
+
+    private static final double AS_WELL_M = 0.25;
+
+    /** Takes the messages that were held back. */
+    interface Owner {
+        void onMessage(DriveResponse response, ServerClock clock);
+
+        /** The vehicle had accepted this plan before it lost its memory. */
+        void onFoundDriving(dev.interlace.v1.Plan message, ServerClock clock);
+    }
+
+    private final Scheduler scheduler;
+    private final Vehicle vehicle;
+    private final PositionWatch positions;
+    private final Owner owner;
+
+    /** The reminder if there is one, the unanswered plan, and whatever has come since. */
+    private List<DriveResponse> held = new ArrayList<>();
+
+    Recovery(Scheduler scheduler, Vehicle vehicle, PositionWatch positions, Owner owner) {
+        this.scheduler = scheduler;
+        this.vehicle = vehicle;
+        this.positions = positions;
+        this.owner = owner;
+    }
+
+    /** Passes a message on, now or once it is known which plan the vehicle drives. */
+    void onMessage(DriveResponse response, ServerClock clock, boolean mayHaveForgotten) {
+        boolean inDoubt =
+                response.getReminder().getInDoubt() || response.getPlan().getInDoubt();
+        if (held.isEmpty() && !(inDoubt && mayHaveForgotten)) {
+            owner.onMessage(response, clock);
+            return;
+        }
+        boolean isFirstPlan = response.hasPlan() && held.stream().noneMatch(DriveResponse::hasPlan);
+        held.add(response);
+        if (isFirstPlan) {
+            decide(response.getPlan(), clock, scheduler.nanoTime() + PATIENCE_NANOS);
+        }
+    }
+
+    /** The next stream sends it all again. */
+    void streamLost() {
+        held = new ArrayList<>();
+    }
+
+    private void decide(dev.interlace.v1.Plan offered, ServerClock clock, long dueNanos) {
+        Measurement seen = positions.fresh(clock.nowS());
+        // Until its effective time the two plans are the same.
+        boolean matters = !clock.hasNotPassed(offered.getEffectiveTimeS());
+        List<DriveResponse> messages = held;
+        if (matters && seen == null && dueNanos - scheduler.nanoTime() > 0) {
+            scheduler.schedule(() -> decideIfStillHeld(messages, offered, clock, dueNanos), POLL_NANOS);
+            return;
+        }
+        held = new ArrayList<>();
+        // Where both fit, it takes the later: an Accept from before the reboot may still be on its way to the server.
+        if (matters
+                ? seen != null && fitsAsWell(offered, messages.get(0), seen, clock)
+                : messages.get(0).hasReminder()) {
+            owner.onFoundDriving(offered, clock);
+            messages.removeIf(message -> message.hasPlan() || message.hasReminder());
+        }
+        messages.forEach(message -> owner.onMessage(message, clock));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Another stream may have sent equal messages.
+    private void decideIfStillHeld(
+            List<DriveResponse> messages, dev.interlace.v1.Plan offered, ServerClock clock, long dueNanos) {
+        if (messages == held) {
+            decide(offered, clock, dueNanos);
+        }
+    }
+
+    private boolean fitsAsWell(
+            dev.interlace.v1.Plan offered, DriveResponse first, Measurement seen, ServerClock clock) {
+        try {
+            Plan later = new Plan(offered, vehicle, clock);
+            if (!first.hasReminder()) {
+                // With no plan before it, the other possibility is that the vehicle never left.
+                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
+                        && (seen.speedMps() > 0
+                                || later.offSetpointM(seen, later.departureTimeS()) > OFF_PATH_M + seen.accuracyM());
+            }
+            Plan earlier = new Plan(first.getReminder(), vehicle, clock);
+            return Math.max(later.offPathM(seen), earlier.offPathM(seen)) > OFF_PATH_M + seen.accuracyM()
+                    ? later.offPathM(seen) < earlier.offPathM(seen)
+                    : later.offSetpointM(seen, seen.timeS()) <= earlier.offSetpointM(seen, seen.timeS()) + AS_WELL_M;
+        } catch (MalformedException e) {
+            return false; // It is refused when it is judged.
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.interlace.server.dispatch.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.interlace.server.dispatch.link.Link;
+import dev.interlace.server.dispatch.link.ReportedPosition;
+import dev.interlace.server.dispatch.link.SlowDown;
+import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.Handover;
+import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.routing.Change;
+import dev.interlace.server.routing.SlowPlans;
+import dev.interlace.server.timetable.Plan;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives a vehicle that runs late, or must slow down, a plan that it can keep. It is stopped only if there is none. */
+public final class SlowTrips {
+    /** One that is slower than this is as good as standing. */
+    private static final double MIN_SPEED_MPS = 1;
+
+    /** One that loses speed faster than this share of its braking may be stopping, and others must be told now. */
+    private static final double MAX_BRAKING_SHARE = 0.5;
+
+    /** If the last plan came too late, so may the next, while the vehicle falls further behind. */
+    private static final double AFTER_REFUSAL_S = 5;
+
+    /** Time for those behind to hear of a new plan and start braking with it. */
+    private static final double FOLLOWERS_LEAD_S = 0.5;
+
+    /** A request, and the version of the plan that was made for it or 0. */
+    private record Request(SlowDown asked, double untilS, long version) {}
+
+    private final PlanningContext context;
+    private final SlowPlans plans;
+    private final Map<ActiveTrip, Request> requests = new HashMap<>();
+
+    public SlowTrips(PlanningContext context) {
+        this.context = context;
+        this.plans = context.router().slowPlans();
+    }
+
+    /** Tries for a plan from where a vehicle was seen off its own, and says whether one is on its way. */
+    public boolean replanIfOnlyLate(ActiveTrip trip, ReportedPosition position, State seen) {
+        double nowS = context.loop().nowS();
+        if (!mayBeRebased(trip, nowS) || !isOnlyLate(requireNonNull(trip.plan()), position, seen)) {
+            return false;
+        }
+        Change change = plans.fromWhereItIs(
+                trip.routed(), seen, nowS, context.leadTimes().startS(trip, nowS));
+        if (change != null) {
+            context.handovers().begin(change, nowS);
+        }
+        return trip.live().handover() != null;
+    }
+
+    private static boolean mayBeRebased(ActiveTrip trip, double nowS) {
+        Link link = trip.link();
+        return link != null
+                && link.takesRebasedPlans()
+                && trip.state() instanceof TripState.Driving
+                && trip.canTakePlan()
+                && trip.live().doubt() == null
+                && nowS >= trip.timing().refusedS() + AFTER_REFUSAL_S;
+    }
+
+    private static boolean isOnlyLate(Plan plan, ReportedPosition position, State seen) {
+        Trajectory trajectory = plan.trajectory();
+        State planned = trajectory.stateAt(seen.timeS());
+        double behindM = planned.positionM() - seen.positionM();
+        if (position.redated()
+                || behindM <= 0
+                || seen.speedMps() < MIN_SPEED_MPS
+                || !position.isOnPath(plan, seen.positionM())) {
+            return false;
+        }
+        // Losing speed at a steady rate, it would be this far behind by the time that it is this much slower.
+        double slowerMps = Math.max(0, planned.speedMps() - seen.speedMps());
+        double fallingBackMps2 = slowerMps * slowerMps / (2 * behindM);
+        double plannedMps2 = trajectory.arc(trajectory.indexAt(seen.timeS())).accelerationAt(seen.timeS());
+        return fallingBackMps2 - Math.max(0, plannedMps2)
+                <= MAX_BRAKING_SHARE * trajectory.vehicle().decelerationMps2();
+    }
+
+    public void onSlowDown(ActiveTrip trip, SlowDown asked) {
+        Request known = requests.get(trip);
+        if (known == null || asked.number() > known.asked().number()) {
+            requests.put(trip, new Request(asked, context.loop().nowS() + asked.durationS(), 0));
+            context.effects().review(trip);
+        }
+    }
+
+    /** Whether the vehicle is on the road and has yet to accept a plan for what it has asked. */
+    boolean isPending(ActiveTrip trip) {
+        Request request = requests.get(trip);
+        double nowS = context.loop().nowS();
+        return request != null
+                && request.version() != trip.live().acceptedVersion()
+                && nowS < request.untilS()
+                && trip.state() instanceof TripState.Driving driving
+                && driving.plan().departureS() < nowS;
+    }
+
+    /** As soon as can be, or else late enough for those behind to slow down with it. Failing that, it stops. */
+    void plan(ActiveTrip trip, double nowS) {
+        Request request = requireNonNull(requests.get(trip));
+        SlowDown asked = request.asked();
+        double soonestS = context.leadTimes().startS(trip, nowS);
+        for (double leadS : List.of(soonestS, context.leadTimes().effectiveS(trip, nowS) + FOLLOWERS_LEAD_S)) {
+            Change change = plans.slowingTo(trip.routed(), asked.speedMps(), asked.durationS(), nowS, leadS);
+            if (change != null) {
+                context.handovers().begin(change, nowS);
+                Handover offered = trip.live().handover();
+                requests.put(
+                        trip,
+                        new Request(
+                                asked,
+                                request.untilS(),
+                                offered == null ? 0 : offered.offer().version()));
+                return;
+            }
+        }
+        // The next plan that it accepts is slowed too, unless the request has run out by then.
+        requests.put(trip, new Request(asked, request.untilS(), trip.live().acceptedVersion()));
+        context.incidents().stopNow(trip, "it must slow down, and there is no plan for that");
+    }
+
+    /** A vehicle that has lost its memory counts from 1 again. */
+    public void forget(ActiveTrip trip) {
+        requests.remove(trip);
+    }
+}

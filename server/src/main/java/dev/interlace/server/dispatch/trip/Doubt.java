@@ -1,0 +1,53 @@
+package dev.interlace.server.dispatch.trip;
+
+import dev.interlace.server.coordination.Stopping;
+import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.timetable.Plan;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Why the server does not take it that a vehicle is where its plan has it. The ground where it may be instead is booked
+ * as stretches; see {@link Plan#orAsFarAs}.
+ */
+public sealed interface Doubt {
+    List<Plan> stretches();
+
+    /**
+     * Nothing has been heard of it for too long. It may have stopped anywhere from a position on.
+     *
+     * @param sinceS when it was found to be silent
+     * @param stretches one for each plan that it might be driving on from there
+     */
+    record Silent(double sinceS, double fromM, List<Plan> stretches) implements Doubt {
+        public static Silent from(double sinceS, double fromM, LivePlans live) {
+            List<Plan> stretches = new ArrayList<>();
+            for (long version : live.versions()) {
+                Plan whole = live.whole(version);
+                Trajectory furthest = whole.trajectory();
+                double nearestM = Math.max(fromM, furthest.startM());
+                if (nearestM
+                        < (whole.isHolding()
+                                ? furthest.lastArc().positionM()
+                                : whole.route().lengthM())) {
+                    State stopped = new State(furthest.passTimeS(nearestM), nearestM, 0);
+                    stretches.add(Stopping.from(whole, stopped, 1).orAsFarAs(furthest));
+                }
+            }
+            return new Silent(sinceS, fromM, List.copyOf(stretches));
+        }
+    }
+
+    /**
+     * It has not kept to a plan. The place where it stops stays blocked until it is seen to follow a later one.
+     *
+     * @param version of the plan that it did not keep to
+     */
+    record Strayed(long version, Plan stretch) implements Doubt {
+        @Override
+        public List<Plan> stretches() {
+            return List.of(stretch);
+        }
+    }
+}
