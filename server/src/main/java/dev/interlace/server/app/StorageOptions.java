@@ -25,6 +25,13 @@ final class StorageOptions {
             description = "Take no new trip with less free disk than this. Default: ${DEFAULT-VALUE}.")
     private int reserveMb = 128;
 
+    @Option(
+            names = "--max-absence",
+            paramLabel = "SECONDS",
+            description = "Refuse to go on with stored trips after a longer absence than this, if only the time of day"
+                    + " tells its length, as after a reboot. Default: ${DEFAULT-VALUE}.")
+    private long maxAbsenceS = StoreSettings.MAX_ABSENCE_S;
+
     @Option(names = "--node", paramLabel = "ID", description = "This server's id in --cluster.")
     private @Nullable String node;
 
@@ -37,6 +44,9 @@ final class StorageOptions {
     StoreSettings settings(SecurityOptions security) {
         if (reserveMb < 0) {
             throw new InputException("--disk-reserve-mb is " + reserveMb + " and must not be negative");
+        }
+        if (maxAbsenceS < 1) {
+            throw new InputException("--max-absence is " + maxAbsenceS + " and must be at least 1");
         }
         Membership membership = membership();
         if (!membership.isAlone()) {
@@ -53,7 +63,8 @@ final class StorageOptions {
                 membership,
                 security.amongMembers(membership),
                 StoreSettings.SNAPSHOT_ENTRIES,
-                (long) reserveMb << 20);
+                (long) reserveMb << 20,
+                maxAbsenceS);
     }
 
     private Membership membership() {

@@ -3,14 +3,16 @@ package dev.interlace.server.storage;
 import dev.interlace.server.stored.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Works out what the last leader's clock would read now. Vehicles have driven on by it, so the time in between counts.
  *
- * <p>The time of day gives that exactly, if the hosts agree on it. The entries give a check that needs no such trust:
- * the clock is at least what any of them says plus the monotonic time since it came. For a member that has been getting
- * them as they were made, that is nearly exact too. Thread-safe.
+ * <p>Within the boot that made the last reading, the host's uptime gives that. Otherwise the time of day does, if the
+ * hosts agree on it. The entries give a check that needs no such trust: the clock is at least what any of them says
+ * plus the monotonic time since it came. For a member that has been getting them as they were made, that is nearly
+ * exact too. Thread-safe.
  */
 final class ClockRecovery {
     private static final double NANOS_PER_S = 1e9;
@@ -30,6 +32,14 @@ final class ClockRecovery {
 
     /** A stored time of day may be this far ahead of ours before ours is known to be useless. */
     private static final double SET_BACK_S = 0.05;
+
+    /**
+     * What the clock reads, and how far the time of day had a say in it.
+     *
+     * @param dayAheadS the real seconds by which the time of day is known to be ahead, or if negative, behind
+     * @param unconfirmedS the real seconds since the last reading for which there is only the time of day's word
+     */
+    record Estimate(double timeS, double dayAheadS, double unconfirmedS) {}
 
     private record Reading(double timeS, long cameNanos, boolean mayBeLive) {}
 
@@ -64,16 +74,28 @@ final class ClockRecovery {
     }
 
     /** Empty if the time of day is known to be wrong and nothing else tells. There must have been a reading. */
-    synchronized OptionalDouble estimateS(HostTime now) {
+    synchronized Optional<Estimate> estimate(HostTime now) {
         double rate = last.getRate();
-        double byDayS = last.getTimeS() + rate * (now.unixNanos() - last.getUnixTimeNs()) / NANOS_PER_S;
+        double byDayS = afterLastS(now.unixNanos() - last.getUnixTimeNs());
         double leastS = leastS(now.nanos());
-        if (wasInStep(leastS, now.nanos())) {
-            return OptionalDouble.of(byDayS >= leastS && byDayS <= leastS + rate * DELAY_S ? byDayS : leastS);
+        double tooEarlyS = leastS - rate * SET_BACK_S;
+        OptionalLong awayNanos = now.nanosSince(last);
+        if (awayNanos.isPresent() && afterLastS(awayNanos.getAsLong()) >= tooEarlyS) {
+            return confirmed(Math.max(afterLastS(awayNanos.getAsLong()), leastS), byDayS);
         }
-        return byDayS < leastS - rate * SET_BACK_S
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.max(byDayS, leastS));
+        if (wasInStep(leastS, now.nanos())) {
+            return confirmed(byDayS >= leastS && byDayS <= leastS + rate * DELAY_S ? byDayS : leastS, byDayS);
+        }
+        double timeS = Math.max(byDayS, leastS);
+        return byDayS < tooEarlyS ? Optional.empty() : Optional.of(new Estimate(timeS, 0, (timeS - leastS) / rate));
+    }
+
+    private Optional<Estimate> confirmed(double timeS, double byDayS) {
+        return Optional.of(new Estimate(timeS, (byDayS - timeS) / last.getRate(), 0));
+    }
+
+    private double afterLastS(long realNanos) {
+        return last.getTimeS() + last.getRate() * realNanos / NANOS_PER_S;
     }
 
     private double leastS(long nowNanos) {

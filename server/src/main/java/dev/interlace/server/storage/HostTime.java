@@ -1,22 +1,39 @@
 package dev.interlace.server.storage;
 
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import dev.interlace.server.stored.Clock;
+import java.util.OptionalLong;
 
-/** One instant, on the monotonic clock and as a time of day. */
-record HostTime(long nanos, long unixNanos) {
-    private static final long CLOSE_ENOUGH_NANOS = 200_000;
-    private static final int MAX_TRIES = 10;
+/**
+ * One instant on each of a host's clocks.
+ *
+ * @param nanos of {@link System#nanoTime}, which is exact but leaves out the time that the host was suspended
+ * @param unixNanos the time of day, which can be set to anything
+ * @param bootId empty if the host does not tell it, or does not tell its uptime
+ * @param uptimeNanos since that boot; coarse, but with suspensions
+ */
+record HostTime(long nanos, long unixNanos, String bootId, long uptimeNanos) {
+    /** The uptime comes in steps of 10 ms, and is not read at quite the same instant as the rest. */
+    private static final long UPTIME_SLACK_NANOS = 20_000_000;
 
-    /** The thread may lose its core between the two readings, so they are repeated until it has not. */
-    static HostTime now() {
-        for (int tries = 1; ; tries++) {
-            long beforeNanos = System.nanoTime();
-            Instant day = Instant.now();
-            long afterNanos = System.nanoTime();
-            if (afterNanos - beforeNanos <= CLOSE_ENOUGH_NANOS || tries == MAX_TRIES) {
-                return new HostTime(afterNanos, ChronoUnit.NANOS.between(Instant.EPOCH, day));
-            }
+    Clock.Builder stamp() {
+        return Clock.newBuilder()
+                .setUnixTimeNs(unixNanos)
+                .setMonotonicNs(nanos)
+                .setBootId(bootId)
+                .setUptimeNs(uptimeNanos);
+    }
+
+    /** The real time since a reading was stamped, if that was in this boot. The time of day has no part in it. */
+    OptionalLong nanosSince(Clock reading) {
+        if (bootId.isEmpty() || !bootId.equals(reading.getBootId())) {
+            return OptionalLong.empty();
         }
+        long awakeNanos = nanos - reading.getMonotonicNs();
+        long suspendedNanos = uptimeNanos - reading.getUptimeNs() - awakeNanos;
+        if (awakeNanos < 0 || suspendedNanos < -UPTIME_SLACK_NANOS) {
+            // No one boot does this. A container with an uptime of its own does, and so does a restored machine.
+            return OptionalLong.empty();
+        }
+        return OptionalLong.of(suspendedNanos > UPTIME_SLACK_NANOS ? awakeNanos + suspendedNanos : awakeNanos);
     }
 }

@@ -39,6 +39,9 @@ public final class LeaderJournal implements Journal, AutoCloseable {
 
     private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
+    /** Often enough for followers to stay in step; see {@link ClockRecovery}. */
+    private static final long IDLE_READING_MS = 1000;
+
     private record Item(@Nullable PlanningOutcome outcome, List<Runnable> tasks, double queuedS) {}
 
     private final Store store;
@@ -131,7 +134,7 @@ public final class LeaderJournal implements Journal, AutoCloseable {
 
     /** What nobody waits for, such as an acknowledgement, goes with the next thing that somebody does. */
     private List<Item> nextBatch() throws InterruptedException {
-        Item last = queue.take();
+        Item last = nextItem();
         List<Item> batch = new ArrayList<>(List.of(last));
         long dueNanos = System.nanoTime() + LINGER_NANOS;
         while (last.tasks().isEmpty()) {
@@ -145,12 +148,24 @@ public final class LeaderJournal implements Journal, AutoCloseable {
         return batch;
     }
 
+    /**
+     * While there are trips, the clock is stored even if none of their vehicles calls. A successor would otherwise take
+     * the quiet time for an absence, and have only its time of day to measure that by.
+     */
+    private Item nextItem() throws InterruptedException {
+        Item item;
+        do {
+            item = queue.poll(IDLE_READING_MS, TimeUnit.MILLISECONDS);
+        } while (item == null && !store.holdsTrips());
+        return item != null ? item : new Item(null, List.of(), clock.nowS());
+    }
+
     private void commit(List<Item> batch) throws IOException, InterruptedException {
         List<PlanningOutcome> outcomes = new ArrayList<>();
         batch.forEach(item -> Optional.ofNullable(item.outcome()).ifPresent(outcomes::add));
         long startNanos = System.nanoTime();
         List<Change.Builder> parts = OutcomeCodec.write(outcomes);
-        Clock reading = clock.read();
+        Clock reading = clock.readAt(store.hostTime());
         parts.get(parts.size() - 1).setClock(reading);
         for (Change.Builder part : parts) {
             store.commit(Entry.newBuilder().setChange(part.setEpoch(epoch)));

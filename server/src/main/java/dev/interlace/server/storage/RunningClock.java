@@ -16,13 +16,7 @@ public record RunningClock(String id, double rate, double startS, long startNano
         return startS + (nanos - startNanos) * rate / 1e9;
     }
 
-    Clock read() {
-        HostTime now = HostTime.now();
-        return Clock.newBuilder()
-                .setId(id)
-                .setRate(rate)
-                .setTimeS(timeS(now.nanos()))
-                .setUnixTimeNs(now.unixNanos())
-                .build();
+    Clock readAt(HostTime now) {
+        return now.stamp().setId(id).setRate(rate).setTimeS(timeS(now.nanos())).build();
     }
 }

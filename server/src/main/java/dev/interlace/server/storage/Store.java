@@ -5,18 +5,16 @@ import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
-import dev.interlace.server.stored.Clock;
 import dev.interlace.server.stored.Entry;
 import dev.interlace.server.stored.Map;
 import dev.interlace.server.stored.Takeover;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.apache.ratis.protocol.ClientId;
 import org.apache.ratis.protocol.Message;
 import org.apache.ratis.protocol.RaftClientReply;
@@ -42,6 +40,7 @@ public final class Store implements AutoCloseable {
     private final Network network;
     private final Map map;
     private final DataDirectory directory;
+    private final Supplier<HostTime> host;
     private final AtomicReference<@Nullable InputException> failure = new AtomicReference<>();
     private final LogStateMachine machine;
     private final RaftServer server;
@@ -51,11 +50,13 @@ public final class Store implements AutoCloseable {
     private volatile @Nullable Long committingSinceNanos;
     private volatile Optional<String> shortage = Optional.empty();
 
-    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory) throws IOException {
+    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory, Supplier<HostTime> host)
+            throws IOException {
         this.settings = settings;
         this.network = network;
         this.map = map;
         this.directory = directory;
+        this.host = host;
         this.machine = new LogStateMachine(
                 settings.directory(), directory.lastIndexAtStart(), map, cause -> failure.compareAndSet(null, cause));
         this.server = RatisServers.build(settings, machine);
@@ -71,10 +72,14 @@ public final class Store implements AutoCloseable {
 
     /** Throws {@link InputException} for a directory or a group's address that cannot be used. */
     public static Store open(StoreSettings settings, Network network) {
+        return open(settings, network, new HostClocks(HostClocks.PROC)::now);
+    }
+
+    static Store open(StoreSettings settings, Network network, Supplier<HostTime> host) {
         Map map = Fingerprints.of(network);
         DataDirectory directory = DataDirectory.open(settings.directory(), map, settings.membership());
         try {
-            return new Store(settings, network, map, directory);
+            return new Store(settings, network, map, directory, host);
         } catch (IOException | RuntimeException e) {
             release(directory);
             Throwable cause = Throwables.getRootCause(e);
@@ -158,33 +163,20 @@ public final class Store implements AutoCloseable {
         directory.markStarted();
         Change state = machine.state.snapshot().getState();
         PlanningOutcome outcome = OutcomeCodec.read(state, network);
-        Clock stored = state.getClock();
-        RunningClock clock = continueClock(stored, rate, state.getTripsCount());
+        ClockSuccession succession = new ClockSuccession(settings, state.getClock(), state.getTripsCount(), hostTime());
+        RunningClock clock = succession.next(machine.clocks, rate);
         return new Inheritance(
-                new LeaderJournal(this, epoch, clock, leaseEndS(stored), onCommit), outcome, stored.getTimeS());
+                new LeaderJournal(this, epoch, clock, succession.leaseEndS(), onCommit),
+                outcome,
+                state.getClock().getTimeS());
     }
 
-    /** The latest time that the leader who stored this reading can have told. */
-    private static double leaseEndS(Clock stored) {
-        return stored.getTimeS() + LeaderJournal.LEASE_S * stored.getRate();
+    HostTime hostTime() {
+        return host.get();
     }
 
-    private RunningClock continueClock(Clock stored, double rate, int trips) {
-        HostTime now = HostTime.now();
-        OptionalDouble nowS = stored.getRate() == rate ? machine.clocks.estimateS(now) : OptionalDouble.empty();
-        if (nowS.isPresent()) {
-            return new RunningClock(stored.getId(), rate, nowS.getAsDouble(), now.nanos());
-        }
-        if (trips > 0) {
-            throw new InputException(
-                    settings.directory(),
-                    "holds " + trips + " trips whose clock cannot be continued: "
-                            + (stored.getRate() == rate
-                                    ? "this host's time of day is earlier than the last write; set it right"
-                                    : "it runs at --time-scale " + stored.getRate() + ", not " + rate));
-        }
-        // Nobody drives by the old clock, so a new one may take over where that left off.
-        return new RunningClock(UUID.randomUUID().toString(), rate, leaseEndS(stored), now.nanos());
+    boolean holdsTrips() {
+        return machine.state.holdsTrips();
     }
 
     /** Returns the entry's index once a majority has it on disk. */

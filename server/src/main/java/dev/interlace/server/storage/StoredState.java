@@ -51,6 +51,10 @@ public final class StoredState {
         clock = change.hasClock() ? change.getClock() : clock;
     }
 
+    synchronized boolean holdsTrips() {
+        return !trips.isEmpty();
+    }
+
     synchronized Takeover takeover() {
         return takeover;
     }

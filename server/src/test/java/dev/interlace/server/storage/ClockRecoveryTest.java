@@ -3,17 +3,19 @@ package dev.interlace.server.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.interlace.server.stored.Clock;
-import java.util.OptionalDouble;
+import dev.interlace.server.storage.ClockRecovery.Estimate;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The old leader's clock runs at rate 2 and reads 100 + 2 t at real time t. Its time of day is right. */
 class ClockRecoveryTest {
     private final ClockRecovery trail = new ClockRecovery();
 
     private boolean live = true;
+    private String leadersBoot = "another";
 
     private static long nanos(double seconds) {
         return Math.round(seconds * 1e9);
@@ -21,18 +23,61 @@ class ClockRecoveryTest {
 
     private void see(double madeS, double cameS) {
         trail.saw(
-                Clock.newBuilder()
+                new HostTime(nanos(madeS), nanos(madeS), leadersBoot, nanos(madeS))
+                        .stamp()
                         .setId("c")
                         .setRate(2)
                         .setTimeS(100 + 2 * madeS)
-                        .setUnixTimeNs(nanos(madeS))
                         .build(),
                 nanos(cameS),
                 live);
     }
 
-    private OptionalDouble estimateAt(double realS, double dayErrorS) {
-        return trail.estimateS(new HostTime(nanos(realS), nanos(realS + dayErrorS)));
+    private Optional<Estimate> estimate(double realS, double dayErrorS) {
+        return trail.estimate(new HostTime(nanos(realS), nanos(realS + dayErrorS), "ours", nanos(realS)));
+    }
+
+    private Optional<Double> estimateAt(double realS, double dayErrorS) {
+        return estimate(realS, dayErrorS).map(Estimate::timeS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.1, 5, 31_536_000, -5, -31_536_000})
+    void withinOneBootTheTimeOfDayHasNoSay(double dayErrorS) {
+        leadersBoot = "ours";
+        see(10, 60);
+
+        Estimate estimate = estimate(61, dayErrorS).orElseThrow();
+
+        assertThat(estimate.timeS()).isCloseTo(222, within(1e-6));
+        assertThat(estimate.dayAheadS()).isCloseTo(dayErrorS, within(1e-6));
+        assertThat(estimate.unconfirmedS()).isZero();
+    }
+
+    /** The reading is from real time 10, and the time of day says that it is now 1,000. */
+    @ParameterizedTest
+    @CsvSource({
+        "a coarse uptime,            ours, 61, 60.991, 222",
+        "a suspension,               ours, 61, 361,    822",
+        "a container's own uptime,   ours, 61, 20,     2100",
+        "a restored machine,         ours, 5,  5,      2100",
+        "a host that names no boot,  '',   61, 61,     2100"
+    })
+    void theUptimeAddsSuspensionsUnlessItCannotBeOfTheSameBoot(
+            String what, String boot, double monotonicS, double uptimeS, double expectedS) {
+        leadersBoot = boot;
+        see(10, monotonicS);
+
+        HostTime now = new HostTime(nanos(monotonicS), nanos(1000), boot, nanos(uptimeS));
+
+        assertThat(trail.estimate(now).orElseThrow().timeS()).as(what).isCloseTo(expectedS, within(1e-6));
+    }
+
+    @Test
+    void timeThatAMemberHasSeenPassIsNoUnconfirmedAbsence() {
+        see(0, 30);
+
+        assertThat(estimate(5000, 0).orElseThrow().unconfirmedS()).isCloseTo(30, within(1e-6));
     }
 
     @Test
@@ -54,6 +99,7 @@ class ClockRecoveryTest {
         }
 
         assertThat(estimateAt(11, dayErrorS).orElseThrow()).isCloseTo(expectedS, within(1e-6));
+        assertThat(estimate(11, dayErrorS).orElseThrow().unconfirmedS()).isZero();
     }
 
     @Test

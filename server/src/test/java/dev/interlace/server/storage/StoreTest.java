@@ -42,7 +42,9 @@ class StoreTest {
     private final Incident incident = new Incident();
 
     static Store open(Path directory, Membership membership, Incident incident) {
-        return Store.open(new StoreSettings(directory, membership, null, SNAPSHOT_ENTRIES, 0), incident.network);
+        return Store.open(
+                new StoreSettings(directory, membership, null, SNAPSHOT_ENTRIES, 0, StoreSettings.MAX_ABSENCE_S),
+                incident.network);
     }
 
     private Store open() {
@@ -164,7 +166,8 @@ class StoreTest {
             assertThat(held.failure()).isEmpty();
         }
         Membership member = new Membership("a", ImmutableSortedMap.of("a", HostAndPort.fromParts("127.0.0.1", 1)));
-        StoreSettings settings = new StoreSettings(data, Membership.ALONE, null, SNAPSHOT_ENTRIES, 0);
+        StoreSettings settings =
+                new StoreSettings(data, Membership.ALONE, null, SNAPSHOT_ENTRIES, 0, StoreSettings.MAX_ABSENCE_S);
 
         assertRefusedUntouched(() -> Store.open(settings, new Grid(4, 4).build()), "another map");
         assertRefusedUntouched(() -> open(data, member, incident), "belongs to a server with no group");

@@ -53,7 +53,9 @@ class StoredSampleTest {
     void format2OpensWithItsOwnPathsAndItsPlansCanBeChanged() throws Exception {
         Network grid = new Grid(3, 3).build();
         PlanningOutcome state;
-        try (Store store = Store.open(new StoreSettings(copyOf("format-2"), Membership.ALONE, null, 1000, 0), grid)) {
+        try (Store store = Store.open(
+                new StoreSettings(copyOf("format-2"), Membership.ALONE, null, 1000, 0, StoreSettings.MAX_ABSENCE_S),
+                grid)) {
             Store.Inheritance inheritance = StoreTest.lead(store);
             inheritance.journal().close();
             state = inheritance.state();
@@ -77,7 +79,8 @@ class StoredSampleTest {
     void format1OpensWhole() throws Exception {
         PlanningOutcome state;
         try (Store store = Store.open(
-                new StoreSettings(copyOf("format-1"), Membership.ALONE, null, 1000, 0), new Grid(3, 3).build())) {
+                new StoreSettings(copyOf("format-1"), Membership.ALONE, null, 1000, 0, StoreSettings.MAX_ABSENCE_S),
+                new Grid(3, 3).build())) {
             Store.Inheritance inheritance = StoreTest.lead(store);
             inheritance.journal().close();
             state = inheritance.state();
