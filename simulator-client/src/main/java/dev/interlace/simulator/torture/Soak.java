@@ -56,11 +56,17 @@ public final class Soak {
 
     /** Call it once. */
     public Findings run(long seed, int hourCount) {
+        return run(seed, hourCount, world -> {});
+    }
+
+    /** {@code beforeTraffic} lets a test plant a leak, for which the server has no code. */
+    Findings run(long seed, int hourCount, Consumer<World> beforeTraffic) {
         double endS = (double) hourCount * HOUR_S;
         Scenario.Pace pace = new Scenario.Pace((int) (endS * TRIPS_PER_S), TRIPS_PER_S, MISHAPS_PER_S, endS);
         Findings findings = new Findings(Story.UNTOLD);
         try (ScenarioRun scenarioRun =
                 new ScenarioRun(Scenario.of(seed, pace, Set.of()).withEveryFault(), Set.of())) {
+            beforeTraffic.accept(scenarioRun.world());
             lookLater(scenarioRun.world(), hourCount);
             if (scenarioRun.run(findings, Story.UNTOLD).isPresent()) {
                 // The last trip may have ended just short of the hour.
