@@ -31,6 +31,7 @@
         <include>bin/java.args</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>models/**</include>
         <include>proto/buf.yaml</include>
         <include>proto/src/main/proto/**</include>
         <include>proto/vectors/**</include>

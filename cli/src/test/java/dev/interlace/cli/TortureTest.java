@@ -15,21 +15,28 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TortureTest {
     @Test
     void fortySeedsPassWithEveryKindOfMishap() {
-        assertSeedsPass(1, 40);
+        assertSeedsPass(1, 40, 99);
     }
 
     @Test
     @Tag("slow")
     void soDoAHundredAndSixtyMore() {
-        assertSeedsPass(41, 160);
+        assertSeedsPass(41, 160, 99);
     }
 
-    private static void assertSeedsPass(int first, int count) {
+    private static void assertSeedsPass(int first, int count, int mostExcused) {
         Outcome outcome = Outcome.of("torture", "--first-seed", first, "--seeds", count);
 
         assertThat(outcome.out()).contains("\n0 of " + count + " seeds failed");
         assertThat(outcome.out().lines().filter(line -> !line.contains("unavoidable") && !line.contains("seeds")))
                 .noneMatch(line -> line.strip().startsWith("0 "));
+        assertThat(outcome.out()
+                        .lines()
+                        .filter(line -> line.contains("unavoidable"))
+                        .mapToInt(line -> Integer.parseInt(line.strip().split(" ")[0]))
+                        .sum())
+                .as(outcome.out())
+                .isLessThanOrEqualTo(mostExcused);
         assertThat(outcome.status()).isZero();
     }
 

@@ -49,10 +49,12 @@ public final class SilenceWatch {
         this.silenceS = silenceS;
     }
 
-    /** The last server stored something at that instant, and no trip that it did not call silent was silent then. */
+    /**
+     * The last server stored something at that instant. Reports are not stored, so a vehicle that is not heard again
+     * may be anywhere on its plan.
+     */
     public void restarted(double lastStoredS) {
         listeningSinceS = loop.nowS();
-        trips.all().forEach(trip -> trip.contact().heard(lastStoredS - silenceS - PERIOD_S));
         if (loop.nowS() > lastStoredS + silenceS) {
             absenceS = Range.closedOpen(lastStoredS, loop.nowS());
         }
