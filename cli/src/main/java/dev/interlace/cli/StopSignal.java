@@ -18,7 +18,9 @@ final class StopSignal implements AutoCloseable {
         hook = new Thread(
                 () -> {
                     received = true;
-                    Uninterruptibles.awaitUninterruptibly(closed, PATIENCE);
+                    if (!Uninterruptibles.awaitUninterruptibly(closed, PATIENCE)) {
+                        System.err.println("The run did not end within " + PATIENCE.toSeconds() + " s of the signal.");
+                    }
                     last.run();
                 },
                 "interlace-stop");

@@ -13,9 +13,7 @@ public final class Preemption {
         }
     }
 
-    private static final BooleanSupplier NEVER = () -> false;
-
-    private BooleanSupplier due = NEVER;
+    private BooleanSupplier due = () -> false;
 
     /** Runs some planning, and says whether it got to its end before the condition came true. */
     public boolean runUnless(BooleanSupplier condition, Runnable planning) {
@@ -26,7 +24,7 @@ public final class Preemption {
         } catch (Preempted e) {
             return false;
         } finally {
-            due = NEVER;
+            due = () -> false;
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.interlace.simulator.events;
 
+import dev.interlace.simulator.fleet.Malfunctions;
 import dev.interlace.simulator.fleet.Script;
 import dev.interlace.simulator.fleet.ScriptTarget;
 import dev.interlace.simulator.fleet.SyntheticVehicle;
@@ -37,19 +38,19 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         switch (event.kind()) {
             case CLOSE -> stage.operator().close(event.target());
             case OPEN -> stage.operator().open(event.target());
-            case BREAKDOWN -> befall(event, stage, SyntheticVehicle::breakDown);
-            case REPAIR -> befall(event, stage, SyntheticVehicle::repair);
-            case POWER_LOSS -> befallOnRoad(event, stage, SyntheticVehicle::losePower);
-            case STALL -> befallOnRoad(event, stage, SyntheticVehicle::stall);
-            case SLOW -> befallOnRoad(event, stage, SyntheticVehicle::slow);
-            case TOW -> befall(event, stage, SyntheticVehicle::tow);
+            case BREAKDOWN -> befall(event, stage, Malfunctions::breakDown);
+            case REPAIR -> befall(event, stage, Malfunctions::repair);
+            case POWER_LOSS -> befallOnRoad(event, stage, Malfunctions::losePower);
+            case STALL -> befallOnRoad(event, stage, Malfunctions::stall);
+            case SLOW -> befallOnRoad(event, stage, Malfunctions::slow);
+            case TOW -> befall(event, stage, Malfunctions::tow);
         }
     }
 
-    private void befallOnRoad(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {
-        befall(event, stage, vehicle -> {
+    private void befallOnRoad(Event event, ScriptTarget stage, Consumer<Malfunctions> action) {
+        withVehicle(event, stage, vehicle -> {
             if (vehicle.isOnRoad()) {
-                action.accept(vehicle);
+                action.accept(vehicle.malfunctions());
             } else {
                 warn.accept("line " + event.line() + ": no " + event.kind().word() + ", as trip " + event.target()
                         + " is not on the road at " + event.timeS() + " s");
@@ -57,7 +58,11 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
         });
     }
 
-    private void befall(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {
+    private void befall(Event event, ScriptTarget stage, Consumer<Malfunctions> action) {
+        withVehicle(event, stage, vehicle -> action.accept(vehicle.malfunctions()));
+    }
+
+    private void withVehicle(Event event, ScriptTarget stage, Consumer<SyntheticVehicle> action) {
         stage.vehicle(event.target())
                 .ifPresentOrElse(
                         action,

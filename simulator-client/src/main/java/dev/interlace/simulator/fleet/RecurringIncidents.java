@@ -49,8 +49,10 @@ final class RecurringIncidents implements Script {
 
     private void breakDown(ScriptTarget stage) {
         anyDriving(stage).ifPresent(vehicle -> {
-            vehicle.breakDown();
-            stage.at(stage.nowS() + BREAKDOWN_S, random.nextBoolean() ? vehicle::repair : vehicle::tow);
+            vehicle.malfunctions().breakDown();
+            stage.at(
+                    stage.nowS() + BREAKDOWN_S,
+                    random.nextBoolean() ? vehicle.malfunctions()::repair : vehicle.malfunctions()::tow);
         });
     }
 
@@ -60,7 +62,7 @@ final class RecurringIncidents implements Script {
                 .locked(ids -> ids.stream()
                         .flatMap(id -> stage.vehicle(id).stream())
                         .findFirst()
-                        .ifPresent(SyntheticVehicle::tow));
+                        .ifPresent(vehicle -> vehicle.malfunctions().tow()));
     }
 
     private Optional<SyntheticVehicle> anyDriving(ScriptTarget stage) {

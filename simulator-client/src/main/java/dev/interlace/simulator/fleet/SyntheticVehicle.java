@@ -9,21 +9,16 @@ import dev.interlace.sdk.TripListener;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
-import dev.interlace.simulator.faults.Impairment;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
-import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vehicle with a client and a stream of its own, and the things that a script can do to it. It lives on the world's
+ * A vehicle with a client and a stream of its own. It lives on the world's
  * scheduler. Another thread may ask where it is and how it ended, and for its log once it has seen that end.
  */
 public final class SyntheticVehicle {
-    private static final double TOW_INTERVAL_S = 0.5;
-    private static final double STANDING_MPS = 1e-3;
     private static final double LINGER_S = 60;
 
     /** In real seconds: time for a link that is down to come back. */
@@ -41,14 +36,12 @@ public final class SyntheticVehicle {
     private final OnboardClient onboard;
     private final IncidentRecorder recorder;
     private final PositionReporter reporter;
+    private final Malfunctions malfunctions;
     private final TripLog log = new TripLog();
     private final boolean keepsOwnTime;
     private final long dueRealNanos;
     private int reportRound;
     private @Nullable TripEnd endAtPowerLoss;
-    private volatile boolean stalled;
-    private boolean broken;
-    private boolean towing;
     private volatile boolean leaving;
     private volatile boolean waiting;
     private volatile double towedS = Double.POSITIVE_INFINITY;
@@ -69,6 +62,7 @@ public final class SyntheticVehicle {
         this.onboard = new OnboardClient(context, request, new Listener(), random);
         this.recorder = new IncidentRecorder(context.blame(), onboard.coverage());
         this.reporter = new PositionReporter(declared, chassis, drivetrain, onboard, recorder);
+        this.malfunctions = new Malfunctions(this, context, drivetrain, onboard, recorder, reporter);
     }
 
     public TripOrder order() {
@@ -82,7 +76,11 @@ public final class SyntheticVehicle {
 
     /** Whether it is on the road, with nothing wrong. */
     public boolean isDriving() {
-        return !broken && !towing && !drivetrain.isImpaired() && !onboard.isRebooting() && isOnRoad();
+        return !malfunctions.isBroken()
+                && !malfunctions.isBeingTowed()
+                && !drivetrain.isImpaired()
+                && !onboard.isRebooting()
+                && isOnRoad();
     }
 
     public boolean isOnRoad() {
@@ -94,123 +92,14 @@ public final class SyntheticVehicle {
         return plan().filter(Plan::isHolding).isPresent();
     }
 
-    /** Whether it has yet to get its plan back after {@link #reboot()}. */
+    /** Whether it has yet to get its plan back after a reboot. */
     public boolean isRebooting() {
         return onboard.isRebooting();
     }
 
-    public void breakDown() {
-        if (!broken && end == null && !onboard.isOff()) {
-            tell(() -> "breaks down");
-            broken = true;
-            if (!stalled) {
-                recorder.toldOfTrouble(world.nowS());
-            }
-            onboard.trip().breakDown();
-        }
-    }
-
-    /** It brakes hard and goes on reporting, but never says that it has broken down. */
-    public void stall() {
-        tell(() -> "stalls");
-        recorder.beganToStray(world.nowS());
-        brakeHard();
-    }
-
-    /** It brakes hard and its link falls silent. */
-    public void losePower() {
-        tell(() -> "loses power");
-        recorder.lostPower(world.nowS());
-        brakeHard();
-        onboard.switchOff();
-    }
-
-    private void brakeHard() {
-        stalled = true;
-        alterDrive(drivetrain::brakeHard);
-    }
-
-    /** For 10 s it drives at 80% of the speed that was planned. */
-    public void slow() {
-        tell(() -> "drives slowly");
-        impair(Impairment.Slow::byAFifth);
-    }
-
-    /** Makes it fall about that far behind its plan. */
-    public void lag(double totalS) {
-        tell(() -> "starts to fall " + totalS + " s behind");
-        impair((plan, ownS) -> Impairment.Slow.dip(plan, ownS, totalS));
-    }
-
-    private void impair(BiFunction<Plan, Double, Impairment> impairment) {
-        if (!stalled) {
-            recorder.beganToStray(world.nowS());
-            alterDrive((plan, ownS) -> drivetrain.impair(plan, ownS, impairment.apply(plan, ownS)));
-        }
-    }
-
-    /** From now on the vehicle measures at the rate of its control loop. */
-    private void alterDrive(ObjDoubleConsumer<Plan> change) {
-        catchUp();
-        plan().ifPresent(plan -> change.accept(plan, ownTimeS(plan, world.nowS())));
-        reportLater();
-    }
-
-    /** Ends a breakdown, a stall or a loss of power. After the last of those, its computer starts afresh. */
-    public void repair() {
-        if (towing || !(broken || stalled)) {
-            return;
-        }
-        tell(() -> "is repaired");
-        if (stalled) {
-            stalled = false;
-            alterDrive((plan, ownS) -> drivetrain.impair(plan, ownS, null));
-        }
-        broken = false;
-        if (end == null) {
-            onboard.switchOn();
-            reportNow();
-            onboard.trip().repaired();
-        }
-    }
-
-    /** Stops the vehicle, takes it off the road once it stands, and only then has the operator tell the server. */
-    public void tow() {
-        if (!towing) {
-            towing = true;
-            breakDown();
-            liftOnceStanding();
-        }
-    }
-
-    /** Needs link faults, and a vehicle that {@link #isDriving()}. */
-    public void reboot() {
-        tell(() -> "reboots");
-        alterDrive(drivetrain::takeOver);
-        onboard.reboot();
-        reportNow();
-    }
-
-    public void askToSlowDown(double speedMps, double durationS) {
-        tell(() -> "must slow down to " + speedMps + " m/s for " + durationS + " s");
-        recorder.toldOfTrouble(world.nowS());
-        onboard.trip().slowDown(speedMps, durationS);
-    }
-
-    /** From now on its reports are off by up to that much. */
-    public void addReportNoise(double accuracyM, SplittableRandom random) {
-        tell(() -> "now knows its position to " + accuracyM + " m");
-        reporter.addNoise(accuracyM, random);
-    }
-
-    /** Needs link faults. What it sends comes that late, on a stream that it will have left. */
-    public void holdUplink(double durationS, boolean withItsJoin) {
-        tell(() -> "has its messages held up for " + durationS + " s");
-        if (withItsJoin) {
-            onboard.radio().holdNextUplink(durationS);
-        } else {
-            onboard.radio().holdUplink(durationS);
-        }
+    /** What a script can make go wrong with it. */
+    public Malfunctions malfunctions() {
+        return malfunctions;
     }
 
     public void changeDestination(String edgeId) {
@@ -244,11 +133,6 @@ public final class SyntheticVehicle {
         return recorder.record(new ApproachMotion(declared, plan, drivetrain, ownS, ownS - timeS, error));
     }
 
-    /** Whether it cannot move, whatever its plan says. */
-    boolean isStalled() {
-        return stalled;
-    }
-
     /** Whether its body has got to the end of the path by that instant. */
     boolean hasLeftRoad(Plan plan, double timeS) {
         double ownS = ownTimeS(plan, timeS);
@@ -257,6 +141,10 @@ public final class SyntheticVehicle {
 
     Chassis chassis() {
         return chassis;
+    }
+
+    void liftOffRoad() {
+        towedS = world.nowS();
     }
 
     boolean isTowedAt(double timeS) {
@@ -295,7 +183,7 @@ public final class SyntheticVehicle {
         }
     }
 
-    private void shutDown() {
+    void shutDown() {
         if (onboard.isOff() && end == null && endAtPowerLoss != null) {
             ended(endAtPowerLoss);
         }
@@ -308,7 +196,8 @@ public final class SyntheticVehicle {
         end = tripEnd;
     }
 
-    private @Nullable Sample sampleNow() {
+    @Nullable
+    Sample sampleNow() {
         double nowS = world.nowS();
         return isTowedAt(nowS)
                 ? null
@@ -321,37 +210,12 @@ public final class SyntheticVehicle {
     }
 
     /** A body that has inertia must have been driven up to now before what it follows is changed. */
-    private void catchUp() {
+    void catchUp() {
         plan().ifPresent(plan -> chassis.follow(plan, moment(plan, world.nowS())));
     }
 
-    private void liftOnceStanding() {
-        world.after(TOW_INTERVAL_S, () -> {
-            Sample now = sampleNow();
-            boolean stands = (isHeld() || stalled) && now != null && now.speedMps() < STANDING_MPS;
-            if (stands || (end == null && (plan().isEmpty() || (now == null && onboard.isOff())))) {
-                tell(() -> "is towed away");
-                towedS = world.nowS();
-                clear();
-            } else if (end == null || now != null) {
-                liftOnceStanding();
-            } else {
-                shutDown();
-            }
-        });
-    }
-
-    /** The server refuses until it has heard of the breakdown. */
-    private void clear() {
-        if (end == null) {
-            context.stage()
-                    .operator()
-                    .clear(onboard.vehicleId(), this::shutDown, () -> world.after(TOW_INTERVAL_S, this::clear));
-        }
-    }
-
     /** Each vehicle keeps its own beat, so that a large fleet's reports come evenly and not in bursts. */
-    private void reportLater() {
+    void reportLater() {
         int round = ++reportRound;
         world.after(chassis.measuringIntervalS(), () -> {
             if (end == null && round == reportRound) {
@@ -361,13 +225,13 @@ public final class SyntheticVehicle {
         });
     }
 
-    private void reportNow() {
+    void reportNow() {
         if (!onboard.isOff()) {
             onboard.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
         }
     }
 
-    private void tell(Supplier<String> what) {
+    void tell(Supplier<String> what) {
         context.settings().story().tell(order.id(), what);
     }
 
@@ -385,7 +249,7 @@ public final class SyntheticVehicle {
             if (!log.hasHadPlan()) {
                 context.links().recordJoin(System.nanoTime() - dueRealNanos);
                 reportLater();
-            } else if (log.isNew(plan) && !plan.isHolding() && !broken && !stalled) {
+            } else if (log.isNew(plan) && !plan.isHolding() && !malfunctions.isBroken() && !malfunctions.isStalled()) {
                 recorder.resumed(world.nowS());
                 if (drivetrain.isImpaired()) {
                     recorder.beganToStray(world.nowS());
@@ -393,7 +257,7 @@ public final class SyntheticVehicle {
             }
             log.notePlan(plan);
             // After a reboot, the server may still take it to be broken down.
-            if (!broken && plan.isHolding()) {
+            if (!malfunctions.isBroken() && plan.isHolding()) {
                 onboard.trip().repaired();
             }
         }

@@ -69,7 +69,7 @@ final class TripSampler {
     boolean isGettingOn() {
         return moving
                 || (!towed
-                        && !vehicle.isStalled()
+                        && !vehicle.malfunctions().isStalled()
                         && vehicle.plan().filter(plan -> !plan.isHolding()).isPresent());
     }
 

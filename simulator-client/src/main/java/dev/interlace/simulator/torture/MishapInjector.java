@@ -77,19 +77,20 @@ final class MishapInjector implements Script {
         SyntheticVehicle victim = pick(victims);
         findings.count(mishap);
         switch (mishap) {
-            case BREAKDOWN -> disable(victim, victim::breakDown);
-            case DEVIATION -> victim.lag(random.nextDouble(0.3, 1.5));
-            case REBOOT -> victim.reboot();
+            case BREAKDOWN -> disable(victim, victim.malfunctions()::breakDown);
+            case DEVIATION -> victim.malfunctions().lag(random.nextDouble(0.3, 1.5));
+            case REBOOT -> victim.malfunctions().reboot();
             case CLOSURE -> close(anyEdgeId());
             case NEW_DESTINATION -> redirect(victim, anyEdgeId());
             case ABANDONING -> abandon(victim);
             case RESTART -> restart(LONGEST_RESTART_S, 0);
-            case POWER_LOSS -> disable(victim, victim::losePower);
-            case STALL -> disable(victim, victim::stall);
-            case SLOW -> victim.slow();
-            case SLOWING_DOWN -> victim.askToSlowDown(random.nextDouble(0.5, 8), random.nextDouble(1, 10));
-            case REPORT_NOISE -> victim.addReportNoise(random.nextDouble(0.02, 0.3), random.split());
-            case LATE_MESSAGES -> victim.holdUplink(random.nextDouble(4, 10), random.nextBoolean());
+            case POWER_LOSS -> disable(victim, victim.malfunctions()::losePower);
+            case STALL -> disable(victim, victim.malfunctions()::stall);
+            case SLOW -> victim.malfunctions().slow();
+            case SLOWING_DOWN ->
+                victim.malfunctions().askToSlowDown(random.nextDouble(0.5, 8), random.nextDouble(1, 10));
+            case REPORT_NOISE -> victim.malfunctions().addReportNoise(random.nextDouble(0.02, 0.3), random.split());
+            case LATE_MESSAGES -> victim.malfunctions().holdUplink(random.nextDouble(4, 10), random.nextBoolean());
             case LONG_OUTAGE -> restart(LONGEST_OUTAGE_S, 0);
             case CLOCK_ERROR -> restart(LONGEST_RESTART_S, random.nextDouble(WORST_CLOCK_ERROR_S));
         }
@@ -108,7 +109,7 @@ final class MishapInjector implements Script {
 
     private void disable(SyntheticVehicle victim, Runnable failure) {
         failure.run();
-        afterAWhile(random.nextInt(3) == 0 ? victim::tow : victim::repair);
+        afterAWhile(random.nextInt(3) == 0 ? victim.malfunctions()::tow : victim.malfunctions()::repair);
     }
 
     private void close(String edgeId) {
@@ -134,7 +135,7 @@ final class MishapInjector implements Script {
     private void towWrecks() {
         for (SyntheticVehicle vehicle : stage().vehicles()) {
             if (findings.isWreck(vehicle.order().id()) && vehicle.isHeld() && !vehicle.isRebooting()) {
-                vehicle.tow();
+                vehicle.malfunctions().tow();
             }
         }
         stage().at(stage().nowS() + WRECK_CHECK_S, this::towWrecks);
@@ -156,7 +157,7 @@ final class MishapInjector implements Script {
                                         vehicle.order().id(),
                                         () -> "is locked with another after a warning that came too late");
                                 findings.totals().addUnavoidableLock();
-                                vehicle.tow();
+                                vehicle.malfunctions().tow();
                             }));
         }
         stage().at(stage().nowS() + LOCK_CHECK_S, this::towOverrunLocks);

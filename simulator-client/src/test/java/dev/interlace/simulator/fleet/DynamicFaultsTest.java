@@ -63,7 +63,7 @@ class DynamicFaultsTest implements FleetObserver {
 
     @Test
     void aLagIsCaughtAndTheVehicleGetsANewPlan() {
-        Summary summary = drive(Faults.NONE, vehicle -> vehicle.lag(1.5));
+        Summary summary = drive(Faults.NONE, vehicle -> vehicle.malfunctions().lag(1.5));
 
         assertThat(story)
                 .filteredOn(line -> line.startsWith("is ordered to stop"))
@@ -76,7 +76,7 @@ class DynamicFaultsTest implements FleetObserver {
 
     @Test
     void theBodyKeepsItsToleranceThroughAReboot() {
-        Summary summary = drive(SLOW_LINK, SyntheticVehicle::reboot);
+        Summary summary = drive(SLOW_LINK, vehicle -> vehicle.malfunctions().reboot());
 
         assertThat(story).contains("reboots");
         assertThat(summary.finished()).isEqualTo(1);
@@ -86,7 +86,7 @@ class DynamicFaultsTest implements FleetObserver {
 
     @Test
     void theBodyDoesNotBrakeBeforeItHearsOfAStopAndSoOverrunsItsSetpoint() {
-        Summary summary = drive(Faults.NONE, SyntheticVehicle::tow);
+        Summary summary = drive(Faults.NONE, vehicle -> vehicle.malfunctions().tow());
 
         assertThat(summary.towed()).isEqualTo(1);
         assertThat(trace.stream()
