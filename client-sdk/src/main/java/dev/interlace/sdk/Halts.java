@@ -129,7 +129,7 @@ final class Halts {
 
     private @Nullable Measurement contradicting() {
         Plan held = slot.get();
-        return held == null ? null : positions.contradicting(held);
+        return held == null || slot.isCleared() ? null : positions.contradicting(held);
     }
 
     /** From the measured state if one is given, and otherwise by the limit. */

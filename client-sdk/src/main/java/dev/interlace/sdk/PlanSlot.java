@@ -40,6 +40,7 @@ final class PlanSlot {
     private volatile @Nullable Change pending;
     private volatile @Nullable Plan latest;
     private volatile boolean withdrawn;
+    private volatile boolean cleared;
 
     @Nullable
     Plan get() {
@@ -58,6 +59,10 @@ final class PlanSlot {
         return plan == null ? 0 : plan.version();
     }
 
+    boolean isCleared() {
+        return cleared;
+    }
+
     boolean isWithdrawn() {
         return withdrawn;
     }
@@ -65,7 +70,7 @@ final class PlanSlot {
     /** Puts the plan in force, unless it is too late or the slot is withdrawn. */
     synchronized boolean offer(Plan plan, BooleanSupplier inTime) {
         Optional<Plan> held = Optional.ofNullable(settled);
-        return !withdrawn && change(() -> inTime.getAsBoolean() ? Optional.of(plan) : held) == plan;
+        return !withdrawn && !cleared && change(() -> inTime.getAsBoolean() ? Optional.of(plan) : held) == plan;
     }
 
     /** Empties the slot for good, unless the vehicle may have left. */
@@ -79,11 +84,14 @@ final class PlanSlot {
     /** Empties the slot if the vehicle has certainly not left, and otherwise applies the stop. Gives the result. */
     synchronized @Nullable Plan halt(UnaryOperator<Plan> stop) {
         Optional<Plan> held = Optional.ofNullable(settled);
-        return change(() -> held.filter(plan -> !plan.hasCertainlyNotLeft()).map(stop));
+        return cleared
+                ? settled
+                : change(() -> held.filter(plan -> !plan.hasCertainlyNotLeft()).map(stop));
     }
 
-    /** Gives no setpoint after the present. */
+    /** Gives no setpoint after the present, whatever comes. */
     synchronized void clear() {
+        cleared = true;
         Optional<Plan> held = Optional.ofNullable(settled);
         change(() -> held.map(Plan::cleared));
     }

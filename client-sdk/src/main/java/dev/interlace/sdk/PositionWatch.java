@@ -77,6 +77,9 @@ final class PositionWatch {
             return wrongClock(nowS);
         }
         Deviation deviation = plan.deviationOf(measurement).orElse(null);
+        if (deviation == null && measurement.timeS() > plan.arrivalTimeS()) {
+            keep(measurement);
+        }
         return deviation == null ? null : note(deviation, nowS);
     }
 

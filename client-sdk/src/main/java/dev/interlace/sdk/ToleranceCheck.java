@@ -2,6 +2,9 @@ package dev.interlace.sdk;
 
 /** The server's check of a PositionReport, made on board. It looks only at the path around the setpoint. Immutable. */
 final class ToleranceCheck {
+    /** A vehicle that stands this far to the side of its path has not left the road. */
+    private static final double IN_THE_WAY_M = 3;
+
     /** The server allows this much for rounding. A stricter check would raise alarms that no order follows. */
     private static final double ROUNDING_M = 0.01;
 
@@ -42,12 +45,12 @@ final class ToleranceCheck {
         return Math.min(vehicleLengthM, 0.9 * geometry.lengthM());
     }
 
-    /** Whether the front bumper is on the path, and further from its end than the tolerance. */
+    /** Whether the front bumper is on or beside the path, and further from its end than the tolerance. */
     boolean isShortOfTheEnd(Measurement measured) {
         double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
         double footM = geometry.projectM(measured.front(), geometry.lengthM());
         return footM < geometry.lengthM() - alongM - slackM
-                && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM;
+                && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM + IN_THE_WAY_M;
     }
 
     private boolean allows(double aheadM, double leftM, double slackM) {

@@ -16,6 +16,9 @@ final class TripEnding {
     /** A plan with less than this left is over, as far as the log is concerned. */
     private static final double ALL_BUT_OVER_S = 0.1;
 
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final ArrivalCheck arrivals;
     private final Scheduler scheduler;
     private final PlanSlot slot;
     private final ServerLink link;
@@ -37,8 +40,10 @@ final class TripEnding {
             ServerLink link,
             RepeatedRequests requests,
             TripListener listener,
+            ArrivalCheck arrivals,
             BooleanSupplier haltIfOffPlan,
             Runnable onEnded) {
+        this.arrivals = arrivals;
         this.haltIfOffPlan = haltIfOffPlan;
         this.scheduler = scheduler;
         this.slot = slot;
@@ -103,6 +108,8 @@ final class TripEnding {
             }
         } else if (delayNanos > 0) {
             scheduler.schedule(() -> watch(plan), delayNanos);
+        } else if (isOnRoad() && serversEnd == null && arrivals.awaitsMeasurement(plan)) {
+            scheduler.schedule(() -> watch(plan), POLL_NANOS);
         } else if (isOnRoad() && haltIfOffPlan.getAsBoolean()) {
             return; // The clock says that it has arrived, and its position that it has not. The Halt is watched now.
         } else if (serversEnd != null) {

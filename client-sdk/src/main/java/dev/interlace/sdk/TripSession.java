@@ -29,6 +29,7 @@ final class TripSession implements ServerLink.Owner {
     private final ServerLink link;
     private final RepeatedRequests requests;
     private final ReportSender reports;
+    private final ArrivalCheck arrivals;
     private final TripEnding ending;
     private final PositionWatch positions;
     private final Recovery recovery;
@@ -55,8 +56,9 @@ final class TripSession implements ServerLink.Owner {
         this.link = new ServerLink(context, listener, this);
         this.requests = new RepeatedRequests(request, link, slot, halts);
         this.reports = new ReportSender(halts, requests, listener);
+        this.arrivals = new ArrivalCheck(positionWatch);
         this.ending = new TripEnding(
-                scheduler, slot, link, requests, listener, this::haltIfOffPlan, () -> onEnded.accept(this));
+                scheduler, slot, link, requests, listener, arrivals, this::haltIfOffPlan, () -> onEnded.accept(this));
         this.positions = positionWatch;
         this.recovery = new Recovery(scheduler, request.vehicle(), positionWatch, new Recovered());
         this.clock = context.clocks().current();
@@ -248,6 +250,7 @@ final class TripSession implements ServerLink.Owner {
             }
             announce(accepted.plan(), accepted.newRoute());
         } else if (verdict instanceof PlanAcceptance.Recalled recalled) {
+            arrivals.recalled(recalled.plan().clock().nowS());
             // It may have stopped meanwhile, for something that the server never heard of.
             halts.haltIfOffPlan();
             announce(requireNonNullElse(slot.get(), recalled.plan()), true);

@@ -53,8 +53,9 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     }
 
     private void runAfterUrgent(Runnable task) {
-        for (Runnable first = urgent.poll(); first != null; first = urgent.poll()) {
-            run(first);
+        // Only those that are there now, so that a stream of urgent tasks cannot starve the rest.
+        for (int waiting = urgent.size(); waiting > 0; waiting--) {
+            run(urgent.remove());
         }
         run(task);
     }

@@ -180,7 +180,11 @@ public final class Dispatcher {
             ActiveTrip running = trips.withId(request.vehicleId());
             if (running != null && running.secret().equals(request.secret())) {
                 blockages.onReconnect(running);
+                boolean wasOrdered = running.live().order() != null;
                 reconnections.onJoin(running, link, request);
+                if (wasOrdered && running.live().order() == null) {
+                    slowTrips.onOrderWithdrawn(running);
+                }
                 if (request.heldVersion() == 0) {
                     slowTrips.forget(running);
                 }
@@ -205,11 +209,10 @@ public final class Dispatcher {
     public void position(Link link, ReportedPosition position) {
         on(
                 link,
-                trip -> deviations.onPosition(trip, position).ifPresent(seen -> {
-                    if (!slowTrips.replanIfOnlyLate(trip, position, seen)) {
-                        deviations.stop(trip, seen);
-                    }
-                }));
+                trip -> deviations
+                        .onPosition(trip, position)
+                        .ifPresent(seen ->
+                                slowTrips.replanOrStop(trip, position, seen, () -> deviations.stop(trip, seen))));
     }
 
     public void slowDown(Link link, SlowDown request) {

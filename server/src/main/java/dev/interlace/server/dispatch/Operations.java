@@ -111,8 +111,9 @@ public final class Operations {
     /** The same for every vehicle that is silent. Returns how many there were. */
     public int clearSilent() {
         trips.all().forEach(trip -> trip.contact().update(trip.link(), tasks.nowS()));
-        List<ActiveTrip> silent =
-                trips.all().stream().filter(ActiveTrip::isStillSilent).toList();
+        List<ActiveTrip> silent = trips.all().stream()
+                .filter(trip -> trip.isStillSilent() && state(trip) == Condition.SILENT)
+                .toList();
         tasks.run(() -> silent.forEach(trip -> endings.end(trip, EndReason.CLEARED, "cleared by an operator")));
         return silent.size();
     }

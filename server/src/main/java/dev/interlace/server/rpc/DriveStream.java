@@ -25,10 +25,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 
 /**
- * One vehicle's stream. It reads the next message only when the last has been dealt with, so a client that floods the
- * server has one task at most on the event loop, and slows only itself.
+ * One vehicle's stream. It reads only a few messages ahead of those that have been dealt with, so a client that floods
+ * the server has no more tasks than that on the event loop, and slows only itself.
  */
 final class DriveStream implements StreamObserver<DriveRequest> {
+    /** So that a Halt or a report is not left unread behind an answer that waits for a planning step. */
+    private static final int READ_AHEAD = 3;
+
     private static final double MIN_SLOW_MPS = 0.5;
     private static final double MAX_SLOW_MPS = 100;
     private static final double MAX_SLOW_S = 600;
@@ -124,9 +127,10 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             reportTiming.allowFor(request);
             activity.joined(request.vehicleId(), request.heldVersion() != 0);
             // A vehicle that is on the road may have a Halt to repeat, or an order to hear.
-            afterJoin(
-                    request.heldVersion() != 0 ? loop::executeUrgently : loop::execute,
-                    () -> dispatcher.join(link, request));
+            afterJoin(request.heldVersion() != 0 ? loop::executeUrgently : loop::execute, () -> {
+                dispatcher.join(link, request);
+                stream.request(READ_AHEAD);
+            });
         } catch (JoinParser.RefusedException e) {
             link.end(e.reason, e.detail);
         }

@@ -60,7 +60,9 @@ final class VehicleLink implements Link {
             return true;
         }
         boolean agrees = position.agreesWith(plan);
-        if (agrees && position.timeS() >= plan.departureS()) {
+        double latestS =
+                Math.min(plan.arrivalS(), heardS + plan.trajectory().vehicle().clockToleranceS());
+        if (agrees && position.timeS() >= plan.departureS() && position.timeS() <= latestS) {
             confirmedM = position.leastM(plan);
         }
         return agrees && !wantsEveryReport;

@@ -63,6 +63,12 @@ final class TripCodec {
                 .setClashedTimeS(trip.clashedS());
         trip.flags().forEach(flag -> message.addFlags(Flag.valueOf(FLAG + flag.name())));
         trip.silentFromM().ifPresent(message::setSilentFromM);
+        if (trip.strayed() != null) {
+            message.getStrayedBuilder()
+                    .setVersion(trip.strayed().version())
+                    .setFromM(trip.strayed().fromM())
+                    .setToM(trip.strayed().toM());
+        }
         if (trip.driven() != null) {
             message.setDriven(writer.write(trip.driven()));
         }
@@ -109,7 +115,12 @@ final class TripCodec {
                         trip.getRedirectNumber()),
                 flags,
                 trip.getClashedTimeS(),
-                trip.hasSilentFromM() ? OptionalDouble.of(trip.getSilentFromM()) : OptionalDouble.empty());
+                trip.hasSilentFromM() ? OptionalDouble.of(trip.getSilentFromM()) : OptionalDouble.empty(),
+                trip.hasStrayed() ? read(trip.getStrayed()) : null);
+    }
+
+    private static SavedTrip.Strayed read(dev.interlace.server.stored.Strayed strayed) {
+        return new SavedTrip.Strayed(strayed.getVersion(), strayed.getFromM(), strayed.getToM());
     }
 
     List<Edge> edges(List<String> ids) {
@@ -176,6 +187,7 @@ final class TripCodec {
                 .setReplacesVersion(offer.replacesVersion())
                 .setHaltNumber(offer.haltNumber())
                 .setEffectiveTimeS(offer.effectiveS())
+                .setRebased(offer.rebased())
                 .setMotion(writer.write(offer.motion()))
                 .build();
     }
@@ -186,7 +198,8 @@ final class TripCodec {
                 offer.getReplacesVersion(),
                 offer.getHaltNumber(),
                 offer.getEffectiveTimeS(),
-                reader.apply(offer.getMotion()));
+                reader.apply(offer.getMotion()),
+                offer.getRebased());
     }
 
     private static Order write(SavedTrip.Order order, MotionCodec.Writer writer) {

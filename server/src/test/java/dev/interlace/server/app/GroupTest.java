@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.interlace.server.input.PemFiles;
+import dev.interlace.server.rpc.Requests;
 import dev.interlace.v1.NotLeader;
 import dev.interlace.v1.Plan;
 import io.grpc.ChannelCredentials;
@@ -120,7 +121,7 @@ class GroupTest {
 
         stop(first);
         Rig second = awaitLeader();
-        assertThat(plan(second, "van")).isEqualTo(offered);
+        assertThat(plan(second, "van")).isEqualTo(Requests.inDoubt(offered));
         assertThat(plan(second, "bus").getVersion()).isGreaterThan(offered.getVersion());
 
         stop(running.stream().filter(rig -> rig != second).findFirst().orElseThrow());

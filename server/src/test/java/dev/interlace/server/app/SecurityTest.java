@@ -179,7 +179,7 @@ class SecurityTest {
 
             assertThat(open.drive(join("a")).read().getPlan())
                     .as("still unanswered")
-                    .isEqualTo(offered);
+                    .isEqualTo(Requests.inDoubt(offered));
         }
     }
 

@@ -100,7 +100,7 @@ class TcpServerTest {
 
             assertThat(after.getClockId()).isEqualTo(before.getClockId());
             assertThat(after.getServerTimeS()).isGreaterThan(before.getServerTimeS() + 4 * (downS - 0.01));
-            assertThat(second.drive(join("a")).read().getPlan()).isEqualTo(offered);
+            assertThat(second.drive(join("a")).read().getPlan()).isEqualTo(Requests.inDoubt(offered));
             assertThat(other.getVersion()).isGreaterThan(offered.getVersion());
             // The first blocks the origin for its length, its gap and its reaction time.
             assertThat(other.getArcs(0).getStartTimeS()).isGreaterThan(5001.5);
@@ -139,7 +139,7 @@ class TcpServerTest {
             assertThat(full.get("health").statusCode()).isEqualTo(503);
             assertThat(full.get("health").body()).contains("disk is full");
             assertThat(health(full)).isEqualTo(ServingStatus.NOT_SERVING);
-            assertThat(full.drive(join("a")).read().getPlan()).isEqualTo(offered);
+            assertThat(full.drive(join("a")).read().getPlan()).isEqualTo(Requests.inDoubt(offered));
         }
     }
 

@@ -58,4 +58,9 @@ public final class Requests {
     public static Place edge(String id) {
         return Place.newBuilder().setEdgeId(id).build();
     }
+
+    /** An unanswered plan as it is repeated to a vehicle that says that it holds none. */
+    public static dev.interlace.v1.Plan inDoubt(dev.interlace.v1.Plan offered) {
+        return offered.toBuilder().setInDoubt(true).build();
+    }
 }

@@ -89,7 +89,8 @@ final class Incident {
                                 trip.numbers(),
                                 trip.flags(),
                                 trip.clashedS(),
-                                OptionalDouble.empty()))
+                                OptionalDouble.empty(),
+                                null))
                         .toList(),
                 List.of(),
                 List.of(),

@@ -51,7 +51,9 @@ public final class Deviations {
         trip.contact().update(trip.link(), loop.nowS());
         State seen =
                 Incidents.plausible(driven, position.on(driven, trip.contact().confirmedM()), loop.nowS());
-        trip.contact().confirm(seen.positionM() - position.accuracyM());
+        if (position.isOnPath(driven, seen.positionM())) {
+            trip.contact().confirm(seen.positionM() - position.accuracyM());
+        }
         return Optional.of(seen);
     }
 

@@ -81,6 +81,7 @@ public final class Incidents {
             State real = plausible(driven, braking, loop.nowS());
             Plan stopped = Stopping.from(driven, real, rateMps2);
             trip.haltOffPlan(report, stopped);
+            trip.contact().retractTo(real.positionM());
             if (hasStrayed(trip, driven, stopped)) {
                 // One that has left its plan once may not keep to this braking either.
                 Plan soonest = Stopping.from(driven, real, vehicle.emergencyDecelerationMps2());

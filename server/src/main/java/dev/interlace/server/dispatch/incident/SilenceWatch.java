@@ -1,6 +1,8 @@
 package dev.interlace.server.dispatch.incident;
 
 import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
@@ -28,13 +30,21 @@ public final class SilenceWatch {
     /** A vehicle that is back says where it is within this long, if it reports at all. */
     private static final double FIRST_REPORT_S = 3;
 
+    private static final double STALL_MEMORY_S = 3600;
+
     private final ActiveTrips trips;
     private final StopPropagation propagation;
     private final Handovers handovers;
     private final EventLoop loop;
     private final double silenceS;
     private double listeningSinceS = Double.NEGATIVE_INFINITY;
+    /** When the server itself was not listening. */
+    private final RangeSet<Double> stallsS = TreeRangeSet.create();
+
     private final Map<ActiveTrip, Double> backSinceS = new HashMap<>();
+    /** The last server would have stored the silence of a vehicle whose plan was over by then. */
+    private double judgedUntilS = Double.NEGATIVE_INFINITY;
+
     private boolean watching;
 
     /** A long absence of the server, in which plans have ended with nobody to tell. */
@@ -55,6 +65,7 @@ public final class SilenceWatch {
      */
     public void restarted(double lastStoredS) {
         listeningSinceS = loop.nowS();
+        judgedUntilS = lastStoredS - silenceS - PERIOD_S;
         if (loop.nowS() > lastStoredS + silenceS) {
             absenceS = Range.closedOpen(lastStoredS, loop.nowS());
         }
@@ -76,14 +87,15 @@ public final class SilenceWatch {
         double nowS = loop.nowS();
         watching = false;
         if (nowS > dueS + STALL_SHARE * silenceS) {
-            listeningSinceS = nowS;
+            stallsS.add(Range.closedOpen(dueS, nowS));
         }
+        stallsS.remove(Range.lessThan(nowS - STALL_MEMORY_S));
         List<ActiveTrip> silent = new ArrayList<>();
         for (ActiveTrip trip : trips.all()) {
             trip.contact().update(trip.link(), nowS);
             believeIfItDoesNotReport(trip, nowS);
             review(trip);
-            if (Math.max(trip.contact().heardS(), listeningSinceS) + silenceS <= nowS && isSilent(trip, nowS)) {
+            if (listenedS(trip, nowS) >= silenceS && isSilent(trip, nowS)) {
                 silent.add(trip);
             }
         }
@@ -92,9 +104,22 @@ public final class SilenceWatch {
         silent.forEach(trip -> trip.live().stretches().forEach(propagation::makeWayFor));
     }
 
+    /** For how long the server has listened since it last heard the vehicle. */
+    private double listenedS(ActiveTrip trip, double nowS) {
+        double sinceS = Math.max(trip.contact().heardS(), listeningSinceS);
+        double stalledS = 0;
+        for (Range<Double> stall : stallsS.asRanges()) {
+            stalledS += Math.max(0, stall.upperEndpoint() - Math.max(sinceS, stall.lowerEndpoint()));
+        }
+        return nowS - sinceS - stalledS;
+    }
+
     /** A vehicle that is back is believed once it says where it is. One that sends no reports is, after a while. */
     private void believeIfItDoesNotReport(ActiveTrip trip, double nowS) {
-        if (!trip.live().isSilent() || trip.isStillSilent() || !trip.isConnected()) {
+        if (!(trip.live().doubt() instanceof Doubt.Silent silent)
+                || silent.reports()
+                || trip.isStillSilent()
+                || !trip.isConnected()) {
             backSinceS.remove(trip);
         } else if (nowS >= backSinceS.computeIfAbsent(trip, unused -> nowS) + FIRST_REPORT_S) {
             backSinceS.remove(trip);
@@ -109,7 +134,7 @@ public final class SilenceWatch {
         }
         // Arrived is optional. One that was still heard at the end of its plan has not lost power on the way.
         double clearS = live.clearS();
-        return trip.contact().heardS() < lastArrivalS(live) && !absenceS.contains(clearS);
+        return trip.contact().heardS() < lastArrivalS(live) && clearS > judgedUntilS && !absenceS.contains(clearS);
     }
 
     private static double lastArrivalS(LivePlans live) {
@@ -131,7 +156,8 @@ public final class SilenceWatch {
         if (trip.live().handover() instanceof Handover.Unsent) {
             handovers.drop(trip);
         }
-        trip.doubt(Doubt.Silent.from(loop.nowS(), lastKnownM(trip), trip.live()));
+        trip.doubt(Doubt.Silent.from(
+                loop.nowS(), lastKnownM(trip), trip.contact().confirmedM().isPresent(), trip.live()));
     }
 
     private static double lastKnownM(ActiveTrip trip) {
@@ -145,8 +171,6 @@ public final class SilenceWatch {
                                 .positionM())
                         .min()
                         .orElseThrow());
-        return live.doubt() instanceof Doubt.Strayed strayed
-                ? Math.min(knownM, strayed.stretch().trajectory().lastArc().positionM())
-                : knownM;
+        return live.doubt() instanceof Doubt.Strayed strayed ? Math.min(knownM, strayed.fromM()) : knownM;
     }
 }

@@ -23,6 +23,9 @@ public record ReportedPosition(
     /** The SDK and the server each work out the setpoint, and may differ by rounding. */
     private static final double ROUNDING_M = 0.01;
 
+    /** A vehicle that stands this far to the side of its path has not left the road. */
+    private static final double IN_THE_WAY_M = 3;
+
     private static final double SEARCH_M = 100;
     private static final double BEHIND_CONFIRMED_M = 30;
 
@@ -55,7 +58,9 @@ public record ReportedPosition(
         double endM = plan.route().lengthM();
         double footM = plan.route().nearestM(place, 0, endM);
         Vehicle vehicle = plan.trajectory().vehicle();
-        return footM < endM - vehicle.toleranceAlongM() - accuracyM - ROUNDING_M && isOnPath(plan, footM);
+        return footM < endM - vehicle.toleranceAlongM() - accuracyM - ROUNDING_M
+                && plan.route().pointAt(footM).distanceM(place)
+                        <= vehicle.toleranceAcrossM() + accuracyM + IN_THE_WAY_M;
     }
 
     /** Whether it is within its tolerance across the path, at that position. */

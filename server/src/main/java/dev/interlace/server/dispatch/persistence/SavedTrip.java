@@ -38,7 +38,10 @@ public record SavedTrip(
         Numbers numbers,
         Set<Flag> flags,
         double clashedS,
-        OptionalDouble silentFromM) {
+        OptionalDouble silentFromM,
+        @Nullable Strayed strayed) {
+    /** See {@link Doubt.Strayed}. */
+    public record Strayed(long version, double fromM, double toM) {}
 
     /**
      * A plan, without the ground that it is booked on.
@@ -63,7 +66,8 @@ public record SavedTrip(
     }
 
     /** See {@link Offer}. */
-    public record Offered(long version, long replacesVersion, long haltNumber, double effectiveS, Motion motion) {}
+    public record Offered(
+            long version, long replacesVersion, long haltNumber, double effectiveS, Motion motion, boolean rebased) {}
 
     /** See {@link OpenOrder}. */
     public record Order(
@@ -89,6 +93,7 @@ public record SavedTrip(
         WARNED,
         ABANDONED,
         ARRIVED,
-        MISSED_ORDER
+        MISSED_ORDER,
+        REPORT_AWAITED
     }
 }

@@ -1,5 +1,6 @@
 package dev.interlace.server.dispatch.persistence;
 
+import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.Handover;
@@ -7,6 +8,7 @@ import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.dispatch.trip.TripHistory;
 import dev.interlace.server.dispatch.trip.TripState;
+import dev.interlace.server.motion.State;
 import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
 import dev.interlace.server.timetable.Plan;
@@ -43,12 +45,22 @@ public final class TripRestorer {
                 saved.numbers().acceptedVersion(),
                 handover(saved.offered(), routed),
                 order(saved.order(), routed),
-                null);
+                strayed(saved.strayed(), routed.plan(), nowS));
         if (saved.silentFromM().isPresent()) {
-            Doubt silent = Doubt.Silent.from(nowS, saved.silentFromM().getAsDouble(), live);
-            live = new LivePlans(live.state(), live.acceptedVersion(), live.handover(), live.order(), silent);
+            boolean reports = saved.flags().contains(SavedTrip.Flag.REPORT_AWAITED);
+            live = live.withDoubt(Doubt.Silent.from(nowS, saved.silentFromM().getAsDouble(), reports, live));
         }
         trips.restore(saved.vehicleId(), saved.secret(), routed, live, history(saved));
+    }
+
+    private static @Nullable Doubt strayed(SavedTrip.@Nullable Strayed saved, @Nullable Plan driven, double nowS) {
+        if (saved == null || driven == null) {
+            return null;
+        }
+        double lastM = Math.nextDown(driven.route().lengthM());
+        Plan nearest = Stopping.from(driven, new State(nowS, Math.min(saved.fromM(), lastM), 0), 1);
+        Plan furthest = Stopping.from(driven, new State(nowS, Math.min(saved.toM(), lastM), 0), 1);
+        return new Doubt.Strayed(saved.version(), nearest.orAsFarAs(furthest.trajectory()));
     }
 
     private static TripState state(@Nullable Plan driven, Set<SavedTrip.Flag> flags) {
@@ -70,12 +82,13 @@ public final class TripRestorer {
             return null;
         }
         return new Handover.Sent(trips.offer(
-                routed,
-                plan(saved.motion(), routed),
-                saved.version(),
-                saved.replacesVersion(),
-                saved.haltNumber(),
-                saved.effectiveS()));
+                        routed,
+                        plan(saved.motion(), routed),
+                        saved.version(),
+                        saved.replacesVersion(),
+                        saved.haltNumber(),
+                        saved.effectiveS())
+                .rebasedIf(saved.rebased()));
     }
 
     private @Nullable OpenOrder order(SavedTrip.@Nullable Order saved, RoutedTrip routed) {

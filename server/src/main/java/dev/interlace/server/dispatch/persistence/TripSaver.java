@@ -38,11 +38,16 @@ public final class TripSaver {
                         history.haltNumber(),
                         history.orderNumber(),
                         history.redirectNumber()),
-                flags(trip.state(), history),
+                flags(live, history),
                 history.clashedS(),
                 live.doubt() instanceof Doubt.Silent silent
                         ? OptionalDouble.of(silent.fromM())
-                        : OptionalDouble.empty());
+                        : OptionalDouble.empty(),
+                strayed(live.strayed()));
+    }
+
+    private static SavedTrip.@Nullable Strayed strayed(Doubt.@Nullable Strayed strayed) {
+        return strayed == null ? null : new SavedTrip.Strayed(strayed.version(), strayed.fromM(), strayed.toM());
     }
 
     private static SavedTrip.@Nullable Offered offered(@Nullable Offer offer) {
@@ -54,7 +59,8 @@ public final class TripSaver {
                 offer.replacesVersion(),
                 offer.haltNumber(),
                 offer.effectiveS(),
-                SavedTrip.Motion.of(offer.plan()));
+                SavedTrip.Motion.of(offer.plan()),
+                offer.rebased());
     }
 
     private static SavedTrip.@Nullable Order order(@Nullable OpenOrder order) {
@@ -71,7 +77,8 @@ public final class TripSaver {
                 order.number(), order.reason(), order.detail(), order.danger(), order.everSent(), cuts);
     }
 
-    private static Set<SavedTrip.Flag> flags(TripState state, TripHistory history) {
+    private static Set<SavedTrip.Flag> flags(LivePlans live, TripHistory history) {
+        TripState state = live.state();
         Set<SavedTrip.Flag> flags = EnumSet.allOf(SavedTrip.Flag.class);
         flags.removeIf(flag -> !switch (flag) {
             case BROKEN -> state.isBroken();
@@ -80,6 +87,7 @@ public final class TripSaver {
             case ARRIVED -> state.hasArrived();
             case WARNED -> history.warned();
             case MISSED_ORDER -> history.missedOrder();
+            case REPORT_AWAITED -> live.doubt() instanceof Doubt.Silent silent && silent.reports();
             case ABANDONED -> history.abandoned();
         });
         return flags;

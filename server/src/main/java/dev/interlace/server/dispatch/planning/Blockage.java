@@ -30,10 +30,14 @@ final class Blockage {
     private double movedS = Double.NEGATIVE_INFINITY;
 
     void clear() {
+        suspend();
+        failedTries = 0;
+    }
+
+    void suspend() {
         obstacles = null;
         cause = "";
         locked = false;
-        failedTries = 0;
     }
 
     void found(Obstacles found, String toldCause) {

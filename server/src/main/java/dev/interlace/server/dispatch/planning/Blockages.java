@@ -64,10 +64,10 @@ public final class Blockages {
         return Collections.unmodifiableSet(blocked);
     }
 
-    /** The trip needs no plan for now. */
-    void clear(ActiveTrip trip) {
+    /** The trip needs no plan for now. A poor link must not hide for how long it has been held up. */
+    void clear(ActiveTrip trip, boolean onlyOutOfReach) {
         blocked.remove(trip);
-        known(trip).ifPresent(Blockage::clear);
+        known(trip).ifPresent(onlyOutOfReach ? Blockage::suspend : Blockage::clear);
     }
 
     void forget(ActiveTrip trip) {

@@ -76,7 +76,7 @@ public final class PlanningQueue {
             due.add(trip);
         } else if (trip.live().isCertain()) {
             due.remove(trip);
-            blockages.clear(trip);
+            blockages.clear(trip, !trip.isConnected());
         }
     }
 

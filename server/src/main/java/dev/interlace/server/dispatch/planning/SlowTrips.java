@@ -43,12 +43,29 @@ public final class SlowTrips {
         this.plans = context.router().slowPlans();
     }
 
-    /** Tries for a plan from where a vehicle was seen off its own, and says whether one is on its way. */
-    public boolean replanIfOnlyLate(ActiveTrip trip, ReportedPosition position, State seen) {
+    /** Tries for a plan from where a vehicle was seen off its own. If it gets none in time, {@code stop} runs. */
+    public void replanOrStop(ActiveTrip trip, ReportedPosition position, State seen, Runnable stop) {
         double nowS = context.loop().nowS();
-        if (!mayBeRebased(trip, nowS) || !isOnlyLate(requireNonNull(trip.plan()), position, seen)) {
-            return false;
+        Plan driven = requireNonNull(trip.plan());
+        boolean offered = false;
+        try {
+            offered = mayBeRebased(trip, nowS) && isOnlyLate(driven, position, seen) && offerFrom(trip, seen, nowS);
+        } finally {
+            if (!offered) {
+                stop.run();
+            }
         }
+        if (offered) {
+            double effectiveS = requireNonNull(trip.live().handover()).offer().effectiveS();
+            context.loop().executeAt(effectiveS, () -> {
+                if (driven.equals(trip.plan()) && trip.live().isCertain()) {
+                    stop.run();
+                }
+            });
+        }
+    }
+
+    private boolean offerFrom(ActiveTrip trip, State seen, double nowS) {
         Change change = plans.fromWhereItIs(
                 trip.routed(), seen, nowS, context.leadTimes().startS(trip, nowS));
         if (change != null) {
@@ -87,7 +104,11 @@ public final class SlowTrips {
 
     public void onSlowDown(ActiveTrip trip, SlowDown asked) {
         Request known = requests.get(trip);
-        if (known == null || asked.number() > known.asked().number()) {
+        Plan plan = trip.plan();
+        boolean hasLeft = plan != null
+                && (trip.state().hasHalted()
+                        || plan.departureS() <= context.loop().nowS());
+        if (hasLeft && (known == null || asked.number() > known.asked().number())) {
             requests.put(trip, new Request(asked, context.loop().nowS() + asked.durationS(), 0));
             context.effects().review(trip);
         }
@@ -109,8 +130,10 @@ public final class SlowTrips {
         Request request = requireNonNull(requests.get(trip));
         SlowDown asked = request.asked();
         double soonestS = context.leadTimes().startS(trip, nowS);
-        for (double leadS : List.of(soonestS, context.leadTimes().effectiveS(trip, nowS) + FOLLOWERS_LEAD_S)) {
-            Change change = plans.slowingTo(trip.routed(), asked.speedMps(), asked.durationS(), nowS, leadS);
+        double laterS = context.leadTimes().effectiveS(trip, nowS) + FOLLOWERS_LEAD_S;
+        boolean wasRefused = request.version() > trip.live().acceptedVersion();
+        for (double leadS : wasRefused ? List.<Double>of() : List.of(soonestS, laterS)) {
+            Change change = plans.slowingTo(trip.routed(), asked.speedMps(), request.untilS() - nowS, nowS, leadS);
             if (change != null) {
                 context.handovers().begin(change, nowS);
                 Handover offered = trip.live().handover();
@@ -126,6 +149,11 @@ public final class SlowTrips {
         // The next plan that it accepts is slowed too, unless the request has run out by then.
         requests.put(trip, new Request(asked, request.untilS(), trip.live().acceptedVersion()));
         context.incidents().stopNow(trip, "it must slow down, and there is no plan for that");
+    }
+
+    /** An order that it did not hear may have been withdrawn, so its request is looked at afresh. */
+    public void onOrderWithdrawn(ActiveTrip trip) {
+        requests.computeIfPresent(trip, (unused, request) -> new Request(request.asked(), request.untilS(), 0));
     }
 
     /** A vehicle that has lost its memory counts from 1 again. */

@@ -252,9 +252,9 @@ public final class ActiveTrip {
         enter(live.withDoubt(doubt));
     }
 
-    /** It is where its plan has it after all. */
+    /** It is where its plan has it after all. The end of a silence leaves any earlier doubt as it was. */
     public void believe() {
-        enter(live.withDoubt(null));
+        enter(live.withDoubt(live.isSilent() ? live.strayed() : null));
     }
 
     // The destination

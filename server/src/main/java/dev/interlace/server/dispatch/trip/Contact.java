@@ -30,6 +30,11 @@ public final class Contact {
         confirmedM = OptionalDouble.of(Math.max(positionM, confirmedM.orElse(positionM)));
     }
 
+    /** The vehicle says that it is no further than this, whatever a report has said. */
+    public void retractTo(double positionM) {
+        confirmedM.ifPresent(knownM -> confirmedM = OptionalDouble.of(Math.min(knownM, positionM)));
+    }
+
     public void update(@Nullable Link link, double nowS) {
         if (link != null) {
             heard(Math.min(nowS, link.heardS()));

@@ -6,6 +6,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why the server does not take it that a vehicle is where its plan has it. The ground where it may be instead is booked
@@ -14,14 +15,24 @@ import java.util.List;
 public sealed interface Doubt {
     List<Plan> stretches();
 
+    /** What is left of it once the vehicle has said where it is. */
+    @Nullable
+    Strayed strayed();
+
     /**
      * Nothing has been heard of it for too long. It may have stopped anywhere from a position on.
      *
      * @param sinceS when it was found to be silent
      * @param stretches one for each plan that it might be driving on from there
+     * @param reports whether it is known to send position reports, so that only one of those will do
      */
-    record Silent(double sinceS, double fromM, List<Plan> stretches) implements Doubt {
-        public static Silent from(double sinceS, double fromM, LivePlans live) {
+    record Silent(
+            double sinceS,
+            double fromM,
+            List<Plan> stretches,
+            boolean reports,
+            @Nullable Strayed strayed) implements Doubt {
+        public static Silent from(double sinceS, double fromM, boolean reports, LivePlans live) {
             List<Plan> stretches = new ArrayList<>();
             for (long version : live.versions()) {
                 Plan whole = live.whole(version);
@@ -35,7 +46,7 @@ public sealed interface Doubt {
                     stretches.add(Stopping.from(whole, stopped, 1).orAsFarAs(furthest));
                 }
             }
-            return new Silent(sinceS, fromM, List.copyOf(stretches));
+            return new Silent(sinceS, fromM, List.copyOf(stretches), reports, live.strayed());
         }
     }
 
@@ -48,6 +59,21 @@ public sealed interface Doubt {
         @Override
         public List<Plan> stretches() {
             return List.of(stretch);
+        }
+
+        @Override
+        public Strayed strayed() {
+            return this;
+        }
+
+        /** The nearest place at which it may stand. */
+        public double fromM() {
+            return stretch.trajectory().lastArc().positionM();
+        }
+
+        /** The furthest, which is the end of the route if braking may take it there. */
+        public double toM() {
+            return stretch.furthest().stateAt(stretch.furthest().endS()).positionM();
         }
     }
 }

@@ -41,6 +41,10 @@ public record LivePlans(
         return doubt instanceof Doubt.Silent;
     }
 
+    public Doubt.@Nullable Strayed strayed() {
+        return doubt == null ? null : doubt.strayed();
+    }
+
     public List<Plan> stretches() {
         return doubt == null ? List.of() : doubt.stretches();
     }
@@ -145,7 +149,7 @@ public record LivePlans(
         return new LivePlans(state, acceptedVersion, handover, other, doubt);
     }
 
-    LivePlans withDoubt(@Nullable Doubt other) {
+    public LivePlans withDoubt(@Nullable Doubt other) {
         return new LivePlans(state, acceptedVersion, handover, order, other);
     }
 
@@ -171,7 +175,7 @@ public record LivePlans(
         // A halt says where the vehicle is, which ends a silence.
         return withState(halted)
                 .withOrder(staysOpen ? requireNonNull(order).withCuts(Map.of()) : null)
-                .withDoubt(isSilent() || halted.plan() == null ? null : doubt);
+                .withDoubt(halted.plan() == null ? null : strayed());
     }
 
     /** If it has strayed, the place where it stands is now known. */

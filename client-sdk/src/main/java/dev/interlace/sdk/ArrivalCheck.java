@@ -1,0 +1,24 @@
+package dev.interlace.sdk;
+
+/** Holds the end of a plan against the vehicle's position, as the clock alone does not say that it has arrived. */
+final class ArrivalCheck {
+    /** How long after a reboot the application may take to say where the vehicle is. */
+    private static final double FIRST_MEASUREMENT_S = 5;
+
+    private final PositionWatch positions;
+    private double recalledS = Double.NEGATIVE_INFINITY;
+
+    ArrivalCheck(PositionWatch positions) {
+        this.positions = positions;
+    }
+
+    /** The vehicle has been reminded of its plan, and may have stood for much of it. */
+    void recalled(double nowS) {
+        recalledS = nowS;
+    }
+
+    /** Whether it is too soon to tell if the vehicle has got to the end of a plan that is over. */
+    boolean awaitsMeasurement(Plan plan) {
+        return positions.newest() == null && plan.clock().nowS() < recalledS + FIRST_MEASUREMENT_S;
+    }
+}
