@@ -100,6 +100,9 @@ final class ConsoleOutput implements RunOutput {
                     summary.stopOrders() + " orders to stop, " + summary.unavoidableCollisions()
                             + " unavoidable collisions");
         }
+        if (summary.limitStops() > 0) {
+            line("Limits", "vehicles had to stop for theirs " + summary.limitStops() + " times");
+        }
         if (summary.worstAlongM() + summary.worstAcrossM() > 0) {
             line(
                     "Tracking",

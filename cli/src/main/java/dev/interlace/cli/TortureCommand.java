@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.interlace.server.app.Logging;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.torture.Findings;
 import dev.interlace.simulator.torture.Mishap;
@@ -67,6 +68,9 @@ final class TortureCommand implements Callable<Integer> {
             description = "Leave these out: ${COMPLETION-CANDIDATES}.")
     private List<Mishap> leftOut = List.of();
 
+    @Option(names = "--separation", paramLabel = "KIND", description = "timed (the default) or confirmed.")
+    private Separation separation = Separation.TIMED;
+
     @Option(names = "--threads", paramLabel = "N", description = "Run N seeds at a time (default: one for each core).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -84,7 +88,7 @@ final class TortureCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException, ExecutionException {
         checkFlags();
         Logging.warningsOnly();
-        Torture torture = new Torture(plant == null ? Set.of() : Set.of(plant), Set.copyOf(leftOut));
+        Torture torture = new Torture(separation, plant == null ? Set.of() : Set.of(plant), Set.copyOf(leftOut));
         if (soakHours != null) {
             long soakSeed = requireNonNullElse(seed, 1L);
             take(soakSeed, new Soak(Soak::heapAfterGcMb, this::print).run(soakSeed, soakHours));
@@ -102,8 +106,8 @@ final class TortureCommand implements Callable<Integer> {
         if ((seeds != null || firstSeed != null) && (seed != null || soakHours != null)) {
             throw new InputException("--seeds and --first-seed cannot be combined with --seed or --soak-hours");
         }
-        if ((plant != null || !leftOut.isEmpty()) && soakHours != null) {
-            throw new InputException("--plant and --without cannot be combined with --soak-hours");
+        if ((plant != null || !leftOut.isEmpty() || separation != Separation.TIMED) && soakHours != null) {
+            throw new InputException("--plant, --without and --separation cannot be combined with --soak-hours");
         }
         FlagChecks.checkRange("--seeds", requireNonNullElse(seeds, 1), 1, Integer.MAX_VALUE);
         FlagChecks.checkRange("--threads", threads, 1, MAX_THREADS);

@@ -2,6 +2,7 @@ package dev.interlace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.simulator.torture.Failure;
 import dev.interlace.simulator.torture.PlantedFault;
 import dev.interlace.simulator.torture.Torture;
@@ -43,7 +44,7 @@ class TortureTest {
     @ParameterizedTest
     @EnumSource
     void aPlantedFaultEndsInACollision(PlantedFault fault) {
-        Torture planted = new Torture(Set.of(fault), Set.of());
+        Torture planted = new Torture(Separation.TIMED, Set.of(fault), Set.of());
 
         long seed = LongStream.rangeClosed(1, 300)
                 .filter(each -> planted.run(each, null)

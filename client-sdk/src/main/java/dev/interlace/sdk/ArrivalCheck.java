@@ -5,6 +5,9 @@ final class ArrivalCheck {
     /** How long after a reboot the application may take to say where the vehicle is. */
     private static final double FIRST_MEASUREMENT_S = 5;
 
+    /** A vehicle that is on its plan this long before the end cannot stop much short of it. */
+    private static final double LAST_MEASUREMENT_S = 0.25;
+
     private final PositionWatch positions;
     private double recalledS = Double.NEGATIVE_INFINITY;
 
@@ -19,6 +22,10 @@ final class ArrivalCheck {
 
     /** Whether it is too soon to tell if the vehicle has got to the end of a plan that is over. */
     boolean awaitsMeasurement(Plan plan) {
-        return positions.newest() == null && plan.clock().nowS() < recalledS + FIRST_MEASUREMENT_S;
+        Measurement seen = positions.newest();
+        if (plan.limitM().isPresent()) {
+            return seen == null || seen.timeS() < plan.arrivalTimeS() - LAST_MEASUREMENT_S;
+        }
+        return seen == null && plan.clock().nowS() < recalledS + FIRST_MEASUREMENT_S;
     }
 }

@@ -127,6 +127,36 @@ final class Halts {
         }
     }
 
+    /** Makes the Halt for a braking that the plan in force has already, as it has for its limit. */
+    void haltAsPlanned() {
+        synchronized (slot) {
+            record(stop(NO_LIMIT, contradicting()), latest.getBroken());
+        }
+    }
+
+    /**
+     * What a vehicle that has lost its memory may drive of a plan under a limit. It has kept to a limit all the while,
+     * so it is not where the plan has it if that could no longer stop in time.
+     */
+    Plan recalledUnder(OptionalDouble limitM, Plan plan, boolean hasHalted) {
+        double nowS = plan.clock().nowS();
+        Measurement seen = positions.newest();
+        if (limitM.isEmpty() || plan.canStopBy(limitM.getAsDouble(), nowS)) {
+            return plan.limitedTo(limitM, nowS);
+        }
+        double positionM = limitM.getAsDouble();
+        double departureS = plan.departureTimeS();
+        boolean hasLeft = seen != null
+                && nowS >= departureS
+                && (positionM == Limit.UNKNOWN_M ? plan.hasLeftOrigin(seen) : plan.canStopBy(positionM, departureS));
+        if (seen == null || !(hasLeft || hasHalted)) {
+            return plan.limitedTo(limitM, Math.nextDown(departureS));
+        }
+        Plan stopped = plan.stoppedFrom(seen, positionM);
+        positions.setpointsMovedAt(stopped.effectiveTimeS());
+        return stopped.limitedTo(limitM, Math.max(nowS, stopped.effectiveTimeS()));
+    }
+
     private @Nullable Measurement contradicting() {
         Plan held = slot.get();
         return held == null || slot.isCleared() ? null : positions.contradicting(held);

@@ -25,6 +25,7 @@ final class Messages {
         return Join.newBuilder()
                 .setVehicleId(request.vehicleId())
                 .setResumeOnly(request.isResumeOnly())
+                .setKeepsLimits(request.keepsLimits())
                 .setTripSecret(secret != null ? secret : newSecret())
                 .setVehicle(vehicle(request.vehicle()))
                 .setOrigin(request.origin().message())

@@ -4,6 +4,7 @@ import static dev.interlace.sdk.MalformedException.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Distance along a path over time, as arcs with no gaps. It ends at the path's end or stands for ever. Immutable. */
 final class Motion {
@@ -108,11 +109,15 @@ final class Motion {
      * is none. The place where braking ends moves back only during an emergency stop, which is never still to come.
      */
     State lastBraking(double nowS, double limitM, double decelerationMps2) {
-        double earlyS = nowS;
         double lateS = Math.max(nowS, restTimeS());
-        if (stateAt(lateS).standM(decelerationMps2) <= limitM) {
-            return stateAt(lateS);
-        }
+        return stateAt(lateS).standM(decelerationMps2) <= limitM
+                ? stateAt(lateS)
+                : lastStoppingBy(nowS, lateS, limitM, decelerationMps2);
+    }
+
+    private State lastStoppingBy(double fromS, double toS, double limitM, double decelerationMps2) {
+        double earlyS = fromS;
+        double lateS = toS;
         for (int i = 0; i < BISECTIONS; i++) {
             double middleS = (earlyS + lateS) / 2;
             if (stateAt(middleS).standM(decelerationMps2) <= limitM) {
@@ -122,6 +127,24 @@ final class Motion {
             }
         }
         return stateAt(earlyS);
+    }
+
+    /**
+     * The last state before the first, from {@code nowS} on, from which braking would end beyond a limit. Null if there
+     * is none. It goes arc by arc, because a stop that starts from a measurement moves the setpoint back.
+     */
+    @Nullable
+    State lastBrakingFor(double nowS, double limitM, double decelerationMps2) {
+        double fromS = Math.max(nowS, startTimeS());
+        for (int i = BinarySearch.lastAtOrBefore(startTimesS, fromS); i < arcs.size(); i++) {
+            double lateS = Math.nextDown(i + 1 < arcs.size() ? startTimesS[i + 1] : endTimeS);
+            double earlyS = Math.max(fromS, startTimesS[i]);
+            lateS = Math.min(lateS, Math.max(earlyS, restTimeS()));
+            if (lateS >= earlyS && stateAt(lateS).standM(decelerationMps2) > limitM + Limit.ROUNDING_M) {
+                return lastStoppingBy(earlyS, lateS, limitM, decelerationMps2);
+            }
+        }
+        return null;
     }
 
     /** This motion until the braking starts, then the braking, to a standstill or the end of the path. */

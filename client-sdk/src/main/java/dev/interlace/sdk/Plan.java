@@ -7,6 +7,7 @@ import static dev.interlace.sdk.Motion.near;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class Plan {
     /** For a car, under two degrees at the wheels. */
     private static final double CURVATURE_TOLERANCE_PER_M = 0.01;
 
+    private static final double AT_ORIGIN_M = 1;
     private static final int MAX_TRAJECTORY_STEPS = 100_000;
 
     private final ServerClock clock;
@@ -31,6 +33,8 @@ public final class Plan {
     private final Brakes brakes;
     private final Motion motion;
     private final @Nullable Braking braking;
+    private final @Nullable Limit limit;
+    private final Plan unlimited;
 
     Plan(dev.interlace.v1.Plan message, Vehicle vehicle, ServerClock clock) throws MalformedException {
         this.clock = clock;
@@ -49,9 +53,18 @@ public final class Plan {
         this.brakes = Brakes.of(vehicle);
         this.motion = Motion.read(message, geometry.lengthM());
         this.braking = null;
+        this.limit = null;
+        this.unlimited = this;
     }
 
+    /** It has no limit, until {@link #limitedTo} gives it one. */
     private Plan(Plan base, Motion motion, double effectiveTimeS, @Nullable Braking braking) {
+        this(base, motion, effectiveTimeS, braking, null);
+    }
+
+    private Plan(Plan base, Motion motion, double effectiveTimeS, @Nullable Braking braking, @Nullable Limit limit) {
+        this.limit = limit;
+        this.unlimited = limit == null ? this : base.unlimited;
         this.clock = base.clock;
         this.version = base.version;
         this.effectiveTimeS = effectiveTimeS;
@@ -116,12 +129,68 @@ public final class Plan {
 
     /** The motion in closed form, in order of time, with no gaps. */
     public List<Arc> arcs() {
-        return motion.arcs();
+        return limit != null && limit.keepsOffRoad() ? List.of() : driven().arcs();
+    }
+
+    private Motion driven() {
+        return limit == null ? motion : limit.motion();
+    }
+
+    /**
+     * Under confirmed separation, the distance along the path that the vehicle may not pass. It is negative while the
+     * vehicle has no ground. Setpoints and arcs always stop by it, and are absent if it is too near to enter the road.
+     * The times of departure and arrival, and {@link #isHolding()}, take it that the limit will be moved on in time.
+     */
+    public OptionalDouble limitM() {
+        return limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit.positionM());
+    }
+
+    /** What the vehicle will do if its limit is always moved on in time. It is for display, and must not be driven. */
+    public Plan withoutLimit() {
+        return unlimited;
+    }
+
+    /**
+     * What the vehicle will do if its limit is never moved again, as a plan with no limit. Empty if it would stay off
+     * the road.
+     */
+    public Optional<Plan> stoppedAtLimit() {
+        Braking stop = limit == null ? null : limit.braking();
+        return limit != null && limit.keepsOffRoad()
+                ? Optional.empty()
+                : Optional.of(stop == null ? unlimited : braked(stop));
+    }
+
+    /** When the vehicle begins to brake for its limit, or fails to leave for it. Infinite if it does neither. */
+    double limitReachedS() {
+        return limit == null ? Double.POSITIVE_INFINITY : limit.reachedS();
+    }
+
+    /** The same plan under a limit, or under none, for a vehicle that has driven it until that instant. */
+    Plan limitedTo(OptionalDouble limitM, double nowS) {
+        if (limitM.isEmpty()) {
+            return unlimited;
+        }
+        double positionM = limitM.getAsDouble();
+        boolean isAtOrigin =
+                nowS < departureTimeS() && motion.stateAt(nowS).positionM() <= tolerance.entryM() + Brakes.OVERRUN_M;
+        Limit next = isAtOrigin && !canStopBy(positionM, nowS)
+                ? Limit.atOrigin(positionM, motion)
+                : Limit.onRoad(positionM, motion, nowS, brakes, geometry.lengthM());
+        return new Plan(this, motion, effectiveTimeS, braking, next);
+    }
+
+    /** Whether the hardest braking from the setpoint of that instant keeps to a limit. */
+    boolean canStopBy(double limitM, double timeS) {
+        return Math.min(motion.stateAt(timeS).standM(brakes.emergencyMps2()), geometry.lengthM())
+                <= limitM + Limit.ROUNDING_M;
     }
 
     /** The setpoint at any instant; empty before departure and after arrival. */
     public Optional<Setpoint> setpointAt(double timeS) {
-        return timeS >= departureTimeS() && timeS <= arrivalTimeS() ? Optional.of(onRoadAt(timeS)) : Optional.empty();
+        boolean onRoad =
+                timeS >= departureTimeS() && timeS <= driven().endTimeS() && (limit == null || !limit.keepsOffRoad());
+        return onRoad ? Optional.of(new Setpoint(geometry, driven().arcAt(timeS), timeS)) : Optional.empty();
     }
 
     /**
@@ -216,6 +285,11 @@ public final class Plan {
                 .distanceM(seen.front());
     }
 
+    /** Whether a measurement shows a vehicle that is not waiting where this plan starts. */
+    boolean hasLeftOrigin(Measurement seen) {
+        return seen.speedMps() > 0 || offSetpointM(seen, departureTimeS()) > AT_ORIGIN_M + seen.accuracyM();
+    }
+
     /** How far it is from the setpoint of an instant, or from the nearer end of the motion. */
     double offSetpointM(Measurement seen, double timeS) {
         return geometry.pointAt(motion.stateAt(timeS).positionM()).distanceM(seen.front());
@@ -223,6 +297,13 @@ public final class Plan {
 
     /** Brakes now, from where a measurement says that the vehicle really is. That may be after the planned arrival. */
     Plan stoppedFrom(Measurement seen) {
+        return stoppedFrom(seen, limitM().orElse(Double.POSITIVE_INFINITY));
+    }
+
+    /**
+     * The same for a vehicle that has been keeping to a limit, and so has not gone on at the measured speed past it.
+     */
+    Plan stoppedFrom(Measurement seen, double limitM) {
         double nowS = Math.max(clock.nowS(), departureTimeS());
         if (nowS >= arrivalTimeS() && !isContradictedBy(seen)) {
             return stoppedBefore(0);
@@ -230,7 +311,9 @@ public final class Plan {
         double seenM =
                 geometry.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
         double speedMps = Math.max(0, seen.speedMps());
-        double nowM = seenM + speedMps * (nowS - seen.timeS());
+        double brakingM = speedMps * speedMps / (2 * brakes.emergencyMps2());
+        double lastM = limitM >= geometry.lengthM() ? Double.POSITIVE_INFINITY : Math.max(seenM, limitM - brakingM);
+        double nowM = Math.min(seenM + speedMps * (nowS - seen.timeS()), lastM);
         State real = new State(nowS, Math.max(tolerance.entryM(), Math.min(nowM, geometry.lengthM())), speedMps);
         return braked(brakes.gentlest(real, motion));
     }

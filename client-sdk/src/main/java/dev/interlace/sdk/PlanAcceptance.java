@@ -1,6 +1,7 @@
 package dev.interlace.sdk;
 
 import dev.interlace.v1.RefuseReason;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The vehicle's side of make before break: decides which of one trip's plans it drives. Confined to the scheduler. */
@@ -57,7 +58,10 @@ final class PlanAcceptance {
                 return new Stale();
             }
             try {
-                return recall(new Plan(message, vehicle, clock), message.getHaltNumber());
+                Plan plan = new Plan(message, vehicle, clock);
+                return recall(
+                        halts.recalledUnder(limitM(message), plan, message.getHaltNumber() != 0),
+                        message.getHaltNumber());
             } catch (MalformedException e) {
                 return malformed(message, e);
             }
@@ -93,10 +97,19 @@ final class PlanAcceptance {
             return new Refused(RefuseReason.REFUSE_REASON_NOT_READY, "");
         }
         try {
-            return offer(new Plan(message, vehicle, clock), message.getHaltNumber() != 0, message.getRebased());
+            return offer(
+                    new Plan(message, vehicle, clock),
+                    message.getHaltNumber() != 0,
+                    message.getRebased(),
+                    limitM(message));
         } catch (MalformedException e) {
             return malformed(message, e);
         }
+    }
+
+    private static OptionalDouble limitM(dev.interlace.v1.Plan message) throws MalformedException {
+        MalformedException.check(!Double.isNaN(message.getLimitM()), "its limit is not a number");
+        return message.hasLimitM() ? OptionalDouble.of(message.getLimitM()) : OptionalDouble.empty();
     }
 
     private static Verdict malformed(dev.interlace.v1.Plan message, MalformedException e) {
@@ -122,13 +135,25 @@ final class PlanAcceptance {
         return rebased ? plan.deadlineIfRebasedS(held) : plan.deadlineAfterS(held);
     }
 
-    private Verdict offer(Plan sent, boolean afterHalt, boolean rebased) throws MalformedException {
+    /** Until when neither limit has had any effect. A plan whose limit is too near for the vehicle is too late. */
+    private static double deadlineOfLimitsS(Plan plan, @Nullable Plan held, double nowS) {
+        boolean overruns = plan.stoppedAtLimit().isPresent()
+                && !plan.canStopBy(plan.limitM().orElse(Double.POSITIVE_INFINITY), nowS);
+        return overruns
+                ? Double.NEGATIVE_INFINITY
+                : Math.min(plan.limitReachedS(), held == null ? Double.POSITIVE_INFINITY : held.limitReachedS());
+    }
+
+    private Verdict offer(Plan sent, boolean afterHalt, boolean rebased, OptionalDouble limitM)
+            throws MalformedException {
         Plan held = slot.get();
         boolean isFirstOfTrip = slot.latest() == null;
-        Plan plan = held != null && (afterHalt || rebased || mayOmitThePast) ? sent.continuing(held) : sent;
-        double deadlineS = deadlineS(plan, held, rebased);
-        // A vehicle on the road is better off with the newer plan, whatever its clock is like.
-        boolean clockWillDo = held != null || plan.clock().errorS() <= vehicle.clockToleranceS();
+        Plan whole = held != null && (afterHalt || rebased || mayOmitThePast) ? sent.continuing(held) : sent;
+        double nowS = sent.clock().nowS();
+        Plan plan = whole.limitedTo(limitM, nowS);
+        double deadlineS = Math.min(deadlineS(plan, held, rebased), deadlineOfLimitsS(plan, held, nowS));
+        // A vehicle on the road is better off with the newer plan, whatever its clock is like. A limit needs none.
+        boolean clockWillDo = held != null || limitM.isPresent() || plan.clock().errorS() <= vehicle.clockToleranceS();
         if (!slot.offer(plan, () -> clockWillDo && plan.clock().hasNotPassed(deadlineS))) {
             RefuseReason reason =
                     clockWillDo ? RefuseReason.REFUSE_REASON_TOO_LATE : RefuseReason.REFUSE_REASON_NOT_READY;

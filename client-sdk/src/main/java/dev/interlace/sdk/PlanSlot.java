@@ -3,6 +3,7 @@ package dev.interlace.sdk;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -86,14 +87,41 @@ final class PlanSlot {
         Optional<Plan> held = Optional.ofNullable(settled);
         return cleared
                 ? settled
-                : change(() -> held.filter(plan -> !plan.hasCertainlyNotLeft()).map(stop));
+                : change(() -> held.filter(plan -> !plan.hasCertainlyNotLeft()).flatMap(plan -> stopped(plan, stop)));
+    }
+
+    /** A braking for the limit that has begun stays, and the limit binds whatever the stop makes of the motion. */
+    private static Optional<Plan> stopped(Plan plan, UnaryOperator<Plan> stop) {
+        double nowS = plan.clock().nowS();
+        Optional<Plan> atLimit = plan.stoppedAtLimit();
+        if (plan.limitM().isEmpty() || atLimit.isEmpty()) {
+            return atLimit.map(stop);
+        }
+        Plan driven = nowS < plan.limitReachedS() ? plan : atLimit.get().limitedTo(plan.limitM(), nowS);
+        Plan result = stop.apply(driven);
+        // A stop from a measurement may start a moment after this reading of the clock, and only its motion counts.
+        double fromS =
+                Math.max(nowS, Math.min(result.effectiveTimeS(), plan.clock().nowS()));
+        return Optional.of(result.limitedTo(plan.limitM(), fromS));
+    }
+
+    /** Moves the limit of a version on, unless the vehicle has begun to brake for it. Null if nothing has changed. */
+    synchronized @Nullable Plan moveLimit(long version, double positionM) {
+        Plan held = settled;
+        if (held == null
+                || held.version() != version
+                || !(positionM > held.limitM().orElse(Double.POSITIVE_INFINITY))) {
+            return null;
+        }
+        Plan renewed = held.limitedTo(OptionalDouble.of(positionM), held.clock().nowS());
+        return offer(renewed, () -> held.clock().nowS() < held.limitReachedS()) ? renewed : null;
     }
 
     /** Gives no setpoint after the present, whatever comes. */
     synchronized void clear() {
         cleared = true;
         Optional<Plan> held = Optional.ofNullable(settled);
-        change(() -> held.map(Plan::cleared));
+        change(() -> held.flatMap(Plan::stoppedAtLimit).map(Plan::cleared));
     }
 
     private @Nullable Plan change(Supplier<Optional<Plan>> decision) {

@@ -22,6 +22,9 @@ final class PositionWatch {
     /** Just under a second, so that a caller who measures once a second has every measurement sent. */
     private static final double REPORT_PERIOD_S = 0.95;
 
+    /** Under a limit the server needs one every 0.2 s, also from a caller whose measurements come unevenly. */
+    private static final double LIMITED_PERIOD_S = 0.15;
+
     /** An excursion is over after this long within tolerance, so that noise at the edge does not start many. */
     private static final double SETTLING_S = 1;
 
@@ -80,7 +83,9 @@ final class PositionWatch {
         if (deviation == null && measurement.timeS() > plan.arrivalTimeS()) {
             keep(measurement);
         }
-        return deviation == null ? null : note(deviation, nowS);
+        return deviation == null
+                ? null
+                : note(deviation, nowS, plan.limitM().isPresent() ? LIMITED_PERIOD_S : REPORT_PERIOD_S);
     }
 
     private synchronized @Nullable Finding wrongClock(double nowS) {
@@ -89,7 +94,7 @@ final class PositionWatch {
         return isFirst ? new WrongClock(nowS) : null;
     }
 
-    private synchronized @Nullable Finding note(Deviation deviation, double nowS) {
+    private synchronized @Nullable Finding note(Deviation deviation, double nowS, double periodS) {
         if (newest != null && deviation.measurement().timeS() < newest.timeS() && newest.timeS() <= nowS + MAX_LEAD_S) {
             return null;
         }
@@ -98,7 +103,7 @@ final class PositionWatch {
             return null;
         }
         boolean leaves = startsExcursion(deviation);
-        if (!leaves && nowS < reportedS + REPORT_PERIOD_S) {
+        if (!leaves && nowS < reportedS + periodS) {
             return null;
         }
         reportedS = nowS;

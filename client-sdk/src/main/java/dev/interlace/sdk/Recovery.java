@@ -36,6 +36,9 @@ final class Recovery {
     /** The reminder if there is one, the unanswered plan, and whatever has come since. */
     private List<DriveResponse> held = new ArrayList<>();
 
+    /** A reminder that waits for a measurement, and whatever has come since. */
+    private List<DriveResponse> unlocated = new ArrayList<>();
+
     Recovery(Scheduler scheduler, Vehicle vehicle, PositionWatch positions, Owner owner) {
         this.scheduler = scheduler;
         this.vehicle = vehicle;
@@ -45,6 +48,13 @@ final class Recovery {
 
     /** Passes a message on, now or once it is known which plan the vehicle drives. */
     void onMessage(DriveResponse response, ServerClock clock, boolean mayHaveForgotten) {
+        if (!unlocated.isEmpty() || (mayHaveForgotten && needsMeasurement(response, clock))) {
+            unlocated.add(response);
+            if (unlocated.size() == 1) {
+                awaitMeasurement(unlocated, clock);
+            }
+            return;
+        }
         boolean inDoubt =
                 response.getReminder().getInDoubt() || response.getPlan().getInDoubt();
         if (held.isEmpty() && !(inDoubt && mayHaveForgotten)) {
@@ -61,6 +71,29 @@ final class Recovery {
     /** The next stream sends it all again. */
     void streamLost() {
         held = new ArrayList<>();
+        unlocated = new ArrayList<>();
+    }
+
+    /** Under a limit, only a measurement says where a vehicle is that may have left. */
+    private boolean needsMeasurement(DriveResponse response, ServerClock clock) {
+        dev.interlace.v1.Plan reminder = response.getReminder();
+        return reminder.hasLimitM()
+                && reminder.getLimitM() >= 0
+                && (reminder.getHaltNumber() != 0 || !clock.hasNotPassed(reminder.getEffectiveTimeS()))
+                && positions.fresh(clock.nowS()) == null;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Another stream may have sent equal messages.
+    private void awaitMeasurement(List<DriveResponse> messages, ServerClock clock) {
+        if (messages != unlocated) {
+            return;
+        }
+        if (positions.fresh(clock.nowS()) == null) {
+            scheduler.schedule(() -> awaitMeasurement(messages, clock), POLL_NANOS);
+        } else {
+            unlocated = new ArrayList<>();
+            messages.forEach(message -> onMessage(message, clock, true));
+        }
     }
 
     private void decide(dev.interlace.v1.Plan offered, ServerClock clock, long dueNanos) {
@@ -97,9 +130,7 @@ final class Recovery {
             Plan later = new Plan(offered, vehicle, clock);
             if (!first.hasReminder()) {
                 // With no plan before it, the other possibility is that the vehicle never left.
-                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
-                        && (seen.speedMps() > 0
-                                || later.offSetpointM(seen, later.departureTimeS()) > OFF_PATH_M + seen.accuracyM());
+                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM() && later.hasLeftOrigin(seen);
             }
             Plan earlier = new Plan(first.getReminder(), vehicle, clock);
             return Math.max(later.offPathM(seen), earlier.offPathM(seen)) > OFF_PATH_M + seen.accuracyM()

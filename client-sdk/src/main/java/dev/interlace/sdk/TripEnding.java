@@ -108,7 +108,7 @@ final class TripEnding {
             }
         } else if (delayNanos > 0) {
             scheduler.schedule(() -> watch(plan), delayNanos);
-        } else if (isOnRoad() && serversEnd == null && arrivals.awaitsMeasurement(plan)) {
+        } else if (isOnRoad() && (isShortOfItsEnd() || (serversEnd == null && arrivals.awaitsMeasurement(plan)))) {
             scheduler.schedule(() -> watch(plan), POLL_NANOS);
         } else if (isOnRoad() && haltIfOffPlan.getAsBoolean()) {
             return; // The clock says that it has arrived, and its position that it has not. The Halt is watched now.
@@ -122,13 +122,24 @@ final class TripEnding {
         }
     }
 
+    /** The Halt for its limit is about to be made. */
+    private boolean isShortOfItsEnd() {
+        Plan held = slot.get();
+        return held != null && Double.isFinite(held.limitReachedS());
+    }
+
     private boolean isOnRoad() {
         return !slot.isWithdrawn() && !requests.isRemoved();
     }
 
     /** The arrival of a plan that a stop has kept at its origin means nothing: another plan will come. */
     private boolean isDecisive(Plan plan) {
-        return !ended && plan == slot.latest() && (slot.get() != null || slot.isWithdrawn());
+        return !ended && isLatest(plan) && (slot.get() != null || slot.isWithdrawn());
+    }
+
+    private boolean isLatest(Plan plan) {
+        Plan latest = slot.latest();
+        return latest != null && latest.withoutLimit() == plan.withoutLimit();
     }
 
     private void awaitServer(Plan plan, int graces) {

@@ -32,6 +32,18 @@ public interface TripListener {
      */
     default void onOffPlan(Deviation deviation) {}
 
+    /**
+     * Under confirmed separation, the plan's limit has been moved on. That happens up to five times a second. A vehicle
+     * that goes on with the plan that it had stops at the old limit.
+     */
+    default void onLimitMoved(Plan plan) {}
+
+    /**
+     * The limit was not moved on in time, so the vehicle has begun to brake for it or has stayed at its origin. A new
+     * plan follows when there is one.
+     */
+    default void onLimitReached() {}
+
     /** There is no plan to the destination for now, for the reason given. One follows when there is. */
     default void onWaiting(String detail) {}
 

@@ -18,6 +18,7 @@ public final class TripRequest {
     private final double departureSpeedMps;
     private final double priority;
     private final boolean resumeOnly;
+    private final boolean keepsLimits;
     private final @Nullable ByteString secret;
 
     private TripRequest(Builder builder, Place origin, Place destination) {
@@ -30,6 +31,7 @@ public final class TripRequest {
         this.departureSpeedMps = builder.departureSpeedMps;
         this.priority = builder.priority;
         this.resumeOnly = builder.resumeOnly;
+        this.keepsLimits = builder.keepsLimits;
         this.secret = builder.secret;
     }
 
@@ -88,6 +90,10 @@ public final class TripRequest {
         return secret;
     }
 
+    boolean keepsLimits() {
+        return keepsLimits;
+    }
+
     boolean isResumeOnly() {
         return resumeOnly;
     }
@@ -103,6 +109,7 @@ public final class TripRequest {
         private double departureSpeedMps;
         private double priority = 1;
         private boolean resumeOnly;
+        private boolean keepsLimits;
         private @Nullable ByteString secret;
 
         private Builder(String vehicleId, Vehicle vehicle) {
@@ -168,6 +175,16 @@ public final class TripRequest {
          */
         public Builder resumeOnly() {
             resumeOnly = true;
+            return this;
+        }
+
+        /**
+         * Lets the trip run under confirmed separation, whose server refuses it otherwise. The application promises to
+         * take its setpoints from the {@link Trip} in each turn of its control loop, and to call {@link Trip#report} at
+         * least five times a second until the trip has ended. It changes nothing under timed separation.
+         */
+        public Builder keepsLimits() {
+            keepsLimits = true;
             return this;
         }
 

@@ -33,6 +33,7 @@ final class TripSession implements ServerLink.Owner {
     private final TripEnding ending;
     private final PositionWatch positions;
     private final Recovery recovery;
+    private final LimitWatch limits;
 
     private @Nullable ServerClock clock;
     private @Nullable Plan announced;
@@ -61,6 +62,7 @@ final class TripSession implements ServerLink.Owner {
                 scheduler, slot, link, requests, listener, arrivals, this::haltIfOffPlan, () -> onEnded.accept(this));
         this.positions = positionWatch;
         this.recovery = new Recovery(scheduler, request.vehicle(), positionWatch, new Recovered());
+        this.limits = new LimitWatch(scheduler, slot, listener, this::haltAtLimit);
         this.clock = context.clocks().current();
     }
 
@@ -86,6 +88,12 @@ final class TripSession implements ServerLink.Owner {
     void report(Measurement measurement, PositionWatch.Finding finding) {
         if (!ending.hasEnded()) {
             reports.passOn(measurement, finding);
+            if (finding instanceof PositionWatch.OffPlan offPlan
+                    && offPlan.deviation().alongM() > 0
+                    && hasLimit()) {
+                // Its setpoints stop at the limit, so a vehicle that is ahead of them would not.
+                haltIfOffPlan();
+            }
             // With no server to say so, a vehicle that stands off its plan must not set off late into others' time.
             if (!link.isUp()
                     && measurement.speedMps() < STANDING_MPS
@@ -95,6 +103,12 @@ final class TripSession implements ServerLink.Owner {
                 haltIfOffPlan();
             }
         }
+    }
+
+    private boolean hasLimit() {
+        return Optional.ofNullable(slot.get())
+                .filter(plan -> plan.limitM().isPresent())
+                .isPresent();
     }
 
     /** No destination abandons the trip. */
@@ -114,6 +128,11 @@ final class TripSession implements ServerLink.Owner {
             halted();
         }
         return hasHalted;
+    }
+
+    private void haltAtLimit() {
+        halts.haltAsPlanned();
+        halted();
     }
 
     void slowDown(double speedMps, double durationS) {
@@ -221,6 +240,7 @@ final class TripSession implements ServerLink.Owner {
             case REMINDER ->
                 onVerdict(response.getReminder(), judge.judgeReminder(response.getReminder(), streamClock));
             case STOP -> onStopOrder(response.getStop());
+            case LIMITS -> limits.onLimits(response.getLimits());
             case WAITING ->
                 Callbacks.run(() -> listener.onWaiting(response.getWaiting().getDetail()));
             case PROBLEM ->
@@ -252,7 +272,9 @@ final class TripSession implements ServerLink.Owner {
         } else if (verdict instanceof PlanAcceptance.Recalled recalled) {
             arrivals.recalled(recalled.plan().clock().nowS());
             // It may have stopped meanwhile, for something that the server never heard of.
-            halts.haltIfOffPlan();
+            if (!halts.haltIfOffPlan() && recalled.plan().braking() != null) {
+                halts.haltAsPlanned();
+            }
             announce(requireNonNullElse(slot.get(), recalled.plan()), true);
             halted();
         } else if (verdict instanceof PlanAcceptance.Disowned) {
@@ -272,6 +294,7 @@ final class TripSession implements ServerLink.Owner {
     }
 
     private void announceStop() {
+        limits.review();
         Plan plan = slot.get();
         if (!ending.hasEnded() && plan != null && (announced == null || !plan.hasSameMotionAs(announced))) {
             announce(plan, false);
@@ -282,6 +305,7 @@ final class TripSession implements ServerLink.Owner {
 
     private void announce(Plan plan, boolean newRoute) {
         announced = plan;
+        limits.review();
         if (newRoute) {
             Callbacks.run(() -> listener.onRouteChange(plan));
         }

@@ -3,12 +3,14 @@ package dev.interlace.server.app;
 import com.google.common.base.CaseFormat;
 import dev.interlace.server.coordination.LegShape;
 import dev.interlace.server.dispatch.DispatchSettings;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.RoutingPolicy;
 import dev.interlace.server.routing.RoutingSettings;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -52,8 +54,16 @@ public final class PlanningOptions {
     @Option(
             names = "--silence",
             paramLabel = "SECONDS",
-            description = "Block the way of a vehicle that has said nothing for this long. Default: ${DEFAULT-VALUE}.")
-    private double silenceS = DispatchSettings.DEFAULT.silenceS();
+            description =
+                    "Block the way of a vehicle that has said nothing for this long. Default: 20, or 3 if confirmed.")
+    private @Nullable Double givenSilenceS;
+
+    @Option(
+            names = "--separation",
+            paramLabel = "KIND",
+            description = "timed (the default): a plan holds for the whole trip. confirmed: a vehicle stops by itself"
+                    + " unless it hears that the ground ahead is free.")
+    private String separation = "timed";
 
     Network loadNetwork() {
         return map.load(converted -> {}).network();
@@ -80,10 +90,19 @@ public final class PlanningOptions {
     }
 
     DispatchSettings dispatch() {
-        return DispatchSettings.DEFAULT.withCommitLeadS(commitLeadS()).withSilenceS(silenceS());
+        return DispatchSettings.defaultFor(separation())
+                .withCommitLeadS(commitLeadS())
+                .withSilenceS(silenceS());
+    }
+
+    public Separation separation() {
+        return choice("--separation", separation, Separation.values());
     }
 
     public double silenceS() {
+        double silenceS = givenSilenceS == null
+                ? DispatchSettings.defaultFor(separation()).silenceS()
+                : givenSilenceS;
         if (!(silenceS >= MIN_SILENCE_S && silenceS <= MAX_SILENCE_S)) {
             throw new InputException("--silence is " + silenceS + " and must be from 3 to 600 seconds");
         }

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,15 +19,20 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     private final RunningClock clock;
     private final Runnable onError;
     private final Queue<Runnable> urgent = new ConcurrentLinkedQueue<>();
-    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(
-            1,
-            new ThreadFactoryBuilder()
-                    .setNameFormat("interlace-planner")
-                    .setDaemon(true)
-                    .build(),
-            new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledThreadPoolExecutor thread;
+    private final @Nullable RealTimeLoop second;
 
     RealTimeLoop(RunningClock clock, Runnable onError) {
+        // A thread starts with its first task, so the second costs nothing unless it is used.
+        this(clock, onError, "interlace-planner", new RealTimeLoop(clock, onError, "interlace-limits", null));
+    }
+
+    private RealTimeLoop(RunningClock clock, Runnable onError, String name, @Nullable RealTimeLoop second) {
+        this.second = second;
+        this.thread = new ScheduledThreadPoolExecutor(
+                1,
+                new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build(),
+                new ThreadPoolExecutor.DiscardPolicy());
         this.onError = onError;
         this.clock = clock;
     }
@@ -50,6 +56,11 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     @Override
     public boolean hasUrgentTask() {
         return !urgent.isEmpty();
+    }
+
+    @Override
+    public EventLoop alongside() {
+        return second == null ? this : second;
     }
 
     private void runAfterUrgent(Runnable task) {
@@ -85,5 +96,8 @@ final class RealTimeLoop implements EventLoop, AutoCloseable {
     @Override
     public void close() {
         thread.shutdownNow();
+        if (second != null) {
+            second.close();
+        }
     }
 }

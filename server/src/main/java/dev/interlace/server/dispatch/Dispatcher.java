@@ -5,6 +5,8 @@ import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.admission.Reconnections;
 import dev.interlace.server.dispatch.admission.Redirects;
 import dev.interlace.server.dispatch.admission.TripTimers;
+import dev.interlace.server.dispatch.authority.Headroom;
+import dev.interlace.server.dispatch.authority.MovementAuthorities;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.incident.Deviations;
 import dev.interlace.server.dispatch.incident.Incidents;
@@ -17,6 +19,7 @@ import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.dispatch.link.SlowDown;
+import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
@@ -56,6 +59,8 @@ public final class Dispatcher {
     private final Effects effects = new Effects();
     private final List<PlanObserver> observers = new ArrayList<>();
     private final ActiveTrips trips;
+    private final MovementAuthorities authorities;
+    private final StopOrders orders;
     private final Commits commits;
     private final TripRestorer restorer;
     private final Handovers handovers;
@@ -78,22 +83,24 @@ public final class Dispatcher {
             Router router, Timetable timetable, EventLoop loop, DispatchSettings settings, @Nullable Journal journal) {
         this.loop = loop;
         tasks = new SettlingLoop(loop, this::settle);
-        trips = new ActiveTrips(router, timetable, loop, effects);
+        trips = new ActiveTrips(router, timetable, loop, effects, settings.separation());
+        authorities = new MovementAuthorities(loop);
         commits = new Commits(trips, router.closures(), loop, journal);
         restorer = new TripRestorer(trips, router);
         handovers = new Handovers(trips, timetable, commits, tasks);
-        StopOrders orders = new StopOrders(commits, tasks);
+        orders = new StopOrders(commits, tasks);
         StopPropagation propagation = new StopPropagation(trips, timetable, orders, handovers, tasks);
         incidents = new Incidents(orders, propagation, handovers, tasks);
         deviations = new Deviations(orders, propagation, tasks);
-        silence = new SilenceWatch(trips, propagation, handovers, tasks, settings.silenceS());
+        silence = new SilenceWatch(trips, authorities, propagation, handovers, tasks, settings.silenceS());
         endings = new Endings(trips, router, handovers, tasks);
         timers = new TripTimers(trips, endings, effects, tasks);
         admissions = new Admissions(trips, router, endings, commits, effects, settings.limits());
         reconnections = new Reconnections(trips, handovers, incidents);
         redirects = new Redirects(router.diversions(), tasks);
         blockages = new Blockages(trips);
-        LeadTimes leadTimes = new LeadTimes(commits, settings.commitLeadS());
+        LeadTimes leadTimes =
+                new LeadTimes(commits, settings.commitLeadS(), trips.areConfirmed() ? Headroom.HORIZON_S : 0);
         PlanningContext context = new PlanningContext(
                 trips, router, timetable, handovers, orders, incidents, blockages, leadTimes, effects, tasks);
         slowTrips = new SlowTrips(context);
@@ -140,6 +147,9 @@ public final class Dispatcher {
 
     private void store(ActiveTrip trip) {
         commits.store(trip);
+        if (trips.areConfirmed()) {
+            authorities.update(trip);
+        }
         Link link = trip.link();
         if (link != null) {
             link.expect(trip.plan(), trip.live().doubt() != null);
@@ -172,6 +182,9 @@ public final class Dispatcher {
             commits.inherit(saved.trips());
             restorer.restore(saved, loop.nowS());
             silence.restarted(lastStoredS);
+            if (trips.areConfirmed()) {
+                trips.all().forEach(authorities::inherit);
+            }
         });
     }
 
@@ -188,6 +201,7 @@ public final class Dispatcher {
                 if (request.heldVersion() == 0) {
                     slowTrips.forget(running);
                 }
+                recallInheritedPlan(running);
             } else {
                 admissions.onJoin(link, request, planning.waitingCount());
             }
@@ -195,7 +209,22 @@ public final class Dispatcher {
     }
 
     public void accept(Link link, long version) {
-        on(link, trip -> handovers.onAccept(trip, version));
+        on(link, trip -> {
+            handovers.onAccept(trip, version);
+            recallInheritedPlan(trip);
+        });
+    }
+
+    /** A vehicle on the road soon halts at its limit. One that is yet to leave would hold its whole way until then. */
+    private void recallInheritedPlan(ActiveTrip trip) {
+        Plan plan = trip.plan();
+        if (plan != null
+                && plan.departureS() > loop.nowS()
+                && !trip.state().hasHalted()
+                && trip.live().order() == null
+                && authorities.holdsWholeWay(trip)) {
+            orders.keepAtOrigin(trip, StopOrder.Reason.BLOCKED, "another server has taken over, and plans it afresh");
+        }
     }
 
     public void refuse(Link link, long version) {

@@ -23,6 +23,13 @@ record SlidingBox(
         return envelope;
     }
 
+    /** The part of it between two positions, which must not lie wholly outside it. */
+    SlidingBox between(double firstM, double lastM) {
+        double skippedM = Math.max(0, firstM - fromM);
+        Point moved = new Point(centre.x() + drift.x() * skippedM, centre.y() + drift.y() * skippedM);
+        return new SlidingBox(fromM + skippedM, Math.min(toM, lastM), moved, drift, axis, halfLengthM, halfWidthM);
+    }
+
     private double radiusM(double x, double y) {
         return halfLengthM * Math.abs(axis.x() * x + axis.y() * y) + halfWidthM * Math.abs(axis.x() * y - axis.y() * x);
     }

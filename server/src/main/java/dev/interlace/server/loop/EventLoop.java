@@ -18,6 +18,11 @@ public interface EventLoop {
         return false;
     }
 
+    /** A loop on the same clock whose tasks do not wait for this one's. Where tasks take no time, that is this one. */
+    default EventLoop alongside() {
+        return this;
+    }
+
     /** Runs the task once the clock has reached that instant. */
     void executeAt(double timeS, Runnable task);
 }

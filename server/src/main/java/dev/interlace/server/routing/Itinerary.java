@@ -35,6 +35,10 @@ public record Itinerary(
                 vehicle, List.of(waypoints.get(0), destination), earliestDepartureS, departureSpeedMps, priority);
     }
 
+    Itinerary by(Vehicle other) {
+        return new Itinerary(other, waypoints, earliestDepartureS, departureSpeedMps, priority);
+    }
+
     public Edge destination() {
         return waypoints.get(waypoints.size() - 1);
     }

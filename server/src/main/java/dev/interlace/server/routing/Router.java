@@ -8,7 +8,9 @@ import dev.interlace.server.coordination.Preemption;
 import dev.interlace.server.coordination.StepBudget;
 import dev.interlace.server.coordination.TrajectoryPlanner;
 import dev.interlace.server.ground.Ground;
+import dev.interlace.server.motion.SpeedProfile;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Course;
@@ -18,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,13 +126,24 @@ public final class Router {
 
     /** Starts a trip that has no plan yet. Empty if no route serves it. */
     public Optional<RoutedTrip> register(Itinerary itinerary) {
+        return start(itinerary, route -> itinerary);
+    }
+
+    /** The same, for a vehicle whose margins depend on its top speed along the route that is fastest on empty roads. */
+    public Optional<RoutedTrip> register(Itinerary itinerary, DoubleFunction<Vehicle> byTopSpeedMps) {
+        return start(
+                itinerary,
+                route -> itinerary.by(byTopSpeedMps.apply(new SpeedProfile(itinerary.vehicle(), route).topSpeedMps())));
+    }
+
+    private Optional<RoutedTrip> start(Itinerary itinerary, Function<Route, Itinerary> onRoute) {
         Route route = candidates.onEmptyRoads(DecisionPoint.atOrigin(itinerary, 0));
         if (route == null) {
             return Optional.empty();
         }
         // A quiet spell saves up for a few joins, and no more.
         budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
-        return Optional.of(add(itinerary, route));
+        return Optional.of(add(onRoute.apply(route), route));
     }
 
     /** For people: why {@link #register} found no route. */

@@ -85,8 +85,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             case POSITION -> report(request.getPosition());
             case CLOCK ->
                 clock.lease().execute(() -> tellTime(request.getClock().getId()));
-            case ARRIVED ->
-                afterJoin(() -> dispatcher.arrived(link, request.getArrived().getHeldVersion()));
+            case ARRIVED -> arrived(request.getArrived().getHeldVersion());
             case HALT -> halt(request.getHalt());
             case REDIRECT -> redirect(request.getRedirect());
             case SLOW_DOWN -> slowDown(request.getSlowDown());
@@ -103,6 +102,11 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         stream.request(1);
     }
 
+    private void arrived(long version) {
+        link.arrived(version);
+        afterJoin(() -> dispatcher.arrived(link, version));
+    }
+
     private void refuse(long version) {
         afterJoin(() -> {
             activity.planRefused(link.vehicleId(), version);
@@ -116,7 +120,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             return;
         }
         joined = true;
-        link.joinedAs(join.getVehicleId(), join.getTakesRebasedPlans());
+        link.joinedAs(join);
         try {
             JoinRequest request = joins.parse(join, loop.nowS());
             if (!caller.mayDrive(request.vehicleId())) {

@@ -33,6 +33,13 @@ import java.util.Map;
 final class Messages {
     private Messages() {}
 
+    static dev.interlace.v1.Limits limits(Map<Long, Double> limitsM) {
+        var message = dev.interlace.v1.Limits.newBuilder();
+        limitsM.forEach((version, limitM) ->
+                message.addLimitsBuilder().setVersion(version).setPositionM(limitM));
+        return message.build();
+    }
+
     static Plan plan(Offer offer) {
         Route route = offer.plan().route();
         Plan.Builder plan = Plan.newBuilder()

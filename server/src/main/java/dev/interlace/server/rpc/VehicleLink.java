@@ -2,6 +2,7 @@ package dev.interlace.server.rpc;
 
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
+import dev.interlace.server.dispatch.link.LimitSource;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.dispatch.link.ReportedPosition;
@@ -9,12 +10,15 @@ import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.DriveResponse.MessageCase;
+import dev.interlace.v1.Join;
 import dev.interlace.v1.Problem;
 import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Waiting;
 import io.grpc.Status;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The sending half of a vehicle's stream. Any thread may send on it. */
@@ -26,6 +30,8 @@ final class VehicleLink implements Link {
     private volatile @Nullable Plan expected;
     private volatile boolean wantsEveryReport;
     private volatile boolean takesRebasedPlans;
+    private volatile boolean keepsLimits;
+    private volatile @Nullable LimitSource limitSource;
     private volatile double heardS = Double.NEGATIVE_INFINITY;
     private volatile double confirmedM = Double.NaN;
     private volatile String vehicleId = "";
@@ -39,9 +45,10 @@ final class VehicleLink implements Link {
         this.activity = activity;
     }
 
-    void joinedAs(String id, boolean takesRebased) {
-        takesRebasedPlans = takesRebased;
-        vehicleId = id;
+    void joinedAs(Join join) {
+        takesRebasedPlans = join.getTakesRebasedPlans();
+        keepsLimits = join.getKeepsLimits();
+        vehicleId = join.getVehicleId();
         joinedNanos = System.nanoTime();
     }
 
@@ -55,6 +62,10 @@ final class VehicleLink implements Link {
 
     /** Takes a report that agrees with the plan, and says whether the dispatcher need not hear of it. */
     boolean absorbs(ReportedPosition position) {
+        LimitSource source = limitSource;
+        if (source != null) {
+            source.reported(position);
+        }
         Plan plan = expected;
         if (plan == null) {
             return true;
@@ -84,6 +95,43 @@ final class VehicleLink implements Link {
         return takesRebasedPlans;
     }
 
+    /** Those behind need the ground sooner than the planner's loop may get to the message. */
+    void arrived(long version) {
+        LimitSource source = limitSource;
+        if (source != null) {
+            source.arrived(version);
+        }
+    }
+
+    @Override
+    public boolean keepsLimits() {
+        return keepsLimits;
+    }
+
+    @Override
+    public void limitBy(LimitSource source) {
+        limitSource = source;
+    }
+
+    @Override
+    public void limits(Map<Long, Double> limitsM) {
+        outbox.send(
+                MessageCase.LIMITS,
+                () -> DriveResponse.newBuilder()
+                        .setLimits(Messages.limits(limitsM))
+                        .build());
+    }
+
+    /** The limit is taken now, and the message is made when the stream is ready for it. */
+    private Supplier<dev.interlace.v1.Plan> planMessage(Offer offer) {
+        LimitSource source = limitSource;
+        if (source == null) {
+            return () -> Messages.plan(offer);
+        }
+        double limitM = source.issue(offer.version());
+        return () -> Messages.plan(offer).toBuilder().setLimitM(limitM).build();
+    }
+
     @Override
     public void expect(@Nullable Plan plan, boolean everyReport) {
         expected = plan;
@@ -100,9 +148,10 @@ final class VehicleLink implements Link {
 
     @Override
     public void offer(Offer offer) {
+        Supplier<dev.interlace.v1.Plan> plan = planMessage(offer);
         outbox.send(
                 MessageCase.PLAN,
-                () -> DriveResponse.newBuilder().setPlan(Messages.plan(offer)).build());
+                () -> DriveResponse.newBuilder().setPlan(plan.get()).build());
         activity.offered(vehicleId, offer);
         Long sinceNanos = joinedNanos;
         joinedNanos = null;
@@ -113,11 +162,10 @@ final class VehicleLink implements Link {
 
     @Override
     public void remind(Offer offer) {
+        Supplier<dev.interlace.v1.Plan> plan = planMessage(offer);
         outbox.send(
                 MessageCase.REMINDER,
-                () -> DriveResponse.newBuilder()
-                        .setReminder(Messages.plan(offer))
-                        .build());
+                () -> DriveResponse.newBuilder().setReminder(plan.get()).build());
     }
 
     @Override

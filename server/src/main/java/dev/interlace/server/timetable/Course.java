@@ -4,12 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.ground.Sweep;
+import dev.interlace.server.ground.SweptPath;
 import dev.interlace.server.motion.SpeedProfile;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.SpeedZone;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +114,14 @@ public final class Course {
         List<Sweep> known = sweeps();
         int index = track - route.size() + known.size();
         return (known.get(index).isForgotten() ? findSweeps() : known).get(index);
+    }
+
+    public SweptPath sweptPath() {
+        List<SweptPath.Part> parts = new ArrayList<>();
+        for (int track = route.size() - sweeps().size(); track < route.size(); track++) {
+            parts.add(new SweptPath.Part(sweep(track), route.startM(track)));
+        }
+        return new SweptPath(parts);
     }
 
     /** Many courses are dropped for their length alone, and never need any. */

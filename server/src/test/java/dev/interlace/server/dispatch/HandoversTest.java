@@ -10,6 +10,7 @@ import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.routing.Change;
@@ -35,7 +36,7 @@ class HandoversTest {
         RoutedTrip trip = world.router.register(itinerary).orElseThrow();
         Plan sound = world.router.admit(trip, 0, 0, false).moves().get(0).plan();
         Plan unsafe = sound.with(Trajectory.until(CAR, List.of(new Arc(departureS, 5, speedMps, 0, 0)), 400));
-        ActiveTrips trips = new ActiveTrips(world.router, world.timetable, world.loop, new Effects());
+        ActiveTrips trips = new ActiveTrips(world.router, world.timetable, world.loop, new Effects(), Separation.TIMED);
         ActiveTrip active = trips.add("b", HashCode.fromInt(1), trip);
         Commits commits = new Commits(trips, world.router.closures(), world.loop, null);
         Handovers handovers = new Handovers(trips, world.timetable, commits, world.loop);

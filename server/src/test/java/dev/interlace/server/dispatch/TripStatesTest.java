@@ -18,6 +18,7 @@ import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
 import dev.interlace.server.dispatch.trip.OpenOrder;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.dispatch.trip.TripState;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.routing.Change;
@@ -35,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TripStatesTest {
     private final World world = new World(Roads.cross());
     private final Effects effects = new Effects();
-    private final ActiveTrips trips = new ActiveTrips(world.router, world.timetable, world.loop, effects);
+    private final ActiveTrips trips =
+            new ActiveTrips(world.router, world.timetable, world.loop, effects, Separation.TIMED);
     private final Commits commits = new Commits(trips, world.router.closures(), world.loop, null);
     private final Handovers handovers = new Handovers(trips, world.timetable, commits, world.loop);
     private final StopOrders orders = new StopOrders(commits, world.loop);

@@ -151,8 +151,13 @@ public final class Fleet {
         String one = pair.tripId();
         String other = pair.otherTripId();
         double serverTimeS = timeS + clockOffsetS;
-        Optional<Excuse> excuse =
-                blame.excuse(incidentRecord(one, serverTimeS), incidentRecord(other, serverTimeS), serverTimeS);
+        // Confirmed separation promises no collision of any kind.
+        Optional<Excuse> excuse = sampler(one).hasLimit() || sampler(other).hasLimit()
+                ? Optional.empty()
+                : blame.excuse(
+                        sampler(one).incidentRecord(serverTimeS),
+                        sampler(other).incidentRecord(serverTimeS),
+                        serverTimeS);
         for (FleetObserver observer : observers) {
             excuse.ifPresentOrElse(
                     cause -> observer.onUnavoidableCollision(timeS, one, other, cause),
@@ -160,12 +165,11 @@ public final class Fleet {
         }
     }
 
-    private IncidentRecord incidentRecord(String tripId, double serverTimeS) {
+    private TripSampler sampler(String tripId) {
         return watches.stream()
                 .filter(watch -> watch.tripId().equals(tripId))
                 .findAny()
-                .orElseThrow()
-                .incidentRecord(serverTimeS);
+                .orElseThrow();
     }
 
     private void strandIfStalled(double timeS) {

@@ -20,6 +20,7 @@ final class LinkStatistics {
     private final Histogram pingMicros = new SynchronizedHistogram(SIGNIFICANT_DIGITS);
     private final AtomicLong reconnects = new AtomicLong();
     private final AtomicLong stopOrders = new AtomicLong();
+    private final AtomicLong limitStops = new AtomicLong();
     private final Queue<Join> untoldJoins = new ConcurrentLinkedQueue<>();
     private final Timeline time;
 
@@ -49,6 +50,14 @@ final class LinkStatistics {
 
     void recordStopOrder() {
         stopOrders.incrementAndGet();
+    }
+
+    void recordLimitStop() {
+        limitStops.incrementAndGet();
+    }
+
+    long limitStops() {
+        return limitStops.get();
     }
 
     long stopOrders() {

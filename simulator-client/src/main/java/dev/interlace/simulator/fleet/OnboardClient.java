@@ -28,6 +28,7 @@ final class OnboardClient {
     private volatile Trip trip;
     private volatile @Nullable Plan beforeReboot;
     private volatile boolean off;
+    private volatile boolean hadLimit;
     private int endsToIgnore;
 
     OnboardClient(FleetContext context, TripRequest request, TripListener listener, SplittableRandom random) {
@@ -78,6 +79,11 @@ final class OnboardClient {
         return plan.isPresent() ? plan : Optional.ofNullable(beforeReboot);
     }
 
+    /** Whether the vehicle is under confirmed separation, as far as it knows. */
+    boolean hasLimit() {
+        return hadLimit || trip.plan().filter(plan -> plan.limitM().isPresent()).isPresent();
+    }
+
     boolean isRebooting() {
         return off || (beforeReboot != null && trip.plan().isEmpty());
     }
@@ -95,7 +101,8 @@ final class OnboardClient {
     /** The client is gone without a last word. */
     void switchOff() {
         if (!off) {
-            beforeReboot = plan().orElseThrow();
+            beforeReboot = plan().flatMap(Plan::stoppedAtLimit).orElseThrow();
+            hadLimit = hasLimit();
             off = true;
             radio().setOff(true);
             radio().cutOff();

@@ -3,6 +3,7 @@ package dev.interlace.simulator.fleet;
 import dev.interlace.sdk.Deviation;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Pose;
 import dev.interlace.sdk.Vehicle;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -43,16 +44,25 @@ final class PositionReporter {
     void report(Plan plan, Chassis.Moment now) {
         Measurement exact = chassis.measure(plan, now);
         if (exact == null) {
+            reportIfArrived(plan, now);
             return;
         }
         Measurement seen = noise.apply(exact);
-        if (steered || drivetrain.hasTakenOver() || seen.accuracyM() > 0) {
+        if (steered || onboard.hasLimit() || drivetrain.hasTakenOver() || seen.accuracyM() > 0) {
             onboard.trip().report(seen);
         } else {
             onboard.trip().reportPosition(seen.timeS(), seen.xM(), seen.yM(), seen.speedMps());
         }
         if (drivetrain.hasTakenOver() && isOff(plan, seen)) {
             recorder.strayed(now.serverS());
+        }
+    }
+
+    /** Under a limit, only a measurement shows that the vehicle has left the road. */
+    private void reportIfArrived(Plan plan, Chassis.Moment now) {
+        if (onboard.hasLimit() && now.ownS() > plan.arrivalTimeS() && !drivetrain.isOnRoad(plan, now.ownS())) {
+            Pose end = plan.poseAt(plan.pathLengthM());
+            onboard.trip().report(Measurement.of(now.ownS(), end.xM(), end.yM(), 0));
         }
     }
 

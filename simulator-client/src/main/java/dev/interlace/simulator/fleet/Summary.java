@@ -15,6 +15,7 @@ public record Summary(
         int collisions,
         int unavoidableCollisions,
         long stopOrders,
+        long limitStops,
         double meanTripS,
         double meanDelayS,
         double p99DelayS,

@@ -72,6 +72,7 @@ final class SummaryBuilder implements FleetObserver {
                 collisions,
                 unavoidableCollisions,
                 links.stopOrders(),
+                links.limitStops(),
                 totalTripS / finished,
                 totalDelayS / finished,
                 finished == 0 ? Double.NaN : delaysMs.getValueAtPercentile(99) / 1000.0,

@@ -24,6 +24,7 @@ public final class SyntheticVehicle {
     /** In real seconds: time for a link that is down to come back. */
     private static final double LEAVING_S = 8;
 
+    private static final double LIMITED_REPORTS_S = 0.2;
     private static final double NANOS_PER_S = 1e9;
 
     private final FleetContext context;
@@ -125,7 +126,12 @@ public final class SyntheticVehicle {
     /** Null off the road. */
     @Nullable
     Sample sampleAt(Plan plan, double timeS) {
-        return isTowedAt(timeS) ? null : chassis.sampleAt(plan, moment(plan, timeS));
+        return isTowedAt(timeS) || !entersRoad(plan) ? null : chassis.sampleAt(plan, moment(plan, timeS));
+    }
+
+    /** False while its limit keeps it at its origin. */
+    private static boolean entersRoad(Plan plan) {
+        return !plan.arcs().isEmpty();
     }
 
     IncidentRecord incidentRecord(Plan plan, double timeS, TrackingError error) {
@@ -137,6 +143,10 @@ public final class SyntheticVehicle {
     boolean hasLeftRoad(Plan plan, double timeS) {
         double ownS = ownTimeS(plan, timeS);
         return plan.arrivalTimeS() <= ownS && !drivetrain.isOnRoad(plan, Math.nextUp(ownS));
+    }
+
+    boolean hasLimit() {
+        return onboard.hasLimit();
     }
 
     Chassis chassis() {
@@ -201,7 +211,8 @@ public final class SyntheticVehicle {
         double nowS = world.nowS();
         return isTowedAt(nowS)
                 ? null
-                : plan().map(plan -> chassis.sampleNow(plan, moment(plan, nowS)))
+                : plan().filter(SyntheticVehicle::entersRoad)
+                        .map(plan -> chassis.sampleNow(plan, moment(plan, nowS)))
                         .orElse(null);
     }
 
@@ -211,13 +222,13 @@ public final class SyntheticVehicle {
 
     /** A body that has inertia must have been driven up to now before what it follows is changed. */
     void catchUp() {
-        plan().ifPresent(plan -> chassis.follow(plan, moment(plan, world.nowS())));
+        plan().filter(SyntheticVehicle::entersRoad).ifPresent(plan -> chassis.follow(plan, moment(plan, world.nowS())));
     }
 
     /** Each vehicle keeps its own beat, so that a large fleet's reports come evenly and not in bursts. */
     void reportLater() {
         int round = ++reportRound;
-        world.after(chassis.measuringIntervalS(), () -> {
+        world.after(Math.min(chassis.measuringIntervalS(), onboard.hasLimit() ? LIMITED_REPORTS_S : LINGER_S), () -> {
             if (end == null && round == reportRound) {
                 reportNow();
                 reportLater();
@@ -227,7 +238,9 @@ public final class SyntheticVehicle {
 
     void reportNow() {
         if (!onboard.isOff()) {
-            onboard.plan().ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
+            onboard.plan()
+                    .filter(SyntheticVehicle::entersRoad)
+                    .ifPresent(plan -> reporter.report(plan, moment(plan, world.nowS())));
         }
     }
 
@@ -270,6 +283,13 @@ public final class SyntheticVehicle {
                     + onboard.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
             context.links().recordStopOrder();
             recorder.ordered(stop, world.nowS());
+        }
+
+        @Override
+        public void onLimitReached() {
+            tell(() -> "has reached its limit: "
+                    + onboard.trip().setpoint().map(Setpoint::toString).orElse("its origin"));
+            context.links().recordLimitStop();
         }
 
         @Override

@@ -100,6 +100,7 @@ final class TripLauncher {
                 .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS)
                 .priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1)
                 .secret(newSecret())
+                .keepsLimits()
                 .departureSpeedMps(order.departSpeedMps())
                 .build();
     }

@@ -61,6 +61,10 @@ final class TripSampler {
         }
     }
 
+    boolean hasLimit() {
+        return vehicle.hasLimit();
+    }
+
     String tripId() {
         return order.id();
     }

@@ -24,6 +24,7 @@ public final class SummaryOutput implements RunOutput {
         json.addProperty("collisions", summary.collisions());
         json.addProperty("unavoidable_collisions", summary.unavoidableCollisions());
         json.addProperty("stop_orders", summary.stopOrders());
+        json.addProperty("limit_stops", summary.limitStops());
         json.addProperty("mean_trip_s", rounded(summary.meanTripS()));
         json.addProperty("mean_delay_s", rounded(summary.meanDelayS()));
         json.addProperty("p99_delay_s", rounded(summary.p99DelayS()));

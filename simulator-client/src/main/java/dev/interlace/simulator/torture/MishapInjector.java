@@ -2,6 +2,7 @@ package dev.interlace.simulator.torture;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.network.Edge;
 import dev.interlace.simulator.fleet.Script;
 import dev.interlace.simulator.fleet.ScriptTarget;
@@ -20,17 +21,27 @@ final class MishapInjector implements Script {
     /** Timed separation assumes a clock that is right to well within the 0.05 s that vehicles allow for. */
     private static final double WORST_CLOCK_ERROR_S = 0.02;
 
+    /** Confirmed separation assumes nothing of the clock. */
+    private static final double WORST_CONFIRMED_CLOCK_ERROR_S = 2;
+
     private static final double WRECK_CHECK_S = 1;
     private static final double LOCK_CHECK_S = 10;
 
     private final Scenario scenario;
+    private final boolean timed;
     private final Findings findings;
     private final Story story;
     private final SplittableRandom random;
     private final @Nullable RestartableServer server;
     private @Nullable ScriptTarget stage;
 
-    MishapInjector(Scenario scenario, Findings findings, Story story, @Nullable RestartableServer server) {
+    MishapInjector(
+            Scenario scenario,
+            Separation separation,
+            Findings findings,
+            Story story,
+            @Nullable RestartableServer server) {
+        this.timed = separation == Separation.TIMED;
         this.server = server;
         this.scenario = scenario;
         this.findings = findings;
@@ -44,8 +55,11 @@ final class MishapInjector implements Script {
         if (!scenario.mishaps().isEmpty()) {
             scheduleNext();
         }
-        towWrecks();
-        towOverrunLocks();
+        // Confirmed separation has no excuse for a collision or a lock.
+        if (timed) {
+            towWrecks();
+            towOverrunLocks();
+        }
     }
 
     @Override
@@ -92,7 +106,10 @@ final class MishapInjector implements Script {
             case REPORT_NOISE -> victim.malfunctions().addReportNoise(random.nextDouble(0.02, 0.3), random.split());
             case LATE_MESSAGES -> victim.malfunctions().holdUplink(random.nextDouble(4, 10), random.nextBoolean());
             case LONG_OUTAGE -> restart(LONGEST_OUTAGE_S, 0);
-            case CLOCK_ERROR -> restart(LONGEST_RESTART_S, random.nextDouble(WORST_CLOCK_ERROR_S));
+            case CLOCK_ERROR ->
+                restart(
+                        LONGEST_RESTART_S,
+                        random.nextDouble(timed ? WORST_CLOCK_ERROR_S : WORST_CONFIRMED_CLOCK_ERROR_S));
         }
     }
 

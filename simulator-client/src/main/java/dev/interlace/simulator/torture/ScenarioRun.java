@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
 import dev.interlace.server.dispatch.DispatchSettings;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
@@ -32,12 +33,14 @@ final class ScenarioRun implements AutoCloseable {
     }
 
     private final Scenario scenario;
+    private final Separation separation;
     private final World world;
     private @Nullable RestartableServer restartable;
 
-    ScenarioRun(Scenario scenario, Set<PlantedFault> planted) {
+    ScenarioRun(Scenario scenario, Separation separation, Set<PlantedFault> planted) {
         this.scenario = scenario;
-        PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.DEFAULT);
+        PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.defaultFor(separation));
+        this.separation = separation;
         this.world = new EmbeddedWorld(
                 (loop, server) -> {
                     FaultPlanter planter = new FaultPlanter(planted, loop);
@@ -59,7 +62,7 @@ final class ScenarioRun implements AutoCloseable {
 
     /** Empty if the run broke off, and the findings then say why. */
     Optional<Summary> run(Findings findings, Story story) {
-        MishapInjector injector = new MishapInjector(scenario, findings, story, restartable);
+        MishapInjector injector = new MishapInjector(scenario, separation, findings, story, restartable);
         Fleet.Settings settings = new Fleet.Settings("", scenario.seed(), scenario.faults(), injector, story);
         world.after(injector.endS() + DEADLINE_S, () -> {
             throw new Endless();

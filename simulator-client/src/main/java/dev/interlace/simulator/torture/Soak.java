@@ -1,5 +1,6 @@
 package dev.interlace.simulator.torture;
 
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.World;
 import java.lang.management.ManagementFactory;
@@ -65,7 +66,7 @@ public final class Soak {
         Scenario.Pace pace = new Scenario.Pace((int) (endS * TRIPS_PER_S), TRIPS_PER_S, MISHAPS_PER_S, endS);
         Findings findings = new Findings(Story.UNTOLD);
         try (ScenarioRun scenarioRun =
-                new ScenarioRun(Scenario.of(seed, pace, Set.of()).withEveryFault(), Set.of())) {
+                new ScenarioRun(Scenario.of(seed, pace, Set.of()).withEveryFault(), Separation.TIMED, Set.of())) {
             beforeTraffic.accept(scenarioRun.world());
             lookLater(scenarioRun.world(), hourCount);
             if (scenarioRun.run(findings, Story.UNTOLD).isPresent()) {

@@ -1,6 +1,7 @@
 package dev.interlace.simulator.torture;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.simulator.demand.TripOrder;
 import dev.interlace.simulator.fleet.Story;
 import dev.interlace.simulator.fleet.Summary;
@@ -34,7 +35,10 @@ public final class Torture {
     private final Set<PlantedFault> planted;
     private final Set<Mishap> leftOut;
 
-    public Torture(Set<PlantedFault> planted, Set<Mishap> leftOut) {
+    private final Separation separation;
+
+    public Torture(Separation separation, Set<PlantedFault> planted, Set<Mishap> leftOut) {
+        this.separation = separation;
         this.leftOut = leftOut;
         this.planted = planted;
     }
@@ -74,7 +78,7 @@ public final class Torture {
         for (int round = 1; ; round++) {
             Scenario scenario = Scenario.of(
                     seed, new Scenario.Pace(round * TRIPS, round * TRIPS_PER_S, MISHAPS_PER_S, FAULTY_S), leftOut);
-            try (ScenarioRun scenarioRun = new ScenarioRun(scenario, planted)) {
+            try (ScenarioRun scenarioRun = new ScenarioRun(scenario, separation, planted)) {
                 Story story = lines == null ? Story.UNTOLD : story(scenario, scenarioRun, lines);
                 Findings findings = new Findings(story);
                 Optional<Summary> thin = scenarioRun.run(findings, story).filter(Torture::isThin);

@@ -12,6 +12,8 @@ import java.util.function.BiConsumer;
 public final class Totals {
     private static final String LOCKS = "unavoidable locks, warned too late";
 
+    private static final String LIMIT_STOPS = "stops at a limit";
+
     private final Map<String, Long> counts = new LinkedHashMap<>();
 
     public Totals() {
@@ -19,6 +21,7 @@ public final class Totals {
         Arrays.stream(Mishap.values()).forEach(mishap -> add(name(mishap), 0));
         Arrays.stream(Excuse.values()).forEach(excuse -> add(name(excuse), 0));
         add(LOCKS, 0);
+        add(LIMIT_STOPS, 0);
     }
 
     static String inWords(Enum<?> constant) {
@@ -35,6 +38,7 @@ public final class Totals {
 
     void add(Summary run) {
         add(run.trips(), run.refused(), run.towed(), run.changes().ofTrajectory(), run.stopOrders(), run.reconnects());
+        add(LIMIT_STOPS, run.limitStops());
     }
 
     void add(Mishap mishap) {

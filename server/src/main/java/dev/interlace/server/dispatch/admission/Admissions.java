@@ -1,5 +1,6 @@
 package dev.interlace.server.dispatch.admission;
 
+import dev.interlace.server.dispatch.authority.Headroom;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
@@ -7,6 +8,7 @@ import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Effects;
+import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.RoutedTrip;
 import dev.interlace.server.routing.Router;
 import java.util.Optional;
@@ -39,6 +41,12 @@ public final class Admissions {
         ActiveTrip running = trips.withId(request.vehicleId());
         if (request.heldVersion() != 0 || request.resumeOnly()) {
             refuse(link, EndReason.UNKNOWN_TRIP, "the server has no such trip of vehicle " + request.vehicleId());
+        } else if (trips.areConfirmed() && !link.keepsLimits()) {
+            refuse(
+                    link,
+                    EndReason.INVALID_REQUEST,
+                    "this server runs with --separation confirmed, and the Join of vehicle " + request.vehicleId()
+                            + " does not have keeps_limits");
         } else if (running != null && !endings.endIfOverdue(running)) {
             refuse(link, EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
         } else {
@@ -55,7 +63,7 @@ public final class Admissions {
     private void admit(Link link, JoinRequest request) {
         RoutedTrip routed;
         try {
-            routed = router.register(request.itinerary()).orElse(null);
+            routed = register(request).orElse(null);
         } catch (RuntimeException e) {
             refuse(link, EndReason.FAILED, Endings.FAILED_TO_PLAN);
             throw e;
@@ -71,6 +79,15 @@ public final class Admissions {
             return;
         }
         trips.connect(trips.add(request.vehicleId(), request.secret(), routed), link, request.roundTripS());
+    }
+
+    private Optional<RoutedTrip> register(JoinRequest request) {
+        Itinerary itinerary = request.itinerary();
+        return trips.areConfirmed()
+                ? router.register(
+                        itinerary,
+                        topSpeedMps -> Headroom.plannedAs(itinerary.vehicle(), topSpeedMps, request.roundTripS()))
+                : router.register(itinerary);
     }
 
     private void refuse(Link link, EndReason reason, String detail) {

@@ -53,7 +53,9 @@ public final class Endings {
     /** Ends a trip whose plans are all over, so that the vehicle can start another, and says whether it did. */
     boolean endIfOverdue(ActiveTrip trip) {
         Plan plan = trip.plan();
-        if (trip.live().versions().isEmpty() || trip.live().clearS() > loop.nowS()) {
+        if (trip.live().versions().isEmpty()
+                || trip.live().clearS() > loop.nowS()
+                || (trips.areConfirmed() && !trip.state().hasArrived())) {
             return false;
         }
         if (plan == null) {

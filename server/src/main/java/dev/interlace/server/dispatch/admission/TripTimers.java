@@ -78,7 +78,10 @@ public final class TripTimers {
     /** A vehicle that is late to say that it arrived may have broken down out of reach, and is yet to say where. */
     private double endS(ActiveTrip trip) {
         LivePlans live = trip.live();
-        if (live.isSilent()) {
+        if (live.isSilent()
+                || (trips.areConfirmed()
+                        && !trip.state().hasArrived()
+                        && !live.versions().isEmpty())) {
             return Double.POSITIVE_INFINITY;
         }
         // Its Accept may have been lost with its link.

@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch.incident;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
+import dev.interlace.server.dispatch.authority.MovementAuthorities;
 import dev.interlace.server.dispatch.handover.Handovers;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
@@ -33,6 +34,7 @@ public final class SilenceWatch {
     private static final double STALL_MEMORY_S = 3600;
 
     private final ActiveTrips trips;
+    private final MovementAuthorities authorities;
     private final StopPropagation propagation;
     private final Handovers handovers;
     private final EventLoop loop;
@@ -51,7 +53,13 @@ public final class SilenceWatch {
     private Range<Double> absenceS = Range.closedOpen(0.0, 0.0);
 
     public SilenceWatch(
-            ActiveTrips trips, StopPropagation propagation, Handovers handovers, EventLoop loop, double silenceS) {
+            ActiveTrips trips,
+            MovementAuthorities authorities,
+            StopPropagation propagation,
+            Handovers handovers,
+            EventLoop loop,
+            double silenceS) {
+        this.authorities = authorities;
         this.trips = trips;
         this.propagation = propagation;
         this.handovers = handovers;
@@ -132,6 +140,9 @@ public final class SilenceWatch {
         if (live.isSilent() || trip.state().hasArrived() || (trip.plan() == null && live.sentOffer() == null)) {
             return false;
         }
+        if (trips.areConfirmed()) {
+            return true;
+        }
         // Arrived is optional. One that was still heard at the end of its plan has not lost power on the way.
         double clearS = live.clearS();
         return trip.contact().heardS() < lastArrivalS(live) && clearS > judgedUntilS && !absenceS.contains(clearS);
@@ -156,8 +167,9 @@ public final class SilenceWatch {
         if (trip.live().handover() instanceof Handover.Unsent) {
             handovers.drop(trip);
         }
+        boolean reports = trips.areConfirmed() || trip.contact().confirmedM().isPresent();
         trip.doubt(Doubt.Silent.from(
-                loop.nowS(), lastKnownM(trip), trip.contact().confirmedM().isPresent(), trip.live()));
+                loop.nowS(), lastKnownM(trip), version -> authorities.furthestM(trip, version), reports, trip.live()));
     }
 
     private static double lastKnownM(ActiveTrip trip) {

@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.link;
 
 import dev.interlace.server.timetable.Plan;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,17 @@ public interface Link {
     default boolean takesRebasedPlans() {
         return false;
     }
+
+    /** Whether the vehicle stops by itself at a limit. */
+    default boolean keepsLimits() {
+        return false;
+    }
+
+    /** Sends nothing. From now on plans go with their limits, and the source hears of reports and of the arrival. */
+    default void limitBy(LimitSource source) {}
+
+    /** Moves limits on, by version. Unlike other messages, this waits for nothing to be stored. */
+    default void limits(Map<Long, Double> limitsM) {}
 
     void offer(Offer offer);
 

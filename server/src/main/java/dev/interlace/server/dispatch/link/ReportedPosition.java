@@ -26,6 +26,9 @@ public record ReportedPosition(
     /** A vehicle that stands this far to the side of its path has not left the road. */
     private static final double IN_THE_WAY_M = 3;
 
+    /** No path comes back to a place within this distance. */
+    private static final double WINDOW_M = 8;
+
     private static final double SEARCH_M = 100;
     private static final double BEHIND_CONFIRMED_M = 30;
 
@@ -67,6 +70,21 @@ public record ReportedPosition(
     public boolean isOnPath(Plan plan, double positionM) {
         double maxAcrossM = plan.trajectory().vehicle().toleranceAcrossM() + accuracyM + ROUNDING_M;
         return plan.route().pointAt(positionM).distanceM(place) <= maxAcrossM;
+    }
+
+    /**
+     * The first place between two positions at which the plan's path comes as near as a vehicle on it must be. It goes
+     * by no clock, and takes the first because a route may pass a place twice.
+     */
+    public OptionalDouble firstOn(Plan plan, double fromM, double toM) {
+        double lastM = toM + plan.trajectory().vehicle().toleranceAlongM();
+        for (double startM = fromM; startM <= lastM; startM += WINDOW_M) {
+            double footM = plan.route().nearestM(place, startM, Math.min(lastM, startM + WINDOW_M));
+            if (isOnPath(plan, footM)) {
+                return OptionalDouble.of(footM);
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     /** For a report that agrees with the plan: how far the vehicle has got for certain, in the plan's terms. */

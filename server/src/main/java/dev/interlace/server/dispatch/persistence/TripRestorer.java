@@ -48,7 +48,8 @@ public final class TripRestorer {
                 strayed(saved.strayed(), routed.plan(), nowS));
         if (saved.silentFromM().isPresent()) {
             boolean reports = saved.flags().contains(SavedTrip.Flag.REPORT_AWAITED);
-            live = live.withDoubt(Doubt.Silent.from(nowS, saved.silentFromM().getAsDouble(), reports, live));
+            live = live.withDoubt(Doubt.Silent.from(
+                    nowS, saved.silentFromM().getAsDouble(), version -> Double.POSITIVE_INFINITY, reports, live));
         }
         trips.restore(saved.vehicleId(), saved.secret(), routed, live, history(saved));
     }

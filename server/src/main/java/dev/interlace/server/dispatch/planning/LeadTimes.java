@@ -17,9 +17,12 @@ public final class LeadTimes {
 
     private final Commits commits;
     private final double commitLeadS;
+    private final double grantedS;
     private double planningS;
 
-    public LeadTimes(Commits commits, double commitLeadS) {
+    /** Others may have been granted the ground that their plans need within {@code grantedS}. */
+    public LeadTimes(Commits commits, double commitLeadS, double grantedS) {
+        this.grantedS = grantedS;
         this.commits = commits;
         this.commitLeadS = commitLeadS;
     }
@@ -30,11 +33,16 @@ public final class LeadTimes {
 
     /** How long after the present a trial may change the trip's plan. */
     double changeLeadS(ActiveTrip trip) {
-        return Math.max(commitLeadS, noticeS(trip));
+        return Math.max(commitLeadS, grantedS + noticeS(trip));
     }
 
     /** The earliest that a plan made now can start from a standstill. */
     double startS(ActiveTrip trip, double nowS) {
+        return soonestS(trip, nowS) + grantedS;
+    }
+
+    /** The earliest that a plan made now can take effect, if it only makes the vehicle later. */
+    double soonestS(ActiveTrip trip, double nowS) {
         return nowS + START_LEAD_S + noticeS(trip);
     }
 

@@ -67,7 +67,7 @@ public final class SlowTrips {
 
     private boolean offerFrom(ActiveTrip trip, State seen, double nowS) {
         Change change = plans.fromWhereItIs(
-                trip.routed(), seen, nowS, context.leadTimes().startS(trip, nowS));
+                trip.routed(), seen, nowS, context.leadTimes().soonestS(trip, nowS));
         if (change != null) {
             context.handovers().begin(change, nowS);
         }
@@ -129,7 +129,7 @@ public final class SlowTrips {
     void plan(ActiveTrip trip, double nowS) {
         Request request = requireNonNull(requests.get(trip));
         SlowDown asked = request.asked();
-        double soonestS = context.leadTimes().startS(trip, nowS);
+        double soonestS = context.leadTimes().soonestS(trip, nowS);
         double laterS = context.leadTimes().effectiveS(trip, nowS) + FOLLOWERS_LEAD_S;
         boolean wasRefused = request.version() > trip.live().acceptedVersion();
         for (double leadS : wasRefused ? List.<Double>of() : List.of(soonestS, laterS)) {

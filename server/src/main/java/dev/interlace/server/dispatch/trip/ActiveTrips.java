@@ -25,16 +25,23 @@ public final class ActiveTrips {
     private final EventLoop loop;
     private final Bookings bookings;
     private final Effects effects;
+    private final Separation separation;
     private final NavigableMap<String, ActiveTrip> byId = new TreeMap<>();
     private final Map<Long, ActiveTrip> byKey = new HashMap<>();
     private final IdentityHashMap<Link, ActiveTrip> byLink = new IdentityHashMap<>();
     private long lastVersion;
 
-    public ActiveTrips(Router router, Timetable timetable, EventLoop loop, Effects effects) {
+    public ActiveTrips(Router router, Timetable timetable, EventLoop loop, Effects effects, Separation separation) {
+        this.separation = separation;
         this.router = router;
         this.loop = loop;
         this.bookings = new Bookings(timetable, router, loop, effects);
         this.effects = effects;
+    }
+
+    /** Whether separation is confirmed, so that nothing but a vehicle's own word says where it is. */
+    public boolean areConfirmed() {
+        return separation == Separation.CONFIRMED;
     }
 
     /** Adds a trip that the router has registered. It is at its origin and out of reach. */

@@ -6,6 +6,7 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,16 +33,23 @@ public sealed interface Doubt {
             List<Plan> stretches,
             boolean reports,
             @Nullable Strayed strayed) implements Doubt {
-        public static Silent from(double sinceS, double fromM, boolean reports, LivePlans live) {
+        /** {@code limitM} gives the furthest that the vehicle can get under each version, which may be infinite. */
+        public static Silent from(
+                double sinceS, double fromM, LongToDoubleFunction limitM, boolean reports, LivePlans live) {
             List<Plan> stretches = new ArrayList<>();
             for (long version : live.versions()) {
                 Plan whole = live.whole(version);
                 Trajectory furthest = whole.trajectory();
                 double nearestM = Math.max(fromM, furthest.startM());
-                if (nearestM
-                        < (whole.isHolding()
-                                ? furthest.lastArc().positionM()
-                                : whole.route().lengthM())) {
+                double endM = whole.isHolding()
+                        ? furthest.lastArc().positionM()
+                        : whole.route().lengthM();
+                double toM = limitM.applyAsDouble(version);
+                if (toM >= whole.course().startM() && toM < endM) {
+                    Plan nearest = Stopping.from(whole, new State(sinceS, Math.min(nearestM, toM), 0), 1);
+                    stretches.add(nearest.orAsFarAs(
+                            Stopping.from(whole, new State(sinceS, toM, 0), 1).trajectory()));
+                } else if (toM >= endM && nearestM < endM) {
                     State stopped = new State(furthest.passTimeS(nearestM), nearestM, 0);
                     stretches.add(Stopping.from(whole, stopped, 1).orAsFarAs(furthest));
                 }

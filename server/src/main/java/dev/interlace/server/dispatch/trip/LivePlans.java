@@ -163,7 +163,8 @@ public record LivePlans(
 
     LivePlans afterDrop() {
         long dropped = requireNonNull(handover).offer().version();
-        return new LivePlans(state, acceptedVersion, null, orderWithout(dropped), doubt);
+        // With no plan left, it is certainly at its origin.
+        return new LivePlans(state, acceptedVersion, null, orderWithout(dropped), state.plan() == null ? null : doubt);
     }
 
     /**
