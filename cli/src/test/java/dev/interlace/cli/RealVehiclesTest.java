@@ -75,6 +75,16 @@ class RealVehiclesTest {
         assertNoCollision(play(model, 70, "10,power-loss,a;200,tow,a"), 1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ideal", "kinematic", "dynamic"})
+    void underConfirmedSeparationEvenOneCloseBehindStopsForAVehicleThatLosesPower(String model) throws IOException {
+        JsonObject summary = play(model, 1, "10,power-loss,a;60,repair,a", "--separation", "confirmed");
+
+        assertNoCollision(summary, 2);
+        assertThat(summary.get("limit_stops").getAsInt()).isPositive();
+        assertThat(slowestMps("b", 15, 59)).isLessThan(0.01);
+    }
+
     @Test
     void oneThatComesWithinTheSilenceHitsItUnlessTheSilenceIsShort() throws IOException {
         assertThat(play("ideal", 15, "10,power-loss,a;200,tow,a")

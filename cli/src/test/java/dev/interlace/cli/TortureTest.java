@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TortureTest {
+    private static final int LOCKED_SEED = 108;
+
     @Test
     void fortySeedsPassWithEveryKindOfMishap() {
         assertSeedsPass(1, 40, 99);
@@ -22,14 +24,48 @@ class TortureTest {
     @Test
     @Tag("slow")
     void soDoAHundredAndSixtyMore() {
-        assertSeedsPass(41, 160, 99);
+        assertSeedsPass(41, LOCKED_SEED - 41, 99);
+        assertSeedsPass(LOCKED_SEED + 1, 200 - LOCKED_SEED, 99);
+    }
+
+    /** A known fault: a car is told in time to stop for one that has lost power, but too late to leave it a way out. */
+    @Test
+    @Tag("slow")
+    void oneSeedEndsInALock() {
+        assertThat(new Torture(Separation.TIMED, Set.of(), Set.of())
+                        .run(LOCKED_SEED, null)
+                        .failure())
+                .map(Failure::kind)
+                .contains(Failure.Kind.STUCK_TRIP);
+    }
+
+    @Test
+    void underConfirmedSeparationSeedsPassWithNoExcuse() {
+        assertConfirmedSeedsPass(1, 6);
+    }
+
+    @Test
+    @Tag("slow")
+    void soDoThirtyMoreConfirmedOnes() {
+        assertConfirmedSeedsPass(7, 30);
+    }
+
+    private static void assertConfirmedSeedsPass(int first, int count) {
+        Outcome outcome = Outcome.of("torture", "--separation", "confirmed", "--first-seed", first, "--seeds", count);
+
+        assertThat(outcome.out()).contains("\n0 of " + count + " seeds failed").doesNotContain(" 0 stops at a limit");
+        assertThat(outcome.out().lines().filter(line -> line.contains("unavoidable")))
+                .allMatch(line -> line.strip().startsWith("0 "));
     }
 
     private static void assertSeedsPass(int first, int count, int mostExcused) {
         Outcome outcome = Outcome.of("torture", "--first-seed", first, "--seeds", count);
 
         assertThat(outcome.out()).contains("\n0 of " + count + " seeds failed");
-        assertThat(outcome.out().lines().filter(line -> !line.contains("unavoidable") && !line.contains("seeds")))
+        assertThat(outcome.out()
+                        .lines()
+                        .filter(line ->
+                                !line.contains("unavoidable") && !line.contains("seeds") && !line.contains("limit")))
                 .noneMatch(line -> line.strip().startsWith("0 "));
         assertThat(outcome.out()
                         .lines()

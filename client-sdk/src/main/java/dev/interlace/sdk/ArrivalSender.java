@@ -25,7 +25,9 @@ final class ArrivalSender implements ServerLink.Owner {
 
     void start(Scheduler scheduler) {
         link.open();
-        scheduler.schedule(this::close, PATIENCE_NANOS);
+        if (!requests.hadLimit()) {
+            scheduler.schedule(this::close, PATIENCE_NANOS);
+        }
     }
 
     void close() {

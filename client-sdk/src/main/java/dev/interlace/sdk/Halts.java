@@ -135,26 +135,21 @@ final class Halts {
     }
 
     /**
-     * What a vehicle that has lost its memory may drive of a plan under a limit. It has kept to a limit all the while,
-     * so it is not where the plan has it if that could no longer stop in time.
+     * What a vehicle that has lost its memory makes of a plan. Under a limit it stays where it is, because a Halt that
+     * it has forgotten may yet reach the server and give the ground ahead away.
      */
     Plan recalledUnder(OptionalDouble limitM, Plan plan, boolean hasHalted) {
-        double nowS = plan.clock().nowS();
+        if (limitM.isEmpty()) {
+            return plan;
+        }
         Measurement seen = positions.newest();
-        if (limitM.isEmpty() || plan.canStopBy(limitM.getAsDouble(), nowS)) {
-            return plan.limitedTo(limitM, nowS);
+        if (seen == null || (!hasHalted && (limitM.getAsDouble() < 0 || plan.isAtOrigin(seen)))) {
+            return plan.limitedTo(OptionalDouble.of(Limit.NO_GROUND_M), Math.nextDown(plan.departureTimeS()));
         }
-        double positionM = limitM.getAsDouble();
-        double departureS = plan.departureTimeS();
-        boolean hasLeft = seen != null
-                && nowS >= departureS
-                && (positionM == Limit.UNKNOWN_M ? plan.hasLeftOrigin(seen) : plan.canStopBy(positionM, departureS));
-        if (seen == null || !(hasLeft || hasHalted)) {
-            return plan.limitedTo(limitM, Math.nextDown(departureS));
-        }
-        Plan stopped = plan.stoppedFrom(seen, positionM);
+        Plan stopped = plan.stoppedFrom(seen, limitM.getAsDouble());
         positions.setpointsMovedAt(stopped.effectiveTimeS());
-        return stopped.limitedTo(limitM, Math.max(nowS, stopped.effectiveTimeS()));
+        return stopped.limitedTo(
+                stopped.limitWithin(limitM.getAsDouble()), Math.max(plan.clock().nowS(), stopped.effectiveTimeS()));
     }
 
     private @Nullable Measurement contradicting() {

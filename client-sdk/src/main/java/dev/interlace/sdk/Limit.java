@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param motion with that braking
  */
 record Limit(double positionM, double reachedS, @Nullable Braking braking, Motion motion) {
+    static final double NO_GROUND_M = -1;
+
     /** From a server that has taken the trip over and does not know the limit. */
     static final double UNKNOWN_M = 0;
 

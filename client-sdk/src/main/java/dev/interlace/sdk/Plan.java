@@ -2,7 +2,6 @@ package dev.interlace.sdk;
 
 import static dev.interlace.sdk.MalformedException.check;
 import static dev.interlace.sdk.Motion.SAME_INSTANT_S;
-import static dev.interlace.sdk.Motion.near;
 
 import java.util.List;
 import java.util.Map;
@@ -13,13 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A route and the motion along it, whole from departure to arrival, with any stop that is in force. Immutable. */
 public final class Plan {
-    /** How far two plans may differ where one takes over: what a bend of 2.5 m radius makes of 5 cm along the path. */
-    private static final double HEADING_TOLERANCE_RAD = 0.02;
-
-    /** For a car, under two degrees at the wheels. */
-    private static final double CURVATURE_TOLERANCE_PER_M = 0.01;
-
-    private static final double AT_ORIGIN_M = 1;
+    private static final double OFF_PATH_M = 1;
     private static final int MAX_TRAJECTORY_STEPS = 100_000;
 
     private final ServerClock clock;
@@ -180,6 +173,11 @@ public final class Plan {
         return new Plan(this, motion, effectiveTimeS, braking, next);
     }
 
+    /** The ground beyond a standstill is given to others, so no limit reaches past one. */
+    OptionalDouble limitWithin(double limitM) {
+        return OptionalDouble.of(isHolding() ? Math.min(limitM, endM()) : limitM);
+    }
+
     /** Whether the hardest braking from the setpoint of that instant keeps to a limit. */
     boolean canStopBy(double limitM, double timeS) {
         return Math.min(motion.stateAt(timeS).standM(brakes.emergencyMps2()), geometry.lengthM())
@@ -285,9 +283,18 @@ public final class Plan {
                 .distanceM(seen.front());
     }
 
-    /** Whether a measurement shows a vehicle that is not waiting where this plan starts. */
-    boolean hasLeftOrigin(Measurement seen) {
-        return seen.speedMps() > 0 || offSetpointM(seen, departureTimeS()) > AT_ORIGIN_M + seen.accuracyM();
+    /** Whether a measurement shows a vehicle beside the path, and nearer to its start than to its end. */
+    boolean isAtOrigin(Measurement seen) {
+        return offPathM(seen) > OFF_PATH_M + seen.accuracyM()
+                && offSetpointM(seen, departureTimeS())
+                        < geometry.pointAt(geometry.lengthM()).distanceM(seen.front());
+    }
+
+    /** Whether a vehicle in the measured state can stop by a limit, to within its tolerance. */
+    boolean mayHaveKeptTo(double limitM, Measurement seen) {
+        double seenM = geometry.projectM(seen.front(), Math.min(limitM, geometry.lengthM()));
+        double standM = new State(seen.timeS(), seenM, seen.speedMps()).standM(brakes.emergencyMps2());
+        return Math.min(standM, geometry.lengthM()) <= limitM + tolerance.alongM() + seen.accuracyM();
     }
 
     /** How far it is from the setpoint of an instant, or from the nearer end of the motion. */
@@ -308,8 +315,9 @@ public final class Plan {
         if (nowS >= arrivalTimeS() && !isContradictedBy(seen)) {
             return stoppedBefore(0);
         }
+        double plannedM = motion.stateAt(seen.timeS()).positionM();
         double seenM =
-                geometry.projectM(seen.front(), motion.stateAt(seen.timeS()).positionM());
+                geometry.projectM(seen.front(), limitM > Limit.UNKNOWN_M ? Math.min(limitM, plannedM) : plannedM);
         double speedMps = Math.max(0, seen.speedMps());
         double brakingM = speedMps * speedMps / (2 * brakes.emergencyMps2());
         double lastM = limitM >= geometry.lengthM() ? Double.POSITIVE_INFINITY : Math.max(seenM, limitM - brakingM);
@@ -345,46 +353,8 @@ public final class Plan {
         return new Plan(this, held.motion.followedBy(motion, joinS), effectiveTimeS, null);
     }
 
-    /**
-     * For a plan that goes on from where the vehicle is, and so need not meet the one that it holds.
-     *
-     * @throws MalformedException if it takes another path
-     */
-    double deadlineIfRebasedS(Plan held) throws MalformedException {
-        check(hasSameRouteAs(held), "it is rebased onto another path");
-        return Math.min(effectiveTimeS, held.arrivalTimeS());
-    }
-
-    /**
-     * The last instant at which a vehicle can change to this plan from the one that it holds.
-     *
-     * @throws MalformedException if the vehicle would have to jump
-     */
-    double deadlineAfterS(Plan held) throws MalformedException {
-        double firstDepartureS = Math.min(departureTimeS(), held.departureTimeS());
-        if (effectiveTimeS <= firstDepartureS + SAME_INSTANT_S) {
-            return Math.min(effectiveTimeS, firstDepartureS);
-        }
-        check(Math.abs(departureTimeS() - held.departureTimeS()) <= SAME_INSTANT_S, "it moves a fixed departure");
-        Setpoint before = held.onRoadAt(Math.min(effectiveTimeS, held.arrivalTimeS()));
-        Setpoint after = onRoadAt(Math.min(effectiveTimeS, arrivalTimeS()));
-        check(
-                near(before.xM(), after.xM())
-                        && near(before.yM(), after.yM())
-                        && near(before.speedMps(), after.speedMps()),
-                "it does not meet the plan before it at its effective time");
-        check(
-                !after.hasSteering() || steersAlike(before, after),
-                "its heading or curvature does not meet the plan before it at its effective time");
-        return Math.min(effectiveTimeS, held.arrivalTimeS());
-    }
-
-    private static boolean steersAlike(Setpoint before, Setpoint after) {
-        return Math.abs(Steering.wrappedRad(after.headingRad() - before.headingRad())) <= HEADING_TOLERANCE_RAD
-                && Math.abs(after.curvaturePerM() - before.curvaturePerM()) <= CURVATURE_TOLERANCE_PER_M;
-    }
-
-    private Setpoint onRoadAt(double timeS) {
+    /** Of the motion without its limit. */
+    Setpoint onRoadAt(double timeS) {
         return new Setpoint(geometry, motion.arcAt(timeS), timeS);
     }
 

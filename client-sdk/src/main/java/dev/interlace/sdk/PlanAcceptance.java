@@ -132,7 +132,7 @@ final class PlanAcceptance {
         if (held == null) {
             return Math.min(plan.effectiveTimeS(), plan.departureTimeS());
         }
-        return rebased ? plan.deadlineIfRebasedS(held) : plan.deadlineAfterS(held);
+        return rebased ? ChangeDeadline.ifRebasedS(plan, held) : ChangeDeadline.afterS(plan, held);
     }
 
     /** Until when neither limit has had any effect. A plan whose limit is too near for the vehicle is too late. */

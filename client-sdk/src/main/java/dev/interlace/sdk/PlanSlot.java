@@ -3,7 +3,6 @@ package dev.interlace.sdk;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -102,7 +101,7 @@ final class PlanSlot {
         // A stop from a measurement may start a moment after this reading of the clock, and only its motion counts.
         double fromS =
                 Math.max(nowS, Math.min(result.effectiveTimeS(), plan.clock().nowS()));
-        return Optional.of(result.limitedTo(plan.limitM(), fromS));
+        return Optional.of(result.limitedTo(result.limitWithin(plan.limitM().getAsDouble()), fromS));
     }
 
     /** Moves the limit of a version on, unless the vehicle has begun to brake for it. Null if nothing has changed. */
@@ -110,10 +109,10 @@ final class PlanSlot {
         Plan held = settled;
         if (held == null
                 || held.version() != version
-                || !(positionM > held.limitM().orElse(Double.POSITIVE_INFINITY))) {
+                || !(held.limitWithin(positionM).getAsDouble() > held.limitM().orElse(Double.POSITIVE_INFINITY))) {
             return null;
         }
-        Plan renewed = held.limitedTo(OptionalDouble.of(positionM), held.clock().nowS());
+        Plan renewed = held.limitedTo(held.limitWithin(positionM), held.clock().nowS());
         return offer(renewed, () -> held.clock().nowS() < held.limitReachedS()) ? renewed : null;
     }
 

@@ -1,5 +1,6 @@
 package dev.interlace.sdk;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,12 @@ final class PositionWatch {
     /** What a measurement calls for. */
     sealed interface Finding {}
 
-    /** It is time for a report. */
-    record Due() implements Finding {}
+    /**
+     * It is time for a report.
+     *
+     * @param alongPathM given under a limit, for a vehicle that is within its tolerance
+     */
+    record Due(OptionalDouble alongPathM) implements Finding {}
 
     /** The vehicle has just left its tolerance. */
     record OffPlan(Deviation deviation) implements Finding {}
@@ -83,9 +88,7 @@ final class PositionWatch {
         if (deviation == null && measurement.timeS() > plan.arrivalTimeS()) {
             keep(measurement);
         }
-        return deviation == null
-                ? null
-                : note(deviation, nowS, plan.limitM().isPresent() ? LIMITED_PERIOD_S : REPORT_PERIOD_S);
+        return deviation == null ? null : note(deviation, nowS, plan.limitM().isPresent());
     }
 
     private synchronized @Nullable Finding wrongClock(double nowS) {
@@ -94,7 +97,7 @@ final class PositionWatch {
         return isFirst ? new WrongClock(nowS) : null;
     }
 
-    private synchronized @Nullable Finding note(Deviation deviation, double nowS, double periodS) {
+    private synchronized @Nullable Finding note(Deviation deviation, double nowS, boolean hasLimit) {
         if (newest != null && deviation.measurement().timeS() < newest.timeS() && newest.timeS() <= nowS + MAX_LEAD_S) {
             return null;
         }
@@ -103,11 +106,14 @@ final class PositionWatch {
             return null;
         }
         boolean leaves = startsExcursion(deviation);
-        if (!leaves && nowS < reportedS + periodS) {
+        if (!leaves && nowS < reportedS + (hasLimit ? LIMITED_PERIOD_S : REPORT_PERIOD_S)) {
             return null;
         }
         reportedS = nowS;
-        return leaves ? new OffPlan(deviation) : new Due();
+        boolean isPlaced = hasLimit && deviation.isWithinTolerance();
+        return leaves
+                ? new OffPlan(deviation)
+                : new Due(isPlaced ? OptionalDouble.of(deviation.nearest().positionM()) : OptionalDouble.empty());
     }
 
     private boolean startsExcursion(Deviation deviation) {

@@ -19,6 +19,7 @@ final class Recovery {
     private static final double OFF_PATH_M = 1;
 
     private static final double AS_WELL_M = 0.25;
+    private static final double STANDING_MPS = 0.1;
 
     /** Takes the messages that were held back. */
     interface Owner {
@@ -30,6 +31,7 @@ final class Recovery {
 
     private final Scheduler scheduler;
     private final Vehicle vehicle;
+    private final boolean hasRebooted;
     private final PositionWatch positions;
     private final Owner owner;
 
@@ -39,16 +41,17 @@ final class Recovery {
     /** A reminder that waits for a measurement, and whatever has come since. */
     private List<DriveResponse> unlocated = new ArrayList<>();
 
-    Recovery(Scheduler scheduler, Vehicle vehicle, PositionWatch positions, Owner owner) {
+    Recovery(Scheduler scheduler, TripRequest request, PositionWatch positions, Owner owner) {
+        this.hasRebooted = request.isResumeOnly();
         this.scheduler = scheduler;
-        this.vehicle = vehicle;
+        this.vehicle = request.vehicle();
         this.positions = positions;
         this.owner = owner;
     }
 
     /** Passes a message on, now or once it is known which plan the vehicle drives. */
     void onMessage(DriveResponse response, ServerClock clock, boolean mayHaveForgotten) {
-        if (!unlocated.isEmpty() || (mayHaveForgotten && needsMeasurement(response, clock))) {
+        if (!unlocated.isEmpty() || (mayHaveForgotten && needsMeasurement(response))) {
             unlocated.add(response);
             if (unlocated.size() == 1) {
                 awaitMeasurement(unlocated, clock);
@@ -74,13 +77,16 @@ final class Recovery {
         unlocated = new ArrayList<>();
     }
 
-    /** Under a limit, only a measurement says where a vehicle is that may have left. */
-    private boolean needsMeasurement(DriveResponse response, ServerClock clock) {
-        dev.interlace.v1.Plan reminder = response.getReminder();
-        return reminder.hasLimitM()
-                && reminder.getLimitM() >= 0
-                && (reminder.getHaltNumber() != 0 || !clock.hasNotPassed(reminder.getEffectiveTimeS()))
-                && positions.fresh(clock.nowS()) == null;
+    /** Under a limit, a vehicle that may have left takes up no plan until it is measured at a standstill. */
+    private boolean needsMeasurement(DriveResponse response) {
+        dev.interlace.v1.Plan plan = response.hasReminder() ? response.getReminder() : response.getPlan();
+        boolean mayBeDriven = response.hasReminder()
+                || (plan.getInDoubt() && (hasRebooted || plan.getReplacesVersion() != 0 || positions.newest() != null));
+        Measurement seen = positions.newest();
+        return mayBeDriven
+                && plan.hasLimitM()
+                && plan.getLimitM() >= 0
+                && (seen == null || seen.speedMps() >= STANDING_MPS);
     }
 
     @SuppressWarnings("ReferenceEquality") // Another stream may have sent equal messages.
@@ -88,7 +94,7 @@ final class Recovery {
         if (messages != unlocated) {
             return;
         }
-        if (positions.fresh(clock.nowS()) == null) {
+        if (needsMeasurement(messages.get(0))) {
             scheduler.schedule(() -> awaitMeasurement(messages, clock), POLL_NANOS);
         } else {
             unlocated = new ArrayList<>();
@@ -97,7 +103,7 @@ final class Recovery {
     }
 
     private void decide(dev.interlace.v1.Plan offered, ServerClock clock, long dueNanos) {
-        Measurement seen = positions.fresh(clock.nowS());
+        Measurement seen = offered.hasLimitM() ? positions.newest() : positions.fresh(clock.nowS());
         // Until its effective time the two plans are the same.
         boolean matters = !clock.hasNotPassed(offered.getEffectiveTimeS());
         List<DriveResponse> messages = held;
@@ -107,9 +113,10 @@ final class Recovery {
         }
         held = new ArrayList<>();
         // Where both fit, it takes the later: an Accept from before the reboot may still be on its way to the server.
-        if (matters
+        boolean drivesIt = matters || (offered.hasLimitM() && seen != null)
                 ? seen != null && fitsAsWell(offered, messages.get(0), seen, clock)
-                : messages.get(0).hasReminder()) {
+                : messages.get(0).hasReminder();
+        if (drivesIt) {
             owner.onFoundDriving(offered, clock);
             messages.removeIf(message -> message.hasPlan() || message.hasReminder());
         }
@@ -128,9 +135,17 @@ final class Recovery {
             dev.interlace.v1.Plan offered, DriveResponse first, Measurement seen, ServerClock clock) {
         try {
             Plan later = new Plan(offered, vehicle, clock);
+            if (offered.hasLimitM()) {
+                // Its limit may have stopped it anywhere, so the setpoints say nothing.
+                double limitM = offered.getLimitM();
+                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
+                        && (limitM == Limit.UNKNOWN_M || later.mayHaveKeptTo(limitM, seen));
+            }
             if (!first.hasReminder()) {
                 // With no plan before it, the other possibility is that the vehicle never left.
-                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM() && later.hasLeftOrigin(seen);
+                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
+                        && (seen.speedMps() > 0
+                                || later.offSetpointM(seen, later.departureTimeS()) > OFF_PATH_M + seen.accuracyM());
             }
             Plan earlier = new Plan(first.getReminder(), vehicle, clock);
             return Math.max(later.offPathM(seen), earlier.offPathM(seen)) > OFF_PATH_M + seen.accuracyM()

@@ -10,6 +10,7 @@ import dev.interlace.v1.Removed;
 import dev.interlace.v1.SlowDown;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ final class RepeatedRequests {
     private @Nullable DriveRequest removal;
     private SlowDown slowDown = SlowDown.getDefaultInstance();
     private double slowUntilS = Double.NEGATIVE_INFINITY;
+    private boolean mayBeOnRoad;
     private boolean joined;
     private boolean everJoined;
 
@@ -35,12 +37,18 @@ final class RepeatedRequests {
         this.slot = slot;
         this.halts = halts;
         this.join = Messages.newJoin(request).setTakesRebasedPlans(true);
+        this.mayBeOnRoad = request.keepsLimits() && request.isResumeOnly();
         this.namesDeparture = request.earliestDepartureTimeS().isPresent();
     }
 
     /** Whether the present stream has had its Join. */
     boolean isJoined() {
         return joined;
+    }
+
+    boolean hadLimit() {
+        Plan plan = slot.latest();
+        return plan != null && plan.limitM().isPresent();
     }
 
     boolean hasEverJoined() {
@@ -80,7 +88,7 @@ final class RepeatedRequests {
         join.setHaltNumber(halts.latestNumber())
                 .setHeldVersion(slot.heldVersion())
                 .setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
-        DriveRequest halt = halts.inForce().map(Messages::halt).orElse(null);
+        DriveRequest halt = haltInForce().orElse(null);
         return Stream.of(
                         DriveRequest.newBuilder().setJoin(join).build(),
                         halt,
@@ -129,7 +137,22 @@ final class RepeatedRequests {
     }
 
     void sendHaltInForce() {
-        halts.inForce().map(Messages::halt).ifPresent(this::send);
+        haltInForce().ifPresent(this::send);
+    }
+
+    /** A rebooted vehicle's Halt would say that it is off the road, and so free the ground of a plan in doubt. */
+    private Optional<DriveRequest> haltInForce() {
+        return halts.inForce()
+                .filter(halt -> halt.getHeldVersion() != 0 || !mayBeOnRoad)
+                .map(Messages::halt);
+    }
+
+    /** The vehicle has refused a plan, which it does only once it knows that it is not driving it. */
+    void foundAtOrigin() {
+        if (mayBeOnRoad) {
+            mayBeOnRoad = false;
+            sendHaltInForce();
+        }
     }
 
     void report(PositionReport report) {

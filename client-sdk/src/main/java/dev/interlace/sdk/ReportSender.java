@@ -1,5 +1,7 @@
 package dev.interlace.sdk;
 
+import dev.interlace.v1.PositionReport;
+
 /** Passes on what a trip's measurements show, to the server and the listener. Confined to the scheduler. */
 final class ReportSender {
     private final Halts halts;
@@ -24,7 +26,11 @@ final class ReportSender {
         }
         // The server would hold an older one against the halted motion, and stop the vehicle again.
         if (measurement.timeS() >= halts.latestTimeS()) {
-            requests.report(Messages.report(measurement));
+            PositionReport.Builder report = Messages.report(measurement).toBuilder();
+            if (finding instanceof PositionWatch.Due due) {
+                due.alongPathM().ifPresent(report::setPathPositionM);
+            }
+            requests.report(report.build());
         }
         if (finding instanceof PositionWatch.OffPlan offPlan) {
             Callbacks.run(() -> listener.onOffPlan(offPlan.deviation()));

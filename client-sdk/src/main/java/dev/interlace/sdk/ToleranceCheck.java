@@ -45,6 +45,10 @@ final class ToleranceCheck {
         return Math.min(vehicleLengthM, 0.9 * geometry.lengthM());
     }
 
+    double alongM() {
+        return alongM;
+    }
+
     /** Whether the front bumper is on or beside the path, and further from its end than the tolerance. */
     boolean isShortOfTheEnd(Measurement measured) {
         double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;

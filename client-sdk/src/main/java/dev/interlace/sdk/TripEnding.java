@@ -150,15 +150,18 @@ final class TripEnding {
                         return;
                     }
                     if ((wasUp && link.isUp()) || graces == MAX_GRACES) {
-                        unheard = (requests.hasArrived() || requests.isRemoved())
-                                && serversEnd == null
-                                && !(wasUp && link.isUp());
+                        unheard = serversEnd == null && needsTelling(wasUp && link.isUp());
                         end(arrival());
                     } else {
                         awaitServer(plan, graces + 1);
                     }
                 },
                 GRACE_NANOS);
+    }
+
+    /** Under a limit nothing but the vehicle's word frees its ground, so only the server's answer will do. */
+    private boolean needsTelling(boolean linkStayedUp) {
+        return requests.hadLimit() || ((requests.hasArrived() || requests.isRemoved()) && !linkStayedUp);
     }
 
     private TripEnd arrival() {

@@ -61,7 +61,7 @@ final class TripSession implements ServerLink.Owner {
         this.ending = new TripEnding(
                 scheduler, slot, link, requests, listener, arrivals, this::haltIfOffPlan, () -> onEnded.accept(this));
         this.positions = positionWatch;
-        this.recovery = new Recovery(scheduler, request.vehicle(), positionWatch, new Recovered());
+        this.recovery = new Recovery(scheduler, request, positionWatch, new Recovered());
         this.limits = new LimitWatch(scheduler, slot, listener, this::haltAtLimit);
         this.clock = context.clocks().current();
     }
@@ -320,6 +320,7 @@ final class TripSession implements ServerLink.Owner {
             link.ping();
         }
         requests.send(Messages.refuse(version, slot.heldVersion(), refused.reason()));
+        requests.foundAtOrigin();
         if (!refused.fault().isEmpty()) {
             Callbacks.run(() -> listener.onProblem(refused.fault()));
         }

@@ -89,10 +89,11 @@ class PlanTest {
     void aReplacementMustMeetThePlanBeforeIt() throws MalformedException {
         Plan held = read(steady(0));
 
-        assertThat(read(faster(0)).deadlineAfterS(held)).isEqualTo(10);
-        assertThatThrownBy(() -> read(faster(0).setEffectiveTimeS(12)).deadlineAfterS(held))
+        assertThat(ChangeDeadline.afterS(read(faster(0)), held)).isEqualTo(10);
+        assertThatThrownBy(() -> ChangeDeadline.afterS(read(faster(0).setEffectiveTimeS(12)), held))
                 .hasMessageContaining("does not meet");
-        assertThatThrownBy(() -> read(steady(3)).deadlineAfterS(held)).hasMessageContaining("fixed departure");
-        assertThat(read(steady(3).setEffectiveTimeS(0)).deadlineAfterS(held)).isZero();
+        assertThatThrownBy(() -> ChangeDeadline.afterS(read(steady(3)), held)).hasMessageContaining("fixed departure");
+        assertThat(ChangeDeadline.afterS(read(steady(3).setEffectiveTimeS(0)), held))
+                .isZero();
     }
 }

@@ -105,10 +105,10 @@ class SteeringTest {
     void aReplacementMustMeetInHeadingAndCurvature() throws MalformedException {
         Plan held = read(straight(0));
 
-        assertThat(replacement(0.038, -0.018).deadlineAfterS(held)).isEqualTo(10);
-        assertThatThrownBy(() -> replacement(0.042, 0).deadlineAfterS(held))
+        assertThat(ChangeDeadline.afterS(replacement(0.038, -0.018), held)).isEqualTo(10);
+        assertThatThrownBy(() -> ChangeDeadline.afterS(replacement(0.042, 0), held))
                 .hasMessageContaining("heading or curvature does not meet");
-        assertThatThrownBy(() -> replacement(0, -0.022).deadlineAfterS(held))
+        assertThatThrownBy(() -> ChangeDeadline.afterS(replacement(0, -0.022), held))
                 .hasMessageContaining("heading or curvature does not meet");
     }
 
@@ -118,6 +118,6 @@ class SteeringTest {
         Plan next = read(with(steering -> steering.setHeadingRad(0, -3.14).setHeadingRad(1, -3.14))
                 .setEffectiveTimeS(10));
 
-        assertThat(next.deadlineAfterS(held)).isEqualTo(10);
+        assertThat(ChangeDeadline.afterS(next, held)).isEqualTo(10);
     }
 }

@@ -73,6 +73,19 @@ class ArchitectureTest {
     }
 
     @Test
+    void theInterlockingKnowsNothingButShapes() {
+        noClasses()
+                .that()
+                .resideInAPackage("..server.interlocking")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(LAYERS.stream()
+                        .filter(layer -> !List.of("ground", "interlocking").contains(layer))
+                        .toList()))
+                .check(SERVER);
+    }
+
+    @Test
     void onlyATripsTransitionsBookPlansForVehicles() {
         noClasses()
                 .that()

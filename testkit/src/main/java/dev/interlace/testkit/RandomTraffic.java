@@ -1,6 +1,7 @@
 package dev.interlace.testkit;
 
 import dev.interlace.sdk.InterlaceClient;
+import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Setpoint;
 import dev.interlace.sdk.Trip;
@@ -19,6 +20,8 @@ import java.util.SplittableRandom;
 /** Vehicles on random trips. They are ordinary clients that have no controller, and are always on their setpoints. */
 final class RandomTraffic {
     private record Member(Vehicle vehicle, Trip trip) {}
+
+    private static final long REPORT_NANOS = Duration.ofMillis(200).toNanos();
 
     private final EmbeddedServer server;
     private final Network network;
@@ -46,6 +49,7 @@ final class RandomTraffic {
             TripRequest request = TripRequest.builder("traffic-" + ++added, vehicle)
                     .origin(Place.edge(pair.origin().id()))
                     .destination(Place.edge(pair.destination().id()))
+                    .keepsLimits()
                     .build();
             server.schedule(() -> start(request), (long) (random.nextDouble() * withinNanos));
         }
@@ -74,5 +78,22 @@ final class RandomTraffic {
             }
         });
         trips.put(request.vehicleId(), new Member(request.vehicle(), trip));
+        reportLater(request.vehicleId(), trip);
+    }
+
+    /** A limit moves on only while the vehicle reports. */
+    private void reportLater(String vehicleId, Trip trip) {
+        server.schedule(
+                () -> {
+                    if (trips.containsKey(vehicleId)) {
+                        trip.setpoint()
+                                .filter(unused ->
+                                        trip.plan().orElseThrow().limitM().isPresent())
+                                .ifPresent(
+                                        at -> trip.report(Measurement.of(at.timeS(), at.xM(), at.yM(), at.speedMps())));
+                        reportLater(vehicleId, trip);
+                    }
+                },
+                REPORT_NANOS);
     }
 }

@@ -6,6 +6,7 @@ import static com.google.common.base.Preconditions.checkState;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Measurement;
 import dev.interlace.sdk.Setpoint;
+import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
@@ -50,9 +51,9 @@ public final class TestServer implements AutoCloseable {
     private boolean running;
     private boolean closed;
 
-    private TestServer(Network network) {
+    private TestServer(Network network, DispatchSettings settings) {
         PlanningCore core = PlanningCore.on(network, RoutingSettings.DEFAULT);
-        PlannerServices.Rules rules = PlannerServices.Rules.embedded(DispatchSettings.DEFAULT);
+        PlannerServices.Rules rules = PlannerServices.Rules.embedded(settings);
         server = new EmbeddedServer((loop, builder) ->
                 new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(builder));
         link = new BreakableLink(server::newChannel);
@@ -68,7 +69,12 @@ public final class TestServer implements AutoCloseable {
      * @throws IllegalArgumentException unless both numbers are from 1 to 200
      */
     public static TestServer onGrid(int columns, int rows) {
-        return new TestServer(new Grid(columns, rows).build());
+        return new TestServer(new Grid(columns, rows).build(), DispatchSettings.DEFAULT);
+    }
+
+    /** Like {@link #onGrid}, under confirmed separation. Its trips need {@link TripRequest.Builder#keepsLimits()}. */
+    public static TestServer confirmedOnGrid(int columns, int rows) {
+        return new TestServer(new Grid(columns, rows).build(), DispatchSettings.CONFIRMED);
     }
 
     /**
@@ -77,9 +83,18 @@ public final class TestServer implements AutoCloseable {
      * @throws IllegalArgumentException if the file cannot be used; the message names the place and the cause
      */
     public static TestServer onMap(Path file) {
+        return new TestServer(read(file), DispatchSettings.DEFAULT);
+    }
+
+    /** Like {@link #onMap}, under confirmed separation. Its trips need {@link TripRequest.Builder#keepsLimits()}. */
+    public static TestServer confirmedOnMap(Path file) {
+        return new TestServer(read(file), DispatchSettings.CONFIRMED);
+    }
+
+    private static Network read(Path file) {
         try {
-            return new TestServer(MapFile.read(file, new Netconvert(System.getenv(), false), converted -> {})
-                    .network());
+            return MapFile.read(file, new Netconvert(System.getenv(), false), converted -> {})
+                    .network();
         } catch (InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }

@@ -103,6 +103,53 @@ class BelievedVehicleTest {
         assertThat(b.plan()).as("it has no way past").isEmpty();
     }
 
+    @Test
+    void aVehicleThatRebootsAfterItsPlanIsOverHasNotArrivedIfItStandsBesideItsPath() {
+        Trip before = start("a");
+        server.advance(ofSeconds(10));
+        Setpoint stall = now(before);
+        server.breakLink();
+        report(before, 60, () -> at(stall, 0));
+        server.restoreLink();
+
+        Trip after = start("a");
+        report(after, 1, () -> Measurement.of(server.nowS(), stall.xM(), stall.yM() + 0.4, 0));
+
+        assertThat(heard).noneMatch(line -> line.contains("ARRIVED"));
+        assertThat(now(after).positionM()).isCloseTo(stall.positionM(), within(1.0));
+    }
+
+    @Test
+    void theWayOfAVehicleThatUsedToReportIsBlockedUntilItSaysWhereItIs() {
+        Trip a = start("a");
+        report(a, 3, () -> at(now(a), now(a).speedMps()));
+        server.breakLink();
+        server.advance(ofSeconds(25));
+        server.restoreLink();
+        server.advance(ofSeconds(8));
+        Trip b = start("b");
+        assertThat(b.plan()).isEmpty();
+
+        report(a, 2, () -> at(now(a), now(a).speedMps()));
+
+        assertThat(b.plan()).isPresent();
+    }
+
+    @Test
+    void aVehicleThatHasBeenTakenOffTheRoadGetsNoSetpointAgain() {
+        Trip a = start("a");
+        server.advance(ofSeconds(10));
+        Setpoint taken = now(a);
+        server.breakLink();
+        server.advance(ofSeconds(1));
+        a.removedFromRoad();
+
+        a.breakDown(at(taken, 0));
+        server.advance(ofSeconds(1));
+
+        assertThat(a.setpoint()).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aVehicleThatStopsDeadIsBookedWhereItStands(boolean reportsFirst) {

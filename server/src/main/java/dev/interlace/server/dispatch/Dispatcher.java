@@ -105,7 +105,7 @@ public final class Dispatcher {
                 trips, router, timetable, handovers, orders, incidents, blockages, leadTimes, effects, tasks);
         slowTrips = new SlowTrips(context);
         planning = new PlanningQueue(context, endings, slowTrips);
-        operations = new Operations(context, timetable, endings, tasks);
+        operations = new Operations(context, authorities, timetable, endings, tasks);
     }
 
     /** The end of every task, and the only place that sets about storing, planning and sending. */
@@ -191,7 +191,10 @@ public final class Dispatcher {
     public void join(Link link, JoinRequest request) {
         tasks.run(() -> {
             ActiveTrip running = trips.withId(request.vehicleId());
-            if (running != null && running.secret().equals(request.secret())) {
+            boolean resumes = running != null && running.secret().equals(request.secret());
+            if (resumes && trips.areConfirmed() && !link.keepsLimits()) {
+                effects.send(link, to -> to.abort(Admissions.needsLimits(request)));
+            } else if (running != null && resumes) {
                 blockages.onReconnect(running);
                 boolean wasOrdered = running.live().order() != null;
                 reconnections.onJoin(running, link, request);

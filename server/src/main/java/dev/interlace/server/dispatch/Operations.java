@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch;
 
 import dev.interlace.server.dispatch.admission.Endings;
+import dev.interlace.server.dispatch.authority.MovementAuthorities;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.planning.PlanningContext;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
@@ -40,7 +41,11 @@ public final class Operations {
         STILL_DRIVING
     }
 
-    /** One trip. */
+    /**
+     * One trip.
+     *
+     * @param limitM under confirmed separation, how far along its route it has been granted ground
+     */
     public record TripView(
             String vehicleId,
             Condition state,
@@ -48,7 +53,8 @@ public final class Operations {
             Edge edge,
             Edge destination,
             OptionalDouble arrivalS,
-            String detail) {}
+            String detail,
+            OptionalDouble limitM) {}
 
     /** Where a vehicle stands, or is going to. */
     public record BlockedPlace(String vehicleId, Condition state, String laneId, Point place) {}
@@ -68,11 +74,18 @@ public final class Operations {
     private final ActiveTrips trips;
     private final Closures closures;
     private final Timetable timetable;
+    private final MovementAuthorities authorities;
     private final Endings endings;
     private final SettlingLoop tasks;
 
-    Operations(PlanningContext context, Timetable timetable, Endings endings, SettlingLoop tasks) {
+    Operations(
+            PlanningContext context,
+            MovementAuthorities authorities,
+            Timetable timetable,
+            Endings endings,
+            SettlingLoop tasks) {
         this.context = context;
+        this.authorities = authorities;
         this.trips = context.trips();
         this.closures = context.router().closures();
         this.timetable = timetable;
@@ -168,6 +181,7 @@ public final class Operations {
     private TripView view(ActiveTrip trip) {
         Plan plan = trip.plan();
         OpenOrder order = trip.live().order();
+        double limitM = authorities.furthestM(trip, trip.live().acceptedVersion());
         return new TripView(
                 trip.vehicleId(),
                 state(trip),
@@ -177,7 +191,8 @@ public final class Operations {
                         : plan.route().track(plan.trackAt(tasks.nowS())).edge(),
                 trip.routed().itinerary().destination(),
                 plan == null || plan.isHolding() ? OptionalDouble.empty() : OptionalDouble.of(plan.arrivalS()),
-                order == null ? context.blockages().cause(trip) : order.detail());
+                order == null ? context.blockages().cause(trip) : order.detail(),
+                Double.isFinite(limitM) ? OptionalDouble.of(limitM) : OptionalDouble.empty());
     }
 
     private Condition state(ActiveTrip trip) {

@@ -168,7 +168,9 @@ final class DriveStream implements StreamObserver<DriveRequest> {
                 new Point(report.getXM(), report.getYM()),
                 report.getSpeedMps(),
                 report.getAccuracyM(),
-                report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty());
+                report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty(),
+                report.hasPathPositionM() ? OptionalDouble.of(report.getPathPositionM()) : OptionalDouble.empty(),
+                false);
         ReportedPosition dated = dated(position);
         if (link.absorbs(dated)) {
             stream.request(1);

@@ -24,6 +24,9 @@ final class VehicleJson {
             out.name("state").value(view == null ? "joining" : TrafficJson.word(view.state()));
             out.name("detail").value(view == null ? "" : view.detail());
             out.name("connected").value(view == null || view.connected());
+            if (view != null && view.limitM().isPresent()) {
+                Json.number(out.name("limitM"), view.limitM().getAsDouble());
+            }
             out.name("vehicleClass").value(itinerary.vehicle().vehicleClass().sumoName());
             Json.number(out.name("lengthM"), itinerary.vehicle().lengthM());
             out.name("origin").value(itinerary.waypoints().get(0).index());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Scene;
@@ -60,6 +61,34 @@ class OutOfReachTest {
 
         assertThat(conditions(operations)).containsExactly(Operations.Condition.DRIVING);
         assertThat(scene.world.timetable.planCount()).isOne();
+    }
+
+    @Test
+    void aBrokenDownVehicleThatIsSwitchedOffIsNotClearedWithTheSilentOnes() {
+        TestVehicle broken = scene.trip(0, EAST);
+        scene.at(10, broken::breakDown);
+        cutOffAt(11, broken);
+        scene.runUntil(60);
+
+        assertThat(operations.clearSilent()).isZero();
+        assertThat(conditions(operations)).containsExactly(Operations.Condition.BROKEN);
+    }
+
+    @Test
+    void thePlaceOfAVehicleThatHasStrayedIsBookedAfterARestart() {
+        TestVehicle strayed = scene.trip(0, EAST);
+        scene.at(10, () -> strayed.stray(-5));
+        scene.runUntil(10.5);
+        List<SavedTrip> saved = scene.world.dispatcher.trips();
+
+        World after = new World(scene.world.network);
+        after.loop.runUntil(11);
+        after.dispatcher.restore(new PlanningOutcome(saved, List.of(), List.of(), 3), 10.5);
+
+        assertThat(after.dispatcher.trips().get(0).strayed())
+                .isNotNull()
+                .isEqualTo(saved.get(0).strayed());
+        assertThat(after.timetable.planCount()).isEqualTo(scene.world.timetable.planCount());
     }
 
     @Test

@@ -1,6 +1,13 @@
 package dev.interlace.simulator.torture;
 
+import dev.interlace.server.app.PlanningCore;
+import dev.interlace.server.ground.Ground;
 import dev.interlace.server.loop.EventLoop;
+import dev.interlace.server.maps.Grid;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.routing.Router;
+import dev.interlace.server.routing.RoutingSettings;
+import dev.interlace.server.timetable.Timetable;
 import dev.interlace.v1.Accept;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
@@ -21,6 +28,9 @@ import java.util.Set;
 final class FaultPlanter implements ServerInterceptor {
     private static final double ORDER_DELAY_S = 0.5;
 
+    /** Enough for more tracks than any town has. */
+    private static final int OTHER_MAP_BLOCKS = 12;
+
     private final Set<PlantedFault> faults;
     private final EventLoop loop;
 
@@ -32,6 +42,16 @@ final class FaultPlanter implements ServerInterceptor {
     /** Whether the journal is to say that an outcome is stored before it is. */
     boolean confirmsCommitsEarly() {
         return faults.contains(PlantedFault.SEND_BEFORE_COMMIT);
+    }
+
+    PlanningCore coreOn(Network network) {
+        if (!faults.contains(PlantedFault.MISS_CONFLICTS)) {
+            return PlanningCore.on(network, RoutingSettings.DEFAULT);
+        }
+        Ground ground = new Ground(new Grid(OTHER_MAP_BLOCKS, OTHER_MAP_BLOCKS).build());
+        Timetable timetable = new Timetable();
+        return new PlanningCore(
+                network, ground, timetable, new Router(network, ground, timetable, RoutingSettings.DEFAULT));
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.interlace.simulator.torture;
 
 /**
  * Deliberate bugs, by which simulation testing shows that it would find real ones. The server has no code for them:
- * each is planted from outside, on a vehicle's stream or on the journal. See {@link FaultPlanter}.
+ * each is planted from outside, on a vehicle's stream, the journal or the planner's parts. See {@link FaultPlanter}.
  */
 public enum PlantedFault {
     /** Takes a plan as accepted as soon as it is sent. */
@@ -14,5 +14,7 @@ public enum PlantedFault {
     /** Sends a plan without waiting for it to be stored. */
     SEND_BEFORE_COMMIT,
     /** Sends every order to stop half a second late. */
-    DELAY_ORDERS
+    DELAY_ORDERS,
+    /** Looks for conflicts in the index of another map, and so books plans that clash. */
+    MISS_CONFLICTS
 }

@@ -3,12 +3,10 @@ package dev.interlace.simulator.torture;
 import com.google.common.base.Preconditions;
 import com.google.common.collect.Maps;
 import dev.interlace.server.app.PlannerServices;
-import dev.interlace.server.app.PlanningCore;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.loop.EventLoop;
-import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.server.rpc.ServiceForwarder;
 import dev.interlace.server.rpc.Unavailable;
@@ -31,7 +29,7 @@ final class RestartableServer {
     private final Scenario scenario;
     private final PlannerServices.Rules rules;
     private final EventLoop loop;
-    private final boolean confirmsEarly;
+    private final FaultPlanter planter;
     private final SplittableRandom random;
     private final StoredState stored = new StoredState();
     private final ServiceForwarder forwarder = new ServiceForwarder(() -> Unavailable.because("the server is down"));
@@ -45,8 +43,8 @@ final class RestartableServer {
             PlannerServices.Rules rules,
             EventLoop loop,
             ServerBuilder<?> server,
-            boolean confirmsEarly) {
-        this.confirmsEarly = confirmsEarly;
+            FaultPlanter planter) {
+        this.planter = planter;
         this.scenario = scenario;
         this.rules = rules;
         this.loop = loop;
@@ -78,7 +76,7 @@ final class RestartableServer {
     /** One process: its tasks and its unfinished commits end with it. */
     private final class Life implements EventLoop, Journal {
         private final PlannerServices services = new PlannerServices(
-                PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT),
+                planter.coreOn(scenario.network()),
                 rules,
                 new ServerClock(this, 1, "the one clock", Runnable::run),
                 this);
@@ -126,13 +124,13 @@ final class RestartableServer {
                     appended.equals(Maps.uniqueIndex(services.dispatcher().trips(), SavedTrip::vehicleId)),
                     "a trip has changed, and the journal has not been told");
             Runnable confirm = () -> onceStored.forEach(Runnable::run);
-            if (confirmsEarly) {
+            if (planter.confirmsCommitsEarly()) {
                 confirm.run();
             }
             Runnable store = () -> {
                 stored.write(List.of(outcome));
                 lastStoredS = nowS();
-                if (!confirmsEarly) {
+                if (!planter.confirmsCommitsEarly()) {
                     confirm.run();
                 }
             };

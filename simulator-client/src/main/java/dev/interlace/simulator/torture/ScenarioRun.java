@@ -5,7 +5,6 @@ import dev.interlace.server.app.PlannerServices;
 import dev.interlace.server.app.PlanningCore;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.trip.Separation;
-import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.simulator.embedded.EmbeddedWorld;
 import dev.interlace.simulator.fleet.Fleet;
@@ -46,10 +45,9 @@ final class ScenarioRun implements AutoCloseable {
                     FaultPlanter planter = new FaultPlanter(planted, loop);
                     server.intercept(planter);
                     if (scenario.mishaps().stream().anyMatch(Mishap::killsTheServer)) {
-                        restartable =
-                                new RestartableServer(scenario, rules, loop, server, planter.confirmsCommitsEarly());
+                        restartable = new RestartableServer(scenario, rules, loop, server, planter);
                     } else {
-                        PlanningCore core = PlanningCore.on(scenario.network(), RoutingSettings.DEFAULT);
+                        PlanningCore core = planter.coreOn(scenario.network());
                         new PlannerServices(core, rules, ServerClock.inMemory(loop, 1), null).addTo(server);
                     }
                 },

@@ -42,11 +42,7 @@ public final class Admissions {
         if (request.heldVersion() != 0 || request.resumeOnly()) {
             refuse(link, EndReason.UNKNOWN_TRIP, "the server has no such trip of vehicle " + request.vehicleId());
         } else if (trips.areConfirmed() && !link.keepsLimits()) {
-            refuse(
-                    link,
-                    EndReason.INVALID_REQUEST,
-                    "this server runs with --separation confirmed, and the Join of vehicle " + request.vehicleId()
-                            + " does not have keeps_limits");
+            refuse(link, EndReason.INVALID_REQUEST, needsLimits(request));
         } else if (running != null && !endings.endIfOverdue(running)) {
             refuse(link, EndReason.DUPLICATE_ID, "vehicle " + request.vehicleId() + " is already on a trip");
         } else {
@@ -58,6 +54,11 @@ public final class Admissions {
                             objection -> refuse(link, objection.reason(), objection.detail()),
                             () -> admit(link, request));
         }
+    }
+
+    public static String needsLimits(JoinRequest request) {
+        return "this server runs with --separation confirmed, and the Join of vehicle " + request.vehicleId()
+                + " does not have keeps_limits";
     }
 
     private void admit(Link link, JoinRequest request) {

@@ -50,7 +50,7 @@ public final class MovementAuthorities {
             Link link = trip.link();
             if (trip.state() instanceof TripState.Ended) {
                 byTripKey.remove(key);
-            } else if (link != null && link.keepsLimits()) {
+            } else if (link != null) {
                 link.limitBy(authority);
             }
             if (!renewing) {

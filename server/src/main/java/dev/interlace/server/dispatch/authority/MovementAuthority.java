@@ -73,8 +73,7 @@ final class MovementAuthority implements LimitSource {
             if (known != null) {
                 known.update(intent);
             } else {
-                boolean isNewOffer =
-                        !inherited && version != live.acceptedVersion() && link != null && link.keepsLimits();
+                boolean isNewOffer = !inherited && version != live.acceptedVersion();
                 byVersion.put(version, open(trip, intent, isNewOffer));
             }
         }

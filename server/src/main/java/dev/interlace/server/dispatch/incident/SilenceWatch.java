@@ -44,9 +44,6 @@ public final class SilenceWatch {
     private final RangeSet<Double> stallsS = TreeRangeSet.create();
 
     private final Map<ActiveTrip, Double> backSinceS = new HashMap<>();
-    /** The last server would have stored the silence of a vehicle whose plan was over by then. */
-    private double judgedUntilS = Double.NEGATIVE_INFINITY;
-
     private boolean watching;
 
     /** A long absence of the server, in which plans have ended with nobody to tell. */
@@ -73,7 +70,6 @@ public final class SilenceWatch {
      */
     public void restarted(double lastStoredS) {
         listeningSinceS = loop.nowS();
-        judgedUntilS = lastStoredS - silenceS - PERIOD_S;
         if (loop.nowS() > lastStoredS + silenceS) {
             absenceS = Range.closedOpen(lastStoredS, loop.nowS());
         }
@@ -145,7 +141,7 @@ public final class SilenceWatch {
         }
         // Arrived is optional. One that was still heard at the end of its plan has not lost power on the way.
         double clearS = live.clearS();
-        return trip.contact().heardS() < lastArrivalS(live) && clearS > judgedUntilS && !absenceS.contains(clearS);
+        return trip.contact().heardS() < lastArrivalS(live) && !absenceS.contains(clearS);
     }
 
     private static double lastArrivalS(LivePlans live) {

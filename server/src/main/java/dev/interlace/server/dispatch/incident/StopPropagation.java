@@ -68,6 +68,10 @@ public final class StopPropagation {
     private boolean mayHappen(Plan plan) {
         ActiveTrip trip = trips.owning(plan);
         LivePlans live = trip.live();
+        if (trips.areConfirmed() && live.isSilent()) {
+            // It has stopped at its limit.
+            return isStretch(plan);
+        }
         return live.versionExpecting(plan).isPresent()
                 || isStretch(plan)
                 || (!trip.isConnected()
@@ -131,7 +135,7 @@ public final class StopPropagation {
         return true;
     }
 
-    /** The safety rule cannot be kept. The second does what it can, and both are told if bodies may touch. */
+    /** The safety rule cannot be kept. The second does what it can, and both are told if no limit keeps them apart. */
     private void brakeAtOnce(Plan second, Plan first, Queue<Plan> unchecked) {
         ActiveTrip trip = trips.owning(second);
         ActiveTrip ahead = trips.owning(first);
@@ -146,7 +150,7 @@ public final class StopPropagation {
         Trajectory trajectory = braking.trajectory();
         Plan bodyAlone =
                 braking.with(new Trajectory(trajectory.vehicle().withoutReach(), trajectory.arcs(), trajectory.endS()));
-        if (clash(bodyAlone, first)) {
+        if (!trips.areConfirmed() && clash(bodyAlone, first)) {
             orders.warn(trip, StopOrders.inTheWay(ahead));
             orders.warn(ahead, "vehicle " + trip.vehicleId() + " may be unable to stop");
         }

@@ -13,10 +13,17 @@ import java.util.stream.DoubleStream;
  * Where a vehicle says that its front bumper was. Safe from any thread.
  *
  * @param accuracyM the most by which that may be wrong
+ * @param alongPathM where on its path the vehicle says that this is
  * @param redated whether the time is when the report came, as the one that it gave could not be believed
  */
 public record ReportedPosition(
-        double timeS, Point place, double speedMps, double accuracyM, OptionalDouble headingRad, boolean redated) {
+        double timeS,
+        Point place,
+        double speedMps,
+        double accuracyM,
+        OptionalDouble headingRad,
+        OptionalDouble alongPathM,
+        boolean redated) {
     /** A vehicle cannot hide a drift behind a worse accuracy than this. */
     private static final double MAX_ACCURACY_M = 2;
 
@@ -37,11 +44,11 @@ public record ReportedPosition(
     }
 
     public ReportedPosition(double timeS, Point place, double speedMps, double accuracyM, OptionalDouble headingRad) {
-        this(timeS, place, speedMps, accuracyM, headingRad, false);
+        this(timeS, place, speedMps, accuracyM, headingRad, OptionalDouble.empty(), false);
     }
 
     public ReportedPosition redatedTo(double nowS) {
-        return new ReportedPosition(nowS, place, speedMps, accuracyM, headingRad, true);
+        return new ReportedPosition(nowS, place, speedMps, accuracyM, headingRad, alongPathM, true);
     }
 
     /** Whether it is within the stated tolerance of the plan, or off the road at a time when the plan has it so. */
@@ -74,14 +81,22 @@ public record ReportedPosition(
 
     /**
      * The first place between two positions at which the plan's path comes as near as a vehicle on it must be. It goes
-     * by no clock, and takes the first because a route may pass a place twice.
+     * by no clock. A route may pass a place twice, so a later place counts only if the vehicle names it.
      */
     public OptionalDouble firstOn(Plan plan, double fromM, double toM) {
-        double lastM = toM + plan.trajectory().vehicle().toleranceAlongM();
+        Vehicle vehicle = plan.trajectory().vehicle();
+        double lastM = toM + vehicle.toleranceAlongM();
+        // An error along an ideal body is one across the path where that bends.
+        double nearM = vehicle.toleranceAlongM() + vehicle.toleranceAcrossM() + accuracyM + ROUNDING_M;
+        double saidM = alongPathM.orElse(Double.NaN);
+        if (saidM >= fromM && saidM <= lastM && plan.route().pointAt(saidM).distanceM(place) <= nearM) {
+            return alongPathM;
+        }
         for (double startM = fromM; startM <= lastM; startM += WINDOW_M) {
             double footM = plan.route().nearestM(place, startM, Math.min(lastM, startM + WINDOW_M));
-            if (isOnPath(plan, footM)) {
-                return OptionalDouble.of(footM);
+            if (plan.route().pointAt(footM).distanceM(place) <= nearM) {
+                // The nearest place may lie just past the end of this window.
+                return OptionalDouble.of(plan.route().nearestM(place, footM, Math.min(lastM, footM + nearM)));
             }
         }
         return OptionalDouble.empty();

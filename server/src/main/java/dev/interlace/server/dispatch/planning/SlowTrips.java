@@ -57,8 +57,10 @@ public final class SlowTrips {
         }
         if (offered) {
             double effectiveS = requireNonNull(trip.live().handover()).offer().effectiveS();
-            context.loop().executeAt(effectiveS, () -> {
-                if (driven.equals(trip.plan()) && trip.live().isCertain()) {
+            context.loop().executeAt(effectiveS + trip.timing().noticeS(), () -> {
+                if (driven.equals(trip.plan())
+                        && trip.live().order() == null
+                        && !trip.live().isSilent()) {
                     stop.run();
                 }
             });

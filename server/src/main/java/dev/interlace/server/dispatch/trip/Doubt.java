@@ -54,7 +54,11 @@ public sealed interface Doubt {
                     stretches.add(Stopping.from(whole, stopped, 1).orAsFarAs(furthest));
                 }
             }
-            return new Silent(sinceS, fromM, List.copyOf(stretches), reports, live.strayed());
+            Strayed strayed = live.strayed();
+            if (strayed != null) {
+                stretches.add(strayed.stretch());
+            }
+            return new Silent(sinceS, fromM, List.copyOf(stretches), reports, strayed);
         }
     }
 

@@ -67,6 +67,7 @@
  * @property {string} state
  * @property {string} detail
  * @property {boolean} connected
+ * @property {number} [limitM] under confirmed separation, how far along its route it may drive
  * @property {string} vehicleClass
  * @property {number} lengthM
  * @property {number} origin

@@ -41,7 +41,7 @@ export class VehicleView {
   constructor(answer, network) {
     this.#answer = answer;
     this.#network = network;
-    const { state, detail, connected, plan } = answer;
+    const { state, detail, connected, plan, limitM } = answer;
     this.#path = pathOf(network, plan?.tracks ?? [], plan?.poses);
     this.#routeM = plan?.endsM.at(-1) ?? 0;
     const cause = detail === "" ? "" : `: ${showId(detail)}`;
@@ -51,6 +51,7 @@ export class VehicleView {
       origin: showId(network.edges[answer.origin].id),
       destination: showId(network.edges[answer.destination].id),
       "route-length": plan ? showMetres(this.#routeM) : "–",
+      limit: limitM === undefined ? "–" : `${showMetres(limitM)} along the route`,
       "free-flow": plan ? `${showSeconds(plan.freeFlowS)} by the fastest route` : "–",
       body: `${answer.vehicleClass}, ${answer.lengthM} m`,
       delay: plan ? showSeconds(plan.delayS) : "–",
@@ -132,6 +133,7 @@ export class VehicleView {
     }
     if (plan) {
       this.#paintRoute(context, pixelM, this.#frontM(nowS));
+      this.#paintLimit(context, pixelM);
     }
     const ring = circle(this.place(nowS), Math.max(11 * pixelM, 0.8 * lengthM));
     fill(context, ring, faded(TEXT, 0.12));
@@ -157,5 +159,18 @@ export class VehicleView {
     const end = this.#path.front(this.#routeM);
     fill(context, circle(end, 7 * pixelM), TEXT);
     fill(context, circle(end, 3 * pixelM), GROUND);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} pixelM
+   */
+  #paintLimit(context, pixelM) {
+    const { limitM } = this.#answer;
+    if (limitM !== undefined) {
+      const mark = circle(this.#path.front(limitM), 5 * pixelM);
+      fill(context, mark, GROUND);
+      stroke(context, mark, TEXT, 2 * pixelM);
+    }
   }
 }
