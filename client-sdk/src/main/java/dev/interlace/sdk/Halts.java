@@ -15,6 +15,9 @@ final class Halts {
     private static final double NOW = Double.NEGATIVE_INFINITY;
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
+    /** Under a limit, a rebooted vehicle skips this many numbers, so that no Halt from before outranks its next. */
+    private static final long FORGOTTEN_HALTS = 1000;
+
     private final PlanSlot slot;
     private final PositionWatch positions;
 
@@ -71,10 +74,12 @@ final class Halts {
     }
 
     /** Counts on from a reminder. The server has ignored any Halt made before it, for naming the wrong version. */
-    void resumeFrom(long haltNumber) {
+    void resumeFrom(long haltNumber, boolean hasLimit) {
         synchronized (slot) {
             boolean broken = latest.getBroken();
-            latest = Halt.newBuilder().setNumber(haltNumber).build();
+            latest = Halt.newBuilder()
+                    .setNumber(hasLimit ? haltNumber + FORGOTTEN_HALTS : haltNumber)
+                    .build();
             orderNumber = 0;
             inForce = false;
             mayBeThoughtBroken = haltNumber != 0;
@@ -138,12 +143,12 @@ final class Halts {
      * What a vehicle that has lost its memory makes of a plan. Under a limit it stays where it is, because a Halt that
      * it has forgotten may yet reach the server and give the ground ahead away.
      */
-    Plan recalledUnder(OptionalDouble limitM, Plan plan, boolean hasHalted) {
+    Plan recalledUnder(OptionalDouble limitM, Plan plan) {
         if (limitM.isEmpty()) {
             return plan;
         }
         Measurement seen = positions.newest();
-        if (seen == null || (!hasHalted && (limitM.getAsDouble() < 0 || plan.isAtOrigin(seen)))) {
+        if (seen == null || limitM.getAsDouble() < 0 || plan.isAtOrigin(seen)) {
             return plan.limitedTo(OptionalDouble.of(Limit.NO_GROUND_M), Math.nextDown(plan.departureTimeS()));
         }
         Plan stopped = plan.stoppedFrom(seen, limitM.getAsDouble());

@@ -165,12 +165,16 @@ public final class Plan {
             return unlimited;
         }
         double positionM = limitM.getAsDouble();
-        boolean isAtOrigin =
-                nowS < departureTimeS() && motion.stateAt(nowS).positionM() <= tolerance.entryM() + Brakes.OVERRUN_M;
+        boolean isAtOrigin = nowS < departureTimeS() && startsAtEntry();
         Limit next = isAtOrigin && !canStopBy(positionM, nowS)
                 ? Limit.atOrigin(positionM, motion)
                 : Limit.onRoad(positionM, motion, nowS, brakes, geometry.lengthM());
         return new Plan(this, motion, effectiveTimeS, braking, next);
+    }
+
+    /** False for a plan that leaves out the past. */
+    private boolean startsAtEntry() {
+        return motion.stateAt(departureTimeS()).positionM() <= tolerance.entryM() + Brakes.OVERRUN_M;
     }
 
     /** The ground beyond a standstill is given to others, so no limit reaches past one. */
@@ -285,7 +289,8 @@ public final class Plan {
 
     /** Whether a measurement shows a vehicle beside the path, and nearer to its start than to its end. */
     boolean isAtOrigin(Measurement seen) {
-        return offPathM(seen) > OFF_PATH_M + seen.accuracyM()
+        return startsAtEntry()
+                && offPathM(seen) > OFF_PATH_M + seen.accuracyM()
                 && offSetpointM(seen, departureTimeS())
                         < geometry.pointAt(geometry.lengthM()).distanceM(seen.front());
     }

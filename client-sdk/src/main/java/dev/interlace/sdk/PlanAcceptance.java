@@ -59,9 +59,7 @@ final class PlanAcceptance {
             }
             try {
                 Plan plan = new Plan(message, vehicle, clock);
-                return recall(
-                        halts.recalledUnder(limitM(message), plan, message.getHaltNumber() != 0),
-                        message.getHaltNumber());
+                return recall(halts.recalledUnder(limitM(message), plan), message.getHaltNumber());
             } catch (MalformedException e) {
                 return malformed(message, e);
             }
@@ -123,7 +121,7 @@ final class PlanAcceptance {
             return plan.hasCertainlyNotLeft() ? new Stale() : new Disowned();
         }
         plan.clock().addDriver();
-        halts.resumeFrom(haltNumber);
+        halts.resumeFrom(haltNumber, plan.limitM().isPresent());
         mayOmitThePast = true; // It may have been held, for all that the vehicle remembers.
         return new Recalled(plan);
     }

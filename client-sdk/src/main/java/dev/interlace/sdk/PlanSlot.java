@@ -41,6 +41,7 @@ final class PlanSlot {
     private volatile @Nullable Plan latest;
     private volatile boolean withdrawn;
     private volatile boolean cleared;
+    private volatile boolean hadLimit;
 
     @Nullable
     Plan get() {
@@ -57,6 +58,11 @@ final class PlanSlot {
     long heldVersion() {
         Plan plan = latest;
         return plan == null ? 0 : plan.version();
+    }
+
+    /** Whether any of its plans has had a limit. */
+    boolean hadLimit() {
+        return hadLimit;
     }
 
     boolean isCleared() {
@@ -130,6 +136,7 @@ final class PlanSlot {
         pending = null;
         if (plan != null) {
             latest = plan;
+            hadLimit = hadLimit || plan.limitM().isPresent();
         }
         return plan;
     }

@@ -113,7 +113,8 @@ final class Recovery {
         }
         held = new ArrayList<>();
         // Where both fit, it takes the later: an Accept from before the reboot may still be on its way to the server.
-        boolean drivesIt = matters || (offered.hasLimitM() && seen != null)
+        boolean goesByPosition = matters || (offered.hasLimitM() && seen != null);
+        boolean drivesIt = goesByPosition
                 ? seen != null && fitsAsWell(offered, messages.get(0), seen, clock)
                 : messages.get(0).hasReminder();
         if (drivesIt) {

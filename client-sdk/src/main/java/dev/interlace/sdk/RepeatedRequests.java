@@ -47,8 +47,7 @@ final class RepeatedRequests {
     }
 
     boolean hadLimit() {
-        Plan plan = slot.latest();
-        return plan != null && plan.limitM().isPresent();
+        return slot.hadLimit();
     }
 
     boolean hasEverJoined() {
@@ -94,7 +93,7 @@ final class RepeatedRequests {
                         halt,
                         redirection,
                         slowing(clock),
-                        cancellation,
+                        cancellationToSend(),
                         removal,
                         arrival)
                 .filter(Objects::nonNull)
@@ -152,7 +151,13 @@ final class RepeatedRequests {
         if (mayBeOnRoad) {
             mayBeOnRoad = false;
             sendHaltInForce();
+            send(cancellation);
         }
+    }
+
+    /** The same holds for a Cancel as for a Halt. */
+    private @Nullable DriveRequest cancellationToSend() {
+        return mayBeOnRoad && slot.heldVersion() == 0 ? null : cancellation;
     }
 
     void report(PositionReport report) {
@@ -178,7 +183,7 @@ final class RepeatedRequests {
         Plan dropped = slot.latest();
         double latestS = dropped == null ? Double.POSITIVE_INFINITY : Math.nextDown(dropped.departureTimeS());
         cancellation = Messages.cancel(Math.min(clock.nowS(), latestS));
-        send(cancellation);
+        send(cancellationToSend());
     }
 
     /** Asks a new server for the trip that the old one never granted, to leave at the same real instant. */

@@ -272,7 +272,7 @@ final class TripSession implements ServerLink.Owner {
         } else if (verdict instanceof PlanAcceptance.Recalled recalled) {
             arrivals.recalled(recalled.plan().clock().nowS());
             // It may have stopped meanwhile, for something that the server never heard of.
-            if (!halts.haltIfOffPlan() && recalled.plan().braking() != null) {
+            if (!halts.haltIfOffPlan() && recalled.plan().limitM().isPresent()) {
                 halts.haltAsPlanned();
             }
             announce(requireNonNullElse(slot.get(), recalled.plan()), true);

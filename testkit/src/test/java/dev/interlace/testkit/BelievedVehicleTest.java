@@ -122,7 +122,8 @@ class BelievedVehicleTest {
     @Test
     void theWayOfAVehicleThatUsedToReportIsBlockedUntilItSaysWhereItIs() {
         Trip a = start("a");
-        report(a, 3, () -> at(now(a), now(a).speedMps()));
+        server.advance(ofSeconds(1));
+        report(a, 2, () -> at(now(a), now(a).speedMps()));
         server.breakLink();
         server.advance(ofSeconds(25));
         server.restoreLink();

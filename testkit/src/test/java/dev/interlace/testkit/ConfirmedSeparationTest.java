@@ -161,6 +161,16 @@ class ConfirmedSeparationTest {
     }
 
     @Test
+    void aVehicleThatRebootsAtItsOriginGetsNoSetpointUnderTheOldPlan() {
+        TripRequest request = east("a").keepsLimits().earliestDepartureTimeS(10).build();
+        long oldVersion = start(request).plan().orElseThrow().version();
+
+        Trip after = start(east("a").keepsLimits().resumeOnly().build());
+
+        assertThat(after.plan().orElseThrow().version()).isGreaterThan(oldVersion);
+    }
+
+    @Test
     void aRebootedVehicleGoesOnFromItsLimitAndNotFromWhereItsPlanHasIt() {
         Trip before = start("a");
         drive(10);
