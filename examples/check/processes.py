@@ -2,16 +2,21 @@
 
 import atexit
 import json
+import os
 import subprocess
 import threading
 import time
 import unittest
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 # Only a failing check ever waits this long.
 PATIENCE_S = 120
 CLIENT_COMMAND: list[str] = []
+INTERLACE = os.path.abspath(
+    os.environ.get("INTERLACE") or Path(__file__).resolve().parents[2] / "bin/interlace"
+)
 
 T = TypeVar("T")
 
@@ -59,6 +64,9 @@ class Process:
         status = self._process.wait(PATIENCE_S)
         self._reader.join()
         return status
+
+    def send_signal(self, number: int) -> None:
+        self._process.send_signal(number)
 
     def kill(self) -> None:
         self._process.kill()

@@ -4,7 +4,6 @@ import secrets
 import tempfile
 import unittest
 from contextlib import closing, redirect_stdout
-from pathlib import Path
 from typing import Any
 
 import grpc
@@ -14,10 +13,9 @@ from interlace.v1 import operator_pb2 as op
 from interlace.v1 import router_pb2 as pb
 from interlace.v1.operator_pb2_grpc import OperatorServiceStub
 from link import Link
-from processes import PATIENCE_S, Client, Process, wait_for
+from processes import INTERLACE, PATIENCE_S, Client, Process, wait_for
 from proxy import Proxy
 
-INTERLACE = str(Path(__file__).resolve().parents[2] / "bin/interlace")
 # Corner to corner of the built-in grid: ten edges, and about 150 s of the server's time.
 ORIGIN, DESTINATION = "x0y1-x1y1", "x5y5-x6y5"
 SERVE = "serve --time-scale 10 --commit-lead 3 --log-level warn"

@@ -7,6 +7,7 @@ const CLOCK_PERIOD_S = 1;
 // Until the estimate is good enough to join.
 const EAGER_CLOCK_PERIOD_S = 0.2;
 const REPORT_PERIOD_S = 1;
+const LIMITED_REPORT_PERIOD_S = 0.2;
 
 export class Client {
   trip = null;
@@ -16,7 +17,7 @@ export class Client {
   #joined = false; // On this stream.
   #askedS = -Infinity;
   #awaitsClock = false;
-  #reportedS = -Infinity;
+  #reportDueS = -Infinity;
   #servedS = localS();
 
   constructor(join, link) {
@@ -44,6 +45,7 @@ export class Client {
     else if (kind === "plan") this.trip?.onPlan(response.plan);
     else if (kind === "reminder") this.trip?.onReminder(response.reminder);
     else if (kind === "stop") this.trip?.onStop(response.stop);
+    else if (kind === "limits") this.trip?.onLimits(response.limits);
     else if (kind === "waiting" || kind === "problem") log(kind, { detail: response[kind].detail });
   }
 
@@ -83,8 +85,11 @@ export class Client {
   }
 
   report(measuredTimeS, { xM, yM, speedMps, headingRad }, accuracyM) {
-    if (measuredTimeS - this.#reportedS < REPORT_PERIOD_S) return;
-    this.#reportedS = measuredTimeS;
+    if (measuredTimeS < this.#reportDueS) return;
+    const periodS = this.trip.limitM === null ? REPORT_PERIOD_S : LIMITED_REPORT_PERIOD_S;
+    // One report that is a little late does not put off the next.
+    const dueS = this.#reportDueS + periodS;
+    this.#reportDueS = dueS > measuredTimeS ? dueS : measuredTimeS + periodS;
     this.#send({ position: { measuredTimeS, xM, yM, speedMps, headingRad, accuracyM } });
   }
 

@@ -1,15 +1,18 @@
 // The rules of one trip: what the vehicle drives, and how it answers. No networking.
 import { brake } from "./braking.js";
 import { log } from "./events.js";
+import { limited } from "./limit.js";
 import { isDrivable, Motion } from "./motion.js";
 
 /** Everything that a vehicle keeps from one stream to the next. */
 export class Trip {
   heldVersion = 0n;
+  limitM = null; // Only under confirmed separation.
   arrived = false;
   #join;
   #send;
   #driven = null; // The held plan, with the Halt in force.
+  #limited = limited(null); // The same under the limit. Setpoints come from this alone.
   #halt = null; // In force until a plan is accepted.
   #lastHalt = {};
   #haltNumber = 0n;
@@ -31,7 +34,8 @@ export class Trip {
       this.#orderNumber = 0n;
       this.#lastHalt.orderNumber = "0";
     }
-    this.#send({ join: { ...this.#join, heldVersion, roundTripS: this.clock.roundTripS } });
+    const state = { heldVersion, haltNumber: `${this.#haltNumber}`, keepsLimits: true };
+    this.#send({ join: { ...this.#join, ...state, roundTripS: this.clock.roundTripS } });
     log("joined", { held_version: heldVersion });
     if (this.#halt) this.#send({ halt: this.#lastHalt });
     if (this.arrived) this.#send({ arrived: { heldVersion } });
@@ -40,7 +44,8 @@ export class Trip {
   onReminder(plan) {
     if (this.heldVersion !== 0n || !isDrivable(plan, this.#join.vehicle)) return;
     this.#haltNumber = BigInt(plan.haltNumber);
-    this.#hold(plan);
+    // This vehicle has kept to the limit all along. A real one goes by what it measures.
+    this.#hold(plan, -Infinity);
   }
 
   onPlan(plan) {
@@ -53,9 +58,11 @@ export class Trip {
   }
 
   #judge(plan, version) {
-    const reason = version <= this.#refusedVersion ? this.#refusedFor : this.#objection(plan);
+    const nowS = this.clock.nowS();
+    this.#haltIfLimitReached(nowS);
+    const reason = version <= this.#refusedVersion ? this.#refusedFor : this.#objection(plan, nowS);
     if (!reason) {
-      this.#hold(plan);
+      this.#hold(plan, nowS);
       this.#send({ accept: { version: plan.version } });
       return;
     }
@@ -65,7 +72,7 @@ export class Trip {
     log("refused", { version: plan.version, reason });
   }
 
-  #objection(plan) {
+  #objection(plan, nowS) {
     const replacesHeld = BigInt(plan.replacesVersion) === this.heldVersion;
     const knowsHalt = BigInt(plan.haltNumber) === this.#haltNumber;
     if (!replacesHeld || !knowsHalt) return "REFUSE_REASON_WRONG_VERSION";
@@ -73,76 +80,118 @@ export class Trip {
     const clockWillDo = this.#driven || this.clock.errorS() <= this.#join.vehicle.clockToleranceS;
     if (this.arrived || !inTime) return "REFUSE_REASON_TOO_LATE";
     if (!clockWillDo) return "REFUSE_REASON_NOT_READY";
-    if (!isDrivable(plan, this.#join.vehicle)) return "REFUSE_REASON_MALFORMED";
-    const motion = Motion.of(plan, this.#join.vehicle);
-    return motion.takesOver(this.#driven, plan.effectiveTimeS) ? null : "REFUSE_REASON_MALFORMED";
+    const { vehicle } = this.#join;
+    const isSound =
+      isDrivable(plan, vehicle) &&
+      !Number.isNaN(plan.limitM) &&
+      Motion.of(plan, vehicle).takesOver(this.#driven, plan.effectiveTimeS);
+    if (!isSound) return "REFUSE_REASON_MALFORMED";
+    const next = limited(
+      Motion.of(plan, vehicle, this.#driven),
+      vehicle,
+      nowS,
+      plan.limitM ?? null,
+    );
+    const brakes = this.clock.latestS() >= Math.min(next.reachedS, this.#limited.reachedS);
+    return next.overruns || brakes ? "REFUSE_REASON_TOO_LATE" : null;
   }
 
-  #hold(plan) {
+  /** Every change of the motion or of the limit goes through here. */
+  #drive(motion, nowS) {
+    this.#driven = motion;
+    this.#limited = limited(motion, this.#join.vehicle, nowS, this.limitM);
+  }
+
+  #hold(plan, nowS) {
     this.heldVersion = BigInt(plan.version);
-    this.#driven = Motion.of(plan, this.#join.vehicle, this.#driven);
+    this.limitM = plan.limitM ?? null;
+    this.#drive(Motion.of(plan, this.#join.vehicle, this.#driven), nowS);
     this.#halt = null;
     const holding = plan.arrivalTimeS === Infinity;
     log("accepted", { version: plan.version, edge_ids: plan.edgeIds, holding });
   }
 
+  onLimits({ limits }) {
+    const nowS = this.clock.nowS();
+    // A braking that has begun becomes part of the motion, where no limit can undo it.
+    this.#haltIfLimitReached(nowS);
+    for (const { version, positionM } of limits) {
+      if (BigInt(version) === this.heldVersion && positionM > (this.limitM ?? Infinity)) {
+        this.limitM = positionM;
+        this.#drive(this.#driven, nowS);
+      }
+    }
+  }
+
+  #haltIfLimitReached(nowS) {
+    const { motion, reachedS, halt } = this.#limited;
+    if (nowS < reachedS) return;
+    this.#driven = motion;
+    this.#limited = { motion, reachedS: Infinity };
+    this.#record(halt, { reason: "LIMIT", danger: false });
+    this.#send({ halt: this.#lastHalt });
+  }
+
   onStop(order) {
+    const nowS = this.clock.nowS();
+    this.#haltIfLimitReached(nowS);
     if (BigInt(order.number) > this.#orderNumber) {
       this.#orderNumber = BigInt(order.number);
-      this.#haltNumber += 1n;
-      this.#halt = this.#lastHalt = {
-        ...this.#obey(order),
-        number: `${this.#haltNumber}`,
-        orderNumber: order.number,
-        heldVersion: `${this.heldVersion}`,
-      };
-      const { offRoad, timeS = 0 } = this.#halt;
-      log("halted", {
-        reason: order.reason,
-        off_road: offRoad,
-        time_s: timeS,
-        danger: order.danger,
-      });
+      this.#record(this.#obey(order, nowS), order);
     }
     this.#send({ halt: this.#lastHalt });
   }
 
-  #obey(order) {
-    if (!this.#driven || this.clock.latestS() < this.#driven.departureTimeS) {
-      this.#driven = null;
+  #record(halt, { reason, danger }) {
+    this.#haltNumber += 1n;
+    this.#halt = this.#lastHalt = {
+      ...halt,
+      number: `${this.#haltNumber}`,
+      orderNumber: `${this.#orderNumber}`,
+      heldVersion: `${this.heldVersion}`,
+    };
+    log("halted", { reason, off_road: halt.offRoad, time_s: halt.timeS ?? 0, danger });
+  }
+
+  #obey(order, nowS) {
+    if (!this.#limited.motion || this.clock.latestS() < this.#driven.departureTimeS) {
+      this.#drive(null, nowS);
       return { offRoad: true };
     }
     const limit = order.limits.find(({ version }) => BigInt(version) === this.heldVersion);
     // This vehicle is always at its setpoint. A real one gives the state that it measures.
     const offPlan = order.reason === "STOP_REASON_OFF_PLAN";
     const limitM = limit && !offPlan ? limit.positionM : -Infinity;
-    const [nowS, decided] = [this.clock.nowS(), offPlan ? null : this.#halt];
+    const decided = offPlan ? null : this.#halt;
     const [halt, halted] = brake(this.#driven, this.#join.vehicle, nowS, limitM, decided);
-    this.#driven = halted;
+    this.#drive(halted, nowS);
     return halt;
   }
 
   /** A vehicle on the road drives on to its arrival, if it has one and was not towed. */
   onEnded(reason) {
+    const [{ motion }, nowS] = [this.#limited, this.clock.nowS()];
     const drivesOn =
       reason !== "END_REASON_CLEARED" &&
-      this.#driven?.departureTimeS <= this.clock.nowS() &&
-      this.#driven.arrivalTimeS < Infinity;
-    if (!drivesOn) this.#driven = null;
+      motion?.departureTimeS <= nowS &&
+      motion.arrivalTimeS < Infinity;
+    if (!drivesOn) this.#drive(null, nowS);
   }
 
   hasDrivingLeft() {
     return this.#driven !== null && !this.arrived;
   }
 
-  /** Where to be now, or null off the road. Tells the server of the arrival. */
+  /** Where to be now, or null off the road. Tells the server of a limit or the arrival. */
   step(nowS) {
-    if (!this.hasDrivingLeft()) return null;
-    if (nowS > this.#driven.arrivalTimeS) {
+    this.#haltIfLimitReached(nowS);
+    const { motion } = this.#limited;
+    if (!motion || this.arrived) return null;
+    if (nowS > motion.arrivalTimeS) {
       this.arrived = true;
       this.#send({ arrived: { heldVersion: `${this.heldVersion}` } });
-      log("arrived", { time_s: this.#driven.arrivalTimeS });
+      log("arrived", { time_s: motion.arrivalTimeS });
     }
-    return this.#driven.setpoint(nowS);
+    return motion.setpoint(nowS);
   }
 }

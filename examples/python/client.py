@@ -14,6 +14,7 @@ CLOCK_PERIOD_S = 1.0
 # Until the estimate is good enough to join.
 EAGER_CLOCK_PERIOD_S = 0.2
 REPORT_PERIOD_S = 1.0
+LIMITED_REPORT_PERIOD_S = 0.2
 
 
 class Client:
@@ -25,7 +26,7 @@ class Client:
         self._joined = False  # On this stream.
         self._asked_s = -math.inf
         self._awaits_clock = False
-        self._reported_s = -math.inf
+        self._report_due_s = -math.inf
         self._served_s = time.monotonic()
 
     def poll(self, timeout_s: float) -> None:
@@ -52,6 +53,8 @@ class Client:
             self.trip.on_reminder(response.reminder)
         elif kind == "stop" and self.trip:
             self.trip.on_stop(response.stop)
+        elif kind == "limits" and self.trip:
+            self.trip.on_limits(response.limits)
         elif kind in ("waiting", "problem"):
             log(kind, detail=getattr(response, kind).detail)
 
@@ -86,8 +89,12 @@ class Client:
             self._link.send(request)
 
     def report(self, time_s: float, at: Setpoint, accuracy_m: float) -> None:
-        if time_s - self._reported_s >= REPORT_PERIOD_S:
-            self._reported_s = time_s
+        if time_s >= self._report_due_s:
+            is_limited = self.trip and self.trip.limit_m is not None
+            period_s = LIMITED_REPORT_PERIOD_S if is_limited else REPORT_PERIOD_S
+            # One report that is a little late does not put off the next.
+            due_s = self._report_due_s + period_s
+            self._report_due_s = due_s if due_s > time_s else time_s + period_s
             report = pb.PositionReport(
                 measured_time_s=time_s,
                 x_m=at.x_m,
