@@ -5,7 +5,7 @@
  * Each of these searches must be exhaustive and find no error.
  *
  * verify: -DMERGE=1 -DFAULTS=1 -DFAULTY=1 -DFAILOVERS=1 -DREROUTES=0 -DHALTS=0
- * verify: -DMERGE=0 -DFAULTS=1 -DFAULTY=1 -DFAILOVERS=0 -DREROUTES=0 -DHALTS=1
+ * verify: -DMERGE=0 -DFAULTS=2 -DFAULTY=1 -DFAILOVERS=0 -DREROUTES=0 -DHALTS=1
  * verify: -DMERGE=1 -DFAULTS=1 -DFAULTY=1 -DFAILOVERS=0 -DREROUTES=1 -DHALTS=0
  *
  * Each of these flags plants an error, which must break the property named after it within the default bounds.
@@ -16,25 +16,45 @@
  * planted: INHERIT_NOTHING vehiclesAreApart
  * planted: RENEW_INHERITED vehiclesAreApart
  * planted: LIMIT_OF_ANY_VERSION vehiclesAreApart
- * planted: REMIND_WITHOUT_LIMIT vehiclesAreApart
  * planted: HALT_FREES_NOTHING bothArrive
+ * planted: OFFER_BEHIND_VEHICLE vehiclesAreWithinGrants
+ * planted: DRIVE_ON_AFTER_REBOOT vehiclesAreWithinGrants
+ * planted: HALT_KEEPS_LIMIT vehiclesAreWithinGrants
  *
- * These two plant nothing. Each lifts an assumption that the code does not enforce, and shows an open fault of the design.
+ * This flag plants nothing. It only sets bounds beyond those above, within which the design has an open fault.
  *
- * planted: OFFER_BEHIND_VEHICLE vehiclesAreApart
- * planted: LATE_JOIN vehiclesAreApart
+ * planted: LATE_HALT vehiclesAreWithinGrants
  */
+
+#ifdef LATE_HALT
+#define VEHICLES 1
+#define FAULTS 2
+#define REROUTES 1
+#endif
+
+/* Whether the leader may still read a stream that the vehicle has left. */
+#ifndef LATE_STREAMS
+#ifdef OFFER_BEHIND_VEHICLE
+#define LATE_STREAMS 0
+#else
+#define LATE_STREAMS 1
+#endif
+#endif
 
 /* Whether the two main routes stay together after they meet, or only cross. */
 #ifndef MERGE
+#ifdef DRIVE_ON_AFTER_REBOOT
+#define MERGE 0
+#else
 #define MERGE 1
+#endif
 #endif
 
 /* Broken streams, repeated messages and reboots in one run. By default a flag gets only the faults that it needs. */
 #ifndef FAULTS
-#if defined(LATE_JOIN)
+#if defined(DRIVE_ON_AFTER_REBOOT)
 #define FAULTS 2
-#elif defined(REMIND_WITHOUT_LIMIT) || defined(OFFER_BEHIND_VEHICLE)
+#elif defined(HALT_KEEPS_LIMIT) || defined(OFFER_BEHIND_VEHICLE)
 #define FAULTS 1
 #else
 #define FAULTS 0
@@ -70,6 +90,11 @@
 /* Faults and re-routing concern the first so many vehicles. The two are alike, so 1 loses nothing with one such event. */
 #ifndef FAULTY
 #define FAULTY 1
+#endif
+
+/* With 1 the second vehicle has arrived already, which leaves room for more faults of the first. */
+#ifndef VEHICLES
+#define VEHICLES 2
 #endif
 
 /*
@@ -151,9 +176,9 @@ chan toVehicle[2] = [QUEUE] of { mtype, byte, byte, bit, byte, bit, bit };
 
 /* To the leader go the kind, a version and the position of a Halt. */
 chan toServer[2] = [QUEUE] of { mtype, byte, byte };
-#ifdef LATE_JOIN
+
+/* What is still under way on a stream that the vehicle has left, from its Join on. */
 chan late[2] = [QUEUE] of { mtype, byte, byte };
-#endif
 
 /* The server's end of the current stream has gone, and the vehicle is yet to notice. */
 bool aborted[2];
@@ -296,7 +321,7 @@ inline sendOffer() {
 #define mayReroute (me < FAULTY && reroutesLeft > 0)
 #define isLinked (trips[me].link == Current)
 #define firstToGrant (mine.assumed || mine.limit == NO_GROUND -> mine.confirmed : mine.limit + 1)
-#ifdef LATE_JOIN
+#ifdef DRIVE_ON_AFTER_REBOOT
 /* A vehicle that has forgotten a Halt may refuse plans without end, which would hide the collision from the search. */
 #define canTakePlan (isLinked && offer.version == 0 && mine.confirmed < END && trips[me].lastVersion < 2)
 #else
@@ -317,7 +342,6 @@ end:
         :: me < FAULTY && faultsLeft > 0 && nempty(toServer[me]) && !(toServer[me] ? [Join, _, _]) ->
             faultsLeft--;
             toServer[me] ? <kind, version, position>
-#ifdef LATE_JOIN
         /* The Join of a stream that the vehicle has left takes the trip back to that stream, and aborts the link. */
         :: late[me] ? [Join, _, _] || (trips[me].link == Abandoned && len(late[me]) > 0) ->
             late[me] ? kind, version, position;
@@ -327,7 +351,6 @@ end:
             :: else
             fi;
             trips[me].link = Abandoned
-#endif
         fi;
         d_step { onMessage() }
     }
@@ -431,7 +454,8 @@ end:
             /* What has left the old leader may still be read, so toVehicle stays. */
             aborted[each] = true;
             trips[each].link = None;
-            discardAnswers(toServer[each])
+            discardAnswers(toServer[each]);
+            discardAnswers(late[each])
         }
         skip
     }
@@ -493,38 +517,49 @@ inline judge() {
     fi
 }
 
-/* Halts.recalledUnder. The vehicle has forgotten any Halt that the reminder does not know of. */
-inline recall() {
-#ifdef REMIND_WITHOUT_LIMIT
-    limit = END;
+/* Halts.record and PlanSlot.halt. */
+inline stand() {
+#ifndef HALT_KEEPS_LIMIT
+    self.limit = MIN(self.limit, self.position);
 #endif
+    self.halted = true
+}
+
+#ifdef DRIVE_ON_AFTER_REBOOT
+#define staysOnRecall (self.limit < self.position)
+#else
+#define staysOnRecall true
+#endif
+
+/*
+ * Recovery.awaitMeasurement and Halts.recalledUnder. The vehicle may have forgotten a Halt that is still under way, so it
+ * halts where it stands. Its wheels may have stopped anywhere up to their limit.
+ */
+inline recall() {
     takeUp();
     if
     :: kind == Offer -> say(Accept, version)
     :: else
     fi;
     if
-    :: kind == Reminder && afterHalt -> self.halted = true
+    :: kind == Reminder && afterHalt -> stand()
     :: else ->
         if
-        :: self.position < END && (stops || self.limit < self.position) -> self.halted = true; say(Halt, version)
+        :: self.position < END && staysOnRecall -> stand(); say(Halt, version)
         :: else
         fi
     fi
 }
 
-/* RepeatedRequests: a Join, and the Halt that is in force. What was under way on the old stream is lost. */
+/* RepeatedRequests: a Join, and the Halt that is in force. What was under way on the old stream is lost, unless it lingers. */
 inline joinAgain() {
-#ifdef LATE_JOIN
-    if
-    :: toServer[me] ? [Join, _, _] && len(late[me]) == 0 ->
-        do
-        :: toServer[me] ? movedKind, movedVersion, movedPosition -> late[me] ! movedKind, movedVersion, movedPosition
-        :: empty(toServer[me]) -> break
-        od
-    :: else
-    fi;
-#endif
+    do
+    :: lingers && nempty(toServer[me]) ->
+        toServer[me] ? movedKind, movedVersion, movedPosition;
+        late[me] ! movedKind, movedVersion, movedPosition
+    :: !lingers || empty(toServer[me]) -> break
+    od;
+    lingers = false;
     discardAnswers(toServer[me]);
     do
     :: toVehicle[me] ? _, _, _, _, _, _, _
@@ -540,16 +575,16 @@ inline joinAgain() {
 }
 
 /*
- * The position fits the offer that comes next, although the wheels follow the plan before it. Polling the queue stands for
- * having read both. Unless the flag is set, the offer's limit is taken not to be behind the vehicle.
+ * Recovery.fitsAsWell: the vehicle is on the path of the offer that comes next, and that offer's limit is UNKNOWN or not
+ * behind it. Polling the queue stands for having read both plans.
  */
 #define isNext(itsRoute, itsLimit) (toVehicle[me] ? [Offer, _, _, itsRoute, itsLimit, _, _])
 #define fitsRoute (self.position == START || isNext(eval(self.route), _))
 #ifdef OFFER_BEHIND_VEHICLE
-#define fitsBoth fitsRoute
+#define fitsOffer fitsRoute
 #else
 #define isBehind(itsLimit) (itsLimit < self.position && isNext(_, itsLimit))
-#define fitsBoth (fitsRoute && !isBehind(NO_GROUND) && !isBehind(1) && !isBehind(2) && !isBehind(3))
+#define fitsOffer (fitsRoute && !isBehind(NO_GROUND) && !isBehind(1) && !isBehind(2) && !isBehind(3))
 #endif
 
 #ifdef LIMIT_OF_ANY_VERSION
@@ -565,7 +600,7 @@ inline joinAgain() {
 proctype Vehicle(byte me) {
     mtype kind;
     byte version, replaces, limit;
-    bit route, afterHalt, inDoubt, stops;
+    bit route, afterHalt, inDoubt, lingers;
 end:
     do
     :: d_step {
@@ -584,7 +619,7 @@ end:
     :: d_step {
         isDriving && heldVersion[me] != 0 && self.position >= self.limit && (isInherited || haltsLeft > 0) ->
         haltsLeft = (isInherited || haltsLeft == ANY -> haltsLeft : haltsLeft - 1);
-        self.halted = true;
+        stand();
         say(Halt, heldVersion[me]);
         overhear(me)
     }
@@ -596,17 +631,10 @@ end:
             faultsLeft--;
             toVehicle[me] ? <plan>
         fi;
-        /* A vehicle in doubt takes up the plan that its wheels follow, or the offer if its position fits both. */
+        /* Recovery.decide. Only the position counts, whichever plan the wheels follow. An offer that stays is judged next. */
         if
-        :: kind == Reminder && inDoubt && version == self.version
-        :: kind == Reminder && inDoubt && version != self.version -> toVehicle[me] ? plan
-        :: kind == Reminder && inDoubt && version == self.version && fitsBoth -> toVehicle[me] ? plan
+        :: kind == Reminder && inDoubt && fitsOffer -> toVehicle[me] ? plan
         :: else
-        fi;
-        /* The setpoint of a recalled plan may be unable to stop by the limit. */
-        if
-        :: kind == Reminder || inDoubt -> stops = true
-        :: true
         fi;
         d_step {
             printf("Vehicle %d reads %e %d with the limit %d and in_doubt %d.\n", me, kind, version, limit, inDoubt);
@@ -615,7 +643,7 @@ end:
             :: else -> judge()
             fi;
             overhear(me);
-            kind = 0; version = 0; replaces = 0; route = 0; limit = 0; afterHalt = 0; inDoubt = 0; stops = 0
+            kind = 0; version = 0; replaces = 0; route = 0; limit = 0; afterHalt = 0; inDoubt = 0
         }
     }
     :: atomic {
@@ -630,6 +658,10 @@ end:
             heldVersion[me] = 0;
             refusedVersion[me] = 0
         fi;
+        if
+        :: LATE_STREAMS && toServer[me] ? [Join, _, _] && len(late[me]) == 0 -> lingers = true
+        :: true
+        fi;
         d_step { joinAgain() }
     }
     od
@@ -640,10 +672,10 @@ end:
 #define cellOf(i) cells(wheels[i].route, wheels[i].position, wheels[i].position)
 #define areApart ((cellOf(0) & cellOf(1)) == 0)
 
-/* The leader's grant for the version that a vehicle drives has its position, and all that it may still drive over. */
+/* The leader's grant for the version that a vehicle drives has its position, and all up to the vehicle's own limit. */
 #define covers(g, i) \
     (g.version == wheels[i].version && g.confirmed <= wheels[i].position && wheels[i].position <= g.limit \
-     && (wheels[i].halted || wheels[i].limit <= g.limit))
+     && wheels[i].limit <= g.limit)
 #define isWithin(i) (wheels[i].position == END || covers(accepted(LEADER, i), i) || covers(offered(LEADER, i), i))
 
 /* Each property has a variable so that the verifier's message names it. */
@@ -677,10 +709,16 @@ init {
                 accepted(LEADER, each).confirmed = START;
                 accepted(LEADER, each).limit = START
             }
+#if VEHICLES == 1
+            wheels[1].position = END;
+            release(accepted(LEADER, 1));
+#endif
             skip
         }
         run Leader(0); run Vehicle(0);
+#if VEHICLES > 1
         run Leader(1); run Vehicle(1);
+#endif
 #if FAILOVERS > 0
         run Deposed();
 #endif
