@@ -33,6 +33,17 @@ class FleetOverTcpTest {
     }
 
     @Test
+    void aFleetFollowsItsServerIntoConfirmedSeparation() throws IOException {
+        try (ServerProcess server =
+                new ServerProcess("--grid", "1x1", "--time-scale", 8, "--separation", "confirmed")) {
+            Outcome outcome = fleet(server.address(), "--random-trips 4");
+
+            assertThat(outcome.status()).as(outcome.err()).isZero();
+            assertThat(outcome.out()).contains("4 of 4 finished");
+        }
+    }
+
+    @Test
     void givesUpOnAServerThatIsOutOfReach() throws IOException {
         // A port that is bound but not listening refuses connections, and nobody else can take it.
         try (Socket held = new Socket()) {
