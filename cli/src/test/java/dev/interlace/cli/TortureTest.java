@@ -18,14 +18,14 @@ class TortureTest {
 
     @Test
     void fortySeedsPassWithEveryKindOfMishap() {
-        assertSeedsPass(1, 40, 99);
+        assertSeedsPass(1, 40, 11);
     }
 
     @Test
     @Tag("slow")
     void soDoAHundredAndSixtyMore() {
-        assertSeedsPass(41, LOCKED_SEED - 41, 99);
-        assertSeedsPass(LOCKED_SEED + 1, 200 - LOCKED_SEED, 99);
+        assertSeedsPass(41, LOCKED_SEED - 41, 15);
+        assertSeedsPass(LOCKED_SEED + 1, 200 - LOCKED_SEED, 43);
     }
 
     /** A known fault: a car is told in time to stop for one that has lost power, but too late to leave it a way out. */

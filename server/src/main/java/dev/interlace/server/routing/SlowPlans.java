@@ -135,6 +135,8 @@ public final class SlowPlans {
     private boolean isSafe(Change change, double nowS) {
         Move own = change.moves().get(0);
         return PlanCheck.fault(own.plan(), own.effectiveS()).isEmpty()
-                && timetable.isClear(own.plan(), nowS, Double.POSITIVE_INFINITY, leaving(change));
+                && change.moves().stream()
+                        .allMatch(move ->
+                                timetable.isClear(move.plan(), nowS, Double.POSITIVE_INFINITY, leaving(change)));
     }
 }

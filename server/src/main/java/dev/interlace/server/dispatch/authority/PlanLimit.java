@@ -115,7 +115,8 @@ final class PlanLimit {
         OptionalDouble seenM = position.firstOn(plan(), grant.confirmedM(), grant.limitM());
         if (seenM.isPresent()) {
             double leastM = seenM.getAsDouble() - position.accuracyM();
-            grant.confirm(leastM);
+            // The ground of a position holds a body that is behind it by its tolerance.
+            grant.confirm(leastM + plan().trajectory().vehicle().toleranceAlongM());
             // The timetable's order is kept by the plan, as long as the vehicle is within its tolerance of that.
             double plannedM = plan().trajectory().stateAt(position.timeS()).positionM();
             double slackM = plan().trajectory().vehicle().toleranceAlongM() + 2 * position.accuracyM();

@@ -80,19 +80,21 @@ public record ReportedPosition(
     }
 
     /**
-     * The first place between two positions at which the plan's path comes as near as a vehicle on it must be. It goes
-     * by no clock. A route may pass a place twice, so a later place counts only if the vehicle names it.
+     * The first place between or just beside two positions at which the plan's path comes as near as a vehicle on it
+     * must be. It goes by no clock. A route may pass a place twice, so a later place counts only if the vehicle names
+     * it.
      */
     public OptionalDouble firstOn(Plan plan, double fromM, double toM) {
         Vehicle vehicle = plan.trajectory().vehicle();
         double lastM = toM + vehicle.toleranceAlongM();
         // An error along an ideal body is one across the path where that bends.
         double nearM = vehicle.toleranceAlongM() + vehicle.toleranceAcrossM() + accuracyM + ROUNDING_M;
+        double firstM = fromM - nearM;
         double saidM = alongPathM.orElse(Double.NaN);
-        if (saidM >= fromM && saidM <= lastM && plan.route().pointAt(saidM).distanceM(place) <= nearM) {
+        if (saidM >= firstM && saidM <= lastM && plan.route().pointAt(saidM).distanceM(place) <= nearM) {
             return alongPathM;
         }
-        for (double startM = fromM; startM <= lastM; startM += WINDOW_M) {
+        for (double startM = firstM; startM <= lastM; startM += WINDOW_M) {
             double footM = plan.route().nearestM(place, startM, Math.min(lastM, startM + WINDOW_M));
             if (plan.route().pointAt(footM).distanceM(place) <= nearM) {
                 // The nearest place may lie just past the end of this window.
