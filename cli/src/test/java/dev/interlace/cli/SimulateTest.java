@@ -22,7 +22,7 @@ class SimulateTest {
         assertThat(outcome.out()).contains("100 of 100 finished");
         JsonObject summary = Outcome.json(folder.resolve("summary.json"));
         assertThat(String.join(" ", summary.keySet()))
-                .isEqualTo("trips finished refused towed collisions unavoidable_collisions stop_orders"
+                .isEqualTo("trips finished refused towed collisions unavoidable_collisions stop_orders limit_stops"
                         + " mean_trip_s mean_delay_s p99_delay_s mean_energy"
                         + " route_changes edge_changes trajectory_changes cubic_legs fallback_legs"
                         + " peak_vehicles worst_along_m worst_across_m reconnects join_p50_ms join_p99_ms"

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.dispatch.trip.Separation;
 import dev.interlace.simulator.torture.Failure;
+import dev.interlace.simulator.torture.Mishap;
 import dev.interlace.simulator.torture.PlantedFault;
 import dev.interlace.simulator.torture.Torture;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -77,8 +79,24 @@ class TortureTest {
         assertThat(outcome.status()).isZero();
     }
 
+    /**
+     * Half a second seldom decides, so this takes a seed in which it does, with only the mishaps that need an order.
+     */
+    @Test
+    void ordersThatComeHalfASecondLateEndInACollisionThatIsNotExcused() {
+        Set<Mishap> others = EnumSet.complementOf(EnumSet.of(Mishap.BREAKDOWN, Mishap.STALL));
+
+        assertThat(new Torture(Separation.TIMED, Set.of(PlantedFault.DELAY_ORDERS), others)
+                        .run(89, null)
+                        .failure())
+                .map(Failure::kind)
+                .contains(Failure.Kind.COLLISION);
+        assertThat(new Torture(Separation.TIMED, Set.of(), others).run(89, null).failure())
+                .isEmpty();
+    }
+
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "DELAY_ORDERS")
     void aPlantedFaultEndsInACollision(PlantedFault fault) {
         Torture planted = new Torture(Separation.TIMED, Set.of(fault), Set.of());
 
