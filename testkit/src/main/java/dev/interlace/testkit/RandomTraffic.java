@@ -81,14 +81,12 @@ final class RandomTraffic {
         reportLater(request.vehicleId(), trip);
     }
 
-    /** A limit moves on only while the vehicle reports. */
+    /** Without reports the server would take it to be silent, and would not move its limit. */
     private void reportLater(String vehicleId, Trip trip) {
         server.schedule(
                 () -> {
                     if (trips.containsKey(vehicleId)) {
                         trip.setpoint()
-                                .filter(unused ->
-                                        trip.plan().orElseThrow().limitM().isPresent())
                                 .ifPresent(
                                         at -> trip.report(Measurement.of(at.timeS(), at.xM(), at.yM(), at.speedMps())));
                         reportLater(vehicleId, trip);

@@ -137,6 +137,16 @@ class BelievedVehicleTest {
     }
 
     @Test
+    void theKitsOwnTrafficIsNeverTakenToBeSilent() {
+        server.addTraffic(30, ofSeconds(30), 1);
+        start("a");
+
+        server.advance(ofSeconds(100));
+
+        assertThat(heard).containsExactly("a ARRIVED");
+    }
+
+    @Test
     void aVehicleThatHasBeenTakenOffTheRoadGetsNoSetpointAgain() {
         Trip a = start("a");
         server.advance(ofSeconds(10));

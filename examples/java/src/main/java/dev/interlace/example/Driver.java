@@ -45,7 +45,7 @@ final class Driver {
         Measurement measurement = localizer.measurement();
         car.apply(Controller.command(plan, now, plan.deviationOf(measurement).orElseThrow(), estimate));
 
-        // The SDK checks each one and sends one a second. The server stops a vehicle that has left its plan.
+        // The SDK checks each one and sends one a second. One that is off plan brings a new plan or a stop.
         trip.report(measurement);
 
         plan.deviationOf(car.truth()).ifPresent(this::noteError);

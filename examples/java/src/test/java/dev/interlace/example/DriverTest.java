@@ -94,13 +94,16 @@ class DriverTest {
     }
 
     @Test
-    void itsReportsGetItStoppedIfItCannotKeepUp() {
+    void itsReportsGetItANewPlanIfItCannotKeepUp() {
         Driver weak = new Driver(trip, new Car(1));
 
-        drive(weak, 10);
+        drive(weak, 1);
+        double promisedS = trip.plan().orElseThrow().arrivalTimeS();
+        drive(weak, 9);
 
         assertTrue(weak.worstAlongM() > Car.BUILD.toleranceAlongM());
-        assertTrue(log.stream().anyMatch(line -> line.startsWith("stop")), log::toString);
+        assertTrue(trip.plan().orElseThrow().arrivalTimeS() > promisedS, log::toString);
+        assertFalse(log.stream().anyMatch(line -> line.startsWith("stop")), log::toString);
     }
 
     private void drive(Driver who, double forS) {
