@@ -7,6 +7,7 @@
  * verify: -DMERGE=1 -DFAULTS=1 -DFAULTY=1 -DFAILOVERS=1 -DREROUTES=0 -DHALTS=0
  * verify: -DMERGE=0 -DFAULTS=2 -DFAULTY=1 -DFAILOVERS=0 -DREROUTES=0 -DHALTS=1
  * verify: -DMERGE=1 -DFAULTS=1 -DFAULTY=1 -DFAILOVERS=0 -DREROUTES=1 -DHALTS=0
+ * verify: -DVEHICLES=1 -DFAULTS=2 -DFAILOVERS=0 -DREROUTES=1 -DHALTS=1
  *
  * Each of these flags plants an error, which must break the property named after it within the default bounds.
  *
@@ -18,43 +19,24 @@
  * planted: LIMIT_OF_ANY_VERSION vehiclesAreApart
  * planted: HALT_FREES_NOTHING bothArrive
  * planted: OFFER_BEHIND_VEHICLE vehiclesAreWithinGrants
- * planted: DRIVE_ON_AFTER_REBOOT vehiclesAreWithinGrants
  * planted: HALT_KEEPS_LIMIT vehiclesAreWithinGrants
- *
- * This flag plants nothing. It only sets bounds beyond those above, within which the design has an open fault.
- *
- * planted: LATE_HALT vehiclesAreWithinGrants
+ * planted: HEED_OUTDATED_JOIN vehiclesAreWithinGrants
  */
 
-#ifdef LATE_HALT
+#ifdef HEED_OUTDATED_JOIN
 #define VEHICLES 1
 #define FAULTS 2
 #define REROUTES 1
 #endif
 
-/* Whether the leader may still read a stream that the vehicle has left. */
-#ifndef LATE_STREAMS
-#ifdef OFFER_BEHIND_VEHICLE
-#define LATE_STREAMS 0
-#else
-#define LATE_STREAMS 1
-#endif
-#endif
-
 /* Whether the two main routes stay together after they meet, or only cross. */
 #ifndef MERGE
-#ifdef DRIVE_ON_AFTER_REBOOT
-#define MERGE 0
-#else
 #define MERGE 1
-#endif
 #endif
 
 /* Broken streams, repeated messages and reboots in one run. By default a flag gets only the faults that it needs. */
 #ifndef FAULTS
-#if defined(DRIVE_ON_AFTER_REBOOT)
-#define FAULTS 2
-#elif defined(HALT_KEEPS_LIMIT) || defined(OFFER_BEHIND_VEHICLE)
+#if defined(HALT_KEEPS_LIMIT) || defined(OFFER_BEHIND_VEHICLE)
 #define FAULTS 1
 #else
 #define FAULTS 0
@@ -321,12 +303,7 @@ inline sendOffer() {
 #define mayReroute (me < FAULTY && reroutesLeft > 0)
 #define isLinked (trips[me].link == Current)
 #define firstToGrant (mine.assumed || mine.limit == NO_GROUND -> mine.confirmed : mine.limit + 1)
-#ifdef DRIVE_ON_AFTER_REBOOT
-/* A vehicle that has forgotten a Halt may refuse plans without end, which would hide the collision from the search. */
-#define canTakePlan (isLinked && offer.version == 0 && mine.confirmed < END && trips[me].lastVersion < 2)
-#else
 #define canTakePlan (isLinked && offer.version == 0 && mine.confirmed < END)
-#endif
 
 /* The tasks of the leader that concern one trip. Each is atomic with its commit. */
 proctype Leader(byte me) {
@@ -337,12 +314,17 @@ end:
     do
     :: atomic {
         if
-        :: toServer[me] ? kind, version, position -> trips[me].link = (kind == Join -> Current : trips[me].link)
+        :: toServer[me] ? kind, version, position ->
+            trips[me].link = (kind == Join -> Current : trips[me].link);
+#ifndef HEED_OUTDATED_JOIN
+            /* LatestJoins: from now on, an earlier stream is aborted at its Join. */
+            discardAnswers(late[me])
+#endif
         /* Fault: an answer or a Halt comes twice. */
         :: me < FAULTY && faultsLeft > 0 && nempty(toServer[me]) && !(toServer[me] ? [Join, _, _]) ->
             faultsLeft--;
             toServer[me] ? <kind, version, position>
-        /* The Join of a stream that the vehicle has left takes the trip back to that stream, and aborts the link. */
+        /* The Join of a stream that the vehicle has left takes the trip to that stream, and aborts any link. */
         :: late[me] ? [Join, _, _] || (trips[me].link == Abandoned && len(late[me]) > 0) ->
             late[me] ? kind, version, position;
             printf("The next message is from a stream that vehicle %d has left.\n", me);
@@ -525,15 +507,9 @@ inline stand() {
     self.halted = true
 }
 
-#ifdef DRIVE_ON_AFTER_REBOOT
-#define staysOnRecall (self.limit < self.position)
-#else
-#define staysOnRecall true
-#endif
-
 /*
- * Recovery.awaitMeasurement and Halts.recalledUnder. The vehicle may have forgotten a Halt that is still under way, so it
- * halts where it stands. Its wheels may have stopped anywhere up to their limit.
+ * Recovery.awaitMeasurement and Halts.recalledUnder. The vehicle cannot know whether it had halted, so it halts where
+ * it stands. Its wheels may have stopped anywhere up to their limit.
  */
 inline recall() {
     takeUp();
@@ -545,7 +521,7 @@ inline recall() {
     :: kind == Reminder && afterHalt -> stand()
     :: else ->
         if
-        :: self.position < END && staysOnRecall -> stand(); say(Halt, version)
+        :: self.position < END -> stand(); say(Halt, version)
         :: else
         fi
     fi
@@ -659,7 +635,7 @@ end:
             refusedVersion[me] = 0
         fi;
         if
-        :: LATE_STREAMS && toServer[me] ? [Join, _, _] && len(late[me]) == 0 -> lingers = true
+        :: toServer[me] ? [Join, _, _] && len(late[me]) == 0 -> lingers = true
         :: true
         fi;
         d_step { joinAgain() }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TortureTest {
     private static final int LOCKED_SEED = 108;
@@ -50,6 +51,17 @@ class TortureTest {
     @Tag("slow")
     void soDoThirtyMoreConfirmedOnes() {
         assertConfirmedSeedsPass(7, 30);
+    }
+
+    /** In these, vehicles come to stand in circles, or reboot on routes that pass a place twice. */
+    @ParameterizedTest
+    @ValueSource(longs = {183, 334, 933, 950, 1067, 2103, 2771, 3310, 4072, 4774})
+    @Tag("slow")
+    void soDoRareOnes(long seed) {
+        assertThat(new Torture(Separation.CONFIRMED, Set.of(), Set.of())
+                        .run(seed, null)
+                        .failure())
+                .isEmpty();
     }
 
     private static void assertConfirmedSeedsPass(int first, int count) {

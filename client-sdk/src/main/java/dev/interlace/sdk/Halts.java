@@ -15,9 +15,6 @@ final class Halts {
     private static final double NOW = Double.NEGATIVE_INFINITY;
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-    /** Under a limit, a rebooted vehicle skips this many numbers, so that no Halt from before outranks its next. */
-    private static final long FORGOTTEN_HALTS = 1000;
-
     private final PlanSlot slot;
     private final PositionWatch positions;
 
@@ -74,12 +71,10 @@ final class Halts {
     }
 
     /** Counts on from a reminder. The server has ignored any Halt made before it, for naming the wrong version. */
-    void resumeFrom(long haltNumber, boolean hasLimit) {
+    void resumeFrom(long haltNumber) {
         synchronized (slot) {
             boolean broken = latest.getBroken();
-            latest = Halt.newBuilder()
-                    .setNumber(hasLimit ? haltNumber + FORGOTTEN_HALTS : haltNumber)
-                    .build();
+            latest = Halt.newBuilder().setNumber(haltNumber).build();
             orderNumber = 0;
             inForce = false;
             mayBeThoughtBroken = haltNumber != 0;
@@ -140,15 +135,17 @@ final class Halts {
     }
 
     /**
-     * What a vehicle that has lost its memory makes of a plan. Under a limit it stays where it is, because a Halt that
-     * it has forgotten may yet reach the server and give the ground ahead away.
+     * What a vehicle that has lost its memory makes of a plan. Under a limit it stays where it is, because it
+     * cannot know whether it had halted, and has only its position to tell two plans apart.
      */
     Plan recalledUnder(OptionalDouble limitM, Plan plan) {
         if (limitM.isEmpty()) {
             return plan;
         }
         Measurement seen = positions.newest();
-        if (seen == null || limitM.getAsDouble() < 0 || plan.isAtOrigin(seen)) {
+        if (seen == null
+                || limitM.getAsDouble() < 0
+                || (plan.startsAtEntry() && plan.locate(seen).isYetToEnter(limitM.getAsDouble()))) {
             return plan.limitedTo(OptionalDouble.of(Limit.NO_GROUND_M), Math.nextDown(plan.departureTimeS()));
         }
         Plan stopped = plan.stoppedFrom(seen, limitM.getAsDouble());

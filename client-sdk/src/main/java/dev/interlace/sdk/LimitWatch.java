@@ -51,14 +51,11 @@ final class LimitWatch {
         }
     }
 
-    /** Says whether it made a Halt. */
-    boolean haltIfReached() {
+    private void haltIfReached() {
         Plan plan = slot.get();
-        boolean reached = plan != null && plan.clock().nowS() >= plan.limitReachedS();
-        if (reached) {
+        if (plan != null && plan.clock().nowS() >= plan.limitReachedS()) {
             haltAtLimit.run();
             Callbacks.run(listener::onLimitReached);
         }
-        return reached;
     }
 }

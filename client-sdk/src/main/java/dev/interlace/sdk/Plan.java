@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A route and the motion along it, whole from departure to arrival, with any stop that is in force. Immutable. */
 public final class Plan {
-    private static final double OFF_PATH_M = 1;
     private static final int MAX_TRAJECTORY_STEPS = 100_000;
 
     private final ServerClock clock;
@@ -173,7 +172,7 @@ public final class Plan {
     }
 
     /** False for a plan that leaves out the past. */
-    private boolean startsAtEntry() {
+    boolean startsAtEntry() {
         return motion.stateAt(departureTimeS()).positionM() <= tolerance.entryM() + Brakes.OVERRUN_M;
     }
 
@@ -280,31 +279,14 @@ public final class Plan {
                 .isPresent();
     }
 
-    /** How far a measured front bumper is from the path, anywhere along it. */
-    double offPathM(Measurement seen) {
-        return geometry.pointAt(geometry.projectM(
-                        seen.front(), motion.stateAt(seen.timeS()).positionM()))
-                .distanceM(seen.front());
-    }
-
-    /** Whether a measurement shows a vehicle beside the path, and nearer to its start than to its end. */
-    boolean isAtOrigin(Measurement seen) {
-        return startsAtEntry()
-                && offPathM(seen) > OFF_PATH_M + seen.accuracyM()
-                && offSetpointM(seen, departureTimeS())
-                        < geometry.pointAt(geometry.lengthM()).distanceM(seen.front());
+    /** For finding a vehicle on this plan when its setpoints say nothing of where it is. */
+    Localisation locate(Measurement seen) {
+        return new Localisation(geometry, tolerance, motion, seen);
     }
 
     /** Whether a vehicle in the measured state can stop by a limit, to within its tolerance. */
     boolean mayHaveKeptTo(double limitM, Measurement seen) {
-        double seenM = geometry.projectM(seen.front(), Math.min(limitM, geometry.lengthM()));
-        double standM = new State(seen.timeS(), seenM, seen.speedMps()).standM(brakes.emergencyMps2());
-        return Math.min(standM, geometry.lengthM()) <= limitM + tolerance.alongM() + seen.accuracyM();
-    }
-
-    /** How far it is from the setpoint of an instant, or from the nearer end of the motion. */
-    double offSetpointM(Measurement seen, double timeS) {
-        return geometry.pointAt(motion.stateAt(timeS).positionM()).distanceM(seen.front());
+        return locate(seen).canStopBy(limitM, brakes.emergencyMps2());
     }
 
     /** Brakes now, from where a measurement says that the vehicle really is. That may be after the planned arrival. */
@@ -320,15 +302,7 @@ public final class Plan {
         if (nowS >= arrivalTimeS() && !isContradictedBy(seen)) {
             return stoppedBefore(0);
         }
-        double plannedM = motion.stateAt(seen.timeS()).positionM();
-        double seenM =
-                geometry.projectM(seen.front(), limitM > Limit.UNKNOWN_M ? Math.min(limitM, plannedM) : plannedM);
-        double speedMps = Math.max(0, seen.speedMps());
-        double brakingM = speedMps * speedMps / (2 * brakes.emergencyMps2());
-        double lastM = limitM >= geometry.lengthM() ? Double.POSITIVE_INFINITY : Math.max(seenM, limitM - brakingM);
-        double nowM = Math.min(seenM + speedMps * (nowS - seen.timeS()), lastM);
-        State real = new State(nowS, Math.max(tolerance.entryM(), Math.min(nowM, geometry.lengthM())), speedMps);
-        return braked(brakes.gentlest(real, motion));
+        return braked(brakes.gentlest(locate(seen).stateAt(nowS, limitM, brakes.emergencyMps2()), motion));
     }
 
     private Plan braked(Braking stop) {

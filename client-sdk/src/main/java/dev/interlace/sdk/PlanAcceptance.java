@@ -121,7 +121,7 @@ final class PlanAcceptance {
             return plan.hasCertainlyNotLeft() ? new Stale() : new Disowned();
         }
         plan.clock().addDriver();
-        halts.resumeFrom(haltNumber, plan.limitM().isPresent());
+        halts.resumeFrom(haltNumber);
         mayOmitThePast = true; // It may have been held, for all that the vehicle remembers.
         return new Recalled(plan);
     }

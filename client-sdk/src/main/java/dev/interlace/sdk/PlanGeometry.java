@@ -5,6 +5,7 @@ import static dev.interlace.sdk.MalformedException.check;
 import com.google.common.primitives.Doubles;
 import dev.interlace.v1.PathSection;
 import dev.interlace.v1.Polyline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,7 @@ final class PlanGeometry {
     /** A place on the path, and a point's distance from it, which is negative on the right. */
     record Projection(double positionM, double leftM) {}
 
-    /** Where a path passes a place twice, 100 m along it weigh as much as 1 m beside it. */
-    private static final double ALONG_WEIGHT = 0.01;
+    private static final double ROUNDING_M = 1e-6;
 
     private final double[] xM;
     private final double[] yM;
@@ -89,20 +89,26 @@ final class PlanGeometry {
         return new Point(xM[i] + share * (xM[i + 1] - xM[i]), yM[i] + share * (yM[i + 1] - yM[i]));
     }
 
-    /** The distance along the path of the place that is nearest to a point, preferring the part around a guess. */
-    double projectM(Point point, double guessM) {
-        double bestM = guessM;
-        double bestCostM = Double.POSITIVE_INFINITY;
+    /**
+     * The nearest place of each pass that the path makes within a range of a point, in order. If there is none, the
+     * nearest place of all.
+     */
+    List<Projection> passesOf(Point point, double rangeM) {
+        double withinM = Math.max(
+                rangeM, Math.abs(nearest(point, lengthM() / 2, lengthM() / 2).leftM()));
+        List<Projection> passes = new ArrayList<>();
+        boolean wasNear = false;
         for (int i = 0; i + 1 < xM.length; i++) {
-            double footM = Math.max(distancesM[i], Math.min(distancesM[i + 1], footOnLineM(i, point)));
-            Point foot = pointAt(footM);
-            double costM = Math.hypot(foot.xM - point.xM, foot.yM - point.yM) + ALONG_WEIGHT * Math.abs(footM - guessM);
-            if (costM < bestCostM) {
-                bestCostM = costM;
-                bestM = footM;
+            Projection foot = nearestOn(i, point, distancesM[i], distancesM[i + 1]);
+            boolean isNear = Math.abs(foot.leftM) <= withinM + ROUNDING_M;
+            if (isNear && !wasNear) {
+                passes.add(foot);
+            } else if (isNear && Math.abs(foot.leftM) < Math.abs(passes.get(passes.size() - 1).leftM)) {
+                passes.set(passes.size() - 1, foot);
             }
+            wasNear = isNear && pointOnLine(i, distancesM[i + 1]).distanceM(point) <= withinM + ROUNDING_M;
         }
-        return bestM;
+        return passes;
     }
 
     /** The nearest place to a point within a range of a position. Beyond either end, the segment there is continued. */
@@ -113,13 +119,18 @@ final class PlanGeometry {
         for (int i = first; i <= last; i++) {
             double fromM = i == first ? aroundM - rangeM : distancesM[i];
             double toM = i == last ? aroundM + rangeM : distancesM[i + 1];
-            double footM = Math.max(fromM, Math.min(toM, footOnLineM(i, point)));
-            double distanceM = pointOnLine(i, footM).distanceM(point);
-            if (distanceM < Math.abs(best.leftM)) {
-                best = new Projection(footM, isLeftOfLine(i, point) ? distanceM : -distanceM);
+            Projection foot = nearestOn(i, point, fromM, toM);
+            if (Math.abs(foot.leftM) < Math.abs(best.leftM)) {
+                best = foot;
             }
         }
         return best;
+    }
+
+    private Projection nearestOn(int i, Point point, double fromM, double toM) {
+        double footM = Math.max(fromM, Math.min(toM, footOnLineM(i, point)));
+        double distanceM = pointOnLine(i, footM).distanceM(point);
+        return new Projection(footM, isLeftOfLine(i, point) ? distanceM : -distanceM);
     }
 
     private double footOnLineM(int i, Point point) {

@@ -98,11 +98,14 @@ final class PlanSlot {
     /** A braking for the limit that has begun stays, and the limit binds whatever the stop makes of the motion. */
     private static Optional<Plan> stopped(Plan plan, UnaryOperator<Plan> stop) {
         double nowS = plan.clock().nowS();
-        Optional<Plan> atLimit = plan.stoppedAtLimit();
-        if (plan.limitM().isEmpty() || atLimit.isEmpty()) {
-            return atLimit.map(stop);
+        if (plan.limitM().isEmpty()) {
+            return Optional.of(stop.apply(plan));
+        } else if (plan.arcs().isEmpty()) {
+            return Optional.empty();
         }
-        Plan driven = nowS < plan.limitReachedS() ? plan : atLimit.get().limitedTo(plan.limitM(), nowS);
+        Plan driven = nowS < plan.limitReachedS()
+                ? plan
+                : plan.stoppedAtLimit().orElseThrow().limitedTo(plan.limitM(), nowS);
         Plan result = stop.apply(driven);
         // A stop from a measurement may start a moment after this reading of the clock, and only its motion counts.
         double fromS =

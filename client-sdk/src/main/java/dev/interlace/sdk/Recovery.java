@@ -15,10 +15,8 @@ final class Recovery {
 
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    /** Further from a path than this, a vehicle is not on it. */
-    private static final double OFF_PATH_M = 1;
-
     private static final double AS_WELL_M = 0.25;
+    private static final double AS_NEAR_M = 0.02;
     private static final double STANDING_MPS = 0.1;
 
     /** Takes the messages that were held back. */
@@ -136,24 +134,30 @@ final class Recovery {
             dev.interlace.v1.Plan offered, DriveResponse first, Measurement seen, ServerClock clock) {
         try {
             Plan later = new Plan(offered, vehicle, clock);
+            Localisation onLater = later.locate(seen);
+            Localisation onEarlier =
+                    first.hasReminder() ? new Plan(first.getReminder(), vehicle, clock).locate(seen) : null;
             if (offered.hasLimitM()) {
                 // Its limit may have stopped it anywhere, so the setpoints say nothing.
                 double limitM = offered.getLimitM();
-                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
+                return onLater.isOnPath()
+                        && (onEarlier == null || onLater.offPathM() <= onEarlier.offPathM() + AS_NEAR_M)
                         && (limitM == Limit.UNKNOWN_M || later.mayHaveKeptTo(limitM, seen));
             }
-            if (!first.hasReminder()) {
-                // With no plan before it, the other possibility is that the vehicle never left.
-                return later.offPathM(seen) <= OFF_PATH_M + seen.accuracyM()
-                        && (seen.speedMps() > 0
-                                || later.offSetpointM(seen, later.departureTimeS()) > OFF_PATH_M + seen.accuracyM());
-            }
-            Plan earlier = new Plan(first.getReminder(), vehicle, clock);
-            return Math.max(later.offPathM(seen), earlier.offPathM(seen)) > OFF_PATH_M + seen.accuracyM()
-                    ? later.offPathM(seen) < earlier.offPathM(seen)
-                    : later.offSetpointM(seen, seen.timeS()) <= earlier.offSetpointM(seen, seen.timeS()) + AS_WELL_M;
+            return onEarlier == null ? hasLeft(onLater) : isAsNear(onLater, onEarlier);
         } catch (MalformedException e) {
             return false; // It is refused when it is judged.
         }
+    }
+
+    /** With no plan before it, the other possibility is that the vehicle never left. */
+    private static boolean hasLeft(Localisation onPlan) {
+        return onPlan.isOnPath() && (onPlan.seen().speedMps() > 0 || !onPlan.isAtStart());
+    }
+
+    private static boolean isAsNear(Localisation onLater, Localisation onEarlier) {
+        return (onLater.isOnPath() && onEarlier.isOnPath())
+                ? onLater.offSetpointM() <= onEarlier.offSetpointM() + AS_WELL_M
+                : onLater.offPathM() < onEarlier.offPathM();
     }
 }

@@ -86,6 +86,7 @@ final class RepeatedRequests {
         // Twice the error is the round trip that the estimate rests on, and a plan must beat that error too.
         join.setHaltNumber(halts.latestNumber())
                 .setHeldVersion(slot.heldVersion())
+                .setClockReplyTimeS(clock.replyTimeS())
                 .setRoundTripS(Math.max(clock.roundTripS(), 2 * clock.errorS()));
         DriveRequest halt = haltInForce().orElse(null);
         return Stream.of(

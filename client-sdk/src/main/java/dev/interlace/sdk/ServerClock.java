@@ -35,6 +35,7 @@ public final class ServerClock {
     // Confined to the scheduler.
     private int drivers;
     private double roundTripS;
+    private double replyTimeS;
 
     ServerClock(Scheduler scheduler, String id, double rate, double drift, long sentNanos, double timeS) {
         this.id = id;
@@ -43,6 +44,7 @@ public final class ServerClock {
         this.drift = drift;
         long nowNanos = scheduler.nanoTime();
         this.state = steppedTo(exchange(sentNanos, nowNanos, timeS), nowNanos);
+        this.replyTimeS = timeS;
         this.roundTripS = serverSeconds(nowNanos - sentNanos);
     }
 
@@ -88,6 +90,11 @@ public final class ServerClock {
         return roundTripS;
     }
 
+    /** The latest time that a reply has given. */
+    double replyTimeS() {
+        return replyTimeS;
+    }
+
     /** Forbids jumps until {@link #removeDriver()}. */
     void addDriver() {
         drivers++;
@@ -101,6 +108,7 @@ public final class ServerClock {
     void observe(long sentNanos, double timeS) {
         long nowNanos = scheduler.nanoTime();
         roundTripS = serverSeconds(nowNanos - sentNanos);
+        replyTimeS = Math.max(replyTimeS, timeS);
         State old = state;
         Exchange best = combined(old.trusted, exchange(sentNanos, nowNanos, timeS), nowNanos);
         state = drivers == 0

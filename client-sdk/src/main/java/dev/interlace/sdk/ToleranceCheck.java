@@ -1,5 +1,7 @@
 package dev.interlace.sdk;
 
+import java.util.Comparator;
+
 /** The server's check of a PositionReport, made on board. It looks only at the path around the setpoint. Immutable. */
 final class ToleranceCheck {
     /** A vehicle that stands this far to the side of its path has not left the road. */
@@ -8,7 +10,9 @@ final class ToleranceCheck {
     /** The server allows this much for rounding. A stricter check would raise alarms that no order follows. */
     private static final double ROUNDING_M = 0.01;
 
+    private static final double SAME_WAY_RAD = 0.5;
     private static final double MAX_ACCURACY_M = 2;
+    private static final double PRECISION_M = 0.002;
 
     /** The nearest place is within twice the distance to the setpoint in a straight line, and more round a bend. */
     private static final double SEARCH_PER_DISTANCE = 3;
@@ -35,7 +39,7 @@ final class ToleranceCheck {
         double aheadM = foot.positionM() - planned.positionM();
         double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
         boolean within = geometry.hasSteering()
-                ? allows(aheadM, foot.leftM(), slackM) && allowsRear(measured, nearest, slackM)
+                ? allowsFront(measured, planned, foot, slackM) && allowsRear(measured, planned, nearest, slackM)
                 : allowsIdeal(measured, planned, slackM);
         return new Deviation(measured, nearest, aheadM, foot.leftM(), within);
     }
@@ -49,10 +53,30 @@ final class ToleranceCheck {
         return alongM;
     }
 
+    /**
+     * Where on the whole path a front bumper is. Of the passes that it may be on within its tolerance, this takes those
+     * that go its way, and of them the nearest to a guess.
+     */
+    double positionOf(Measurement measured, double guessM) {
+        // In a bend, an ideal body's error along itself is one across the path.
+        double rangeM =
+                acrossM + (geometry.hasSteering() ? 0 : alongM) + Math.min(measured.accuracyM(), MAX_ACCURACY_M);
+        return geometry.passesOf(measured.front(), rangeM + ROUNDING_M).stream()
+                .map(PlanGeometry.Projection::positionM)
+                .min(Comparator.comparing((Double atM) -> pointsAnotherWay(measured, atM))
+                        .thenComparingDouble(atM -> Math.abs(atM - guessM)))
+                .orElseThrow();
+    }
+
+    private boolean pointsAnotherWay(Measurement measured, double positionM) {
+        double plannedRad = new Pose(geometry, positionM).headingRad();
+        return Math.cos(measured.headingRad().orElse(plannedRad) - plannedRad) < Math.cos(SAME_WAY_RAD);
+    }
+
     /** Whether the front bumper is on or beside the path, and further from its end than the tolerance. */
     boolean isShortOfTheEnd(Measurement measured) {
         double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
-        double footM = geometry.projectM(measured.front(), geometry.lengthM());
+        double footM = positionOf(measured, geometry.lengthM());
         return footM < geometry.lengthM() - alongM - slackM
                 && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM + IN_THE_WAY_M;
     }
@@ -61,20 +85,45 @@ final class ToleranceCheck {
         return Math.abs(aheadM) <= alongM + slackM && Math.abs(leftM) <= acrossM + slackM;
     }
 
-    private boolean allowsRear(Measurement measured, Pose nearest, double slackM) {
+    /** Inside a corner of the path, two places some way apart are about equally near. */
+    private boolean allowsFront(Measurement measured, Pose planned, PlanGeometry.Projection foot, double slackM) {
+        double allowedM = Math.max(
+                planned.positionM() - alongM - slackM,
+                Math.min(foot.positionM(), planned.positionM() + alongM + slackM));
+        return geometry.pointAt(allowedM).distanceM(measured.front())
+                <= Math.min(acrossM + slackM, Math.abs(foot.leftM()) + PRECISION_M);
+    }
+
+    /**
+     * In a bend the rear moves another way than the front, so the position that fits the whole body best is not the one
+     * nearest to the front. It is found by bisection.
+     */
+    private boolean allowsRear(Measurement measured, Pose planned, Pose nearest, double slackM) {
         if (measured.headingRad().isEmpty()) {
             return true;
         }
-        PlanGeometry.Point rear = measured.front().behind(measured.headingRad().getAsDouble(), vehicleLengthM);
-        // In a bend, an error in the front's position along the path turns the body that it is compared with.
-        double accuracyM = slackM - ROUNDING_M;
-        return isNear(rear, nearest, slackM)
-                || isNear(rear, new Pose(geometry, nearest.positionM() - accuracyM), slackM)
-                || isNear(rear, new Pose(geometry, nearest.positionM() + accuracyM), slackM);
+        double maxErrorM = acrossM + slackM;
+        double fromM = Math.max(nearest.positionM() - maxErrorM, planned.positionM() - alongM - slackM);
+        double toM = Math.min(nearest.positionM() + maxErrorM, planned.positionM() + alongM + slackM);
+        while (true) {
+            double middleM = (fromM + toM) / 2;
+            double errorM = bodyErrorM(measured, middleM);
+            if (errorM <= maxErrorM || toM - fromM < PRECISION_M) {
+                return errorM <= maxErrorM;
+            } else if (bodyErrorM(measured, middleM + PRECISION_M / 2) < errorM) {
+                fromM = middleM;
+            } else {
+                toM = middleM;
+            }
+        }
     }
 
-    private boolean isNear(PlanGeometry.Point rear, Pose pose, double slackM) {
-        return rear.distanceM(pose.behindFront(vehicleLengthM)) <= acrossM + slackM;
+    /** The larger of the two bumpers' distances from where the plan has them at a position. */
+    private double bodyErrorM(Measurement measured, double positionM) {
+        Pose pose = new Pose(geometry, positionM);
+        PlanGeometry.Point rear = measured.front().behind(measured.headingRad().orElseThrow(), vehicleLengthM);
+        return Math.max(
+                measured.front().distanceM(pose.behindFront(0)), rear.distanceM(pose.behindFront(vehicleLengthM)));
     }
 
     /** With no build, the error may be measured along the body or along the path, which differ in a bend. */

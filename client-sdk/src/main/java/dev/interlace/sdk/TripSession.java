@@ -69,7 +69,9 @@ final class TripSession implements ServerLink.Owner {
     void start() {
         link.open();
         // A named departure has to wait for proof that the server still runs the clock that it was named on.
+        // A trip that is resumed needs a reply that is newer than any which its earlier streams had.
         if (clock != null
+                && !request.isResumeOnly()
                 && clockWatch.isGoodToStart(clock)
                 && request.earliestDepartureTimeS().isEmpty()) {
             requests.join(clock);

@@ -85,6 +85,22 @@ class DeviationTest {
                 .isEqualTo(within);
     }
 
+    /** The whole body is shifted by its tolerance, so the front's nearest place is not where it fits. */
+    @Test
+    void inABendOnePositionNeedOnlyFitBothBumpers() throws MalformedException {
+        Plan plan = Plans.read(
+                circle(300),
+                Vehicle.builder().lengthM(12).steeredBuild(SteeredPlans.BUILD).build(),
+                new ManualScheduler());
+        Pose pose = plan.poseAt(50);
+        double courseRad = 2 + Math.PI / 2;
+        Measurement shifted = Measurement.of(
+                        5, pose.xM() + 0.3 * Math.cos(courseRad + 2), pose.yM() + 0.3 * Math.sin(courseRad + 2), 10)
+                .withHeadingRad(pose.headingRad());
+
+        assertThat(plan.deviationOf(shifted).orElseThrow().isWithinTolerance()).isTrue();
+    }
+
     /** At 10.3 s the ideal car's front is at (100, 3), on a path due north, and its body points along (2, 3). */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -25,7 +25,6 @@ public enum Stopping {
     /** As a new plan may ask it to, within all its limits. */
     PLANNED;
 
-    private static final double ON_PLAN = 0.01;
     private static final double PRECISION_S = 1e-6;
     private static final double PRECISION_M = 0.05;
 
@@ -35,11 +34,12 @@ public enum Stopping {
     /** The furthest that a stop is moved back to keep an intersection clear. */
     private static final double MAX_MOVE_BACK_M = 100;
 
-    public static boolean isOnPlan(Plan plan, State state) {
+    /** Whether both position and speed are within a tolerance of the plan's. */
+    public static boolean isOnPlan(Plan plan, State state, double tolerance) {
         State planned = plan.trajectory().stateAt(state.timeS());
         return state.timeS() >= plan.departureS()
-                && Math.abs(planned.positionM() - state.positionM()) <= ON_PLAN
-                && Math.abs(planned.speedMps() - state.speedMps()) <= ON_PLAN;
+                && Math.abs(planned.positionM() - state.positionM()) <= tolerance
+                && Math.abs(planned.speedMps() - state.speedMps()) <= tolerance;
     }
 
     /** The plan until an instant, then braking at that rate. If that runs past the route's end, the vehicle arrives. */

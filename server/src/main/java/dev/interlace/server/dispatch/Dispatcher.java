@@ -90,7 +90,7 @@ public final class Dispatcher {
         handovers = new Handovers(trips, timetable, commits, tasks);
         orders = new StopOrders(commits, tasks);
         StopPropagation propagation = new StopPropagation(trips, timetable, orders, handovers, tasks);
-        incidents = new Incidents(orders, propagation, handovers, tasks);
+        incidents = new Incidents(trips, orders, propagation, handovers, tasks);
         deviations = new Deviations(orders, propagation, tasks);
         silence = new SilenceWatch(trips, authorities, propagation, handovers, tasks, settings.silenceS());
         endings = new Endings(trips, router, handovers, tasks);
@@ -194,6 +194,8 @@ public final class Dispatcher {
             boolean resumes = running != null && running.secret().equals(request.secret());
             if (resumes && trips.areConfirmed() && !link.keepsLimits()) {
                 effects.send(link, to -> to.abort(Admissions.needsLimits(request)));
+            } else if (trips.joins().isOutdated(request)) {
+                effects.send(link, to -> to.abort("the Join is older than the trip's last, or than this server"));
             } else if (running != null && resumes) {
                 blockages.onReconnect(running);
                 boolean wasOrdered = running.live().order() != null;

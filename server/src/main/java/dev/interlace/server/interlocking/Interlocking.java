@@ -62,10 +62,13 @@ public final class Interlocking {
             }
         }
 
-        /** The vehicle says that it will not pass a position. */
+        /**
+         * The vehicle says that it will not pass a position. It cannot go back, so it keeps the ground that it was last
+         * on.
+         */
         public void retractTo(double positionM) {
             if (positionM < limitM) {
-                hold(Math.min(confirmedM, positionM), positionM);
+                hold(confirmedM, Math.max(confirmedM, positionM));
             }
         }
 

@@ -106,11 +106,13 @@ final class Detours {
         // Most of a queue has no room to gain, which is quick to see.
         double standM = held.trajectory().lastArc().positionM();
         Plan probe = StandingPlaces.probe(trip.key(), held.course(), standM);
-        if (!timetable
-                .clashes(
-                        Stopping.ORDERED.before(probe, standM + advance.minGainM(), StandingPlaces.LONG_AFTER_S),
-                        StandingPlaces.LONG_AFTER_S)
-                .isEmpty()) {
+        if (advance.furthestM() < standM + advance.minGainM()
+                || !timetable
+                        .clashes(
+                                Stopping.ORDERED.before(
+                                        probe, standM + advance.minGainM(), StandingPlaces.LONG_AFTER_S),
+                                StandingPlaces.LONG_AFTER_S)
+                        .isEmpty()) {
             return null;
         }
         Plan whole = throughThoseStanding(trip, held.course(), effectiveS);
@@ -123,7 +125,7 @@ final class Detours {
         OptionalDouble furthestM = Stopping.PLANNED.furthestLimitM(
                 whole,
                 effectiveS,
-                maxM,
+                Math.min(maxM, advance.furthestM()),
                 plan -> timetable.clashes(plan, nowS).stream()
                         .noneMatch(clash -> clash.theirs().plan().isHolding()));
         if (furthestM.isEmpty()) {

@@ -25,7 +25,7 @@ public final class DiversionPlanner {
      * @param anywhere whether it may then stand in an intersection
      * @param leaveRoomTo holding plans whose routes it may not block any sooner than it does now
      */
-    public record Advance(double minGainM, boolean anywhere, List<Plan> leaveRoomTo) {}
+    public record Advance(double minGainM, double furthestM, boolean anywhere, List<Plan> leaveRoomTo) {}
 
     private final Ground ground;
     private final RouteCandidates candidates;

@@ -60,6 +60,14 @@ public final class StandingPlaces {
         return maxM;
     }
 
+    /** The holding plans that end on the rest of a plan's route, from a position on. */
+    public List<Plan> ahead(Plan plan, double fromM) {
+        return standingOn(plan.tripKey(), plan.course(), fromM).stream()
+                .map(clash -> clash.theirs().plan())
+                .distinct()
+                .toList();
+    }
+
     /** The holding plans that end on a course, from a position on. */
     List<Clash> standingOn(long tripKey, Course course, double fromM) {
         if (timetable.holdingCount() == 0 || fromM >= course.route().lengthM()) {
@@ -76,10 +84,6 @@ public final class StandingPlaces {
         return new Plan(tripKey, course, new Trajectory(course.vehicle(), arcs, driving.endS()));
     }
 
-    private static long keyOf(Clash clash) {
-        return clash.theirs().plan().tripKey();
-    }
-
     /**
      * The holding plans that a vehicle would wait for if it stood at that position, and those that they wait for.
      */
@@ -93,9 +97,9 @@ public final class StandingPlaces {
     }
 
     private void addAhead(Plan plan, double fromM, long exceptKey, List<Plan> found) {
-        for (Clash clash : standingOn(plan.tripKey(), plan.course(), fromM)) {
-            if (keyOf(clash) != exceptKey && !found.contains(clash.theirs().plan())) {
-                found.add(clash.theirs().plan());
+        for (Plan other : ahead(plan, fromM)) {
+            if (other.tripKey() != exceptKey && !found.contains(other)) {
+                found.add(other);
             }
         }
     }
@@ -134,7 +138,7 @@ public final class StandingPlaces {
             return freeToM;
         }
         Plan parked = Stopping.parked(plan);
-        Overlay withParked = timetable.overlay();
+        Overlay withParked = Overlay.onEmptyRoads();
         withParked.add(parked, LONG_AFTER_S);
         for (Plan theirs : others) {
             double fromM = theirs.trajectory().lastArc().positionM();

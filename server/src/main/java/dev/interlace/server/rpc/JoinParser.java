@@ -17,6 +17,7 @@ import dev.interlace.v1.Place;
 import dev.interlace.v1.Redirect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,7 @@ final class JoinParser {
                 "trip_secret must have 16 to 64 bytes");
         requireNotNegative("round_trip_s", join.getRoundTripS());
         requireNotNegative("departure_speed_mps", join.getDepartureSpeedMps());
+        require(Double.isFinite(join.getClockReplyTimeS()), "clock_reply_time_s is " + join.getClockReplyTimeS());
         double departureS = join.getEarliestDepartureTimeS();
         require(Double.isFinite(departureS), "earliest_departure_time_s is " + departureS);
         require(
@@ -82,7 +84,11 @@ final class JoinParser {
                 join.getResumeOnly(),
                 join.getRoundTripS(),
                 itinerary,
-                join.hasHaltNumber() ? OptionalLong.of(join.getHaltNumber()) : OptionalLong.empty());
+                join.hasHaltNumber() ? OptionalLong.of(join.getHaltNumber()) : OptionalLong.empty(),
+                // One from another server's clock may lie ahead, and must not shut later streams out.
+                join.hasClockReplyTimeS()
+                        ? OptionalDouble.of(Math.min(join.getClockReplyTimeS(), nowS))
+                        : OptionalDouble.empty());
     }
 
     private static Vehicle vehicle(Join join) throws RefusedException {

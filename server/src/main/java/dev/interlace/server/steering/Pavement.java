@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -30,6 +31,9 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  */
 final class Pavement {
     private static final double CELL_M = 4;
+
+    /** A power of two. */
+    private static final int RECENT_CELLS = 1024;
 
     /** More than any map has, and with bits all over, so that keys spread in a hash table. */
     private static final long CELLS_IN_A_COLUMN = 0x9E37_79B1L;
@@ -53,10 +57,14 @@ final class Pavement {
         }
     }
 
-    private record Cell(List<Strip> strips, List<Area> areas) {}
+    private record Cell(long key, List<Strip> strips, List<Area> areas) {}
 
     private final STRtree byPlace = new STRtree();
     private final Map<Long, Cell> cells = new HashMap<>();
+
+    /** A fit asks about the same few cells again and again, and this answers without boxing a key. */
+    private final @Nullable Cell[] recent = new Cell[RECENT_CELLS];
+
     private final IdentityHashMap<IntersectionArea, Area> areas = new IdentityHashMap<>();
 
     Pavement(Network network) {
@@ -91,14 +99,26 @@ final class Pavement {
 
     void forget() {
         cells.clear();
+        Arrays.fill(recent, null);
         areas.clear();
     }
 
     private Cell cell(long column, long row) {
-        return cells.computeIfAbsent(column * CELLS_IN_A_COLUMN + row, key -> {
+        long key = column * CELLS_IN_A_COLUMN + row;
+        int slot = (int) key & (RECENT_CELLS - 1);
+        Cell cell = recent[slot];
+        if (cell == null || cell.key() != key) {
+            cell = indexed(key, column, row);
+            recent[slot] = cell;
+        }
+        return cell;
+    }
+
+    private Cell indexed(long key, long column, long row) {
+        return cells.computeIfAbsent(key, unused -> {
             Envelope near = new Envelope(column * CELL_M, (column + 1) * CELL_M, row * CELL_M, (row + 1) * CELL_M);
             near.expandBy(RANGE_M);
-            Cell cell = new Cell(new ArrayList<>(), new ArrayList<>());
+            Cell cell = new Cell(key, new ArrayList<>(), new ArrayList<>());
             byPlace.query(near, item -> add(item, near, cell));
             return cell;
         });

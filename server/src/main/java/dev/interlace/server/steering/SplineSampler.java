@@ -12,6 +12,9 @@ final class SplineSampler {
     private static final double POSITION_ERROR_M = 0.004;
     private static final double CURVATURE_ERROR_PER_M = 0.0005;
 
+    /** An error of curvature adds up along a piece, so this bounds its product with the piece's length. */
+    private static final double TURN_ERROR_RAD = 0.008;
+
     /** An error of heading shows in the steering angle in proportion to the wheelbase, so this bounds their product. */
     private static final double HEADING_ERROR_M = 0.0012;
 
@@ -92,8 +95,9 @@ final class SplineSampler {
         double positionM = first.front().towards(last.front(), fraction).distanceM(middle.front());
         double headingM = Math.abs(linear.turnRad(middle.pose())) * chassis.wheelbaseM();
         double curvaturePerM = Math.abs(linear.curvaturePerM() - middle.pose().curvaturePerM());
+        double turnRad = curvaturePerM * first.front().distanceM(last.front());
         return Math.max(
                 Math.max(positionM / POSITION_ERROR_M, headingM / HEADING_ERROR_M),
-                curvaturePerM / CURVATURE_ERROR_PER_M);
+                Math.max(curvaturePerM / CURVATURE_ERROR_PER_M, turnRad / TURN_ERROR_RAD));
     }
 }

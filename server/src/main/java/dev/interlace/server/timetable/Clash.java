@@ -2,6 +2,8 @@ package dev.interlace.server.timetable;
 
 import dev.interlace.server.ground.Band;
 import dev.interlace.server.ground.Conflict;
+import dev.interlace.server.ground.Footprint;
+import dev.interlace.server.ground.SweptPath;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Spacing;
 import dev.interlace.server.motion.Spacing.Shortfall;
@@ -45,14 +47,27 @@ public record Clash(Passage mine, Passage theirs, Conflict conflict) {
             double rearM = route.startM(i) + rear.trajectory().startM() - rearRoute.startM(under);
             if (route.track(i) == rearRoute.track(under) && rearM <= tailM && rearM >= tailM - nearM) {
                 // Only while it drives away: its route may come round to the same place again.
-                return front.offsetM()
-                        <= front.trajectory().startM()
-                                + front.trajectory().vehicle().lengthM()
-                                + toleranceM(rear)
-                                + toleranceM(front);
+                double awayM = front.trajectory().startM()
+                        + front.trajectory().vehicle().lengthM()
+                        + toleranceM(rear)
+                        + toleranceM(front);
+                return front.offsetM() <= awayM && !drivesInto(front, rear);
             }
         }
         return false;
+    }
+
+    /**
+     * After a U-turn or with a swinging tail, a vehicle that is clear of the one behind may touch it as it drives on.
+     */
+    private static boolean drivesInto(Passage front, Passage rear) {
+        double rearM = rear.trajectory().startM();
+        Footprint parked = rear.plan().course().sweptPath().between(rearM, rearM);
+        SweptPath path = front.plan().course().sweptPath();
+        double startM = front.trajectory().startM();
+        double endM = Math.max(startM, front.plan().route().endM(front.track()));
+        return Double.isInfinite(path.between(startM, startM).firstContactM(parked))
+                && Double.isFinite(path.between(startM, endM).firstContactM(parked));
     }
 
     private static double toleranceM(Passage passage) {

@@ -36,6 +36,11 @@ public final class Overlay extends TimetableView {
         this.brakingMargin = beneath.brakingMargin();
     }
 
+    /** One with nothing beneath it, for a question about a few plans alone. */
+    public static Overlay onEmptyRoads() {
+        return new Timetable().overlay();
+    }
+
     /** Supposes that the plan is booked from that instant on. */
     public void add(Plan plan, double fromS) {
         plan.forEachPassage(plan.firstBlockedAt(fromS), (sweep, passage) -> {

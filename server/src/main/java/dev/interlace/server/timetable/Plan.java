@@ -106,6 +106,11 @@ public final class Plan {
         return arrivalS() == Trajectory.FOR_EVER_S;
     }
 
+    /** Where its front stands for good, or leaves the road. */
+    public double endM() {
+        return isHolding() ? trajectory.lastArc().positionM() : route().lengthM();
+    }
+
     /** For a holding plan: when even a vehicle with a late clock stands. */
     public double standsS() {
         return trajectory.lastArc().timeS() + trajectory.vehicle().clockToleranceS();

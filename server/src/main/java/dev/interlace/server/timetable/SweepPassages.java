@@ -71,7 +71,7 @@ final class SweepPassages {
                     || (theirs.enterS() < myFromS
                             ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
                             : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
-            if (!apart && !Clash.isParkedBehind(theirs, mine) && !areInOrder(mine, theirs, conflict)) {
+            if (!apart && !areInOrder(mine, theirs, conflict) && !Clash.isParkedBehind(theirs, mine)) {
                 clashes.add(new Clash(mine, theirs, conflict));
             }
         }

@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.maps.Grid;
@@ -11,6 +12,7 @@ import dev.interlace.server.testing.Scene;
 import dev.interlace.server.testing.TestVehicle;
 import dev.interlace.server.testing.World;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +74,57 @@ class OutOfReachTest {
 
         assertThat(operations.clearSilent()).isZero();
         assertThat(conditions(operations)).containsExactly(Operations.Condition.BROKEN);
+    }
+
+    @Test
+    void aStreamThatTheVehicleHasLeftCannotTakeItsTripBack() {
+        TestVehicle vehicle = scene.trip(0, EAST);
+        scene.at(8, () -> vehicle.connect(OptionalDouble.of(7.9)));
+        scene.runUntil(9);
+        Link current = vehicle.link();
+        vehicle.answers = false;
+
+        vehicle.connect(OptionalDouble.of(5));
+        vehicle.breakDown();
+        scene.runUntil(10);
+        assertThat(conditions(operations)).containsExactly(Operations.Condition.DRIVING);
+
+        scene.world.dispatcher.removed(current);
+        assertThat(conditions(operations)).isEmpty();
+    }
+
+    @Test
+    void norCanItStartATripAgainThatHasEnded() {
+        TestVehicle vehicle = scene.trip(0, EAST);
+        scene.at(8, () -> vehicle.connect(OptionalDouble.of(7.9)));
+        scene.runUntil(100);
+        vehicle.held = null;
+        vehicle.answers = false;
+
+        vehicle.connect(OptionalDouble.of(0));
+        scene.runUntil(101);
+
+        assertThat(conditions(operations)).isEmpty();
+    }
+
+    @Test
+    void aJoinFromBeforeARestartDoesNotCount() {
+        TestVehicle before = scene.trip(0, EAST);
+        scene.runUntil(5);
+        World after = new World(scene.world.network);
+        after.loop.runUntil(7);
+        after.dispatcher.restore(new PlanningOutcome(scene.world.dispatcher.trips(), List.of(), List.of(), 3), 5);
+        TestVehicle vehicle = after.vehicle(before.itinerary);
+        vehicle.answers = false;
+
+        vehicle.connect(OptionalDouble.of(4.9));
+        after.loop.runFor(0);
+        assertThat(vehicle.aborts).isOne();
+        assertThat(vehicle.held).isNull();
+
+        vehicle.connect(OptionalDouble.of(7));
+        after.loop.runFor(0);
+        assertThat(vehicle.held.version()).isEqualTo(before.held.version());
     }
 
     @Test

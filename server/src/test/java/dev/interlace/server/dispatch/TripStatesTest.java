@@ -42,7 +42,11 @@ class TripStatesTest {
     private final Handovers handovers = new Handovers(trips, world.timetable, commits, world.loop);
     private final StopOrders orders = new StopOrders(commits, world.loop);
     private final Incidents incidents = new Incidents(
-            orders, new StopPropagation(trips, world.timetable, orders, handovers, world.loop), handovers, world.loop);
+            trips,
+            orders,
+            new StopPropagation(trips, world.timetable, orders, handovers, world.loop),
+            handovers,
+            world.loop);
     private final Link link = world.vehicle(world.itinerary(CAR, 0, "east")).unjoinedLink();
     private final ActiveTrip trip = trips.add(
             "a",

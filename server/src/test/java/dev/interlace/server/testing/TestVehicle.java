@@ -77,6 +77,11 @@ public final class TestVehicle {
     }
 
     public void connect() {
+        connect(OptionalDouble.empty());
+    }
+
+    /** With a Join that says when it was sent. */
+    public void connect(OptionalDouble sentAfterS) {
         Connection opened = new Connection();
         connection = opened;
         JoinRequest request = new JoinRequest(
@@ -86,7 +91,8 @@ public final class TestVehicle {
                 false,
                 latencyS.getAsDouble(),
                 itinerary,
-                OptionalLong.of(haltNumber));
+                OptionalLong.of(haltNumber),
+                sentAfterS);
         opened.carry(() -> world.dispatcher.join(opened, request));
         if (halt != null) {
             HaltReport repeated = halt;

@@ -1,6 +1,7 @@
 package dev.interlace.simulator.faults;
 
 import dev.interlace.sdk.Plan;
+import dev.interlace.sdk.Pose;
 import dev.interlace.sdk.Setpoint;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,6 +26,7 @@ public final class PathFollower {
     /** It makes up for an error of up to this much, in about half a second. A larger one stays. */
     private static final double CORRECTED_M = 1.5;
 
+    private static final double SHORTEST_LAP_M = 30;
     private static final double GAIN_PER_S = 2;
     private static final double MAX_CORRECTION_MPS = 0.5;
 
@@ -59,6 +61,7 @@ public final class PathFollower {
     /** Drives on to that instant if it is new. Empty for one from before it took over. */
     public Optional<Progress> at(Plan plan, double timeS) {
         while (latest.timeS() < timeS) {
+            latest = onLapOfSetpoint(plan, latest);
             latest = step(plan, latest, Math.min(timeS, latest.timeS() + STEP_S));
             past.put(latest.timeS(), latest);
         }
@@ -74,6 +77,20 @@ public final class PathFollower {
         return timeS <= latest.timeS() ? at(plan, timeS).orElse(latest) : step(plan, latest, timeS);
     }
 
+    /** A real vehicle has a place and no count of laps. After a reboot, its plan may go on from another pass of it. */
+    private static Progress onLapOfSetpoint(Plan plan, Progress own) {
+        if (own.speedMps() > 0) {
+            return own;
+        }
+        Progress setpoint = setpoint(plan, own.timeS());
+        Pose here = plan.poseAt(own.positionM());
+        Pose there = plan.poseAt(setpoint.positionM());
+        boolean isOtherLap = setpoint.speedMps() == 0
+                && Math.abs(setpoint.positionM() - own.positionM()) > SHORTEST_LAP_M
+                && Math.hypot(there.xM() - here.xM(), there.yM() - here.yM()) <= CORRECTED_M;
+        return isOtherLap ? setpoint : own;
+    }
+
     private Progress step(Plan plan, Progress from, double toS) {
         double durationS = toS - from.timeS();
         Progress setpoint = setpoint(plan, toS);
@@ -86,7 +103,10 @@ public final class PathFollower {
         if (canKeepUp && Math.abs(errorM) <= ON_SETPOINT_M && setpoint.speedMps() <= maxSpeedMps(toS)) {
             return setpoint;
         }
-        double correctionMps = errorM > CORRECTED_M
+        // Speed that it gave up while its plan uses all of its acceleration could not be made up.
+        boolean speedsUp =
+                setpoint.speedMps() > setpoint(plan, from.timeS()).speedMps() + accelerationMps2 * durationS / 2;
+        double correctionMps = errorM > CORRECTED_M || (errorM < 0 && speedsUp)
                 ? 0
                 : Math.max(-MAX_CORRECTION_MPS, Math.min(GAIN_PER_S * errorM, MAX_CORRECTION_MPS));
         return advance(from, toS, Math.max(slowestMps, Math.min(setpoint.speedMps() + correctionMps, fastestMps)));

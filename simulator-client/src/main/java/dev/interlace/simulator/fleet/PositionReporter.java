@@ -60,7 +60,7 @@ final class PositionReporter {
 
     /** Under a limit, only a measurement shows that the vehicle has left the road. */
     private void reportIfArrived(Plan plan, Chassis.Moment now) {
-        if (onboard.hasLimit() && now.ownS() > plan.arrivalTimeS() && !drivetrain.isOnRoad(plan, now.ownS())) {
+        if (onboard.hasLimit() && now.ownS() > plan.departureTimeS() && !drivetrain.isOnRoad(plan, now.ownS())) {
             Pose end = plan.poseAt(plan.pathLengthM());
             onboard.trip().report(Measurement.of(now.ownS(), end.xM(), end.yM(), 0));
         }

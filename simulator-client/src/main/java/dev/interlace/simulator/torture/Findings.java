@@ -5,9 +5,12 @@ import com.google.common.collect.SetMultimap;
 import dev.interlace.simulator.fleet.Excuse;
 import dev.interlace.simulator.fleet.FinishedTrip;
 import dev.interlace.simulator.fleet.FleetObserver;
+import dev.interlace.simulator.fleet.Sample;
 import dev.interlace.simulator.fleet.Story;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Watches the run of one seed, and keeps its first failure. */
 public final class Findings implements FleetObserver {
     private static final String ANYWHERE = "";
+    private static final double PROGRESS_M = 5;
 
     private final Story story;
     private final Totals totals = new Totals();
     private final Set<String> wrecks = new HashSet<>();
     private final SetMultimap<String, String> otherDestinations = HashMultimap.create();
+    private final Map<String, Sample> marks = new HashMap<>();
+    private double lastProgressS;
     private @Nullable Failure failure;
 
     Findings(Story story) {
@@ -54,6 +60,22 @@ public final class Findings implements FleetObserver {
 
     boolean isWreck(String tripId) {
         return wrecks.contains(tripId);
+    }
+
+    @Override
+    public void onStep(double timeS, List<Sample> samples) {
+        for (Sample sample : samples) {
+            Sample mark = marks.putIfAbsent(sample.order().id(), sample);
+            if (mark != null && Math.hypot(sample.xM() - mark.xM(), sample.yM() - mark.yM()) > PROGRESS_M) {
+                marks.put(sample.order().id(), sample);
+                lastProgressS = timeS;
+            }
+        }
+    }
+
+    /** When a vehicle last got a few metres further. */
+    double lastProgressS() {
+        return lastProgressS;
     }
 
     @Override
@@ -93,6 +115,7 @@ public final class Findings implements FleetObserver {
     /** Returns the other destinations that the trip had. */
     private Set<String> forget(String tripId) {
         wrecks.remove(tripId);
+        marks.remove(tripId);
         return otherDestinations.removeAll(tripId);
     }
 }

@@ -24,17 +24,25 @@ final class ScenarioRun implements AutoCloseable {
     /** How long after the faults have healed the last trip must be over. */
     private static final double DEADLINE_S = 3600;
 
+    /** For how long nobody may get any further by then. */
+    private static final double PATIENCE_S = 180;
+
     /** How long after the last trip the server may take to forget them all. */
     private static final int DRAIN_S = 660;
 
     private static final class Endless extends RuntimeException {
         private static final long serialVersionUID = 1L;
+
+        Endless(String detail) {
+            super(detail);
+        }
     }
 
     private final Scenario scenario;
     private final Separation separation;
     private final World world;
     private @Nullable RestartableServer restartable;
+    private boolean tripsAreOver;
 
     ScenarioRun(Scenario scenario, Separation separation, Set<PlantedFault> planted) {
         this.scenario = scenario;
@@ -62,21 +70,32 @@ final class ScenarioRun implements AutoCloseable {
     Optional<Summary> run(Findings findings, Story story) {
         MishapInjector injector = new MishapInjector(scenario, separation, findings, story, restartable);
         Fleet.Settings settings = new Fleet.Settings("", scenario.seed(), scenario.faults(), injector, story);
-        world.after(injector.endS() + DEADLINE_S, () -> {
-            throw new Endless();
-        });
+        world.after(injector.endS() + PATIENCE_S, () -> checkProgress(findings, injector.endS()));
         try {
             Summary summary = Fleet.run(world, scenario.demand(), settings, List.of(findings));
+            tripsAreOver = true;
             findings.totals().add(summary);
             checkServerEmpties(findings);
             return Optional.of(summary);
         } catch (Endless e) {
-            findings.fail(Failure.Kind.ENDLESS, "trips were still going an hour after the faults had healed");
+            findings.fail(Failure.Kind.ENDLESS, String.valueOf(e.getMessage()));
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             story.tell("exception", () -> Throwables.getStackTraceAsString(e));
             findings.fail(Failure.Kind.EXCEPTION, e.toString());
         }
         return Optional.empty();
+    }
+
+    /** The fleet gives up on vehicles that stand with no plan, and not on those that get plans and never drive them. */
+    private void checkProgress(Findings findings, double healedS) {
+        if (tripsAreOver) {
+            return;
+        } else if (world.nowS() > healedS + DEADLINE_S) {
+            throw new Endless("trips were still going an hour after the faults had healed");
+        } else if (world.nowS() > findings.lastProgressS() + PATIENCE_S) {
+            throw new Endless("no vehicle has got any further since " + findings.lastProgressS() + " s");
+        }
+        world.after(PATIENCE_S / 10, () -> checkProgress(findings, healedS));
     }
 
     private void checkServerEmpties(Findings findings) {

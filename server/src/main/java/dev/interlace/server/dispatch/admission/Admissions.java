@@ -79,7 +79,9 @@ public final class Admissions {
             refuse(link, EndReason.INVALID_REQUEST, excess.get());
             return;
         }
-        trips.connect(trips.add(request.vehicleId(), request.secret(), routed), link, request.roundTripS());
+        ActiveTrip trip = trips.add(request.vehicleId(), request.secret(), routed);
+        request.sentAfterS().ifPresent(timeS -> trips.joins().note(trip, timeS));
+        trips.connect(trip, link, request.roundTripS());
     }
 
     private Optional<RoutedTrip> register(JoinRequest request) {

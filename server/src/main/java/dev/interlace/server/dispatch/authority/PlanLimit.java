@@ -22,6 +22,9 @@ final class PlanLimit {
     /** Beyond what braking needs, as the vehicle works that out for itself and may differ by rounding. */
     private static final double ROUNDING_M = 0.02;
 
+    /** The worst accuracy that a measurement may have. */
+    private static final double MAX_ERROR_M = 2;
+
     /**
      * What dispatch knows of the version.
      *
@@ -83,13 +86,13 @@ final class PlanLimit {
 
     void assumeWholePlan() {
         assumed = true;
-        grant.assume(endM(plan()));
+        grant.assume(plan().endM());
     }
 
     /** Carries the limit of the plan before over, if the two paths are the same that far. */
     void takeOver(PlanLimit before) {
         reservedFromM = before.reservedFromM;
-        double limitM = Math.min(before.grant.limitM(), endM(plan()));
+        double limitM = Math.min(before.grant.limitM(), Math.max(plan().endM(), grant.confirmedM()));
         if (!before.assumed
                 && limitM >= grant.confirmedM()
                 && plan().route().agreesUntil(before.plan().route(), limitM)) {
@@ -97,13 +100,17 @@ final class PlanLimit {
         }
     }
 
-    /** A plan that ends in a standstill is the vehicle's word that it will go no further. */
+    /**
+     * A plan that ends in a standstill is the vehicle's word that it will go no further, unless its reports have shown
+     * that to be untrue.
+     */
     void update(Intent next) {
         intent = next;
         if (assumed) {
             assumeWholePlan();
-        } else {
-            grant.retractTo(endM(plan()));
+        } else if (plan().endM()
+                >= grant.confirmedM() - 2 * plan().trajectory().vehicle().toleranceAlongM() - MAX_ERROR_M) {
+            grant.retractTo(plan().endM());
         }
     }
 
@@ -152,7 +159,10 @@ final class PlanLimit {
         State then = trajectory.stateAt(horizonS);
         double brakingM =
                 then.speedMps() * then.speedMps() / (2 * trajectory.vehicle().emergencyDecelerationMps2());
-        double wantedM = Math.min(then.positionM() + brakingM + ROUNDING_M, endM(intent.expected()));
+        // Others are planned right past a parked vehicle, so it takes no more than it stands on.
+        double roundingM = then.speedMps() > 0 ? ROUNDING_M : 0;
+        double wantedM = Math.min(
+                then.positionM() + brakingM + roundingM, intent.expected().endM());
         if (wantedM > grant.limitM()) {
             grant.extendTowards(inTurnM(wantedM, gapM(horizonS)));
             reserve(nowS + Headroom.HORIZON_S);
@@ -198,11 +208,5 @@ final class PlanLimit {
     void release() {
         grant.release();
         reservation.set(Footprint.NONE);
-    }
-
-    private static double endM(Plan plan) {
-        return plan.isHolding()
-                ? plan.trajectory().lastArc().positionM()
-                : plan.route().lengthM();
     }
 }

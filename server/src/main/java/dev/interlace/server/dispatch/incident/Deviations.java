@@ -46,6 +46,10 @@ public final class Deviations {
                     || (live.doubt() instanceof Doubt.Strayed strayed && hasMovedOff(trip, strayed, position))) {
                 trip.believe();
             }
+            if (live.isSilent()) {
+                // Others may have stopped on its way while it was taken to stand.
+                live.versions().forEach(version -> propagation.makeWayFor(live.whole(version)));
+            }
             return Optional.empty();
         }
         trip.contact().update(trip.link(), loop.nowS());

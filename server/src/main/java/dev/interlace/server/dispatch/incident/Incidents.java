@@ -8,6 +8,7 @@ import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.Doubt;
 import dev.interlace.server.dispatch.trip.Handover;
 import dev.interlace.server.dispatch.trip.OpenOrder;
@@ -15,18 +16,28 @@ import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Plan;
+import java.util.List;
 import java.util.OptionalLong;
 
 /** Keeps the timetable true when vehicles stop, whether they were told to or not. */
 public final class Incidents {
     private static final double SAME_PLACE_M = 0.01;
 
+    /** A halt from a state this near to its plan's is booked as from the plan's. */
+    private static final double ON_PLAN = 0.01;
+
+    /** A limit is exact, so the server must know just where the vehicle will stand. */
+    private static final double ON_PLAN_UNDER_LIMIT = 1e-4;
+
+    private final ActiveTrips trips;
     private final StopOrders orders;
     private final StopPropagation propagation;
     private final Handovers handovers;
     private final EventLoop loop;
 
-    public Incidents(StopOrders orders, StopPropagation propagation, Handovers handovers, EventLoop loop) {
+    public Incidents(
+            ActiveTrips trips, StopOrders orders, StopPropagation propagation, Handovers handovers, EventLoop loop) {
+        this.trips = trips;
         this.orders = orders;
         this.propagation = propagation;
         this.handovers = handovers;
@@ -75,7 +86,7 @@ public final class Incidents {
         Vehicle vehicle = driven.trajectory().vehicle();
         double rateMps2 = Math.max(
                 vehicle.decelerationMps2(), Math.min(report.decelerationMps2(), vehicle.emergencyDecelerationMps2()));
-        if (Stopping.isOnPlan(driven, braking)) {
+        if (Stopping.isOnPlan(driven, braking, trips.areConfirmed() ? ON_PLAN_UNDER_LIMIT : ON_PLAN)) {
             trip.haltOnPlan(report, Stopping.at(driven, braking.timeS(), rateMps2), driven.departureS() <= loop.nowS());
         } else {
             State real = plausible(driven, braking, loop.nowS());
@@ -103,6 +114,15 @@ public final class Incidents {
         double limitM = Stopping.ORDERED.standM(requireNonNull(trip.plan()), orders.earliestS(trip));
         orders.limit(trip, trip.live().acceptedVersion(), limitM, StopOrder.Reason.BLOCKED, detail)
                 .ifPresent(propagation::makeWayFor);
+    }
+
+    /** Orders a vehicle to stop by a limit, whichever plan it holds. Says whether that stops it any sooner. */
+    public boolean stopBy(ActiveTrip trip, double limitM, String detail) {
+        List<Plan> tightened = trip.live().versions().stream()
+                .flatMap(version -> orders.limit(trip, version, limitM, StopOrder.Reason.BLOCKED, detail).stream())
+                .toList();
+        tightened.forEach(propagation::makeWayFor);
+        return !tightened.isEmpty();
     }
 
     /** An order that may not have got there cannot be counted on, so others keep off the whole plan if they can. */

@@ -30,7 +30,7 @@ public final class StopOrders {
     }
 
     /** The earliest that an order given now can make the vehicle brake. */
-    double earliestS(ActiveTrip trip) {
+    public double earliestS(ActiveTrip trip) {
         return loop.nowS() + commits.deliveryS(trip);
     }
 
@@ -45,6 +45,11 @@ public final class StopOrders {
      * @return how it then brakes, newly booked; empty if that is nothing new
      */
     Optional<Plan> limit(ActiveTrip trip, long version, double limitM, StopOrder.Reason reason, String detail) {
+        OpenOrder open = trip.live().order();
+        if (open != null && open.reason() == StopOrder.Reason.OFF_PLAN && open.number() != 0) {
+            // Such an order has no limit that could be tightened. The way is cleared again when its answer comes.
+            return Optional.empty();
+        }
         Plan whole = trip.live().whole(version);
         Plan expected = trip.live().expected(version);
         double earliestS = earliestS(trip);

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch.link;
 
 import com.google.common.hash.HashCode;
 import dev.interlace.server.routing.Itinerary;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /**
@@ -10,6 +11,7 @@ import java.util.OptionalLong;
  * @param secret a digest of the trip's secret
  * @param heldVersion the last version that the vehicle accepted, or 0
  * @param haltNumber of its latest halt, if it says
+ * @param sentAfterS an instant that the vehicle had heard from the server when it sent this, if it says
  */
 public record JoinRequest(
         String vehicleId,
@@ -18,16 +20,5 @@ public record JoinRequest(
         boolean resumeOnly,
         double roundTripS,
         Itinerary itinerary,
-        OptionalLong haltNumber) {
-
-    /** From a vehicle that does not give its halt number. */
-    public JoinRequest(
-            String vehicleId,
-            HashCode secret,
-            long heldVersion,
-            boolean resumeOnly,
-            double roundTripS,
-            Itinerary itinerary) {
-        this(vehicleId, secret, heldVersion, resumeOnly, roundTripS, itinerary, OptionalLong.empty());
-    }
-}
+        OptionalLong haltNumber,
+        OptionalDouble sentAfterS) {}

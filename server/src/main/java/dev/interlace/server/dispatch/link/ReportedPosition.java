@@ -7,7 +7,7 @@ import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.timetable.Plan;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Where a vehicle says that its front bumper was. Safe from any thread.
@@ -36,6 +36,7 @@ public record ReportedPosition(
     /** No path comes back to a place within this distance. */
     private static final double WINDOW_M = 8;
 
+    private static final double PRECISION_M = 0.002;
     private static final double SEARCH_M = 100;
     private static final double BEHIND_CONFIRMED_M = 30;
 
@@ -135,21 +136,41 @@ public record ReportedPosition(
         Route route = plan.route();
         double footM = route.pointAt(plannedM).distanceM(place) <= ROUNDING_M
                 ? plannedM
-                : route.nearestM(place, plannedM - maxAlongM - ROUNDING_M, plannedM + maxAlongM + ROUNDING_M);
-        Point front = route.pointAt(footM);
-        if (Math.abs(footM - plannedM) > maxAlongM || front.distanceM(place) > maxAcrossM) {
+                : route.nearestM(place, plannedM - maxAlongM - maxAcrossM, plannedM + maxAlongM + maxAcrossM);
+        // Inside a corner of the path, two places some way apart are about equally near.
+        double allowedM = Math.max(plannedM - maxAlongM, Math.min(footM, plannedM + maxAlongM));
+        if (route.pointAt(allowedM).distanceM(place)
+                > Math.min(maxAcrossM, route.pointAt(footM).distanceM(place) + PRECISION_M)) {
             return false;
         }
-        double lengthM = plan.trajectory().vehicle().lengthM();
         if (headingRad.isEmpty()) {
             return true;
         }
-        // In a bend, an error in the front's position along the path turns the body that it is compared with.
+        double lengthM = plan.trajectory().vehicle().lengthM();
         Point rear = behind(place, headingRad.getAsDouble(), lengthM);
-        return DoubleStream.of(footM, footM - accuracyM, footM + accuracyM)
-                .anyMatch(atM -> behind(route.pointAt(atM), route.poseAt(atM).headingRad(), lengthM)
-                                .distanceM(rear)
-                        <= maxAcrossM);
+        return fallsTo(
+                maxAcrossM,
+                atM -> Math.max(
+                        route.pointAt(atM).distanceM(place),
+                        behind(route.pointAt(atM), route.poseAt(atM).headingRad(), lengthM)
+                                .distanceM(rear)),
+                Math.max(footM - maxAcrossM, plannedM - maxAlongM),
+                Math.min(footM + maxAcrossM, plannedM + maxAlongM));
+    }
+
+    /**
+     * Whether an error with one minimum falls to a bound between two positions. In a bend the rear moves another way
+     * than the front, so the position that fits the whole body best is not the one nearest to the front.
+     */
+    private static boolean fallsTo(double boundM, DoubleUnaryOperator errorM, double fromM, double toM) {
+        double middleM = (fromM + toM) / 2;
+        double atMiddleM = errorM.applyAsDouble(middleM);
+        if (atMiddleM <= boundM || toM - fromM < PRECISION_M) {
+            return atMiddleM <= boundM;
+        }
+        return errorM.applyAsDouble(middleM + PRECISION_M / 2) < atMiddleM
+                ? fallsTo(boundM, errorM, middleM, toM)
+                : fallsTo(boundM, errorM, fromM, middleM);
     }
 
     private static Point behind(Point front, double towardsRad, double lengthM) {

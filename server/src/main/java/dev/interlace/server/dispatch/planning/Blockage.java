@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.planning;
 
 import dev.interlace.server.routing.Obstacles;
+import dev.interlace.server.timetable.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** What holds one trip up, and the tries to get it a plan. It starts afresh once the trip has a way again. */
@@ -25,12 +26,14 @@ final class Blockage {
     /** It waits for itself through others, and none of them has been able to move for a long time. */
     private boolean locked;
 
+    private @Nullable Plan lookedAt;
     private int failedTries;
     private double retryS;
     private double movedS = Double.NEGATIVE_INFINITY;
 
     void clear() {
         suspend();
+        lookedAt = null;
         failedTries = 0;
     }
 
@@ -97,6 +100,13 @@ final class Blockage {
 
     void moved(double nowS) {
         movedS = nowS;
+    }
+
+    /** Notes that the trip is looked at with this plan, and says whether that is the first time. */
+    boolean isFirstLookAt(Plan held) {
+        boolean isFirst = !held.equals(lookedAt);
+        lookedAt = held;
+        return isFirst;
     }
 
     boolean mayMove(double nowS) {

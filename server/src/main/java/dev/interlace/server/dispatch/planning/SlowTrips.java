@@ -150,6 +150,8 @@ public final class SlowTrips {
         }
         // The next plan that it accepts is slowed too, unless the request has run out by then.
         requests.put(trip, new Request(asked, request.untilS(), trip.live().acceptedVersion()));
+        // A plan that came at once would undo the braking before it had begun.
+        trip.timing().planWasNotFollowed(nowS);
         context.incidents().stopNow(trip, "it must slow down, and there is no plan for that");
     }
 

@@ -29,6 +29,7 @@ public final class ActiveTrips {
     private final NavigableMap<String, ActiveTrip> byId = new TreeMap<>();
     private final Map<Long, ActiveTrip> byKey = new HashMap<>();
     private final IdentityHashMap<Link, ActiveTrip> byLink = new IdentityHashMap<>();
+    private final LatestJoins joins = new LatestJoins();
     private long lastVersion;
 
     public ActiveTrips(Router router, Timetable timetable, EventLoop loop, Effects effects, Separation separation) {
@@ -44,6 +45,10 @@ public final class ActiveTrips {
         return separation == Separation.CONFIRMED;
     }
 
+    public LatestJoins joins() {
+        return joins;
+    }
+
     /** Adds a trip that the router has registered. It is at its origin and out of reach. */
     public ActiveTrip add(String vehicleId, HashCode secret, RoutedTrip routed) {
         ActiveTrip trip = new ActiveTrip(vehicleId, secret, routed, bookings, effects);
@@ -54,12 +59,16 @@ public final class ActiveTrips {
 
     /** Adds a trip from an earlier server, and books every plan that its vehicle might be driving. */
     public void restore(String vehicleId, HashCode secret, RoutedTrip routed, LivePlans live, TripHistory history) {
-        add(vehicleId, secret, routed).restore(live, history);
+        ActiveTrip trip = add(vehicleId, secret, routed);
+        // Which stream the earlier server heard last is not stored.
+        joins.note(trip, loop.nowS());
+        trip.restore(live, history);
     }
 
     /** Releases all of the trip's plans. Any plan that waits for its new one must have been dropped. */
     public void end(ActiveTrip trip) {
         trip.end();
+        joins.ended(trip, loop.nowS());
         router.remove(trip.routed());
         byId.remove(trip.vehicleId());
         byKey.remove(trip.routed().key());

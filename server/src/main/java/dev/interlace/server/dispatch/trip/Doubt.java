@@ -41,9 +41,7 @@ public sealed interface Doubt {
                 Plan whole = live.whole(version);
                 Trajectory furthest = whole.trajectory();
                 double nearestM = Math.max(fromM, furthest.startM());
-                double endM = whole.isHolding()
-                        ? furthest.lastArc().positionM()
-                        : whole.route().lengthM();
+                double endM = whole.endM();
                 double toM = limitM.applyAsDouble(version);
                 if (toM >= whole.course().startM() && toM < endM) {
                     Plan nearest = Stopping.from(whole, new State(sinceS, Math.min(nearestM, toM), 0), 1);
