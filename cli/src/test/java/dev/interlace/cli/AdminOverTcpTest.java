@@ -75,6 +75,30 @@ class AdminOverTcpTest implements TripListener {
     }
 
     @Test
+    void allSilentVehiclesAreClearedAtOnce(@TempDir Path data) throws Exception {
+        stop();
+        server = TcpServer.start(ServeOptions.of("--port=0", "--data-dir=" + data, "--silence=3"));
+        client = InterlaceClient.forTarget(server.target()).build();
+        Trip trip = client.startTrip(
+                TripRequest.builder(
+                                "van", Vehicle.builder().clockToleranceS(0.5).build())
+                        .origin(Place.edge(ORIGIN))
+                        .destination(Place.edge(DESTINATION))
+                        .build(),
+                this);
+        while (trip.setpoint().isEmpty()) {
+            Thread.sleep(10);
+        }
+        client.close();
+        while (!admin("trips").out().contains("silent")) {
+            Thread.sleep(100);
+        }
+
+        assertThat(admin("clear", "--silent").status()).isZero();
+        assertThat(admin("trips").out()).isEqualToIgnoringNewLines("No trips");
+    }
+
+    @Test
     void anUnknownEdgeIsBadInput() {
         Outcome outcome = admin("close", "nowhere");
 

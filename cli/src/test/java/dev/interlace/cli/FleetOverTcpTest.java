@@ -44,6 +44,36 @@ class FleetOverTcpTest {
     }
 
     @Test
+    void anInterruptedFleetLeavesNothingOnItsServer() throws IOException, InterruptedException {
+        try (ServerProcess server = new ServerProcess("--grid", "2x2")) {
+            Process fleet = new ProcessBuilder(ServerProcess.interlace(
+                            "fleet", "--server", server.address(), "--random-trips", 50, "--rate", 5))
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            try {
+                while (trips(server)
+                                .lines()
+                                .filter(line -> line.contains("driving"))
+                                .count()
+                        < 3) {
+                    Thread.sleep(200);
+                }
+                fleet.destroy();
+                fleet.waitFor();
+            } finally {
+                fleet.destroyForcibly();
+            }
+
+            assertThat(trips(server)).isEqualToIgnoringNewLines("No trips");
+        }
+    }
+
+    private static String trips(ServerProcess server) {
+        return Outcome.of("admin", "--server", server.address(), "trips").out();
+    }
+
+    @Test
     void givesUpOnAServerThatIsOutOfReach() throws IOException {
         // A port that is bound but not listening refuses connections, and nobody else can take it.
         try (Socket held = new Socket()) {

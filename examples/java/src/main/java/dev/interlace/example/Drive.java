@@ -50,6 +50,7 @@ public final class Drive {
                         "java-" + ProcessHandle.current().pid(), Car.DECLARED)
                 .origin(place(args[1]))
                 .destination(place(args[2]))
+                .keepsLimits()
                 .build();
         try (InterlaceClient client = InterlaceClient.forTarget(args[0]).build()) {
             ServerClock clock = client.synchronizeClock().get();

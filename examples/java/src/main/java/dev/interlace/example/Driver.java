@@ -25,7 +25,10 @@ final class Driver {
 
     /** Call it once every {@link #PERIOD}. There is no setpoint while the car must be off the road. */
     void tick() {
-        trip.plan().ifPresent(plan -> plan.setpointAt(plan.clock().nowS()).ifPresent(now -> track(plan, now)));
+        trip.plan().ifPresent(plan -> {
+            double nowS = plan.clock().nowS();
+            plan.setpointAt(nowS).ifPresentOrElse(now -> track(plan, now), () -> reportIfPastTheEnd(nowS));
+        });
     }
 
     double worstAlongM() {
@@ -34,6 +37,14 @@ final class Driver {
 
     double worstAcrossM() {
         return worstAcrossM;
+    }
+
+    /** Under confirmed separation, only a measurement shows that the car has left the road. */
+    private void reportIfPastTheEnd(double nowS) {
+        if (onRoad) {
+            localizer.update(car.senseAt(nowS));
+            trip.report(localizer.measurement());
+        }
     }
 
     private void track(Plan plan, Setpoint now) {
@@ -45,7 +56,8 @@ final class Driver {
         Measurement measurement = localizer.measurement();
         car.apply(Controller.command(plan, now, plan.deviationOf(measurement).orElseThrow(), estimate));
 
-        // The SDK checks each one and sends one a second. One that is off plan brings a new plan or a stop.
+        // The SDK checks each one and sends as many as the server needs. One that is off plan brings a new plan or a
+        // stop.
         trip.report(measurement);
 
         plan.deviationOf(car.truth()).ifPresent(this::noteError);

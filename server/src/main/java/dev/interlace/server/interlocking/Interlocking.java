@@ -62,13 +62,10 @@ public final class Interlocking {
             }
         }
 
-        /**
-         * The vehicle says that it will not pass a position. It cannot go back, so it keeps the ground that it was last
-         * on.
-         */
+        /** The vehicle says that it will not pass a position. */
         public void retractTo(double positionM) {
             if (positionM < limitM) {
-                hold(confirmedM, Math.max(confirmedM, positionM));
+                hold(Math.min(confirmedM, positionM), positionM);
             }
         }
 

@@ -113,7 +113,9 @@ final class RouteCandidates {
     /** The best open route that uses none of the given tracks beyond the decision point. */
     @Nullable
     Route avoiding(RoutedTrip trip, DecisionPoint decisionPoint, Predicate<Track> barred) {
-        return finder(decisionPoint, PATIENT_TRIES).anywhere(forecast(trip).barring(barred), Double.MAX_VALUE);
+        // One on the road is tried again every few seconds, and each try goes on from what the last has learnt.
+        int tries = decisionPoint.fixed().isEmpty() ? PATIENT_TRIES : TRIES;
+        return finder(decisionPoint, tries).anywhere(forecast(trip).barring(barred), Double.MAX_VALUE);
     }
 
     private List<List<Edge>> papersThree(RouteFinder finder, double nowS) {

@@ -11,6 +11,7 @@ import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.TimetableView;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,10 +113,12 @@ public final class StandingPlaces {
     OptionalDouble limitLeaving(
             Stopping stopping, Map<Plan, Double> freeToM, Plan plan, double minM, double maxM, double earliestS) {
         double lastM = Math.max(minM, maxM - MAX_HOLD_BACK_M);
+        Map<Plan, Plan> probes = new HashMap<>();
         for (double limitM = maxM; limitM >= lastM; limitM = Math.max(lastM, limitM - HOLD_BACK_STEP_M)) {
-            Map<Plan, Double> leftM = roomLeftBy(stopping.before(plan, limitM, earliestS), freeToM.keySet());
+            Overlay standing = standingAlone(stopping.before(plan, limitM, earliestS));
             if (freeToM.entrySet().stream()
-                    .allMatch(need -> leftM.getOrDefault(need.getKey(), 0.0) >= need.getValue())) {
+                    .allMatch(need -> freeToM(standing, probes.computeIfAbsent(need.getKey(), StandingPlaces::onward))
+                            >= need.getValue())) {
                 return OptionalDouble.of(limitM);
             }
             if (limitM == lastM) {
@@ -133,21 +136,32 @@ public final class StandingPlaces {
 
     /** For each of the holding plans, where on the rest of its route the plan ends; infinite if nowhere. */
     Map<Plan, Double> roomLeftBy(Plan plan, Collection<Plan> others) {
-        Map<Plan, Double> freeToM = allOf(others);
-        if (!plan.isHolding() || others.isEmpty()) {
-            return freeToM;
-        }
-        Plan parked = Stopping.parked(plan);
-        Overlay withParked = Overlay.onEmptyRoads();
-        withParked.add(parked, LONG_AFTER_S);
-        for (Plan theirs : others) {
-            double fromM = theirs.trajectory().lastArc().positionM();
-            for (Clash clash : new StandingPlaces(withParked).standingOn(theirs.tripKey(), theirs.course(), fromM)) {
-                if (clash.theirs().plan() == parked) {
-                    freeToM.merge(theirs, clash.myShortfall().positionM(), Math::min);
-                }
-            }
-        }
+        Overlay standing = standingAlone(plan);
+        Map<Plan, Double> freeToM = new LinkedHashMap<>();
+        others.forEach(theirs -> freeToM.put(theirs, freeToM(standing, onward(theirs))));
         return freeToM;
+    }
+
+    /** Roads that are empty but for the place where the plan ends, if that is on them. */
+    private static Overlay standingAlone(Plan plan) {
+        Overlay standing = Overlay.onEmptyRoads();
+        if (plan.isHolding()) {
+            standing.add(Stopping.parked(plan), LONG_AFTER_S);
+        }
+        return standing;
+    }
+
+    private static Plan onward(Plan held) {
+        return probe(
+                held.tripKey(),
+                held.course(),
+                Math.min(held.endM(), Math.nextDown(held.route().lengthM())));
+    }
+
+    private static double freeToM(Overlay standing, Plan probe) {
+        return standing.clashes(probe, LONG_AFTER_S).stream()
+                .mapToDouble(clash -> clash.myShortfall().positionM())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 }

@@ -124,16 +124,26 @@ final class Trial {
             RoutedTrip trip = next.trip();
             waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
-            if (!plan(
-                    aroundMoves,
-                    trip,
-                    Objects.requireNonNull(trip.plan()).course(),
-                    Math.max(trip.frozenUntilS(nowS), next.clashS() - LOOK_BACK_S),
-                    latestS)) {
+            if (isInClash(trip)
+                    || !plan(
+                            aroundMoves,
+                            trip,
+                            Objects.requireNonNull(trip.plan()).course(),
+                            Math.max(trip.frozenUntilS(nowS), next.clashS() - LOOK_BACK_S),
+                            latestS)) {
                 return trip;
             }
         }
         return null;
+    }
+
+    /**
+     * During an incident, a plan may clash with one that an order is about to cut short. It cannot be changed
+     * meanwhile, as the part of it that stays would not pass the check.
+     */
+    boolean isInClash(RoutedTrip trip) {
+        return timetable.holdingCount() > 0
+                && !timetable.clashes(Objects.requireNonNull(trip.plan()), nowS).isEmpty();
     }
 
     private boolean plan(

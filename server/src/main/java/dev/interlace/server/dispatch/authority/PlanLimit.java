@@ -92,7 +92,7 @@ final class PlanLimit {
     /** Carries the limit of the plan before over, if the two paths are the same that far. */
     void takeOver(PlanLimit before) {
         reservedFromM = before.reservedFromM;
-        double limitM = Math.min(before.grant.limitM(), Math.max(plan().endM(), grant.confirmedM()));
+        double limitM = Math.min(before.grant.limitM(), plan().endM());
         if (!before.assumed
                 && limitM >= grant.confirmedM()
                 && plan().route().agreesUntil(before.plan().route(), limitM)) {
