@@ -284,9 +284,11 @@ public final class Plan {
         return new Localisation(geometry, tolerance, motion, seen);
     }
 
-    /** Whether a vehicle in the measured state can stop by a limit, to within its tolerance. */
+    /**
+     * Whether a vehicle in the measured state can stop by a limit, to within its tolerance, or the limit is unknown.
+     */
     boolean mayHaveKeptTo(double limitM, Measurement seen) {
-        return locate(seen).canStopBy(limitM, brakes.emergencyMps2());
+        return limitM == Limit.UNKNOWN_M || locate(seen).canStopBy(limitM, brakes.emergencyMps2());
     }
 
     /** Brakes now, from where a measurement says that the vehicle really is. That may be after the planned arrival. */
@@ -299,7 +301,7 @@ public final class Plan {
      */
     Plan stoppedFrom(Measurement seen, double limitM) {
         double nowS = Math.max(clock.nowS(), departureTimeS());
-        if (nowS >= arrivalTimeS() && !isContradictedBy(seen)) {
+        if (nowS >= arrivalTimeS() && !isContradictedBy(seen) && !locate(seen).isShortOfTheEnd(limitM)) {
             return stoppedBefore(0);
         }
         return braked(brakes.gentlest(locate(seen).stateAt(nowS, limitM, brakes.emergencyMps2()), motion));

@@ -28,6 +28,7 @@ final class PlanGeometry {
     record Projection(double positionM, double leftM) {}
 
     private static final double ROUNDING_M = 1e-6;
+    private static final double RUN_OUT_M = 30;
 
     private final double[] xM;
     private final double[] yM;
@@ -91,15 +92,16 @@ final class PlanGeometry {
 
     /**
      * The nearest place of each pass that the path makes within a range of a point, in order. If there is none, the
-     * nearest place of all.
+     * nearest place of all. The path goes straight on past its end, as a vehicle does that has arrived.
      */
     List<Projection> passesOf(Point point, double rangeM) {
-        double withinM = Math.max(
-                rangeM, Math.abs(nearest(point, lengthM() / 2, lengthM() / 2).leftM()));
+        double endM = lengthM() + RUN_OUT_M;
+        double withinM =
+                Math.max(rangeM, Math.abs(nearest(point, endM / 2, endM / 2).leftM()));
         List<Projection> passes = new ArrayList<>();
         boolean wasNear = false;
         for (int i = 0; i + 1 < xM.length; i++) {
-            Projection foot = nearestOn(i, point, distancesM[i], distancesM[i + 1]);
+            Projection foot = nearestOn(i, point, distancesM[i], i + 2 < xM.length ? distancesM[i + 1] : endM);
             boolean isNear = Math.abs(foot.leftM) <= withinM + ROUNDING_M;
             if (isNear && !wasNear) {
                 passes.add(foot);

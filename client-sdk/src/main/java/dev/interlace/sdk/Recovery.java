@@ -135,16 +135,15 @@ final class Recovery {
         try {
             Plan later = new Plan(offered, vehicle, clock);
             Localisation onLater = later.locate(seen);
-            Localisation onEarlier =
-                    first.hasReminder() ? new Plan(first.getReminder(), vehicle, clock).locate(seen) : null;
+            Plan earlier = first.hasReminder() ? new Plan(first.getReminder(), vehicle, clock) : null;
             if (offered.hasLimitM()) {
                 // Its limit may have stopped it anywhere, so the setpoints say nothing.
-                double limitM = offered.getLimitM();
-                return onLater.isOnPath()
-                        && (onEarlier == null || onLater.offPathM() <= onEarlier.offPathM() + AS_NEAR_M)
-                        && (limitM == Limit.UNKNOWN_M || later.mayHaveKeptTo(limitM, seen));
+                boolean earlierFitsBetter = earlier != null
+                        && earlier.mayHaveKeptTo(first.getReminder().getLimitM(), seen)
+                        && earlier.locate(seen).offPathM() + AS_NEAR_M < onLater.offPathM();
+                return onLater.isOnPath() && later.mayHaveKeptTo(offered.getLimitM(), seen) && !earlierFitsBetter;
             }
-            return onEarlier == null ? hasLeft(onLater) : isAsNear(onLater, onEarlier);
+            return earlier == null ? hasLeft(onLater) : isAsNear(onLater, earlier.locate(seen));
         } catch (MalformedException e) {
             return false; // It is refused when it is judged.
         }

@@ -5,12 +5,16 @@ import java.util.Comparator;
 /** The server's check of a PositionReport, made on board. It looks only at the path around the setpoint. Immutable. */
 final class ToleranceCheck {
     /** A vehicle that stands this far to the side of its path has not left the road. */
-    private static final double IN_THE_WAY_M = 3;
+    static final double IN_THE_WAY_M = 3;
 
     /** The server allows this much for rounding. A stricter check would raise alarms that no order follows. */
     private static final double ROUNDING_M = 0.01;
 
     private static final double SAME_WAY_RAD = 0.5;
+
+    /** How much a path may turn between the place nearest to the front and the one that fits the body. */
+    private static final double BEND_RAD = 0.05;
+
     private static final double MAX_ACCURACY_M = 2;
     private static final double PRECISION_M = 0.002;
 
@@ -37,7 +41,7 @@ final class ToleranceCheck {
                 measured.front(), planned.positionM(), Math.min(SEARCH_PER_DISTANCE * distanceM, MAX_SEARCH_M));
         Pose nearest = new Pose(geometry, foot.positionM());
         double aheadM = foot.positionM() - planned.positionM();
-        double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
+        double slackM = accuracyM(measured) + ROUNDING_M;
         boolean within = geometry.hasSteering()
                 ? allowsFront(measured, planned, foot, slackM) && allowsRear(measured, planned, nearest, slackM)
                 : allowsIdeal(measured, planned, slackM);
@@ -59,23 +63,30 @@ final class ToleranceCheck {
      */
     double positionOf(Measurement measured, double guessM) {
         // In a bend, an ideal body's error along itself is one across the path.
-        double rangeM =
-                acrossM + (geometry.hasSteering() ? 0 : alongM) + Math.min(measured.accuracyM(), MAX_ACCURACY_M);
+        double rangeM = acrossM + (geometry.hasSteering() ? 0 : alongM) + accuracyM(measured);
         return geometry.passesOf(measured.front(), rangeM + ROUNDING_M).stream()
                 .map(PlanGeometry.Projection::positionM)
-                .min(Comparator.comparing((Double atM) -> pointsAnotherWay(measured, atM))
+                .min(Comparator.comparing((Double atM) -> pointsAnotherWay(measured, atM, rangeM))
                         .thenComparingDouble(atM -> Math.abs(atM - guessM)))
                 .orElseThrow();
     }
 
-    private boolean pointsAnotherWay(Measurement measured, double positionM) {
+    /** A steered body has both bumpers within the range of their places. An ideal one may report any heading. */
+    private boolean pointsAnotherWay(Measurement measured, double positionM, double rangeM) {
         double plannedRad = new Pose(geometry, positionM).headingRad();
-        return Math.cos(measured.headingRad().orElse(plannedRad) - plannedRad) < Math.cos(SAME_WAY_RAD);
+        double allowedRad = geometry.hasSteering() ? 2 * rangeM / vehicleLengthM + BEND_RAD : SAME_WAY_RAD;
+        return Math.cos(measured.headingRad().orElse(plannedRad) - plannedRad)
+                < Math.cos(Math.min(allowedRad, SAME_WAY_RAD));
+    }
+
+    /** What a measurement's accuracy counts for. */
+    static double accuracyM(Measurement measured) {
+        return Math.min(measured.accuracyM(), MAX_ACCURACY_M);
     }
 
     /** Whether the front bumper is on or beside the path, and further from its end than the tolerance. */
     boolean isShortOfTheEnd(Measurement measured) {
-        double slackM = Math.min(measured.accuracyM(), MAX_ACCURACY_M) + ROUNDING_M;
+        double slackM = accuracyM(measured) + ROUNDING_M;
         double footM = positionOf(measured, geometry.lengthM());
         return footM < geometry.lengthM() - alongM - slackM
                 && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM + IN_THE_WAY_M;

@@ -70,9 +70,10 @@ class RebootUnderLimitTest extends TripFixture {
         assertThat(positionM(trip, 200)).isEqualTo(52);
     }
 
-    @Test
-    void staysOffTheRoadInADepotBesideItsDestination() {
-        Trip trip = rebootedAt(-3, 8);
+    @ParameterizedTest
+    @CsvSource({"-3, 8", "10, 3.5"})
+    void staysOffTheRoadInADepotBesideItsDestination(double xM, double yM) {
+        Trip trip = rebootedAt(xM, yM);
 
         remind(outAndBack().setLimitM(20));
 
@@ -104,6 +105,33 @@ class RebootUnderLimitTest extends TripFixture {
                 .setLimitM(limitM));
 
         assertThat(positionM(trip, 200)).isEqualTo(expectedM);
+    }
+
+    /** It passes (100, 0) after 100 m, and comes back there from the north after 500 m, to end that far short of it. */
+    private static Plan.Builder loopEndingShortBy(double shortM) {
+        return Plans.steady(1)
+                .setPath(Polyline.newBuilder()
+                        .addAllXM(List.of(0.0, 200.0, 200.0, 100.0, 100.0))
+                        .addAllYM(List.of(0.0, 0.0, 100.0, 100.0, shortM)))
+                .setArrivalTimeS(51 - shortM / 10);
+    }
+
+    @Test
+    void hasArrivedWhenItHasRolledOnAcrossAnEarlierPartOfItsPath() {
+        Trip trip = rebootedAt(100, 0);
+
+        remind(loopEndingShortBy(2).setLimitM(498));
+
+        assertThat(trip.plan().orElseThrow().isHolding()).isFalse();
+    }
+
+    @Test
+    void hasNotArrivedAtAnEarlierPassOfItsDestinationThatItsLimitKeepsItAt() {
+        Trip trip = rebootedAt(100, 0);
+
+        remind(loopEndingShortBy(0).setLimitM(110));
+
+        assertThat(positionM(trip, 200)).isEqualTo(100);
     }
 
     @Test

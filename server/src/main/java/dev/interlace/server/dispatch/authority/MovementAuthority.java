@@ -87,7 +87,9 @@ final class MovementAuthority implements LimitSource {
 
     private PlanLimit open(ActiveTrip trip, PlanLimit.Intent intent, boolean isNewOffer) {
         Plan plan = intent.whole();
-        PlanLimit before = byVersion.get(trip.live().acceptedVersion());
+        PlanLimit accepted = byVersion.get(trip.live().acceptedVersion());
+        // A plan from a place that the vehicle was known to be past has to be granted all its ground afresh.
+        PlanLimit before = accepted == null || accepted.endsBehindVehicle() ? null : accepted;
         double entryM = plan.course().startM();
         boolean entersRoad = !trip.state().hasHalted() && plan.trajectory().startM() <= entryM + SAME_PLACE_M;
         SweptPath path = before != null && before.plan().route().equals(plan.route())
@@ -95,7 +97,13 @@ final class MovementAuthority implements LimitSource {
                 : plan.course().sweptPath();
         PlanLimit limit = new PlanLimit(
                 path,
-                interlocking.open(tripKey, path, before == null ? entryM : before.confirmedM()),
+                interlocking.open(
+                        tripKey,
+                        path,
+                        accepted == null
+                                ? entryM
+                                : Math.min(
+                                        accepted.confirmedM(), accepted.plan().endM())),
                 reservations.entryFor(tripKey),
                 intent,
                 entersRoad);

@@ -108,10 +108,15 @@ final class PlanLimit {
         intent = next;
         if (assumed) {
             assumeWholePlan();
-        } else if (plan().endM()
-                >= grant.confirmedM() - 2 * plan().trajectory().vehicle().toleranceAlongM() - MAX_ERROR_M) {
+        } else if (!endsBehindVehicle()) {
             grant.retractTo(plan().endM());
         }
+    }
+
+    /** Whether its plan has it stand on ground that its reports have shown it to be well past. */
+    boolean endsBehindVehicle() {
+        return plan().endM()
+                < grant.confirmedM() - 2 * plan().trajectory().vehicle().toleranceAlongM() - MAX_ERROR_M;
     }
 
     void issue() {

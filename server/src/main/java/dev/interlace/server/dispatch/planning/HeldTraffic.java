@@ -115,12 +115,13 @@ final class HeldTraffic {
         List<Advance> advances = new ArrayList<>();
         circle.flatMap(found -> inOrder(trip, found, Fit.ROOMY).or(() -> inOrder(trip, found, Fit.TIGHT)))
                 .ifPresent(advances::add);
+        // An order that waits for a road to open is not to be spoilt meanwhile.
+        boolean mustKeepOrder =
+                !advances.isEmpty() && circle.orElseThrow().members().stream().anyMatch(this::waitsForRoad);
         if (advances.isEmpty()) {
             advances.add(new Advance(CREEPING_M, ANY_M, true, awaited));
         }
-        // An order that waits for a road to open is not to be spoilt meanwhile.
-        if (blockages.isLocked(trip)
-                && circle.stream().flatMap(found -> found.members().stream()).noneMatch(this::waitsForRoad)) {
+        if (blockages.isLocked(trip) && !mustKeepOrder) {
             advances.add(new Advance(CREEPING_M, ANY_M, true, List.of()));
         }
         return advances;
