@@ -55,7 +55,7 @@ class TortureTest {
 
     /** In these, vehicles come to stand in circles, or reboot on routes that pass a place twice. */
     @ParameterizedTest
-    @ValueSource(longs = {183, 334, 933, 950, 1067, 2103, 2771, 3310, 4072, 4774, 6713})
+    @ValueSource(longs = {183, 334, 933, 950, 1067, 2103, 2771, 3310, 4072, 4774, 6713, 13412, 14543})
     @Tag("slow")
     void soDoRareOnes(long seed) {
         assertThat(new Torture(Separation.CONFIRMED, Set.of(), Set.of())

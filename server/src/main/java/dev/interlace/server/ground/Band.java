@@ -48,6 +48,11 @@ public record Band(double fromM, double toM, double leadM) {
         return new Band(fromM, Math.max(fromM, leaderEndM - cappedLeadM), cappedLeadM);
     }
 
+    /** The first position that a leader at that position has yet to free. Infinite if it has freed all. */
+    public double freeUntilM(double leaderM) {
+        return leaderM <= leaderEndM() ? Math.max(fromM, leaderM - leadM) : Double.POSITIVE_INFINITY;
+    }
+
     private double leaderEndM() {
         return toM + leadM;
     }

@@ -53,14 +53,16 @@ final class Detours {
         Obstacles obstacles = new Obstacles();
         obstacles.barrier =
                 closures.firstOn(course.route(), trip.soonestStandM(effectiveS)).orElse(null);
-        // Those that are going to queue up behind it are not in its way.
-        double fromM = driving != null && driving.isHolding()
-                ? driving.trajectory().lastArc().positionM()
-                : driving == null
-                        ? course.startM()
-                        : driving.trajectory().stateAt(effectiveS).positionM();
-        places.standingOn(trip.key(), course, fromM)
-                .forEach(clash -> obstacles.ahead.add(clash.theirs().plan().tripKey()));
+        List<Clash> standing = driving == null
+                ? places.standingOn(trip.key(), course)
+                // Those that are going to queue up behind it are not in its way.
+                : places.standingOn(
+                        trip.key(),
+                        course,
+                        driving.isHolding()
+                                ? driving.endM()
+                                : driving.trajectory().stateAt(effectiveS).positionM());
+        standing.forEach(clash -> obstacles.ahead.add(clash.theirs().plan().tripKey()));
         return obstacles;
     }
 
@@ -84,7 +86,8 @@ final class Detours {
             Course course = trip.courseAlong(ground, route);
             int first = decisionPoint.fixed().size();
             double fromM = Math.max(route.startM(first), course.startM());
-            List<Clash> clashes = first == route.size() ? List.of() : places.standingOn(trip.key(), course, fromM);
+            List<Clash> clashes =
+                    first == 0 ? places.standingOn(trip.key(), course) : places.standingOn(trip.key(), course, fromM);
             if (clashes.isEmpty()) {
                 return course;
             }

@@ -77,6 +77,15 @@ public final class StandingPlaces {
         return timetable.clashes(probe(tripKey, course, fromM), LONG_AFTER_S);
     }
 
+    /** The same for a vehicle that has yet to enter the road, and so cannot start from a place that it stands on. */
+    List<Clash> standingOn(long tripKey, Course course) {
+        if (timetable.holdingCount() == 0) {
+            return List.of();
+        }
+        Trajectory entering = course.profile().driveFrom(course.entryAt(LONG_AFTER_S));
+        return timetable.clashes(new Plan(tripKey, course, entering), LONG_AFTER_S);
+    }
+
     /** It starts parked, as a real plan from there would, so that a vehicle close behind is not in its way. */
     static Plan probe(long tripKey, Course course, double fromM) {
         Trajectory driving = course.profile().trajectoryFrom(new State(LONG_AFTER_S, fromM, 0));

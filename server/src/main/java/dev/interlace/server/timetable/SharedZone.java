@@ -141,9 +141,7 @@ public final class SharedZone {
         double leaderM = positionsM[opposite(follower)];
         double freeM = Double.POSITIVE_INFINITY;
         for (Band band : follower == one ? whenOneFollows : whenOtherFollows) {
-            if (leaderM <= band.toM() + band.leadM()) {
-                freeM = Math.min(freeM, Math.max(band.fromM(), leaderM - band.leadM()));
-            }
+            freeM = Math.min(freeM, band.freeUntilM(leaderM));
         }
         return freeM;
     }

@@ -71,7 +71,7 @@ final class SweepPassages {
                     || (theirs.enterS() < myFromS
                             ? theirs.blocksUntilS(conflict.otherToM()) <= myFromS
                             : theirs.blocksFromS(conflict.otherFromM()) >= myToS);
-            if (!apart && !areInOrder(mine, theirs, conflict) && !Clash.isParkedBehind(theirs, mine)) {
+            if (!apart && !areInOrder(mine, theirs, conflict) && !DrivingAway.isClearOf(mine, theirs, conflict)) {
                 clashes.add(new Clash(mine, theirs, conflict));
             }
         }

@@ -175,8 +175,6 @@ public final class Malfunctions {
                 clear();
             } else if (vehicle.end() == null || now != null) {
                 liftOnceStanding();
-            } else {
-                vehicle.shutDown();
             }
         });
     }
