@@ -2,7 +2,9 @@ package dev.interlace.simulator.faults;
 
 import dev.interlace.sdk.Plan;
 import dev.interlace.sdk.Pose;
+import dev.interlace.sdk.ServerClock;
 import dev.interlace.sdk.Setpoint;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -40,6 +42,7 @@ public final class PathFollower {
     private final double decelerationMps2;
     private final NavigableMap<Double, Progress> past = new TreeMap<>();
     private Progress latest;
+    private @Nullable ServerClock clock;
     private @Nullable Impairment impairment;
 
     public PathFollower(Progress start, double accelerationMps2, double decelerationMps2) {
@@ -60,6 +63,7 @@ public final class PathFollower {
 
     /** Drives on to that instant if it is new. Empty for one from before it took over. */
     public Optional<Progress> at(Plan plan, double timeS) {
+        changeTo(plan.clock());
         while (latest.timeS() < timeS) {
             latest = onLapOfSetpoint(plan, latest);
             latest = step(plan, latest, Math.min(timeS, latest.timeS() + STEP_S));
@@ -75,6 +79,20 @@ public final class PathFollower {
     /** Where it will be a moment after the latest instant, if its plan stays as it is. */
     public Progress ahead(Plan plan, double timeS) {
         return timeS <= latest.timeS() ? at(plan, timeS).orElse(latest) : step(plan, latest, timeS);
+    }
+
+    /** A rebooted vehicle estimates the time afresh. No real time passes for the difference, so it does not move. */
+    private void changeTo(ServerClock other) {
+        if (clock != null && !clock.equals(other)) {
+            double stepS = other.nowS() - clock.nowS();
+            List<Progress> driven = List.copyOf(past.values());
+            past.clear();
+            for (Progress each : driven) {
+                latest = new Progress(each.timeS() + stepS, each.positionM(), each.speedMps());
+                past.put(latest.timeS(), latest);
+            }
+        }
+        clock = other;
     }
 
     /** A real vehicle has a place and no count of laps. After a reboot, its plan may go on from another pass of it. */
