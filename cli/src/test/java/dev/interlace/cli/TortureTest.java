@@ -55,10 +55,23 @@ class TortureTest {
 
     /** In these, vehicles come to stand in circles, or reboot on routes that pass a place twice. */
     @ParameterizedTest
-    @ValueSource(longs = {183, 334, 933, 950, 1067, 2103, 2771, 3310, 4072, 4774, 6713, 13412, 14543})
+    @ValueSource(longs = {183, 334, 933, 950, 1067, 2103, 2771, 3310, 4072, 4774, 6713, 13412, 14543, 17164})
     @Tag("slow")
     void soDoRareOnes(long seed) {
         assertThat(new Torture(Separation.CONFIRMED, Set.of(), Set.of())
+                        .run(seed, null)
+                        .failure())
+                .isEmpty();
+    }
+
+    /** In the first, a late vehicle gets a new plan just as it arrives. In the others, an Arrived is lost. */
+    @ParameterizedTest
+    @ValueSource(longs = {996, 1242, 3259})
+    @Tag("slow")
+    void tripsThatEndAtABadMomentLeaveNothingBehind(long seed) {
+        Set<Mishap> leftOut = EnumSet.range(Mishap.POWER_LOSS, Mishap.CLOCK_ERROR);
+
+        assertThat(new Torture(Separation.TIMED, Set.of(), leftOut)
                         .run(seed, null)
                         .failure())
                 .isEmpty();

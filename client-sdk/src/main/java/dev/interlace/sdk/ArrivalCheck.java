@@ -26,6 +26,7 @@ final class ArrivalCheck {
         if (plan.limitM().isPresent()) {
             return seen == null || seen.timeS() < plan.arrivalTimeS() - LAST_MEASUREMENT_S;
         }
-        return seen == null && plan.clock().nowS() < recalledS + FIRST_MEASUREMENT_S;
+        double nowS = plan.clock().nowS();
+        return (seen == null && nowS < recalledS + FIRST_MEASUREMENT_S) || positions.isUncheckedAt(nowS);
     }
 }

@@ -67,6 +67,11 @@ final class PositionWatch {
         inExcursion = false;
     }
 
+    /** Whether the setpoints have just been moved, and no measurement has come since to hold against them. */
+    synchronized boolean isUncheckedAt(double nowS) {
+        return newest != null && newest.timeS() <= movedS && nowS <= movedS + FRESH_S;
+    }
+
     /** The newest measurement, if it shows that the vehicle is not where the plan has it. */
     synchronized @Nullable Measurement contradicting(Plan plan) {
         return newest != null

@@ -150,7 +150,7 @@ final class TripEnding {
                         return;
                     }
                     if ((wasUp && link.isUp()) || graces == MAX_GRACES) {
-                        unheard = serversEnd == null && needsTelling(wasUp && link.isUp());
+                        unheard = serversEnd == null && needsTelling();
                         end(arrival());
                     } else {
                         awaitServer(plan, graces + 1);
@@ -159,9 +159,9 @@ final class TripEnding {
                 GRACE_NANOS);
     }
 
-    /** Under a limit nothing but the vehicle's word frees its ground, so only the server's answer will do. */
-    private boolean needsTelling(boolean linkStayedUp) {
-        return requests.hadLimit() || ((requests.hasArrived() || requests.isRemoved()) && !linkStayedUp);
+    /** Only the server's answer will do. A link that seems to be up may have lost the last message. */
+    private boolean needsTelling() {
+        return requests.hadLimit() || requests.hasArrived() || requests.isRemoved();
     }
 
     private TripEnd arrival() {

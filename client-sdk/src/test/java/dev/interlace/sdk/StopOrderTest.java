@@ -82,10 +82,20 @@ class StopOrderTest extends TripFixture {
     void drivesOnIfTheLimitIsFarBeyondThePath() {
         drivingAtThreeSeconds();
         send(order(1, 1e6));
-        time.advance(20);
+        time.advance(18.5);
+        end(EndReason.END_REASON_ARRIVED);
 
         assertThat(server.heard()).containsExactly("halt 1 holding 1 order 1: 21.00 s 200.00 m 10.00 m/s");
         assertThat(events).containsExactly("stop BLOCKED", "end ARRIVED");
+    }
+
+    @Test
+    void anArrivalThatGetsNoAnswerIsToldAgainOnANewStream() {
+        drivingAtThreeSeconds();
+        time.advance(21);
+
+        assertThat(events).containsExactly("end ARRIVED");
+        assertThat(server.heard()).containsExactly("join holding 1");
     }
 
     @Test
