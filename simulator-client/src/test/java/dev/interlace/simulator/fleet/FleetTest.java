@@ -80,7 +80,8 @@ class FleetTest implements FleetObserver {
         assertThat(summary.changes().ofTrajectory()).isEqualTo(1);
         assertThat(summary.peakVehicles()).isEqualTo(1);
         assertThat(trace).hasSize(81 + 61).startsWith("57600.5 a -100.0", "57600.75 a -97.5");
-        assertThat(server.joinedIds).containsExactly("p-a", "p-b");
+        // This server never answers an arrival, so each vehicle joins again to tell it.
+        assertThat(server.joinedIds).containsExactly("p-a", "p-a", "p-b", "p-b");
         assertThat(server.reports).isEqualTo(20 + 15);
     }
 
