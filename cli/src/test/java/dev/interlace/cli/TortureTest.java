@@ -64,11 +64,14 @@ class TortureTest {
                 .isEmpty();
     }
 
-    /** In the first, a late vehicle gets a new plan just as it arrives. In the others, an Arrived is lost. */
+    /**
+     * In the first, a late vehicle gets a new plan just as it arrives. In the next two, an Arrived is lost. In the last
+     * two, a trial meets a clash on tracks that a vehicle will have left before its plan can change.
+     */
     @ParameterizedTest
-    @ValueSource(longs = {996, 1242, 3259})
+    @ValueSource(longs = {996, 1242, 3259, 5999, 6486})
     @Tag("slow")
-    void tripsThatEndAtABadMomentLeaveNothingBehind(long seed) {
+    void soDoRareTimedOnes(long seed) {
         Set<Mishap> leftOut = EnumSet.range(Mishap.POWER_LOSS, Mishap.CLOCK_ERROR);
 
         assertThat(new Torture(Separation.TIMED, Set.of(), leftOut)

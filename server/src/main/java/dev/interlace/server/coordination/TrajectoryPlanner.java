@@ -2,10 +2,13 @@ package dev.interlace.server.coordination;
 
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
+import dev.interlace.server.timetable.Clash;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import dev.interlace.server.timetable.PlanCheck;
 import dev.interlace.server.timetable.TimetableView;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one vehicle's whole trip along a course, in the chosen leg shape. {@link TrajectorySearch} does the work. */
@@ -55,6 +58,21 @@ public final class TrajectoryPlanner {
             return new CubicLegs(task.withoutLimit()).reshape(found, latestArrivalS);
         }
         return start.driven().isEmpty() ? waitingAtOrigin(task, found, latestArrivalS) : found;
+    }
+
+    /**
+     * Whether the tracks that a plan blocks now, and has left when it takes effect, are free of all that it does not
+     * displace. The search does not look at them. They are not free if the plan before it has a clash that an order is
+     * about to end, or if an earlier move of the same change needs them.
+     */
+    public boolean isFixedPartClear(Proposal proposal, double nowS, double effectiveS) {
+        Plan plan = proposal.plan();
+        List<Clash> clashes = new ArrayList<>();
+        int firstSearched = plan.firstBlockedAt(effectiveS);
+        for (int track = plan.firstBlockedAt(nowS); track < firstSearched; track++) {
+            timetable.addClashes(plan, track, clashes);
+        }
+        return clashes.stream().allMatch(proposal::displaces);
     }
 
     /** For a while a vehicle with a build follows its old command too, which knew nothing of a new route's bends. */

@@ -320,11 +320,7 @@ public final class Router {
             return null;
         }
         double effectiveS = trip.frozenUntilS(nowS);
-        Trial trial = trial(nowS);
-        if (trial.isInClash(trip)) {
-            return null;
-        }
-        BestTrial choice = new BestTrial(trial, trip, effectiveS, -MIN_GAIN_S, true);
+        BestTrial choice = new BestTrial(trial(nowS), trip, effectiveS, -MIN_GAIN_S, true);
         considerCandidates(choice, trip, plan.course(), DecisionPoint.of(trip, effectiveS), nowS);
         Change best = choice.best();
         return best == null ? null : ease(best, nowS);

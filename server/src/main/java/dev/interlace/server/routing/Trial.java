@@ -124,26 +124,16 @@ final class Trial {
             RoutedTrip trip = next.trip();
             waitingByKey.remove(trip.key());
             double latestS = Math.min(trip.latestArrivalS(maxCostS - costS), trip.bestPromiseS() + MAX_PUSH_BACK_S);
-            if (isInClash(trip)
-                    || !plan(
-                            aroundMoves,
-                            trip,
-                            Objects.requireNonNull(trip.plan()).course(),
-                            Math.max(trip.frozenUntilS(nowS), next.clashS() - LOOK_BACK_S),
-                            latestS)) {
+            if (!plan(
+                    aroundMoves,
+                    trip,
+                    Objects.requireNonNull(trip.plan()).course(),
+                    Math.max(trip.frozenUntilS(nowS), next.clashS() - LOOK_BACK_S),
+                    latestS)) {
                 return trip;
             }
         }
         return null;
-    }
-
-    /**
-     * During an incident, a plan may clash with one that an order is about to cut short. It cannot be changed
-     * meanwhile, as the part of it that stays would not pass the check.
-     */
-    boolean isInClash(RoutedTrip trip) {
-        return timetable.holdingCount() > 0
-                && !timetable.clashes(Objects.requireNonNull(trip.plan()), nowS).isEmpty();
     }
 
     private boolean plan(
@@ -184,7 +174,9 @@ final class Trial {
             Precedence precedence,
             double latestArrivalS) {
         PlanStart start = givenStarts.containsKey(trip) ? givenStarts.get(trip) : trip.startOn(course, effectiveS);
-        return start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
+        Proposal proposal =
+                start == null ? null : using.plan(trip.key(), course, start, precedence, latestArrivalS, effort);
+        return proposal != null && using.isFixedPartClear(proposal, nowS, effectiveS) ? proposal : null;
     }
 
     /** For a vehicle off the road, nothing happens until one of its two plans departs. */
