@@ -24,7 +24,7 @@ final class ArrivalCheck {
     boolean awaitsMeasurement(Plan plan) {
         Measurement seen = positions.newest();
         if (plan.limitM().isPresent()) {
-            return seen == null || seen.timeS() < plan.arrivalTimeS() - LAST_MEASUREMENT_S;
+            return seen == null || seen.timeS() < plan.arrivalTimeS() - LAST_MEASUREMENT_S || positions.isUnchecked();
         }
         double nowS = plan.clock().nowS();
         return (seen == null && nowS < recalledS + FIRST_MEASUREMENT_S) || positions.isUncheckedAt(nowS);

@@ -38,8 +38,13 @@ record Localisation(PlanGeometry geometry, ToleranceCheck tolerance, Motion moti
         return isOffRoad && (!mayHaveArrived || offStartM() < distanceM(geometry.lengthM()));
     }
 
+    /** Whether a vehicle that has kept to that limit may have been stopped by it before it arrived. */
+    boolean mayBeHeldBy(double limitM) {
+        return limitM == Limit.UNKNOWN_M ? tolerance.isShortOfTheEnd(seen, seenM(limitM)) : isShortOfTheEnd(limitM);
+    }
+
     /** Whether a limit is known, and keeps the vehicle from arriving. */
-    boolean isShortOfTheEnd(double limitM) {
+    private boolean isShortOfTheEnd(double limitM) {
         return limitM > Limit.UNKNOWN_M && limitM < geometry.lengthM() - Limit.ROUNDING_M;
     }
 
@@ -55,14 +60,20 @@ record Localisation(PlanGeometry geometry, ToleranceCheck tolerance, Motion moti
      */
     State stateAt(double timeS, double limitM, double emergencyMps2) {
         double speedMps = Math.max(0, seen.speedMps());
-        double seenM = tolerance.positionOf(seen, limitM > Limit.UNKNOWN_M ? Math.min(limitM, plannedM()) : plannedM());
+        double seenM = seenM(limitM);
         // The ground beyond the stop is given away, and allows for an error of one tolerance.
-        double unsureM = isShortOfTheEnd(limitM) ? Math.max(0, accuracyM() - tolerance.alongM()) : 0;
+        double unsureM = Double.isFinite(limitM) ? Math.max(0, accuracyM() - tolerance.alongM()) : 0;
         double furthestM = seenM + unsureM + speedMps * (timeS - seen.timeS());
         double brakingM = new State(timeS, 0, speedMps).standM(emergencyMps2);
         double positionM =
                 isShortOfTheEnd(limitM) ? Math.min(furthestM, lastBrakingM(seenM, limitM - brakingM)) : furthestM;
         return new State(timeS, Math.max(tolerance.entryM(), Math.min(positionM, geometry.lengthM())), speedMps);
+    }
+
+    private double seenM(double limitM) {
+        return limitM > Limit.UNKNOWN_M
+                ? tolerance.positionOf(seen, Math.min(limitM, plannedM()))
+                : tolerance.positionBeforeArrivalOf(seen, plannedM());
     }
 
     /** A vehicle that is past the place to brake by no more than its tolerance must not get that tolerance again. */

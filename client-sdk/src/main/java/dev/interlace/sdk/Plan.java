@@ -285,10 +285,12 @@ public final class Plan {
     }
 
     /**
-     * Whether a vehicle in the measured state can stop by a limit, to within its tolerance, or the limit is unknown.
+     * Whether a vehicle in the measured state can stop by a limit, to within its tolerance. A limit that is unknown was
+     * no further than this plan goes.
      */
     boolean mayHaveKeptTo(double limitM, Measurement seen) {
-        return limitM == Limit.UNKNOWN_M || locate(seen).canStopBy(limitM, brakes.emergencyMps2());
+        double furthestM = isHolding() ? motion.stateAt(motion.restTimeS()).positionM() : geometry.lengthM();
+        return locate(seen).canStopBy(limitM == Limit.UNKNOWN_M ? furthestM : limitM, brakes.emergencyMps2());
     }
 
     /** Brakes now, from where a measurement says that the vehicle really is. That may be after the planned arrival. */
@@ -301,7 +303,7 @@ public final class Plan {
      */
     Plan stoppedFrom(Measurement seen, double limitM) {
         double nowS = Math.max(clock.nowS(), departureTimeS());
-        if (nowS >= arrivalTimeS() && !isContradictedBy(seen) && !locate(seen).isShortOfTheEnd(limitM)) {
+        if (nowS >= arrivalTimeS() && !isContradictedBy(seen) && !locate(seen).mayBeHeldBy(limitM)) {
             return stoppedBefore(0);
         }
         return braked(brakes.gentlest(locate(seen).stateAt(nowS, limitM, brakes.emergencyMps2()), motion));

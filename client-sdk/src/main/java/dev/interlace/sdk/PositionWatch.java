@@ -67,9 +67,14 @@ final class PositionWatch {
         inExcursion = false;
     }
 
-    /** Whether the setpoints have just been moved, and no measurement has come since to hold against them. */
+    /** Whether no measurement has come since the setpoints were moved, to hold against them. */
+    synchronized boolean isUnchecked() {
+        return newest != null && newest.timeS() <= movedS;
+    }
+
+    /** The same, for as long as one can be expected. */
     synchronized boolean isUncheckedAt(double nowS) {
-        return newest != null && newest.timeS() <= movedS && nowS <= movedS + FRESH_S;
+        return isUnchecked() && nowS <= movedS + FRESH_S;
     }
 
     /** The newest measurement, if it shows that the vehicle is not where the plan has it. */

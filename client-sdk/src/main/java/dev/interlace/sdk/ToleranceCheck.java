@@ -62,12 +62,31 @@ final class ToleranceCheck {
      * that go its way, and of them the nearest to a guess.
      */
     double positionOf(Measurement measured, double guessM) {
+        return bestPassM(measured, nearestTo(guessM));
+    }
+
+    /**
+     * The same for a vehicle that may have been stopped anywhere. The end of a round trip may lie on an earlier pass, and
+     * to be wrong about having arrived would free the ground under it, so any earlier pass goes first.
+     */
+    double positionBeforeArrivalOf(Measurement measured, double guessM) {
+        return bestPassM(
+                measured,
+                Comparator.comparing((Double atM) -> !isShortOfTheEnd(measured, atM))
+                        .thenComparing(nearestTo(guessM)));
+    }
+
+    private static Comparator<Double> nearestTo(double guessM) {
+        return Comparator.comparingDouble(atM -> Math.abs(atM - guessM));
+    }
+
+    private double bestPassM(Measurement measured, Comparator<Double> preference) {
         // In a bend, an ideal body's error along itself is one across the path.
         double rangeM = acrossM + (geometry.hasSteering() ? 0 : alongM) + accuracyM(measured);
         return geometry.passesOf(measured.front(), rangeM + ROUNDING_M).stream()
                 .map(PlanGeometry.Projection::positionM)
                 .min(Comparator.comparing((Double atM) -> pointsAnotherWay(measured, atM, rangeM))
-                        .thenComparingDouble(atM -> Math.abs(atM - guessM)))
+                        .thenComparing(preference))
                 .orElseThrow();
     }
 
@@ -86,8 +105,12 @@ final class ToleranceCheck {
 
     /** Whether the front bumper is on or beside the path, and further from its end than the tolerance. */
     boolean isShortOfTheEnd(Measurement measured) {
+        return isShortOfTheEnd(measured, positionOf(measured, geometry.lengthM()));
+    }
+
+    /** The same, given the pass that it is on. */
+    boolean isShortOfTheEnd(Measurement measured, double footM) {
         double slackM = accuracyM(measured) + ROUNDING_M;
-        double footM = positionOf(measured, geometry.lengthM());
         return footM < geometry.lengthM() - alongM - slackM
                 && geometry.pointAt(footM).distanceM(measured.front()) <= acrossM + slackM + IN_THE_WAY_M;
     }

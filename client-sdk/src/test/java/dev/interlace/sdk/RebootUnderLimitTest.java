@@ -81,11 +81,12 @@ class RebootUnderLimitTest extends TripFixture {
         assertThat(trip.setpoint()).isEmpty();
     }
 
-    @Test
-    void keepsTheGroundThatItMayBeOnIfItsAccuracyIsWorseThanItsTolerance() {
+    @ParameterizedTest
+    @CsvSource({"50", "0"})
+    void keepsTheGroundThatItMayBeOnIfItsAccuracyIsWorseThanItsTolerance(double limitM) {
         Trip trip = rebootedAt(Measurement.of(100, 40, 0, 0).withAccuracyM(1.5));
 
-        remind(outAndBack().setLimitM(50));
+        remind(outAndBack().setLimitM(limitM));
 
         assertThat(positionM(trip, 200)).isEqualTo(41);
     }
@@ -132,6 +133,64 @@ class RebootUnderLimitTest extends TripFixture {
         remind(loopEndingShortBy(0).setLimitM(110));
 
         assertThat(positionM(trip, 200)).isEqualTo(100);
+    }
+
+    /** It ends 10 m before its own start, so a vehicle that rolled on would be on its first metres again. */
+    @ParameterizedTest
+    @CsvSource({"50", "100"})
+    void hasNotArrivedOnTheFirstMetresOfARoundTripWhenItsLimitIsUnknown(double rebootS) {
+        time.advance(rebootS);
+        Trip trip = start(request().secret(new byte[16]).keepsLimits().resumeOnly());
+        trip.report(Measurement.of(rebootS, 12, 0, 0).withHeadingRad(0));
+
+        remind(Plans.steady(1)
+                .setPath(Polyline.newBuilder()
+                        .addAllXM(List.of(0.0, 100.0, 100.0, -100.0, -100.0, -10.0))
+                        .addAllYM(List.of(0.0, 0.0, 100.0, 100.0, 0.0, 0.0)))
+                .setArrivalTimeS(60)
+                .setLimitM(UNKNOWN_M));
+
+        assertThat(trip.plan().orElseThrow().isHolding()).isTrue();
+        assertThat(positionM(trip, 200)).isEqualTo(12);
+    }
+
+    @Test
+    void takesNoHoldingPlanInDoubtWhoseEndItHasPassed() {
+        Trip trip = rebootedAt(110, 0);
+
+        remind(outAndBack().setLimitM(UNKNOWN_M).setInDoubt(true));
+        send(outAndBack()
+                .setVersion(2)
+                .setReplacesVersion(1)
+                .setEffectiveTimeS(10)
+                .addArcs(Plans.arc(10, 90, 10, -5, 0))
+                .addArcs(Plans.arc(12, 100, 0, 0, 0))
+                .setArrivalTimeS(Double.POSITIVE_INFINITY)
+                .setLimitM(UNKNOWN_M)
+                .setInDoubt(true));
+
+        assertThat(server.heard()).noneMatch(message -> message.startsWith("accept"));
+        assertThat(trip.plan().orElseThrow().version()).isOne();
+    }
+
+    @Test
+    void doesNotArriveOnAMeasurementFromBeforeItsPlanWasRebased() {
+        Trip trip = start(request().keepsLimits());
+        send(Plans.steady(1).setLimitM(200));
+        time.advance(20.8);
+        trip.report(Measurement.of(20.8, 100, 96, 10));
+        send(Plans.steady(1)
+                .setVersion(2)
+                .setReplacesVersion(1)
+                .setRebased(true)
+                .setEffectiveTimeS(20.9)
+                .setArcs(0, Plans.arc(20.9, 198.6, 10, 0, 0))
+                .setArrivalTimeS(21.04)
+                .setLimitM(200));
+        time.advance(5);
+
+        assertThat(trip.plan().orElseThrow().version()).isEqualTo(2);
+        assertThat(server.arrivals).isEmpty();
     }
 
     @Test

@@ -26,7 +26,8 @@ final class DrivingAway {
         // Only while it drives away: its route may come round to the same place again.
         double awayM = startM + mine.trajectory().vehicle().lengthM() + toleranceM(mine) + toleranceM(theirs);
         boolean isBehind = mine.offsetM() <= awayM && isBehind(theirs, mine);
-        if (!isBehind && !startsInside(mine, theirs, conflict)) {
+        // A vehicle in doubt may stand anywhere on its stretch, unless this one is in its way.
+        if (!isBehind && (theirs.plan().isStretch() || !startsInside(mine, theirs, conflict))) {
             return false;
         }
         // Conflicts are bounds from above, and these shapes are closer. A U-turn or a tail can swing into the one

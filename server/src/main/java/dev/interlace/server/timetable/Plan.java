@@ -48,6 +48,10 @@ public final class Plan {
         return new Plan(tripKey, course, trajectory, other);
     }
 
+    boolean isStretch() {
+        return !furthest.equals(trajectory);
+    }
+
     /** What decides when it begins to block ground. For all but a stretch, that is its trajectory. */
     public Trajectory furthest() {
         return furthest;

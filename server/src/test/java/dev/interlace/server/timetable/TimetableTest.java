@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.motion.Arc;
+import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Network;
+import dev.interlace.server.network.NetworkBuilder;
 import dev.interlace.server.testing.Bodies;
 import dev.interlace.server.testing.Roads;
 import java.util.ArrayList;
@@ -63,6 +65,25 @@ class TimetableTest {
         assertThat(timetable.clashes(plan(2, "north", 10.5), 0)).hasSize(2);
         timetable.release(old);
         assertThat(timetable.clashes(plan(2, "north", 10.5), 0)).hasSize(1);
+    }
+
+    /** One stands on a road that is too narrow for two. The other was to come the opposite way, and has fallen silent. */
+    @Test
+    void noVehicleDrivesOffIntoTheStretchOfOneThatMayStandAheadOfIt() {
+        NetworkBuilder builder = new NetworkBuilder();
+        Roads.road(builder, "east", 10, 0, 0, 300, 0);
+        Roads.road(builder, "west", 10, 300, 10, 210, 10, 200, 0, 100, 0, 90, 10, 0, 10);
+        Network narrows = builder.build();
+        Ground shared = new Ground(narrows);
+        Course east = new Course(shared, CAR, Roads.route(narrows, "east"), 0);
+        Course west = new Course(shared, CAR, Roads.route(narrows, "west"), 10);
+        Plan oncoming = new Plan(1, west, west.profile().trajectoryFrom(west.entryAt(0)));
+        timetable.book(Stopping.from(oncoming, new State(5, 50, 0), 1).orAsFarAs(oncoming.trajectory()), 0);
+
+        List<Arc> arcs = List.of(new Arc(50, 120, 0, 0, 0), new Arc(60, 120, 0, 2, 0), new Arc(65, 145, 10, 0, 0));
+        Plan drivingOff = new Plan(2, east, Trajectory.until(CAR, arcs, 300));
+
+        assertThat(timetable.clashes(drivingOff, 55)).isNotEmpty();
     }
 
     @Test

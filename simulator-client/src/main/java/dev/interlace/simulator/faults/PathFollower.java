@@ -29,6 +29,11 @@ public final class PathFollower {
     private static final double CORRECTED_M = 1.5;
 
     private static final double SHORTEST_LAP_M = 30;
+
+    /** Two passes of a place are one to a vehicle only if its body lies the same way on both, to within this. */
+    private static final double SAME_PLACE_M = 0.15;
+
+    private static final double SAME_WAY_RAD = 0.05;
     private static final double GAIN_PER_S = 2;
     private static final double MAX_CORRECTION_MPS = 0.5;
 
@@ -103,10 +108,21 @@ public final class PathFollower {
         Progress setpoint = setpoint(plan, own.timeS());
         Pose here = plan.poseAt(own.positionM());
         Pose there = plan.poseAt(setpoint.positionM());
-        boolean isOtherLap = setpoint.speedMps() == 0
-                && Math.abs(setpoint.positionM() - own.positionM()) > SHORTEST_LAP_M
-                && Math.hypot(there.xM() - here.xM(), there.yM() - here.yM()) <= CORRECTED_M;
-        return isOtherLap ? setpoint : own;
+        if (setpoint.speedMps() > 0
+                || Math.abs(setpoint.positionM() - own.positionM()) <= SHORTEST_LAP_M
+                || distanceM(here, there) > CORRECTED_M) {
+            return own;
+        }
+        Pose ahead = plan.poseAt(setpoint.positionM() + distanceM(here, there));
+        Pose behind = plan.poseAt(setpoint.positionM() - distanceM(here, there));
+        Pose same = distanceM(here, ahead) < distanceM(here, behind) ? ahead : behind;
+        boolean fits = distanceM(here, same) <= SAME_PLACE_M
+                && Math.cos(same.headingRad() - here.headingRad()) >= Math.cos(SAME_WAY_RAD);
+        return fits ? new Progress(own.timeS(), same.positionM(), 0) : own;
+    }
+
+    private static double distanceM(Pose one, Pose other) {
+        return Math.hypot(one.xM() - other.xM(), one.yM() - other.yM());
     }
 
     private Progress step(Plan plan, Progress from, double toS) {

@@ -62,7 +62,9 @@ final class PositionReporter {
     private void reportIfArrived(Plan plan, Chassis.Moment now) {
         if (onboard.hasLimit() && now.ownS() > plan.departureTimeS() && !drivetrain.isOnRoad(plan, now.ownS())) {
             Pose end = plan.poseAt(plan.pathLengthM());
-            onboard.trip().report(Measurement.of(now.ownS(), end.xM(), end.yM(), 0));
+            onboard.trip()
+                    .report(noise.apply(
+                            Measurement.of(now.ownS(), end.xM(), end.yM(), 0).withHeadingRad(end.headingRad())));
         }
     }
 
