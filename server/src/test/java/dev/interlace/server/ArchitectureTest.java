@@ -38,18 +38,12 @@ class ArchitectureTest {
             "dispatch.incident",
             "dispatch.admission",
             "dispatch.planning",
-            "dispatch",
-            "rpc",
-            "input",
-            "maps",
-            "stored",
-            "storage",
-            "tls",
+            "dispatch", "stored", "members", "rpc", "input", "maps", "storage", "tls", "group",
             "web",
             "app",
             "embedded");
 
-    private static final String[] CORE = packages(LAYERS.subList(0, LAYERS.indexOf("rpc")));
+    private static final String[] CORE = packages(LAYERS.subList(0, LAYERS.indexOf("stored")));
     private static final JavaClasses SERVER = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.interlace.server");

@@ -1,5 +1,15 @@
 package dev.interlace.cli.admin;
 
+import java.util.function.BiConsumer;
+import java.time.Duration;
+import dev.interlace.v1.GetStatusResponse;
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.function.Predicate;
+import dev.interlace.v1.SetDrainingRequest;
+
+import picocli.CommandLine.ScopeType;
+import com.google.protobuf.util.JsonFormat;
+import com.google.protobuf.Message;
 import static java.util.Objects.requireNonNull;
 
 import dev.interlace.server.input.InputException;
@@ -30,7 +40,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "admin",
         synopsisSubcommandLabel = "COMMAND",
-        description = "Closes and opens roads, clears vehicles and shows what a running server is doing.",
+        description = "Closes and opens roads, clears vehicles, changes a group and shows what a running server is doing.",
+subcommands = {MembersCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  interlace admin --server 127.0.0.1:50051 status",
@@ -39,7 +50,7 @@ import picocli.CommandLine.Spec;
             "      --tls-cert certs/operator.pem --tls-key certs/operator.key trips"
         })
 public final class AdminCommand {
-    private static final String EXAMPLE = "  interlace admin --server 127.0.0.1:50051 ";
+    static final String EXAMPLE = "  interlace admin --server 127.0.0.1:50051 ";
 
     @Spec
     private @Nullable CommandSpec command;
@@ -47,17 +58,17 @@ public final class AdminCommand {
     @Mixin
     private final ServerOptions server = new ServerOptions();
 
+    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print the server's answer as one line of JSON.")
+    private boolean json;
+
     @Command(name = "close", description = "Lets no more vehicles onto an edge.", footer = EXAMPLE + "close x2y1-x3y1")
     void close(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
-        ask(stub ->
-                stub.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
-        out().println("Edge " + TextTable.printable(edgeId) + " is closed");
+        say(ask(stub -> stub.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build())), "Edge " + edgeId + " is closed");
     }
 
     @Command(name = "open", description = "Opens a closed edge again.", footer = EXAMPLE + "open x2y1-x3y1")
     void open(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
-        ask(stub -> stub.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
-        out().println("Edge " + TextTable.printable(edgeId) + " is open");
+        say(ask(stub -> stub.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build())), "Edge " + edgeId + " is open");
     }
 
     @Command(
@@ -73,19 +84,34 @@ public final class AdminCommand {
             throw new InputException("clear needs either a VEHICLE or --silent");
         }
         if (vehicleId == null) {
-            int count = ask(stub -> stub.clearSilentVehicles(ClearSilentVehiclesRequest.getDefaultInstance()))
-                    .getClearedTrips();
-            out().println(count + (count == 1 ? " silent vehicle is cleared" : " silent vehicles are cleared"));
+            var answer = ask(stub -> stub.clearSilentVehicles(ClearSilentVehiclesRequest.getDefaultInstance()));
+            int count = answer.getClearedTrips();
+            say(answer, count + (count == 1 ? " silent vehicle is cleared" : " silent vehicles are cleared"));
             return;
         }
-        ask(stub -> stub.clearVehicle(
-                ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build()));
-        out().println("Vehicle " + TextTable.printable(vehicleId) + " is cleared");
+        say(ask(stub -> stub.clearVehicle(ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build())), "Vehicle " + vehicleId + " is cleared");
+    }
+
+    @Command(
+            name = "drain",
+            description = "Refuses new trips, also after a restart, and waits until those under way have ended.",
+            footer = {EXAMPLE + "drain", EXAMPLE + "drain --cancel"})
+    void drain(
+            @Option(names = "--cancel", description = "Take new trips again.") boolean cancel,
+            @Option(names = "--wait", paramLabel = "S", defaultValue = "3600", description = "Give up waiting after S real seconds (default: 3600). With 0, do not wait.") int waitS) {
+        Duration patience = OperatorLink.patience(waitS);
+        ask(stub -> stub.setDraining(SetDrainingRequest.newBuilder().setDraining(!cancel).build()));
+        GetStatusResponse status = await(
+                AdminCommand::status,
+                now -> cancel || waitS == 0 || now.getTrips() == 0,
+                patience,
+                now -> now.getTrips() + " trips have not ended, and the server goes on draining");
+        say(status, cancel ? "The server takes new trips" : "The server takes no new trips, and has " + status.getTrips() + " under way");
     }
 
     @Command(name = "trips", description = "Lists every trip.", footer = EXAMPLE + "trips")
     void trips() {
-        Listings.trips(ask(AdminCommand::allTrips), out());
+        show(ListTripsResponse.newBuilder().addAllTrips(ask(AdminCommand::allTrips)).build(), (all, out) -> Listings.trips(all.getTripsList(), out));
     }
 
     @Command(
@@ -93,12 +119,16 @@ public final class AdminCommand {
             description = "Lists closed edges, and where stopped vehicles stand.",
             footer = EXAMPLE + "blocked")
     void blocked() {
-        Listings.blocked(ask(stub -> stub.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance())), out());
+        show(ask(stub -> stub.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance())), Listings::blocked);
     }
 
     @Command(name = "status", description = "Shows the server in figures.", footer = EXAMPLE + "status")
     void status() {
-        Listings.status(ask(stub -> stub.getStatus(GetStatusRequest.getDefaultInstance())), out());
+        show(ask(AdminCommand::status), Listings::status);
+    }
+
+    private static GetStatusResponse status(OperatorServiceBlockingStub stub) {
+        return stub.getStatus(GetStatusRequest.getDefaultInstance());
     }
 
     private static List<TripSummary> allTrips(OperatorServiceBlockingStub stub) {
@@ -113,8 +143,33 @@ public final class AdminCommand {
         return trips;
     }
 
-    private <T> T ask(Function<OperatorServiceBlockingStub, T> calls) {
+    <T> T ask(Function<OperatorServiceBlockingStub, T> calls) {
         return OperatorLink.call(server, calls);
+    }
+
+    <T> T await(Function<OperatorServiceBlockingStub, T> call, Predicate<T> isDone, Duration patience, Function<T, String> complaint) {
+        return OperatorLink.await(server, call, isDone, patience, complaint);
+    }
+
+    private void say(Message answer, String sentence) {
+        show(answer, (same, out) -> out.println(TextTable.printable(sentence)));
+    }
+
+    /** The JSON has the protos' own field names, and every field that always has a value. */
+    <T extends Message> void show(T answer, BiConsumer<T, PrintWriter> forPeople) {
+        if (!json) {
+            forPeople.accept(answer, out());
+            return;
+        }
+        try {
+            out().println(JsonFormat.printer()
+                    .preservingProtoFieldNames()
+                    .alwaysPrintFieldsWithNoPresence()
+                    .omittingInsignificantWhitespace()
+                    .print(answer));
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("no answer holds an Any", e);
+        }
     }
 
     private PrintWriter out() {

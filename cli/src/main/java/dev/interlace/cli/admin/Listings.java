@@ -1,5 +1,8 @@
 package dev.interlace.cli.admin;
 
+import dev.interlace.v1.ListMembersResponse;
+
+import dev.interlace.v1.Member;
 import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesResponse;
@@ -70,11 +73,40 @@ final class Listings {
                 .row("Booked plans", status.getBookedPlans())
                 .row("Booked passages", status.getBookedPassages())
                 .row("Danger warnings", status.getDangerWarnings())
+                .row("Overdue trips", status.getOverdueTrips())
+                .row("Queued trips", status.getQueuedTrips())
+                .row("Mean delay", tenths(status.getMeanDelayS()) + " s")
+                .row("Draining", status.getDraining() ? "yes" : "no")
+                .row("Missing members", status.getMissingMemberIdsCount() == 0 ? "none" : String.join(", ", status.getMissingMemberIdsList()))
                 .print(out);
     }
 
+    static void members(ListMembersResponse members, PrintWriter out) {
+        if (members.getMembersCount() == 0) {
+            out.println("The server is in no group");
+            return;
+        }
+        TextTable table = new TextTable().row("MEMBER", "ROLE", "STATE", "RELEASE", "LAG", "STREAMS", "ADDRESS", "CLIENT_ADDRESS");
+        for (Member member : members.getMembersList()) {
+            table.row(
+                    member.getId(),
+                    name(member.getRole(), "MEMBER_ROLE_"),
+                    member.getUp() ? "up" : "down",
+                    member.getUp() ? member.getRelease() : "-",
+                    member.hasLagEntries() ? member.getLagEntries() : "-",
+                    member.getUp() ? member.getStreams() : "-",
+                    member.getAddress(),
+                    member.getUp() ? member.getClientAddress() : "-");
+        }
+        table.print(out);
+    }
+
     private static String name(TripState state) {
-        return state.name().replace("TRIP_STATE_", "").replace('_', '-').toLowerCase(Locale.ROOT);
+        return name(state, "TRIP_STATE_");
+    }
+
+    private static String name(Enum<?> value, String prefix) {
+        return value.name().replace(prefix, "").replace('_', '-').toLowerCase(Locale.ROOT);
     }
 
     private static String tenths(double value) {

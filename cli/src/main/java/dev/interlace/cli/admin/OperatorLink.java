@@ -1,5 +1,10 @@
 package dev.interlace.cli.admin;
 
+import io.grpc.Deadline;
+import java.time.Duration;
+import java.util.function.Predicate;
+import com.google.common.util.concurrent.Uninterruptibles;
+
 import com.google.common.base.Throwables;
 import dev.interlace.sdk.FailoverChannel;
 import dev.interlace.server.input.InputException;
@@ -14,7 +19,9 @@ import java.util.function.Function;
 
 /** Makes one command's calls under one deadline, and turns a failure into a line for the operator. */
 final class OperatorLink {
-    private OperatorLink() {}
+    private static final Duration POLL = Duration.ofMillis(200);
+
+private OperatorLink() {}
 
     /**
      * Connects, makes the calls and disconnects.
@@ -24,11 +31,47 @@ final class OperatorLink {
      */
     static <T> T call(ServerOptions server, Function<OperatorServiceBlockingStub, T> calls) {
         long timeoutS = server.timeout().toSeconds();
-        try (FailoverChannel channel = server.channels().get()) {
-            return calls.apply(
-                    OperatorServiceGrpc.newBlockingStub(channel).withDeadlineAfter(timeoutS, TimeUnit.SECONDS));
-        } catch (StatusRuntimeException e) {
-            throw explain(e.getStatus(), server.name(), timeoutS);
+        Deadline deadline = Deadline.after(timeoutS, TimeUnit.SECONDS);
+        while (true) {
+            try (FailoverChannel channel = server.channels().get()) {
+                return calls.apply(OperatorServiceGrpc.newBlockingStub(channel).withDeadline(deadline));
+            } catch (StatusRuntimeException e) {
+                if (!mayBeElecting(e.getStatus(), server) || deadline.timeRemaining(TimeUnit.SECONDS) < 1) {
+                    throw explain(e.getStatus(), server.name(), timeoutS);
+                }
+                Uninterruptibles.sleepUninterruptibly(POLL);
+            }
+        }
+    }
+
+    /** One address at which nobody listens is more likely a mistake than a change of leader. */
+    private static boolean mayBeElecting(Status status, ServerOptions server) {
+        return status.getCode() == Status.Code.UNAVAILABLE && (status.getCause() == null || server.name().contains(","));
+    }
+
+    static Duration patience(int waitS) {
+        if (waitS < 0) {
+            throw new InputException("--wait is " + waitS + " and must not be negative");
+        }
+        return Duration.ofSeconds(waitS);
+    }
+
+    /** Repeats a call until its answer is the one wanted. Each try has the usual deadline. */
+    static <T> T await(
+            ServerOptions server,
+            Function<OperatorServiceBlockingStub, T> call,
+            Predicate<T> isDone,
+            Duration patience,
+            Function<T, String> complaint) {
+        long dueNanos = System.nanoTime() + patience.toNanos();
+        for (T answer = call(server, call); ; answer = call(server, call)) {
+            if (isDone.test(answer)) {
+                return answer;
+            }
+            if (System.nanoTime() - dueNanos > 0) {
+                throw new ServerLostException("after " + patience.toSeconds() + " s, " + complaint.apply(answer));
+            }
+            Uninterruptibles.sleepUninterruptibly(POLL);
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.interlace.server.app;
 
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.interlace.server.input.UserPaths;
+
 import com.google.common.base.CharMatcher;
 import dev.interlace.server.input.InputException;
 import java.io.PrintWriter;
@@ -14,20 +18,24 @@ public final class CommandLines {
 
     private static final CharMatcher BREAKS = CharMatcher.javaIsoControl().or(CharMatcher.whitespace());
 
+    /** As the jar's manifest gives it. */
+    static String release() {
+        return Objects.toString(CommandLines.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+
     /** Reads the version from the jar's manifest. */
     public static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = CommandLines.class.getPackage().getImplementationVersion();
-            return new String[] {"interlace " + (version == null ? "(not packaged)" : version)};
-        }
+            return new String[] {"interlace " + release()};
+}
     }
 
     private CommandLines() {}
 
     public static CommandLine of(Object command) {
         return new CommandLine(command)
-                .setExpandAtFiles(false)
+                .setExpandAtFiles(false).registerConverter(Path.class, UserPaths::of)
                 .setExecutionStrategy(CommandLines::execute)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(CommandLines::onBadFlags)

@@ -1,5 +1,13 @@
 package dev.interlace.server.app;
 
+import java.nio.charset.Charset;
+import java.util.stream.Collectors;
+import java.io.File;
+import org.slf4j.LoggerFactory;
+import dev.interlace.server.input.UserPaths;
+
+import org.slf4j.Logger;
+import com.google.common.base.Utf8;
 import com.google.common.base.Ascii;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.InputFiles;
@@ -23,7 +31,9 @@ final class FlagDefaults implements IDefaultValueProvider {
     static final String CONFIG = "--config";
 
     private static final Pattern QUOTED = Pattern.compile("\\s*\"([^\"]*)\"\\s*([#;].*)?");
-    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final Logger LOG = LoggerFactory.getLogger(FlagDefaults.class);
+ private static final Charset WESTERN = Charset.forName("windows-1252");
+ private static final int MAX_FILE_BYTES = 1 << 20;
 
     private final Map<String, String> environment;
     private @Nullable Map<String, String> file;
@@ -57,15 +67,49 @@ final class FlagDefaults implements IDefaultValueProvider {
         if (file == null) {
             List<String> given = command.findOption(CONFIG).originalStringValues();
             String name = given.isEmpty() ? fromEnvironment(CONFIG) : given.get(0);
-            file = name == null ? Map.of() : read(Path.of(name), command);
+            file = name == null ? Map.of() : read(UserPaths.of(name), command);
         }
         return file;
     }
 
-    /** Not {@link java.util.Properties}, which would eat the backslashes of a path and take a repeated key silently. */
+    /** Editors on Windows may save as UTF-16 or in their code page, and mark UTF-8 and UTF-16. */
     private static Map<String, String> read(Path path, CommandSpec command) {
+        byte[] bytes = bytes(path);
+        boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
+        String unicode = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        if (wide || Utf8.isWellFormed(bytes)) {
+            return parse(path, unicode, command);
+        }
+        // Line by line, as one line's bytes say nothing about another that a different editor has added.
+        String western = new String(bytes, StandardCharsets.ISO_8859_1)
+                .lines()
+                .map(line -> decode(line.getBytes(StandardCharsets.ISO_8859_1), path))
+                .collect(Collectors.joining("\n"));
+        return parse(path, western, command);
+    }
+
+    private static String decode(byte[] line, Path path) {
+        String unicode = new String(line, StandardCharsets.UTF_8);
+        if (Utf8.isWellFormed(line) || namesExistingFile(unicode)) {
+            return unicode;
+        }
+        String western = new String(line, WESTERN);
+        if (!western.strip().startsWith("#")) {
+            LOG.warn("{} is not UTF-8, so a line was read as Windows-1252: {}", path, western);
+        }
+        return western;
+    }
+
+    /** Release 1 took every file for UTF-8, and made its data directory under the misread name. */
+    private static boolean namesExistingFile(String line) {
+        String value = value(line.substring(line.indexOf('=') + 1));
+        return value.indexOf('\uFFFD') >= 0 && new File(value).exists();
+    }
+
+    /** Not {@link java.util.Properties}, which would eat the backslashes of a path and take a repeated key silently. */
+    private static Map<String, String> parse(Path path, String text, CommandSpec command) {
         Map<String, String> values = new HashMap<>();
-        List<String> lines = text(path).lines().toList();
+        List<String> lines = text.replaceFirst("^\uFEFF", "").lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).replace('\u00a0', ' ').strip();
             if (line.isEmpty() || line.startsWith("#")) {
@@ -99,17 +143,14 @@ final class FlagDefaults implements IDefaultValueProvider {
                 : text.replaceFirst("\\s[#;].*", "").strip();
     }
 
-    private static String text(Path path) {
+    private static byte[] bytes(Path path) {
         try (var in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
             if (bytes.length > MAX_FILE_BYTES) {
                 throw new InputException(path, "is over the limit of 1 MB for settings");
             }
-            // Editors on Windows may save as UTF-16, and mark either encoding.
-            boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-            return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-                    .replaceFirst("^\uFEFF", "");
-        } catch (IOException e) {
+            return bytes;
+} catch (IOException e) {
             throw new InputException(path, InputFiles.describe(e));
         }
     }

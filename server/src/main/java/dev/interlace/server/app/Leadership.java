@@ -1,5 +1,9 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.rpc.AccessControl;
+import dev.interlace.server.group.Group;
+import dev.interlace.server.group.Term;
+
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.server.dispatch.persistence.Journal;
 import dev.interlace.server.input.InputException;
@@ -31,7 +35,7 @@ final class Leadership implements AutoCloseable {
     private static final int STOP_MS = 3000;
 
     /** What a planner is made of. */
-    record Recipe(Supplier<PlanningCore> cores, PlannerServices.Rules rules, double clockRate, boolean hasLiveMap) {}
+    record Recipe(Supplier<PlanningCore> cores, PlannerServices.Rules rules, AccessControl access, double clockRate, boolean hasLiveMap) {}
 
     final ServiceForwarder forwarder = new ServiceForwarder(this::whyNot);
 
@@ -40,7 +44,8 @@ final class Leadership implements AutoCloseable {
 
     final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
 
-    private final Store store;
+    private final Group group;
+private final Store store;
     private final Recipe recipe;
     private final Metrics metrics;
     private final Consumer<Boolean> onReadiness;
@@ -50,14 +55,13 @@ final class Leadership implements AutoCloseable {
     private volatile @Nullable PlannerServices planning;
     private volatile boolean stopping;
 
-    Leadership(Store store, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) {
-        this.store = store;
+    Leadership(Group group, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) { this.group = group; this.store = group.store();
         this.recipe = recipe;
         this.metrics = metrics;
         this.onReadiness = onReadiness;
     }
 
-    void start(String clientAddress) {
+    void start(String clientAddress) { group.listening(clientAddress, this::whyNot);
         thread = new Thread(() -> run(clientAddress), "interlace-leadership");
         thread.setDaemon(true);
         thread.start();
@@ -74,13 +78,19 @@ final class Leadership implements AutoCloseable {
                 : store.shortage().or(store::stall);
     }
 
+    /** Why a vehicle's new stream would be turned away just now, if so. */
+    Optional<String> refusalOfStreams() {
+        boolean takesThem = group.streams().map(held -> held.uplink().isPresent()).orElse(planning != null);
+        return takesThem && !stopping ? Optional.empty() : Optional.of(whyNot().cause());
+    }
+
     private Unavailable whyNot() {
         if (stopping) {
             return Unavailable.because("the server is stopping");
         }
         return store.failure()
                 .map(failure -> Unavailable.because("the server cannot store plans"))
-                .or(() -> store.leaderAddress().map(address -> new Unavailable("the leader is " + address, address)))
+                .or(() -> group.leaderAddress().map(address -> new Unavailable("the leader is " + address, address)))
                 .orElse(Unavailable.because(store.isLeader() ? "the server is starting" : "no leader is known"));
     }
 
@@ -132,22 +142,21 @@ final class Leadership implements AutoCloseable {
         ready = null;
         RunningClock clock = inheritance.journal().clock();
         try (LeaderJournal journal = inheritance.journal();
-                RealTimeLoop loop = new RealTimeLoop(clock, journal::close)) {
+                RealTimeLoop loop = new RealTimeLoop(clock, journal::close); Term term = group.newTerm()) {
             ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), journal::whenLeased);
             Journal shown =
                     recipe.hasLiveMap() ? new TripMirror(journal, inheritance.state(), core.ground(), loop) : journal;
-            PlannerServices services = new PlannerServices(core, recipe.rules(), told, shown);
+            PlannerServices services = new PlannerServices(core, recipe.rules(), told, shown, term);
             await(CompletableFuture.runAsync(
                     () -> services.dispatcher().restore(inheritance.state(), inheritance.lastStoredS()),
                     loop::execute));
             journal.awaitStart();
+term.start(inheritance, services.router(), recipe.access(), told);
             LOG.info(
                     "planning, with {} trips taken over in {} ms",
                     inheritance.state().trips().size(),
                     (System.nanoTime() - startNanos) / 1_000_000);
-            serve(services, journal);
-        }
-    }
+            serve(services, journal); } catch (IOException e) { LOG.warn("could not take over: {}", e.getMessage()); } }
 
     private void serve(PlannerServices services, LeaderJournal journal) throws InterruptedException {
         try {
@@ -183,6 +192,6 @@ final class Leadership implements AutoCloseable {
             thread.interrupt();
             Uninterruptibles.joinUninterruptibly(thread, Duration.ofMillis(STOP_MS));
         }
-        store.close();
+        group.close();
     }
 }

@@ -35,6 +35,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         root.addAppender(appender);
         // Ratis tells of every setting and every lost message, with a stack trace.
         loggers.getLogger("org.apache.ratis").setLevel(Level.ERROR);
+        // These say why a leader has stepped down, such as for a pause of its process.
+        loggers.getLogger("org.apache.ratis.server.RaftServer").setLevel(Level.WARN);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

@@ -1,5 +1,7 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.rpc.ServerControl;
+
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.IntersectionSchedules;
@@ -36,10 +38,17 @@ public final class PlannerServices {
     private final Dispatcher dispatcher;
     private final IntersectionSchedules schedules;
     private final @Nullable LiveMapSource scene;
-    private final List<BindableService> all;
+    private final ServerControl control;
+private final RouterService router;
+private final List<BindableService> all;
 
     /** With no journal, it keeps everything in memory alone. With a {@link TripMirror}, it has a live map. */
     public PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
+        this(core, rules, clock, journal, ServerControl.NONE);
+    }
+
+    PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal, ServerControl control) {
+        this.control = control;
         this.clock = clock;
         // Links and their time-outs keep real time, however fast the clock runs.
         DispatchSettings dispatch =
@@ -50,10 +59,10 @@ public final class PlannerServices {
                 journal instanceof TripMirror mirror ? new LiveMapSource(mirror, dispatcher.operations(), clock) : null;
         CoordinatorService coordinator = new CoordinatorService(core.network(), schedules, clock.loop());
         dispatcher.observe(coordinator);
-        this.all = List.of(
-                new RouterService(core.network(), dispatcher, clock, rules.activity(), rules.maxAdvanceS()),
+        this.router = new RouterService(core.network(), dispatcher, clock, rules.activity(), rules.maxAdvanceS());
+this.all = List.of(router,
                 coordinator,
-                new OperatorService(core.network(), dispatcher, clock.loop(), rules.activity()));
+                new OperatorService(core.network(), dispatcher, clock.loop(), rules.activity(), control));
     }
 
     /**
@@ -83,7 +92,11 @@ public final class PlannerServices {
         return schedules;
     }
 
-    Optional<LiveMapSource> scene() {
+    RouterService router() { return router; }
+
+ServerControl control() { return control; }
+
+Optional<LiveMapSource> scene() {
         return Optional.ofNullable(scene);
     }
 

@@ -1,5 +1,8 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.tls.Certificates;
+import java.util.Optional;
+
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.PemFiles;
 import dev.interlace.server.rpc.Role;
@@ -41,44 +44,32 @@ final class SecurityOptions {
         return clientAuthorities != null;
     }
 
-    ServerCredentials credentials() {
+    /** Empty for a server that speaks plaintext. */
+    Optional<Certificates> certificates(Membership membership) {
         if (certificate == null && key == null && clientAuthorities == null) {
-            return InsecureServerCredentials.create();
+            return Optional.empty();
         }
         if (certificate == null || key == null) {
             throw new InputException("TLS needs both --tls-cert and --tls-key");
         }
-        Instant end = PemFiles.certificates(certificate).get(0).getNotAfter().toInstant();
-        if (end.isBefore(Instant.now())) {
-            throw new InputException(certificate, "expired at " + end);
-        }
-        TlsServerCredentials.Builder tls =
-                TlsServerCredentials.newBuilder().keyManager(PemFiles.keyManager(certificate, key));
-        if (clientAuthorities != null) {
-            tls.trustManager(PemFiles.trustManager(clientAuthorities))
-                    .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
-        }
-        return tls.build();
-    }
-
-    /** Null for a server that is alone or speaks plaintext. */
-    StoreSettings.@Nullable Tls amongMembers(Membership membership) {
-        if (membership.isAlone() || certificate == null || key == null) {
-            return null;
-        }
-        if (clientAuthorities == null) {
+        if (!membership.isAlone() && clientAuthorities == null) {
             throw new InputException("a group with TLS needs --tls-client-ca, by which its members know each other");
         }
-        X509Certificate own = PemFiles.certificates(certificate).get(0);
+        Path chain = certificate;
         Role role = new Role(Role.Kind.MEMBER, membership.id());
-        if (!Role.in(own).contains(role)) {
-            throw new InputException(certificate, "lacks the role " + role.uri());
+        return Optional.of(new Certificates(chain, key, clientAuthorities, own -> {
+            if (!membership.isAlone() && !Role.in(own).contains(role)) {
+                throw new InputException(chain, "lacks the role " + role.uri());
+            }
+        }));
+    }
+
+    ServerCredentials credentials(Certificates certificates) {
+        TlsServerCredentials.Builder tls = TlsServerCredentials.newBuilder().keyManager(certificates.key());
+        if (wantsCertificates()) {
+            tls.trustManager(certificates.trust(any -> true)).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
         }
-        return new StoreSettings.Tls(
-                PemFiles.keyManager(certificate, key),
-                new MemberTrust(
-                        PemFiles.trustManager(clientAuthorities),
-                        membership.addresses().keySet()));
+        return tls.build();
     }
 
     /** For an address that is to be listened on without TLS. */

@@ -41,7 +41,12 @@ final class StorageOptions {
             description = "The members of a group, with the addresses that they use among themselves.")
     private @Nullable String cluster;
 
-    StoreSettings settings(SecurityOptions security) {
+    @Option(
+            names = "--join",
+            description = "The group exists already, so never found it, even if the directory is empty.")
+    private boolean joins;
+
+    StoreSettings settings(SecurityOptions security, StoreSettings.@Nullable Tls amongMembers) {
         if (reserveMb < 0) {
             throw new InputException("--disk-reserve-mb is " + reserveMb + " and must not be negative");
         }
@@ -61,14 +66,13 @@ final class StorageOptions {
         return new StoreSettings(
                 directory,
                 membership,
-                security.amongMembers(membership),
+                amongMembers,
                 StoreSettings.SNAPSHOT_ENTRIES,
                 (long) reserveMb << 20,
                 maxAbsenceS);
     }
 
-    private Membership membership() {
-        if (node == null && cluster == null) {
+    Membership membership() { if (node == null && cluster == null && !joins) {
             return Membership.ALONE;
         }
         if (node == null || cluster == null) {
@@ -77,7 +81,7 @@ final class StorageOptions {
         SortedMap<String, HostAndPort> addresses = new TreeMap<>();
         for (String member : Splitter.on(',').trimResults().split(cluster)) {
             List<String> parts = Splitter.on('=').trimResults().splitToList(member);
-            if (parts.size() != 2 || !parts.get(0).matches("[\\w.-]{1,64}")) {
+            if (parts.size() != 2 || !Membership.isValidId(parts.get(0))) {
                 throw new InputException("--cluster has \"" + member + "\", which is not ID=HOST:PORT");
             }
             HostAndPort address = Addresses.parse("--cluster", parts.get(1));
@@ -88,6 +92,6 @@ final class StorageOptions {
         if (!addresses.containsKey(node)) {
             throw new InputException("--node is \"" + node + "\", and --cluster has only " + addresses.keySet());
         }
-        return new Membership(node, ImmutableSortedMap.copyOf(addresses));
+        return new Membership(node, ImmutableSortedMap.copyOf(addresses), joins);
     }
 }

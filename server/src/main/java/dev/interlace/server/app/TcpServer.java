@@ -1,5 +1,14 @@
 package dev.interlace.server.app;
 
+import dev.interlace.server.tls.Certificates;
+import java.util.concurrent.Executors;
+import dev.interlace.server.group.Group;
+import io.grpc.InsecureServerCredentials;
+import dev.interlace.server.storage.Membership;
+import java.util.concurrent.ScheduledExecutorService;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.interlace.server.tls.TrustedMembers;
+
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
 import dev.interlace.server.dispatch.DispatchSettings;
@@ -43,6 +52,9 @@ public final class TcpServer implements AutoCloseable {
     private final InetSocketAddress address;
     private final Optional<InetSocketAddress> httpAddress;
     private final Optional<String> advertised;
+    private final Optional<Certificates> certificates;
+    private final ScheduledExecutorService reloading = Executors.newSingleThreadScheduledExecutor(
+            new ThreadFactoryBuilder().setNameFormat("interlace-certificates").setDaemon(true).build());
     private final StoreSettings storage;
     private final Network network;
     private final AccessControl access;
@@ -53,11 +65,20 @@ public final class TcpServer implements AutoCloseable {
 
     /** Every flag is checked before the map is loaded, and both before the directory is touched. */
     private TcpServer(ServeOptions options) {
-        ServerCredentials credentials = options.security.credentials();
+        Membership membership = options.storage.membership();
+        this.certificates = options.security.certificates(membership);
+        ServerCredentials credentials =
+                certificates.map(options.security::credentials).orElseGet(InsecureServerCredentials::create);
+        TrustedMembers trusted = new TrustedMembers(membership.addresses().keySet());
         this.address = options.address();
         this.httpAddress = options.httpAddress();
         this.advertised = options.advertised();
-        this.storage = options.storage.settings(options.security);
+        this.storage = options.storage.settings(
+                options.security,
+                certificates
+                        .filter(own -> !membership.isAlone())
+                        .map(own -> new StoreSettings.Tls(own.key(), own.trust(trusted::allows)))
+                        .orElse(null));
         ActivityListener activity = new ActivityLog(metrics);
         this.access = new AccessControl(
                 options.security.wantsCertificates(), options.limits.forCalls(options.timeScale()), activity);
@@ -67,14 +88,16 @@ public final class TcpServer implements AutoCloseable {
         RoutingSettings routing = options.planning.routing();
         this.network = options.planning.loadNetwork();
         Leadership.Recipe recipe = new Leadership.Recipe(
-                () -> PlanningCore.on(network, routing), rules, options.timeScale(), httpAddress.isPresent());
-        this.leadership = new Leadership(Store.open(storage, network), recipe, metrics, this::setHealth);
+                () -> PlanningCore.on(network, routing), rules, access, options.timeScale(), httpAddress.isPresent());
+        Group group = new Group(storage, trusted, network, CommandLines.release());
+this.leadership = new Leadership(group, recipe, metrics, this::setHealth);
         this.limiter = limiters.get();
-        this.server = build(credentials);
+        this.server = build(credentials, group);
         setHealth(false);
     }
 
-    private Server build(ServerCredentials credentials) {
+    @SuppressWarnings("deprecation") // Common clients still ask for reflection as v1alpha.
+private Server build(ServerCredentials credentials, Group group) {
         NettyServerBuilder builder = NettyServerBuilder.forAddress(address, credentials)
                 // No handler blocks, so none needs a thread of its own.
                 .directExecutor()
@@ -86,9 +109,9 @@ public final class TcpServer implements AutoCloseable {
                 .permitKeepAliveWithoutCalls(true)
                 .intercept(access)
                 .addService(health.getHealthService())
-                .addService(ProtoReflectionServiceV1.newInstance());
+                .addService(ProtoReflectionServiceV1.newInstance()).addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance());
         limiter.addTo(builder);
-        leadership.forwarder.addTo(builder);
+        leadership.forwarder.addTo(builder, group.streams());
         return builder.build();
     }
 
@@ -116,6 +139,7 @@ public final class TcpServer implements AutoCloseable {
         try {
             beforeListening.run();
             started.listen();
+started.certificates.ifPresent(started::follow);
             started.leadership.start(started.clientAddress());
             if (started.storage.membership().isAlone()) {
                 Leadership.await(started.leadership.firstPlanning);
@@ -125,6 +149,12 @@ public final class TcpServer implements AutoCloseable {
             started.close();
             throw e;
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It logs its own failures.
+    private void follow(Certificates files) {
+        metrics.followExpiryOf(files);
+        reloading.scheduleWithFixedDelay(files::reloadIfChanged, 1, 1, TimeUnit.SECONDS);
     }
 
     private void listen() {
@@ -171,7 +201,8 @@ public final class TcpServer implements AutoCloseable {
         if (closed.getAndSet(true)) {
             return;
         }
-        health.enterTerminalState();
+        reloading.shutdownNow();
+health.enterTerminalState();
         server.shutdown();
         leadership.close();
         try {

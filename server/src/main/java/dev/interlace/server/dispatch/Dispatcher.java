@@ -105,7 +105,7 @@ public final class Dispatcher {
                 trips, router, timetable, handovers, orders, incidents, blockages, leadTimes, effects, tasks);
         slowTrips = new SlowTrips(context);
         planning = new PlanningQueue(context, endings, slowTrips);
-        operations = new Operations(context, authorities, timetable, endings, tasks);
+        operations = new Operations(context, authorities, timetable, endings, planning::dueCount, tasks);
     }
 
     /** The end of every task, and the only place that sets about storing, planning and sending. */

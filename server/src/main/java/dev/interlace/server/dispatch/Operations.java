@@ -1,5 +1,9 @@
 package dev.interlace.server.dispatch;
 
+import java.util.function.IntSupplier;
+import com.google.common.collect.Multiset;
+
+import com.google.common.collect.EnumMultiset;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.authority.MovementAuthorities;
 import dev.interlace.server.dispatch.link.EndReason;
@@ -59,11 +63,16 @@ public final class Operations {
     /** Where a vehicle stands, or is going to. */
     public record BlockedPlace(String vehicleId, Condition state, String laneId, Point place) {}
 
-    /** The server in figures. */
+    /**
+     * The server in figures.
+     *
+     * @param queuedTrips those that wait their turn to be planned
+     * @param meanDelayS against empty roads, over the trips that have a plan to their destination
+     */
     public record Status(
             double timeS,
             int trips,
-            int stoppedTrips,
+            int stoppedTrips, int overdueTrips, int queuedTrips, double meanDelayS,
             int closedEdges,
             int plans,
             int passages,
@@ -76,15 +85,15 @@ public final class Operations {
     private final Timetable timetable;
     private final MovementAuthorities authorities;
     private final Endings endings;
-    private final SettlingLoop tasks;
+    private final IntSupplier queuedTrips;
+private final SettlingLoop tasks;
 
     Operations(
             PlanningContext context,
             MovementAuthorities authorities,
             Timetable timetable,
             Endings endings,
-            SettlingLoop tasks) {
-        this.context = context;
+            IntSupplier queuedTrips, SettlingLoop tasks) { this.queuedTrips = queuedTrips; this.context = context;
         this.authorities = authorities;
         this.trips = context.trips();
         this.closures = context.router().closures();
@@ -163,19 +172,27 @@ public final class Operations {
     }
 
     public Status status() {
-        long stopped = trips.all().stream()
-                .map(this::state)
-                .filter(state -> state != Condition.DRIVING && state != Condition.SCHEDULED)
-                .count();
-        return new Status(
+        Multiset<Condition> states = EnumMultiset.create(Condition.class);
+        trips.all().forEach(trip -> states.add(state(trip)));
+        int overdue = states.count(Condition.OVERDUE);
+        int stopped = states.size() - states.count(Condition.DRIVING) - states.count(Condition.SCHEDULED) - overdue;
+return new Status(
                 tasks.nowS(),
                 trips.all().size(),
-                (int) stopped,
+                stopped, overdue, queuedTrips.getAsInt(), meanDelayS(),
                 closures.edges().size(),
                 timetable.planCount(),
                 timetable.passageCount(),
                 context.orders().dangerWarnings(),
                 context.router().trialCount());
+    }
+
+    private double meanDelayS() {
+        return trips.all().stream()
+                .filter(trip -> trip.plan() != null && !trip.plan().isHolding())
+                .mapToDouble(trip -> Math.max(0, trip.routed().delayS()))
+                .average()
+                .orElse(0);
     }
 
     private TripView view(ActiveTrip trip) {

@@ -50,17 +50,27 @@ public final class PemFiles {
     /** Presents the chain, which starts with the key's own certificate. */
     public static KeyManager keyManager(Path chainFile, Path keyFile) {
         List<X509Certificate> chain = certificates(chainFile);
-        PrivateKey key = key(keyFile);
-        try {
-            if (!belongTogether(chain.get(0), key)) {
-                throw new InputException(keyFile, "is not the key of " + chainFile);
-            }
+        PrivateKey key = keyOf(chain.get(0), chainFile, keyFile);
+ try {
             KeyStore store = emptyStore();
             store.setKeyEntry("key", key, NO_PASSWORD, chain.toArray(X509Certificate[]::new));
             KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             factory.init(store, NO_PASSWORD);
             return factory.getKeyManagers()[0];
         } catch (GeneralSecurityException | IOException e) {
+            throw new InputException(chainFile, "cannot be used: " + e.getMessage());
+        }
+    }
+
+    /** The file's key, which must be that of the certificate. */
+    public static PrivateKey keyOf(X509Certificate certificate, Path chainFile, Path keyFile) {
+        PrivateKey key = key(keyFile);
+        try {
+            if (!belongTogether(certificate, key)) {
+                throw new InputException(keyFile, "is not the key of " + chainFile);
+            }
+            return key;
+        } catch (GeneralSecurityException e) {
             throw new InputException(chainFile, "cannot be used: " + e.getMessage());
         }
     }

@@ -166,7 +166,8 @@ public final class RoutedTrip {
         return arrivalS() + maxCostS / priority();
     }
 
-    double delayS() {
+    /** How much later it will arrive than it would on empty roads. */
+public double delayS() {
         return arrivalS() - itinerary.earliestDepartureS() - freeFlowS;
     }
 

@@ -68,7 +68,7 @@ public final class AccessControl implements ServerInterceptor {
         GuardedCall<Q, A> guarded = new GuardedCall<>(call);
         try {
             Client client = wantsCertificates ? byCertificate(call) : byAddress(call);
-            Caller caller = new Caller(client.name(), client.roles(), () -> countJoin(client));
+            Caller caller = caller(client.name(), client.roles());
             if (OperatorServiceGrpc.SERVICE_NAME.equals(
                             call.getMethodDescriptor().getServiceName())
                     && !client.roles().contains(Role.OPERATOR)) {
@@ -84,6 +84,10 @@ public final class AccessControl implements ServerInterceptor {
             refuse(guarded, e.getStatus());
             return new ServerCall.Listener<>() {};
         }
+    }
+
+    Caller caller(String name, Set<Role> roles) {
+        return new Caller(name, roles, () -> countJoin(new Client(name, roles)));
     }
 
     /** The handshake has checked it, but a connection may outlive its certificate. */

@@ -29,7 +29,9 @@ import java.util.concurrent.Executor;
  * the server has no more tasks than that on the event loop, and slows only itself.
  */
 final class DriveStream implements StreamObserver<DriveRequest> {
-    /** So that a Halt or a report is not left unread behind an answer that waits for a planning step. */
+    static final String CLOSED_BY_VEHICLE = "the vehicle closed its side of the stream";
+
+/** So that a Halt or a report is not left unread behind an answer that waits for a planning step. */
     private static final int READ_AHEAD = 3;
 
     private static final double MIN_SLOW_MPS = 0.5;
@@ -43,7 +45,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     private final Dispatcher dispatcher;
     private final JoinParser joins;
     private final ActivityListener activity;
-    private final Caller caller = Caller.CURRENT.get();
+    private final Caller caller;
     private final VehicleLink link;
     private final ReportTiming reportTiming;
 
@@ -59,8 +61,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             ServerClock clock,
             Dispatcher dispatcher,
             JoinParser joins,
-            ActivityListener activity) {
-        this.stream = stream;
+            ActivityListener activity, Caller caller) { this.caller = caller; this.stream = stream;
         this.clock = clock;
         this.loop = clock.loop();
         this.dispatcher = dispatcher;
@@ -73,9 +74,10 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         stream.request(1);
     }
 
-    @Override
-    public void onNext(DriveRequest request) {
-        link.heard(loop.nowS());
+    /** The vehicle is not silent. */
+void heard() { link.heard(loop.nowS()); }
+
+@Override public void onNext(DriveRequest request) { heard();
         switch (request.getMessageCase()) {
             case JOIN -> join(request.getJoin());
             case ACCEPT ->
@@ -271,7 +273,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     /** A vehicle that can no longer answer is out of reach. */
     @Override
     public void onCompleted() {
-        link.abort("the vehicle closed its side of the stream");
+        link.abort(CLOSED_BY_VEHICLE);
         disconnect();
     }
 

@@ -1,5 +1,17 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.v1.AddMemberRequest;
+import dev.interlace.v1.AddMemberResponse;
+import java.util.concurrent.CompletableFuture;
+import dev.interlace.v1.HandOverRequest;
+import dev.interlace.v1.HandOverResponse;
+import dev.interlace.v1.ListMembersRequest;
+import dev.interlace.v1.ListMembersResponse;
+import dev.interlace.v1.RemoveMemberRequest;
+import dev.interlace.v1.RemoveMemberResponse;
+import dev.interlace.v1.SetDrainingRequest;
+import dev.interlace.v1.SetDrainingResponse;
+
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.loop.EventLoop;
@@ -39,9 +51,9 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
     private final Dispatcher dispatcher;
     private final EventLoop loop;
     private final ActivityListener activity;
+private final ServerControl control;
 
-    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, ActivityListener activity) {
-        this.network = network;
+    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, ActivityListener activity, ServerControl control) { this.control = control; this.network = network;
         this.operations = dispatcher.operations();
         this.dispatcher = dispatcher;
         this.activity = activity;
@@ -127,7 +139,56 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
                     .setBookedPlans(status.plans())
                     .setBookedPassages(status.passages())
                     .setDangerWarnings(status.dangerWarnings())
+                    .setOverdueTrips(status.overdueTrips())
+                    .setQueuedTrips(status.queuedTrips())
+                    .setMeanDelayS(status.meanDelayS())
+                    .setDraining(control.isDraining())
+                    .addAllMissingMemberIds(control.missingMemberIds())
                     .build();
+        });
+    }
+
+    @Override
+    public void setDraining(SetDrainingRequest request, StreamObserver<SetDrainingResponse> response) {
+        String action = request.getDraining() ? "began to drain the server" : "stopped draining the server";
+        decide(action, control.setDraining(request.getDraining()), response, SetDrainingResponse.getDefaultInstance());
+    }
+
+    @Override
+    public void listMembers(ListMembersRequest request, StreamObserver<ListMembersResponse> response) {
+        answer(response, () -> ListMembersResponse.newBuilder().addAllMembers(control.members()).build());
+    }
+
+    @Override
+    public void addMember(AddMemberRequest request, StreamObserver<AddMemberResponse> response) {
+        String action = "added member " + ClientText.quoted(request.getId());
+        decide(action, control.addMember(request), response, AddMemberResponse.getDefaultInstance());
+    }
+
+    @Override
+    public void removeMember(RemoveMemberRequest request, StreamObserver<RemoveMemberResponse> response) {
+        String action = "removed member " + ClientText.quoted(request.getId());
+        decide(action, control.removeMember(request.getId()), response, RemoveMemberResponse.getDefaultInstance());
+    }
+
+    @Override
+    public void handOver(HandOverRequest request, StreamObserver<HandOverResponse> response) {
+        String action = "handed the lead to member " + ClientText.quoted(request.getId());
+        decide(action, control.handOver(request.getId()), response, HandOverResponse.getDefaultInstance());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the caller.
+    private <T> void decide(String action, CompletableFuture<?> stored, StreamObserver<T> response, T answer) {
+        String caller = Caller.CURRENT.get().name();
+        ((ServerCallStreamObserver<T>) response).setOnCancelHandler(() -> {});
+        stored.whenComplete((done, failure) -> {
+            if (failure != null) {
+                response.onError(Status.fromThrowable(failure).asException());
+            } else {
+                activity.operated(caller, action);
+                response.onNext(answer);
+                response.onCompleted();
+            }
         });
     }
 

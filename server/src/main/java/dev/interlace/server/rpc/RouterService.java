@@ -1,5 +1,8 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.v1.ClockReply;
+import java.util.function.Consumer;
+
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
@@ -36,23 +39,35 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
 
     @Override
     public StreamObserver<DriveRequest> drive(StreamObserver<DriveResponse> responses) {
-        return new DriveStream((ServerCallStreamObserver<DriveResponse>) responses, clock, dispatcher, joins, activity);
+        return drive((ServerCallStreamObserver<DriveResponse>) responses, Caller.CURRENT.get());
+    }
+
+    DriveStream drive(ServerCallStreamObserver<DriveResponse> responses, Caller caller) {
+        return new DriveStream(responses, clock, dispatcher, joins, activity, caller);
     }
 
     @Override
     public void getClock(GetClockRequest request, StreamObserver<GetClockResponse> response) {
+        Consumer<ClockReply> caller = answering(response);
+        clock.lease().execute(() -> caller.accept(clock.reply(0)));
+    }
+
+    static Consumer<ClockReply> answering(StreamObserver<GetClockResponse> response) {
         // Without a handler, answering a caller that has gone would throw.
         ((ServerCallStreamObserver<GetClockResponse>) response).setOnCancelHandler(() -> {});
-        clock.lease().execute(() -> {
-            response.onNext(
-                    GetClockResponse.newBuilder().setClock(clock.reply(0)).build());
+        return reply -> {
+            response.onNext(GetClockResponse.newBuilder().setClock(reply).build());
             response.onCompleted();
-        });
+        };
     }
 
     @Override
     public void describeNetwork(DescribeNetworkRequest request, StreamObserver<DescribeNetworkResponse> responses) {
-        var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
+        describe(network, responses);
+    }
+
+    static void describe(Network network, StreamObserver<DescribeNetworkResponse> responses) {
+var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
         Iterator<Edge> edges = network.edges().iterator();
         DescribeNetworkResponse.Builder page = DescribeNetworkResponse.newBuilder();
         network.projection().map(Messages::projection).ifPresent(page::setProjection);

@@ -18,7 +18,7 @@ public record ServerClock(EventLoop loop, double rate, String id, Executor lease
         return new ServerClock(loop, rate, UUID.randomUUID().toString(), Runnable::run);
     }
 
-    ClockReply reply(long requestId) {
+    public ClockReply reply(long requestId) {
         return ClockReply.newBuilder()
                 .setId(requestId)
                 .setServerTimeS(loop.nowS())

@@ -1,5 +1,7 @@
 package dev.interlace.server.rpc;
 
+import java.util.Optional;
+
 import dev.interlace.v1.CoordinatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -45,8 +47,13 @@ public final class ServiceForwarder {
         this.whyNot = whyNot;
     }
 
-    public void addTo(ServerBuilder<?> server) {
+    /** A member of a group serves vehicles itself, whoever plans. */
+    public void addTo(ServerBuilder<?> server, Optional<StreamHolder> streams) {
+        streams.ifPresent(server::addService);
         for (ServiceDescriptor service : SERVICES) {
+            if (streams.isPresent() && service.getName().equals(RouterServiceGrpc.SERVICE_NAME)) {
+                continue;
+            }
             ServerServiceDefinition.Builder definition = ServerServiceDefinition.builder(service);
             service.getMethods().forEach(method -> add(definition, method));
             server.addService(definition.build());

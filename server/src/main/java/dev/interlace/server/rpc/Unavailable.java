@@ -1,5 +1,7 @@
 package dev.interlace.server.rpc;
 
+import io.grpc.StatusException;
+
 import com.google.protobuf.Any;
 import com.google.rpc.Code;
 import dev.interlace.v1.NotLeader;
@@ -25,7 +27,9 @@ public record Unavailable(String cause, String leaderAddress) {
         return Status.UNAVAILABLE.withDescription(cause);
     }
 
-    Metadata trailers() {
+    StatusException exception() { return status().asException(trailers()); }
+
+Metadata trailers() {
         if (leaderAddress.isEmpty()) {
             return new Metadata();
         }

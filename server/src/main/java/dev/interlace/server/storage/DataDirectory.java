@@ -1,5 +1,7 @@
 package dev.interlace.server.storage;
 
+import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.io.MoreFiles;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -43,6 +45,7 @@ final class DataDirectory implements AutoCloseable {
     private final Path realPath;
     private final FileChannel lock;
     private boolean isNew;
+    private boolean joins;
     private long lastIndexAtStart = -1;
 
     private DataDirectory(Path path, Path realPath, FileChannel lock) {
@@ -57,7 +60,7 @@ final class DataDirectory implements AutoCloseable {
                 .setFormat(StoredState.FORMAT)
                 .setMap(map)
                 .setMemberId(membership.id())
-                .addAllMembers(membership.members())
+                .addAllMembers(membership.members()).setJoins(membership.joins())
                 .build();
         try {
             checkIsOursOrEmpty(path);
@@ -125,13 +128,51 @@ final class DataDirectory implements AutoCloseable {
         Manifest found = readManifest();
         checkFormat(path, found.getFormat());
         checkMap(path, found.getMap(), wanted.getMap());
-        if (!found.getMemberId().equals(wanted.getMemberId())
-                || !found.getMembersList().equals(wanted.getMembersList())) {
+        if (!ownEntry(found).equals(ownEntry(wanted))) {
             throw new InputException(path, "belongs to " + describe(found) + ", not to " + describe(wanted));
         }
         isNew = !found.getStarted();
         if (!isNew) {
             lastIndexAtStart = new LogCheck(path, found.getMemberId().isEmpty()).run();
+        }
+        joins = found.getJoins();
+        if (isNew && joins && hasLog()) {
+            // It was stopped while it caught up. That part of the log may name it as a voter, which it is not.
+            MoreFiles.deleteRecursively(logFolder(), RecursiveDeleteOption.ALLOW_INSECURE);
+        }
+        if (wanted.getJoins() && !hasLog()) {
+            markJoining();
+        }
+    }
+
+    /** ID=HOST:PORT of the directory's own member. The others may have changed since it was made. */
+    private static Optional<String> ownEntry(Manifest manifest) {
+        return manifest.getMembersList().stream()
+                .filter(member -> member.startsWith(manifest.getMemberId() + "="))
+                .findFirst();
+    }
+
+    private Path logFolder() {
+        return path.resolve(GROUP.toString());
+    }
+
+    boolean hasLog() {
+        return Files.exists(logFolder());
+    }
+
+    synchronized boolean isNew() {
+        return isNew;
+    }
+
+    synchronized boolean joins() {
+        return joins;
+    }
+
+    /** The group has a log already. That is remembered, as those who know may be out of reach after a restart. */
+    synchronized void markJoining() throws IOException {
+        if (!joins) {
+            writeManifest(readManifest().toBuilder().setJoins(true).build());
+            joins = true;
         }
     }
 

@@ -113,7 +113,7 @@ public final class LeaderJournal implements Journal, AutoCloseable {
 
     @Override
     public Optional<String> shortage() {
-        return store.shortage();
+        return store.administration().getDraining() ? Optional.of("the server is draining") : store.shortage();
     }
 
     private void write() {

@@ -10,9 +10,14 @@ import java.util.Objects;
  * Which member of which group a server is.
  *
  * @param addresses by id: where the members reach each other; empty for a server that is alone
+ * @param joins whether the group is known to exist, so that this member never founds it
  */
-public record Membership(String id, ImmutableSortedMap<String, HostAndPort> addresses) {
-    public static final Membership ALONE = new Membership("", ImmutableSortedMap.of());
+public record Membership(String id, ImmutableSortedMap<String, HostAndPort> addresses, boolean joins) {
+    public static final Membership ALONE = new Membership("", ImmutableSortedMap.of(), false);
+
+    public static boolean isValidId(String id) {
+        return id.matches("[\\w.-]{1,64}");
+    }
 
     public boolean isAlone() {
         return addresses.isEmpty();
@@ -23,7 +28,7 @@ public record Membership(String id, ImmutableSortedMap<String, HostAndPort> addr
     }
 
     /** As {@code --cluster} lists them. */
-    List<String> members() {
+    public List<String> members() {
         return addresses.entrySet().stream().map(Map.Entry::toString).toList();
     }
 }

@@ -1,5 +1,8 @@
 package dev.interlace.server.storage;
 
+import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
+import java.nio.file.Path;
+import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -32,45 +35,77 @@ final class RatisServers {
 
     private static final int LONE_ELECTION_MS = 10;
 
+    /** A new member is made a voter when it lacks no more entries than this. */
+    private static final int CAUGHT_UP_ENTRIES = 100;
+
+    private static final TimeDuration NEVER = TimeDuration.valueOf(3650, TimeUnit.DAYS);
+
     private RatisServers() {}
 
     static RaftPeerId idOf(Membership membership) {
         return RaftPeerId.valueOf(membership.isAlone() ? "alone" : membership.id());
     }
 
-    static RaftServer build(StoreSettings settings, LogStateMachine machine) throws IOException {
+    /** Those that found the group. Once the log has a configuration, that counts instead. */
+    static RaftGroup founders(Membership membership) {
+        return RaftGroup.valueOf(
+                GROUP,
+                membership.isAlone()
+                        ? List.of(RaftPeer.newBuilder().setId(idOf(membership)).build())
+                        : membership.addresses().entrySet().stream()
+                                .map(member -> peer(member.getKey(), member.getValue().toString()))
+                                .toList());
+    }
+
+    static RaftPeer peer(String id, String address) {
+        return RaftPeer.newBuilder().setId(id).setAddress(address).build();
+    }
+
+    /** With no log, the server answers on the group's port and takes no part in Raft. */
+    static RaftServer build(
+            StoreSettings settings, LogStateMachine machine, boolean withLog, List<ServerServiceDefinition> services)
+            throws IOException {
         // Or a port in use would end the process with no word from us.
         ExitUtils.disableSystemExit();
         Membership membership = settings.membership();
-        RaftProperties properties = new RaftProperties();
+        RaftProperties properties = storingIn(settings.directory());
         Parameters parameters = new Parameters();
-        RaftServerConfigKeys.setStorageDir(
-                properties, List.of(settings.directory().toFile()));
         boundTheLog(properties, settings.snapshotEntries());
         setTimeouts(properties);
-        List<RaftPeer> peers;
         if (membership.isAlone()) {
-            RaftConfigKeys.Rpc.setType(properties, new LoneTransport());
-            Rpc.setFirstElectionTimeoutMin(properties, millis(LONE_ELECTION_MS));
-            Rpc.setFirstElectionTimeoutMax(properties, millis(2 * LONE_ELECTION_MS));
-            peers = List.of(RaftPeer.newBuilder().setId(idOf(membership)).build());
+            runAlone(properties);
         } else {
             connect(settings, properties, parameters);
-            peers = membership.addresses().entrySet().stream()
-                    .map(member -> RaftPeer.newBuilder()
-                            .setId(member.getKey())
-                            .setAddress(member.getValue().toString())
-                            .build())
-                    .toList();
+            GrpcConfigKeys.Server.setServicesCustomizer(parameters, (builder, types) -> builder.addServices(services));
         }
         return RaftServer.newBuilder()
                 .setServerId(idOf(membership))
-                .setGroup(RaftGroup.valueOf(GROUP, peers))
+                .setGroup(withLog ? founders(membership) : null)
                 .setOption(RaftStorage.StartupOption.RECOVER)
                 .setProperties(properties)
                 .setParameters(parameters)
                 .setStateMachine(machine)
                 .build();
+    }
+
+    /** Ratis's own setting is text, which it splits at commas, trims, and searches for variables. */
+    private static RaftProperties storingIn(Path directory) {
+        return new RaftProperties() {
+            @Override
+            public List<File> getFiles(String name, List<File> otherwise) {
+                return name.equals(RaftServerConfigKeys.STORAGE_DIR_KEY)
+                        ? List.of(directory.toAbsolutePath().toFile())
+                        : super.getFiles(name, otherwise);
+            }
+        };
+    }
+
+    private static void runAlone(RaftProperties properties) {
+        RaftConfigKeys.Rpc.setType(properties, new LoneTransport());
+        Rpc.setFirstElectionTimeoutMin(properties, millis(LONE_ELECTION_MS));
+        Rpc.setFirstElectionTimeoutMax(properties, millis(2 * LONE_ELECTION_MS));
+        // This is also the pause of the process after which a leader steps down, and nobody else can have taken over.
+        RaftServerConfigKeys.LeaderElection.setLeaderStepDownWaitTime(properties, NEVER);
     }
 
     private static void boundTheLog(RaftProperties properties, int snapshotEntries) {
@@ -95,7 +130,7 @@ final class RatisServers {
         // By default a leader that has lost its majority sits out 10 s, though it may be the only one who can win.
         RaftServerConfigKeys.LeaderElection.setLeaderStepDownWaitTime(properties, millis(2000));
         // By default a process that was paused for a minute shuts its log down.
-        RaftServerConfigKeys.setCloseThreshold(properties, TimeDuration.valueOf(3650, TimeUnit.DAYS));
+        RaftServerConfigKeys.setCloseThreshold(properties, NEVER);
         Log.Appender.setRetryPolicy(properties, "1ms,10, 200ms,2000000000");
         Log.Appender.setWaitTimeMin(properties, TimeDuration.ZERO);
     }
@@ -107,9 +142,11 @@ final class RatisServers {
                 properties, settings.membership().address().getHost());
         GrpcConfigKeys.Server.setPort(
                 properties, settings.membership().address().getPort());
-        StoreSettings.Tls tls = settings.tls();
+        RaftServerConfigKeys.setStagingCatchupGap(properties, CAUGHT_UP_ENTRIES);
+RaftServerConfigKeys.setStagingTimeout(properties, millis(10_000));
+StoreSettings.Tls tls = settings.tls();
         if (tls != null) {
-            GrpcConfigKeys.TLS.setConf(parameters, new GrpcTlsConfig(tls.key(), tls.members(), true));
+            GrpcConfigKeys.TLS.setConf(parameters, tls.config());
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.interlace.server.storage;
 
+import java.util.List;
+
+import dev.interlace.server.stored.Administration;
+import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
 import com.google.common.base.Throwables;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.input.InputException;
@@ -34,7 +38,7 @@ public final class Store implements AutoCloseable {
     private static final long STALL_NANOS = 3_000_000_000L;
 
     /** The right to plan, and what to go on from. */
-    public record Inheritance(LeaderJournal journal, PlanningOutcome state, double lastStoredS) {}
+    public record Inheritance(LeaderJournal journal, PlanningOutcome state, double lastStoredS, long epoch) {}
 
     private final StoreSettings settings;
     private final Network network;
@@ -43,15 +47,11 @@ public final class Store implements AutoCloseable {
     private final Supplier<HostTime> host;
     private final AtomicReference<@Nullable InputException> failure = new AtomicReference<>();
     private final LogStateMachine machine;
-    private final RaftServer server;
-    private final DivisionInfo info;
-    private final ClientId clientId = ClientId.randomId();
-    private final AtomicLong calls = new AtomicLong();
+    private final RaftMember raft;
     private volatile @Nullable Long committingSinceNanos;
     private volatile Optional<String> shortage = Optional.empty();
 
-    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory, Supplier<HostTime> host)
-            throws IOException {
+    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory, Supplier<HostTime> host, List<ServerServiceDefinition> services) throws IOException {
         this.settings = settings;
         this.network = network;
         this.map = map;
@@ -59,27 +59,24 @@ public final class Store implements AutoCloseable {
         this.host = host;
         this.machine = new LogStateMachine(
                 settings.directory(), directory.lastIndexAtStart(), map, cause -> failure.compareAndSet(null, cause));
-        this.server = RatisServers.build(settings, machine);
-        try {
-            server.start();
-            this.info = server.getDivision(RatisServers.GROUP).getInfo();
-        } catch (IOException | RuntimeException e) {
-            server.close();
-            throw e;
-        }
-        lookAround();
+        this.raft = new RaftMember(settings, directory, machine, services);
+lookAround();
     }
 
-    /** Throws {@link InputException} for a directory or a group's address that cannot be used. */
-    public static Store open(StoreSettings settings, Network network) {
-        return open(settings, network, new HostClocks(HostClocks.PROC)::now);
+    /**
+     * Throws {@link InputException} for a directory or a group's address that cannot be used.
+     *
+     * @param services are offered on the group's port, beside Ratis's own
+     */
+    public static Store open(StoreSettings settings, Network network, ServerServiceDefinition... services) {
+        return open(settings, network, new HostClocks(HostClocks.PROC)::now, services);
     }
 
-    static Store open(StoreSettings settings, Network network, Supplier<HostTime> host) {
-        Map map = Fingerprints.of(network);
+    static Store open(StoreSettings settings, Network network, Supplier<HostTime> host, ServerServiceDefinition... services) {
+Map map = Fingerprints.of(network);
         DataDirectory directory = DataDirectory.open(settings.directory(), map, settings.membership());
         try {
-            return new Store(settings, network, map, directory, host);
+            return new Store(settings, network, map, directory, host, List.of(services));
         } catch (IOException | RuntimeException e) {
             release(directory);
             Throwable cause = Throwables.getRootCause(e);
@@ -94,24 +91,59 @@ public final class Store implements AutoCloseable {
 
     /** Whether it may {@link #takeOver}. It may have been deposed and not know yet, but then it can commit nothing. */
     public boolean isLeader() {
-        return info.isLeaderReady() && failure.get() == null;
+        return raft.isLeaderReady() && failure.get() == null;
     }
 
-    /** Where vehicles reach the leader, if that is known and is another member. */
+    public RaftMember raft() {
+        return raft;
+    }
+
+    /** Where vehicles reach the leader, if the log says so and it is another member. */
     public Optional<String> leaderAddress() {
-        Takeover last = machine.state.takeover();
-        RaftPeerId leader = info.getLeaderId();
-        return !info.isLeader() && leader != null && leader.toString().equals(last.getMemberId())
-                ? Optional.of(last.getClientAddress())
-                : Optional.empty();
+        Takeover last = takeover();
+        return raft.otherLeaderId().filter(last.getMemberId()::equals).map(id -> last.getClientAddress());
+    }
+
+    public Takeover takeover() {
+        return machine.state.takeover();
+    }
+
+    public Administration administration() {
+        return machine.state.administration();
+    }
+
+    /** Returns once a majority has it on disk. Throws if this member is not the leader. */
+    public void administer(Administration next) throws IOException, InterruptedException {
+        commit(Entry.newBuilder().setAdministration(next));
+    }
+
+    /** Fails this member unless the leader plans on its map, and says whether it does. */
+    public boolean sharesMapWith(Takeover leader) {
+        try {
+            DataDirectory.checkMap(settings.directory(), leader.getMap(), map);
+            return true;
+        } catch (InputException e) {
+            failure.compareAndSet(null, e);
+            return false;
+        }
+    }
+
+    /** From now on it can never be used again. */
+    public void fail(String cause) {
+        failure.compareAndSet(null, new InputException(settings.directory(), cause));
+    }
+
+    /** The same, for a disk that has failed. */
+    public void failToWrite(IOException cause) {
+        fail("cannot be written: " + DataDirectory.causeOf(cause));
     }
 
     /** Why it can never be used again, if so. */
     public Optional<InputException> failure() {
-        if (!info.isAlive()) {
-            failure.compareAndSet(null, new InputException(settings.directory(), "its log has shut down; see above"));
-        }
-        return Optional.ofNullable(failure.get());
+        if (raft.hasShutDown()) {
+ fail("its log has shut down, as it does on a member that has been removed; see above");
+}
+return Optional.ofNullable(failure.get());
     }
 
     /** For people: why no new trip may begin, if so, as of the last {@link #lookAround}. */
@@ -137,12 +169,11 @@ public final class Store implements AutoCloseable {
         }
         shortage = now;
         try {
-            if (machine.getLastAppliedTermIndex().getIndex() >= 0) {
+            if (raft.isStarted()) {
                 directory.markStarted();
             }
         } catch (IOException e) {
-            failure.compareAndSet(
-                    null, new InputException(settings.directory(), "cannot be written: " + DataDirectory.causeOf(e)));
+            failToWrite(e);
         }
     }
 
@@ -168,7 +199,7 @@ public final class Store implements AutoCloseable {
         return new Inheritance(
                 new LeaderJournal(this, epoch, clock, succession.leaseEndS(), onCommit),
                 outcome,
-                state.getClock().getTimeS());
+                state.getClock().getTimeS(), epoch);
     }
 
     HostTime hostTime() {
@@ -182,21 +213,11 @@ public final class Store implements AutoCloseable {
     /** Returns the entry's index once a majority has it on disk. */
     long commit(Entry.Builder entry) throws IOException, InterruptedException {
         byte[] bytes = entry.setFormat(StoredState.FORMAT).build().toByteArray();
-        RaftClientRequest request = RaftClientRequest.newBuilder()
-                .setClientId(clientId)
-                .setServerId(server.getId())
-                .setGroupId(RatisServers.GROUP)
-                .setCallId(calls.incrementAndGet())
-                .setType(RaftClientRequest.writeRequestType())
-                .setMessage(Message.valueOf(UnsafeByteOperations.unsafeWrap(bytes)))
-                .build();
         RaftClientReply reply;
         try {
             committingSinceNanos = System.nanoTime();
-            reply = server.submitClientRequestAsync(request).get();
-        } catch (ExecutionException e) {
-            throw new IOException(Throwables.getRootCause(e).getMessage(), e);
-        } finally {
+            reply = raft.write(bytes);
+} finally {
             committingSinceNanos = null;
         }
         if (!reply.isSuccess() || reply.getMessage().getContent().equals(LogStateMachine.STALE.getContent())) {
@@ -209,9 +230,7 @@ public final class Store implements AutoCloseable {
     @Override
     public void close() {
         try {
-            server.close();
-        } catch (IOException e) {
-            LOG.warn("closing the log failed", e);
+            raft.close(); } catch (IOException e) { LOG.warn("closing the log failed", e);
         }
         release(directory);
     }

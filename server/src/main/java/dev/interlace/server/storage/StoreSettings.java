@@ -1,5 +1,6 @@
 package dev.interlace.server.storage;
 
+import org.apache.ratis.grpc.GrpcTlsConfig;
 import java.nio.file.Path;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.TrustManager;
@@ -27,5 +28,9 @@ public record StoreSettings(
     public static final long MAX_ABSENCE_S = 600;
 
     /** This member's key, and the check of the others'. */
-    public record Tls(KeyManager key, TrustManager members) {}
+    public record Tls(KeyManager key, TrustManager members) {
+        public GrpcTlsConfig config() {
+            return new GrpcTlsConfig(key, members, true);
+        }
+    }
 }

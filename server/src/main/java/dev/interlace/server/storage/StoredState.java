@@ -1,5 +1,6 @@
 package dev.interlace.server.storage;
 
+import dev.interlace.server.stored.Administration;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
@@ -23,6 +24,7 @@ public final class StoredState {
     private Takeover takeover = Takeover.getDefaultInstance();
     private Shared shared = Shared.getDefaultInstance();
     private Clock clock = Clock.getDefaultInstance();
+    private Administration administration = Administration.getDefaultInstance();
     private long epoch;
 
     synchronized void takeOver(Takeover by, long logIndex) {
@@ -51,6 +53,18 @@ public final class StoredState {
         clock = change.hasClock() ? change.getClock() : clock;
     }
 
+    synchronized void administer(Administration next) {
+        administration = next;
+    }
+
+    synchronized Administration administration() {
+        return administration;
+    }
+
+    synchronized List<Trip> trips() {
+        return List.copyOf(trips.values());
+    }
+
     synchronized boolean holdsTrips() {
         return !trips.isEmpty();
     }
@@ -68,7 +82,7 @@ public final class StoredState {
                         .addAllTrips(trips.values())
                         .setShared(shared)
                         .setClock(clock))
-                .addAllParts(parts)
+                .addAllParts(parts).setAdministration(administration)
                 .build();
     }
 
@@ -77,6 +91,7 @@ public final class StoredState {
         takeOver(snapshot.getTakeover(), snapshot.getState().getEpoch());
         takeIn(snapshot.getState());
         parts.addAll(snapshot.getPartsList());
+ administration = snapshot.getAdministration();
     }
 
     /** With {@link #read}, this is the way of an outcome through the stored format, for tests that have no disk. */

@@ -1,5 +1,8 @@
 package dev.interlace.server.app;
 
+import java.nio.charset.Charset;
+import java.util.Objects;
+
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,7 +23,7 @@ class FlagDefaultsTest {
     Path folder;
 
     private static CommandSpec parse(Map<String, String> environment, String... flags) {
-        CommandLine line = new CommandLine(new ServeCommand()).setDefaultValueProvider(new FlagDefaults(environment));
+        CommandLine line = CommandLines.of(new ServeCommand()).setDefaultValueProvider(new FlagDefaults(environment));
         line.parseArgs(flags);
         return line.getCommandSpec();
     }
@@ -51,6 +54,25 @@ class FlagDefaultsTest {
 
         assertThat(value(parse(Map.of("INTERLACE_CONFIG", file.toString())), "--port"))
                 .isEqualTo("7");
+    }
+
+    /** The paths of a JVM in the POSIX locale have no umlauts, so this takes a setting that is plain text. */
+    @Test
+    void aFileInWindows1252IsReadAsItWasWritten() throws IOException {
+        Path file = Files.writeString(folder.resolve("serve.conf"), "# für uns\r\nhost = München\r\n", Charset.forName("windows-1252"));
+
+        assertThat(value(parse(Map.of(), "--config=" + file), "--host")).isEqualTo("München");
+    }
+
+    @Test
+    void aTildeIsTheHomeDirectoryInAFileAndInAFlag() throws IOException {
+        Path file = Files.writeString(folder.resolve("serve.conf"), "data-dir = ~/state\n");
+        String home = Objects.toString(System.getenv("HOME"), System.getProperty("user.home"));
+
+        CommandSpec command = parse(Map.of(), "--config=" + file, "--tls-key=~/key");
+
+        assertThat(value(command, "--data-dir")).isEqualTo(Path.of(home, "state").toString());
+        assertThat(value(command, "--tls-key")).isEqualTo(Path.of(home, "key").toString());
     }
 
     @Test

@@ -1,149 +1,165 @@
 package dev.interlace.server.app;
 
-import static dev.interlace.server.rpc.Requests.join;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
-
-import dev.interlace.server.input.PemFiles;
-import dev.interlace.server.rpc.Requests;
-import dev.interlace.v1.NotLeader;
-import dev.interlace.v1.Plan;
-import io.grpc.ChannelCredentials;
-import io.grpc.Grpc;
-import io.grpc.ManagedChannel;
-import io.grpc.Metadata;
-import io.grpc.Status;
-import io.grpc.TlsChannelCredentials;
-import io.grpc.health.v1.HealthCheckRequest;
-import io.grpc.health.v1.HealthGrpc;
-import io.grpc.protobuf.StatusProto;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import io.grpc.stub.BlockingClientCall;
+import dev.interlace.v1.ClockReply;
+import dev.interlace.v1.ClockRequest;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
+import java.nio.file.Files;
+import io.grpc.Grpc;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
+import java.io.IOException;
+import java.util.List;
+import dev.interlace.v1.ListTripsRequest;
+import dev.interlace.v1.ListTripsResponse;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import dev.interlace.v1.NotLeader;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.interlace.server.rpc.Requests;
+import java.nio.file.StandardCopyOption;
+import io.grpc.protobuf.StatusProto;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-/** Three members in one process, with mutual TLS. */
+import static dev.interlace.server.rpc.Requests.join;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import dev.interlace.v1.Plan;
+import dev.interlace.v1.Halt;
+import dev.interlace.v1.TripState;
+import dev.interlace.v1.GetStatusRequest;
+import io.grpc.Status;
+
+/** What a group does for its clients. */
 @Timeout(120)
 class GroupTest {
     @TempDir
     Path folder;
 
-    private final List<Rig> running = new ArrayList<>();
-    private Map<String, String> addresses;
+    private TestGroup group;
 
     @BeforeEach
     void prepare() throws IOException {
-        SecurityTest.makeCertificates(folder, "--member", "a,b,c,outsider");
-        addresses = Map.of("a", loopback(), "b", loopback(), "c", loopback());
-    }
-
-    private static String loopback() throws IOException {
-        return "127.0.0.1:" + Rig.freePort();
+        group = new TestGroup(folder);
     }
 
     @AfterEach
     void stop() {
-        running.forEach(Rig::close);
+        group.close();
     }
 
-    private Rig start(String id, String certificate, String grid) throws InterruptedException {
-        Rig rig = new Rig(
-                folder.resolve("data-" + id),
-                "--grid=" + grid,
-                "--http-port=0",
-                "--node=" + id,
-                "--cluster=" + addresses.toString().replaceAll("[{} ]", ""),
-                "--tls-cert=" + folder.resolve(certificate + ".pem"),
-                "--tls-key=" + folder.resolve(certificate + ".key"),
-                "--tls-client-ca=" + folder.resolve("ca.pem"));
-        running.add(rig);
-        return rig;
+    private BlockingClientCall<DriveRequest, DriveResponse> drive(String member, String vehicleId) throws Exception {
+        return Rig.drive(group.channel(member, "fleet"), join(vehicleId).setEarliestDepartureTimeS(5000));
     }
 
-    private Rig start(String id) throws InterruptedException {
-        return start(id, "member-" + id, "2x2");
-    }
-
-    private void stop(Rig rig) {
-        running.remove(rig);
-        rig.close();
-    }
-
-    private ChannelCredentials as(String name) {
-        return TlsChannelCredentials.newBuilder()
-                .trustManager(PemFiles.trustManager(folder.resolve("ca.pem")))
-                .keyManager(PemFiles.keyManager(folder.resolve(name + ".pem"), folder.resolve(name + ".key")))
-                .build();
-    }
-
-    private Plan plan(Rig rig, String vehicleId) throws Exception {
-        return Rig.drive(rig.channel(as("fleet")), join(vehicleId).setEarliestDepartureTimeS(5000))
-                .read()
-                .getPlan();
-    }
-
-    private Rig awaitLeader() throws Exception {
-        while (true) {
-            for (Rig rig : running) {
-                if (rig.get("health").statusCode() == 200) {
-                    return rig;
-                }
-            }
-            Thread.sleep(50);
-        }
+    private Plan plan(String member, String vehicleId) throws Exception {
+        return drive(member, vehicleId).read().getPlan();
     }
 
     @Test
     void followersNameTheLeaderItsSuccessorHasItsPlansAndOneAloneIssuesNothing() throws Exception {
-        start("a");
-        start("b");
-        start("c");
-        Rig first = awaitLeader();
-        Plan offered = plan(first, "van");
-        Rig follower = running.stream().filter(rig -> rig != first).findFirst().orElseThrow();
-        Rig.await(() -> follower.get("health").body().contains("the leader is"));
+        String first = group.startThree();
+        String follower = group.othersThan(first).get(0);
+        Plan offered = plan(follower, "van");
 
-        Throwable refusal = catchThrowable(() -> plan(follower, "bus"));
-        assertThat(StatusProto.fromThrowable(refusal)
-                        .getDetails(0)
-                        .unpack(NotLeader.class)
-                        .getLeaderAddress())
-                .isEqualTo(first.server.target())
+        Throwable refusal = catchThrowable(() -> group.operator(follower).getStatus(GetStatusRequest.getDefaultInstance()));
+        assertThat(StatusProto.fromThrowable(refusal).getDetails(0).unpack(NotLeader.class).getLeaderAddress())
+                .isEqualTo(group.running.get(first).server.target())
                 .isEqualTo(Status.trailersFromThrowable(refusal)
                         .get(Metadata.Key.of("interlace-leader", Metadata.ASCII_STRING_MARSHALLER)));
 
-        stop(first);
-        Rig second = awaitLeader();
+        group.stop(first);
+        String second = group.awaitLeader();
+        Rig.await(() -> group.member(second, second).getUp() && group.running.get(second).get("health/streams").statusCode() == 200);
         assertThat(plan(second, "van")).isEqualTo(Requests.inDoubt(offered));
         assertThat(plan(second, "bus").getVersion()).isGreaterThan(offered.getVersion());
 
-        stop(running.stream().filter(rig -> rig != second).findFirst().orElseThrow());
+        group.stop(group.othersThan(second).get(0));
         assertThatThrownBy(() -> plan(second, "taxi")).hasMessageContaining("UNAVAILABLE");
-        assertThat(second.get("health").statusCode()).isEqualTo(503);
+        assertThat(group.running.get(second).get("health").statusCode()).isEqualTo(503);
+    }
+
+    @Test
+    void aStreamOutlivesItsLeaderAndWhatWasSaidMeanwhileCounts() throws Exception {
+        String first = group.startThree();
+        var stream = drive(group.othersThan(first).get(0), "van");
+        long version = stream.read().getPlan().getVersion();
+        stream.write(Requests.accept(version));
+        ClockReply before = askTime(stream);
+
+        group.stop(first);
+        stream.write(DriveRequest.newBuilder()
+                .setHalt(Halt.newBuilder().setNumber(1).setHeldVersion(version).setOffRoad(true).setBroken(true))
+                .build());
+
+        var trips = ListTripsResponse.getDefaultInstance();
+        while (trips.getTripsCount() == 0 || trips.getTrips(0).getState() != TripState.TRIP_STATE_BROKEN) {
+            ClockReply now = askTime(stream);
+            assertThat(now.getClockId()).isEqualTo(before.getClockId());
+            Thread.sleep(100);
+            Optional<String> leader = group.leader();
+            trips = leader.isEmpty() ? trips : group.operator(leader.get()).listTrips(ListTripsRequest.getDefaultInstance());
+        }
+        assertThat(trips.getTrips(0).getConnected()).isTrue();
+    }
+
+    private static ClockReply askTime(BlockingClientCall<DriveRequest, DriveResponse> stream) throws Exception {
+        stream.write(DriveRequest.newBuilder().setClock(ClockRequest.getDefaultInstance()).build());
+        DriveResponse response;
+        do {
+            response = stream.read();
+        } while (!response.hasClock());
+        return response.getClock();
+    }
+
+    @Test
+    void aMemberThatHoldsAStreamLendsItNoRole() throws Exception {
+        SecurityTest.makeCertificates(folder, "--vehicle", "van");
+        String follower = group.othersThan(group.startThree()).get(0);
+
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("bus")).read().getEnded().getDetail())
+                .contains("urn:interlace:vehicle:bus");
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van").setPriority(2)).read().getEnded().getDetail())
+                .contains("urn:interlace:priority");
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van")).read().hasPlan()).isTrue();
+    }
+
+    @Test
+    void aDeadMemberShowsInMetricsHealthAndStatus() throws Exception {
+        String leader = group.startThree();
+        String dead = group.othersThan(leader).get(0);
+        Rig rig = group.running.get(leader);
+        assertThat(rig.get("metrics").body()).contains("interlace_member_up{member=\"" + dead + "\"} 1.0");
+
+        group.stop(dead);
+
+        Rig.await(() -> rig.get("health").body().contains("missing members: " + dead));
+        assertThat(rig.get("metrics").body()).contains("interlace_member_up{member=\"" + dead + "\"} 0.0");
+        assertThat(group.operator(leader).getStatus(GetStatusRequest.getDefaultInstance()).getMissingMemberIdsList())
+                .containsExactly(dead);
     }
 
     @Test
     void onlyAMembersCertificateOpensTheGroupsPort() throws Exception {
-        start("a");
+        group.start("a");
 
         // Past the handshake, a call to a service that is not there fails in another way.
         assertThat(callGroupPort("member-b")).isEqualTo(Status.Code.UNIMPLEMENTED);
         assertThat(callGroupPort("fleet")).isEqualTo(Status.Code.UNAVAILABLE);
         assertThat(callGroupPort("member-outsider")).isEqualTo(Status.Code.UNAVAILABLE);
-        assertThatThrownBy(() -> start("b", "server", "2x2"))
+        assertThatThrownBy(() -> group.start("b", "server", "2x2"))
                 .hasMessageContaining("lacks the role urn:interlace:member:b");
     }
 
     private Status.Code callGroupPort(String certificate) {
-        ManagedChannel channel =
-                Grpc.newChannelBuilder(addresses.get("a"), as(certificate)).build();
+        ManagedChannel channel = Grpc.newChannelBuilder(group.addresses.get("a"), group.as(certificate)).build();
         try {
             return Status.fromThrowable(catchThrowable(
                             () -> HealthGrpc.newBlockingStub(channel).check(HealthCheckRequest.getDefaultInstance())))
@@ -154,12 +170,33 @@ class GroupTest {
     }
 
     @Test
-    void aMemberWithAnotherMapStopsAndSaysWhy() throws Exception {
-        start("a");
-        start("b");
-        plan(awaitLeader(), "van");
+    void bothPortsTakeUpANewAuthorityWithoutARestart() throws Exception {
+        Rig rig = group.start("a");
+        Path renewed = folder.resolve("renewed");
+        SecurityTest.makeCertificates(renewed, "--member", "a,b", "--days", "2");
+        String expiry = expiryLine(rig);
 
-        Rig odd = start("c", "member-c", "3x3");
+        for (String name : List.of("ca.pem", "member-b.pem", "member-b.key", "fleet.pem", "fleet.key", "member-a.pem", "member-a.key")) {
+            Files.copy(renewed.resolve(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+        }
+
+        Rig.await(() -> !expiryLine(rig).equals(expiry));
+        assertThat(callGroupPort("member-b")).isEqualTo(Status.Code.UNIMPLEMENTED);
+        assertThat(callGroupPort("member-c")).as("the old authority's").isEqualTo(Status.Code.UNAVAILABLE);
+        assertThatThrownBy(() -> plan("a", "van")).hasMessageContaining("no leader is known");
+    }
+
+    private static String expiryLine(Rig rig) throws Exception {
+        return rig.get("metrics").body().lines().filter(line -> line.startsWith("interlace_certificate_expiry")).findAny().orElseThrow();
+    }
+
+    @Test
+    void aMemberWithAnotherMapStopsAndSaysWhy() throws Exception {
+        group.start("a");
+        group.start("b");
+        group.awaitLeader();
+
+        Rig odd = group.start("c", "member-c", "3x3");
 
         assertThatThrownBy(odd.server::awaitTermination).hasMessageContaining("holds plans for another map");
     }

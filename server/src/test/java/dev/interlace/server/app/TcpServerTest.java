@@ -1,5 +1,7 @@
 package dev.interlace.server.app;
 
+import dev.interlace.v1.SetDrainingRequest;
+
 import static dev.interlace.server.rpc.Requests.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -68,6 +70,35 @@ class TcpServerTest {
                     .anyMatch(line -> line.matches("interlace_commit_seconds_count [1-9].*"))
                     .anyMatch(line -> line.startsWith("jvm_memory_used_bytes"));
             reflection.cancel("done", null);
+        }
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void offersReflectionToClientsThatAskForV1alpha() throws Exception {
+        try (Rig rig = new Rig(data)) {
+            var reflection = io.grpc.reflection.v1alpha.ServerReflectionGrpc.newBlockingV2Stub(rig.plain).serverReflectionInfo();
+            reflection.write(io.grpc.reflection.v1alpha.ServerReflectionRequest.newBuilder()
+                    .setFileContainingSymbol("interlace.v1.RouterService")
+                    .build());
+
+            assertThat(reflection.read().hasFileDescriptorResponse()).isTrue();
+            reflection.cancel("done", null);
+        }
+    }
+
+    @Test
+    void aServerThatDrainsRefusesNewTripsAlsoAfterARestartAndResumesOldOnes() throws Exception {
+        try (Rig first = new Rig(data)) {
+            first.drive(join("a").setEarliestDepartureTimeS(5000)).read();
+            first.operator().setDraining(SetDrainingRequest.newBuilder().setDraining(true).build());
+        }
+        try (Rig second = new Rig(data)) {
+            assertThat(second.drive(join("b")).read().getEnded().getDetail()).isEqualTo("the server is draining");
+            assertThat(second.drive(join("a")).read().hasPlan()).isTrue();
+
+            second.operator().setDraining(SetDrainingRequest.getDefaultInstance());
+            assertThat(second.drive(join("b")).read().hasPlan()).isTrue();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.interlace.server.storage;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -165,12 +167,24 @@ class StoreTest {
             assertThatThrownBy(this::open).hasMessageContaining("is in use by another server");
             assertThat(held.failure()).isEmpty();
         }
-        Membership member = new Membership("a", ImmutableSortedMap.of("a", HostAndPort.fromParts("127.0.0.1", 1)));
+        Membership member = new Membership("a", ImmutableSortedMap.of("a", HostAndPort.fromParts("127.0.0.1", 1)), false);
         StoreSettings settings =
                 new StoreSettings(data, Membership.ALONE, null, SNAPSHOT_ENTRIES, 0, StoreSettings.MAX_ABSENCE_S);
 
         assertRefusedUntouched(() -> Store.open(settings, new Grid(4, 4).build()), "another map");
         assertRefusedUntouched(() -> open(data, member, incident), "belongs to a server with no group");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a,b", "${user.home}", "ends with a space "})
+    void aDirectoryIsUsedAsItIsNamed(String name) throws Exception {
+        Path directory = data.resolve(name);
+        try (Store store = open(directory, Membership.ALONE, incident);
+                LeaderJournal journal = lead(store).journal()) {
+            commit(journal, incident.copies(1));
+        }
+
+        assertThat(files("log_")).isNotEmpty().allMatch(file -> file.startsWith(directory));
     }
 
     @Test
@@ -283,14 +297,15 @@ class StoreTest {
         var addresses = ImmutableSortedMap.of("a", loopback(), "b", loopback(), "c", loopback());
         Map<String, Store> stores = new TreeMap<>();
         try {
-            List.of("a", "b")
-                    .forEach(id -> stores.put(id, open(data.resolve(id), new Membership(id, addresses), incident)));
-            String leader = awaitLeader(stores);
+            for (String id : List.of("a", "b")) {
+                stores.put(id, founder(id, addresses));
+            }
+String leader = awaitLeader(stores);
             try (LeaderJournal journal = lead(stores.get(leader)).journal()) {
                 for (int i = 0; i < 14; i++) {
                     commit(journal, incident.copies(3000));
                 }
-                stores.put("c", open(data.resolve("c"), new Membership("c", addresses), incident));
+                stores.put("c", founder("c", addresses));
                 Rig.await(() -> stores.get("c").leaderAddress().isPresent());
                 stores.remove(leader.equals("a") ? "b" : "a").close();
                 commit(journal, incident.copies(3001));
@@ -298,13 +313,19 @@ class StoreTest {
             stores.remove(leader).close();
             // Its log is the shorter, so the newcomer must win.
             String other = leader.equals("a") ? "b" : "a";
-            stores.put(other, open(data.resolve(other), new Membership(other, addresses), incident));
+            stores.put(other, founder(other, addresses));
 
             assertThat(awaitLeader(stores)).isEqualTo("c");
             assertThat(lead(stores.get("c")).state().trips()).hasSize(3001);
         } finally {
             stores.values().forEach(Store::close);
         }
+    }
+
+    private Store founder(String id, ImmutableSortedMap<String, HostAndPort> addresses) throws IOException {
+        Store store = open(data.resolve(id), new Membership(id, addresses, false), incident);
+        store.raft().found();
+        return store;
     }
 
     private static HostAndPort loopback() throws IOException {

@@ -103,7 +103,9 @@ public final class PlanningQueue {
         return Sets.union(blockages.blocked(), due).size();
     }
 
-    public boolean hasWork() {
+    public int dueCount() { return due.size(); }
+
+public boolean hasWork() {
         return !due.isEmpty() || router.hasWork();
     }
 

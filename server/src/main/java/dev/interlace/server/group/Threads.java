@@ -1,0 +1,40 @@
+package dev.interlace.server.group;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The threads of this package. */
+final class Threads {
+    private static final Logger LOG = LoggerFactory.getLogger(Threads.class);
+
+    private Threads() {}
+
+    /** Once it has been shut down, it drops new tasks. */
+    static ScheduledExecutorService single(String name) {
+        return new ScheduledThreadPoolExecutor(
+                1,
+                new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build(),
+                new ThreadPoolExecutor.DiscardPolicy());
+    }
+
+    /** From now on, also after a run that fails. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It never completes.
+    static void repeat(ScheduledExecutorService thread, int pauseMs, Runnable task) {
+        thread.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        task.run();
+                    } catch (RuntimeException e) {
+                        LOG.error("a task of the group failed", e);
+                    }
+                },
+                0,
+                pauseMs,
+                TimeUnit.MILLISECONDS);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.interlace.server.rpc;
+
+import java.util.ArrayDeque;
+import dev.interlace.server.members.Arrival;
+import dev.interlace.server.members.Closing;
+import java.util.function.Consumer;
+import dev.interlace.server.members.Delivery;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Queue;
+import io.grpc.stub.ServerCallStreamObserver;
+import static java.util.Objects.requireNonNull;
+
+import io.grpc.Status;
+
+/** A stream that another member holds, as the leader's {@link DriveStream} needs it. Thread-safe. */
+final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
+    /** The member reads on while the planner is busy, so this is what bounds a flood. */
+    private static final int MAX_UNREAD = 500;
+
+    private final long id;
+    private final Consumer<Delivery> member;
+    private final Runnable onOver;
+    private volatile Runnable onCancel = () -> {};
+    private volatile boolean isOver;
+
+    // Guarded by this.
+    private final Queue<DriveRequest> unread = new ArrayDeque<>(2);
+    private @Nullable DriveStream reader;
+    private int wanted;
+    private boolean isReading;
+    private boolean isClosedByVehicle;
+
+    RelayedStream(long id, Consumer<Delivery> member, Runnable onOver) {
+        this.id = id;
+        this.member = member;
+        this.onOver = onOver;
+    }
+
+    synchronized void readBy(DriveStream stream) {
+        reader = stream;
+    }
+
+    void take(Arrival arrival) {
+        if (enqueue(arrival)) {
+            read();
+        } else {
+            onError(Status.RESOURCE_EXHAUSTED
+                    .withDescription("the stream has " + MAX_UNREAD + " messages that the leader has not got to")
+                    .asException());
+        }
+    }
+
+    private synchronized boolean enqueue(Arrival arrival) {
+        requireNonNull(reader).heard();
+        isClosedByVehicle |= arrival.getClosed();
+        return !arrival.hasRequest() || (unread.size() < MAX_UNREAD && unread.add(arrival.getRequest()));
+    }
+
+    @Override
+    public void request(int count) {
+        synchronized (this) {
+            wanted += count;
+        }
+        read();
+    }
+
+    /** One thread at a time hands over messages, and holds no lock meanwhile. */
+    private void read() {
+        for (Runnable step = next(false); step != null; step = next(true)) {
+            step.run();
+        }
+    }
+
+    private synchronized @Nullable Runnable next(boolean isOwnTurn) {
+        DriveStream to = reader;
+        if (to == null || isOver || (isReading && !isOwnTurn)) {
+            return null;
+        }
+        isReading = true;
+        if (unread.isEmpty() && isClosedByVehicle) {
+            isClosedByVehicle = false;
+            return to::onCompleted;
+        }
+        if (unread.isEmpty() || wanted == 0) {
+            isReading = false;
+            return null;
+        }
+        wanted--;
+        DriveRequest request = unread.remove();
+        return () -> to.onNext(request);
+    }
+
+    /** The service sees it as cancelled. */
+    void cancel() {
+        isOver = true;
+        onCancel.run();
+    }
+
+    @Override
+    public void onNext(DriveResponse response) {
+        member.accept(Delivery.newBuilder().setStream(id).setResponse(response).build());
+    }
+
+    @Override
+    public void onError(Throwable cause) {
+        close(Status.fromThrowable(cause));
+        cancel();
+    }
+
+    @Override
+    public void onCompleted() {
+        close(Status.OK);
+    }
+
+    private void close(Status status) {
+        isOver = true;
+        onOver.run();
+        member.accept(Delivery.newBuilder()
+                .setStream(id)
+                .setClosing(Closing.newBuilder()
+                        .setCode(status.getCode().value())
+                        .setDescription(Objects.toString(status.getDescription(), "")))
+                .build());
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return isOver;
+    }
+
+    @Override
+    public void setOnCancelHandler(Runnable handler) {
+        onCancel = handler;
+    }
+
+    /** The member keeps back what its vehicle is not ready for. */
+    @Override
+    public boolean isReady() {
+        return true;
+    }
+
+    @Override
+    public void setOnReadyHandler(Runnable handler) {}
+
+    /** It never requests by itself. */
+    @Override
+    public void disableAutoRequest() {}
+
+    @Override
+    public void disableAutoInboundFlowControl() {}
+
+    @Override
+    public void setCompression(String compression) {}
+
+    @Override
+    public void setMessageCompression(boolean enable) {}
+}

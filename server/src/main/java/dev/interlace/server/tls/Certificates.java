@@ -1,0 +1,119 @@
+package dev.interlace.server.tls;
+
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import com.google.common.hash.Hashing;
+import java.io.IOException;
+import dev.interlace.server.input.InputException;
+import java.time.Instant;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import com.google.common.io.MoreFiles;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.interlace.server.input.PemFiles;
+import java.util.function.Predicate;
+import java.security.PrivateKey;
+import java.util.stream.Stream;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.X509TrustManager;
+import static java.util.Objects.requireNonNull;
+
+import javax.net.ssl.KeyManager;
+import io.grpc.util.AdvancedTlsX509KeyManager;
+
+/**
+ * The server's key and the authorities that it trusts, which follow their files. New connections use what was read
+ * last, and open ones run on. Thread-safe.
+ */
+public final class Certificates {
+    private static final Logger LOG = LoggerFactory.getLogger(Certificates.class);
+
+    private final Path chainFile;
+    private final Path keyFile;
+    private final @Nullable Path authoritiesFile;
+    
+    private final AdvancedTlsX509KeyManager key = new AdvancedTlsX509KeyManager();
+    private final Consumer<X509Certificate> check;
+    private volatile @Nullable X509TrustManager authorities;
+    private volatile Instant expiry = Instant.EPOCH;
+    private String lastRead;
+
+    /**
+     * Throws {@link InputException} if the files cannot be used.
+     *
+     * @param check throws it for a certificate that is not this server's
+     */
+    public Certificates(Path chainFile, Path keyFile, @Nullable Path authoritiesFile, Consumer<X509Certificate> check) {
+        this.chainFile = chainFile;
+        this.keyFile = keyFile;
+        this.authoritiesFile = authoritiesFile;
+        this.check = check;
+        this.lastRead = fingerprint();
+        load();
+    }
+
+    /** All of the files are taken or none, since one may be seen before the other has been replaced. */
+    private void load() {
+        List<X509Certificate> chain = PemFiles.certificates(chainFile);
+        Instant end = chain.get(0).getNotAfter().toInstant();
+        if (end.isBefore(Instant.now())) {
+            throw new InputException(chainFile, "expired at " + end);
+        }
+        check.accept(chain.get(0));
+        PrivateKey own = PemFiles.keyOf(chain.get(0), chainFile, keyFile);
+        authorities = authoritiesFile == null ? null : PemFiles.trustManager(authoritiesFile);
+        key.updateIdentityCredentials(chain.toArray(X509Certificate[]::new), own);
+        expiry = end;
+    }
+
+    /** Call this every second or so. */
+    public synchronized void reloadIfChanged() {
+        String now = fingerprint();
+        if (!now.equals(lastRead)) {
+            lastRead = now;
+            try {
+                load();
+                LOG.info("the certificates have been read again; this server's lasts until {}", expiry);
+            } catch (InputException e) {
+                LOG.warn("the certificates' files have changed, and the old ones stay in use: {}", e.getMessage());
+            }
+        }
+    }
+
+    /** By content, as a file's time says nothing when a link to it is switched. */
+    private String fingerprint() {
+        return Stream.of(chainFile, keyFile, authoritiesFile)
+                .filter(Objects::nonNull)
+                .map(Certificates::fingerprint)
+                .collect(Collectors.joining());
+    }
+
+    private static String fingerprint(Path file) {
+        try {
+            // A pipe can be read only once.
+            return Files.isRegularFile(file)
+                    ? MoreFiles.asByteSource(file).hash(Hashing.sha256()).toString()
+                    : "no file";
+        } catch (IOException e) {
+            return "unreadable";
+        }
+    }
+
+    public KeyManager key() {
+        return key;
+    }
+
+    /** Needs a file of authorities. */
+    public X509TrustManager trust(Predicate<X509Certificate> isAllowed) {
+        return new PeerTrust(() -> requireNonNull(authorities), isAllowed);
+    }
+
+    /** When the certificate in use ends. */
+    public Instant expiry() {
+        return expiry;
+    }
+}

@@ -1,0 +1,177 @@
+package dev.interlace.server.rpc;
+
+import org.junit.jupiter.api.AfterEach;
+import dev.interlace.server.members.Arrival;
+import org.junit.jupiter.api.BeforeEach;
+import io.grpc.stub.BlockingClientCall;
+import java.util.concurrent.BlockingQueue;
+import dev.interlace.v1.ClockReply;
+import dev.interlace.v1.ClockRequest;
+import dev.interlace.server.members.Delivery;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
+import java.util.concurrent.Executors;
+import dev.interlace.server.members.Greeting;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import io.grpc.ManagedChannel;
+import dev.interlace.server.testing.Roads;
+import dev.interlace.v1.RouterServiceGrpc;
+import java.util.concurrent.ScheduledExecutorService;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.interlace.v1.Halt;
+import dev.interlace.v1.Join;
+import dev.interlace.v1.StopOrder;
+import dev.interlace.v1.Arrived;
+import io.grpc.Server;
+import io.grpc.Status;
+
+/** A member's streams across a change of leader, with the leaders played by the test. */
+@Timeout(30)
+class StreamHolderTest {
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
+    private final StreamHolder holder = new StreamHolder(Roads.cross(), thread, () -> Unavailable.because("no leader"));
+    private Server server;
+    private ManagedChannel channel;
+    private Leader first;
+    private BlockingClientCall<DriveRequest, DriveResponse> vehicle;
+
+    private final class Leader {
+        final BlockingQueue<Arrival> heard = new LinkedBlockingQueue<>();
+        final StreamHolder.Uplink uplink;
+
+        Leader(double lastStoredS, double nowS) throws Exception {
+            uplink = new StreamHolder.Uplink(
+                    Greeting.newBuilder().setLastStoredS(lastStoredS).setPlanningSinceS(nowS).build(),
+                    new Batches<>(thread, heard::addAll));
+            ClockReply reading = ClockReply.newBuilder().setClockId("one").setRate(1).setServerTimeS(nowS).build();
+            thread.submit(() -> holder.onReading(uplink, reading, System.nanoTime())).get();
+        }
+
+        DriveRequest next() throws InterruptedException {
+            Arrival arrival = heard.take();
+            return arrival.hasRequest() ? arrival.getRequest() : next();
+        }
+
+        void die() throws Exception {
+            thread.submit(() -> holder.onLost(uplink)).get();
+        }
+    }
+
+    @BeforeEach
+    void join() throws Exception {
+        String name = InProcessServerBuilder.generateName();
+        server = InProcessServerBuilder.forName(name).directExecutor().addService(holder).build().start();
+        channel = InProcessChannelBuilder.forName(name).build();
+        first = new Leader(0, 10);
+        vehicle = RouterServiceGrpc.newBlockingV2Stub(channel).drive();
+        send(Requests.request(Requests.join("van").setHaltNumber(0)));
+    }
+
+    @AfterEach
+    void stop() {
+        channel.shutdownNow();
+        server.shutdownNow();
+        thread.shutdownNow();
+    }
+
+    private void send(DriveRequest request) throws Exception {
+        vehicle.write(request);
+        assertThat(first.next().getMessageCase()).isEqualTo(request.getMessageCase());
+    }
+
+    private static DriveRequest halt(long number, long version) {
+        return DriveRequest.newBuilder().setHalt(Halt.newBuilder().setNumber(number).setHeldVersion(version)).build();
+    }
+
+    private void askTime() throws Exception {
+        vehicle.write(DriveRequest.newBuilder().setClock(ClockRequest.getDefaultInstance()).build());
+        assertThat(vehicle.read().hasClock()).isTrue();
+    }
+
+    private Leader successorOfALiveStream() throws Exception {
+        first.die();
+        askTime();
+        askTime();
+        return new Leader(10, 50);
+    }
+
+    @Test
+    void theSuccessorGetsTheHeldVersionAndTheHaltInForce() throws Exception {
+        send(Requests.accept(7));
+        send(halt(1, 7));
+
+        Leader second = successorOfALiveStream();
+
+        Join join = second.next().getJoin();
+        assertThat(List.of(join.getHeldVersion(), join.getHaltNumber())).containsExactly(7L, 1L);
+        assertThat(join.getClockReplyTimeS()).isEqualTo(50);
+        assertThat(second.next()).isEqualTo(halt(1, 7));
+    }
+
+    @Test
+    void aHaltThatALaterPlanHasEndedIsNotRepeated() throws Exception {
+        send(halt(1, 7));
+        send(Requests.accept(9));
+
+        Leader second = successorOfALiveStream();
+        vehicle.write(Requests.accept(9));
+
+        assertThat(second.next().getJoin().getHeldVersion()).isEqualTo(9);
+        assertThat(second.next()).isEqualTo(Requests.accept(9));
+    }
+
+    @Test
+    void anOrderThatTheVehicleMayBeObeyingCannotBeWithdrawn() throws Exception {
+        send(Requests.accept(7));
+        Delivery order = Delivery.newBuilder()
+                .setStream(1)
+                .setResponse(DriveResponse.newBuilder().setStop(StopOrder.newBuilder().setNumber(1)))
+                .build();
+        thread.submit(() -> holder.onDeliveries(first.uplink, List.of(order))).get();
+        assertThat(vehicle.read().hasStop()).isTrue();
+
+        assertThat(successorOfALiveStream().next().getJoin().hasHaltNumber()).isFalse();
+    }
+
+    /** Its one late request proves nothing, as the vehicle may never have heard the reply. */
+    @Test
+    void aStreamThatItsVehicleMayHaveLeftIsEndedAndNotResumed() throws Exception {
+        send(halt(1, 7));
+        askTime();
+        first.die();
+
+        Leader second = new Leader(45, 50);
+        askTime();
+
+        assertThatThrownBy(vehicle::read).hasMessageContaining("no leader");
+        assertThat(second.heard).isEmpty();
+    }
+
+    @Test
+    void aVehicleWithNoPlanIsLeftToJoinAgainItself() throws Exception {
+        first.die();
+
+        assertThatThrownBy(vehicle::read).extracting(e -> Status.fromThrowable(e).getCode()).isEqualTo(Status.Code.UNAVAILABLE);
+    }
+
+    @Test
+    void anArrivalBetweenTwoLeadersIsDeliveredAfterItsVehicleHasGone() throws Exception {
+        send(Requests.accept(7));
+        first.die();
+        vehicle.write(DriveRequest.newBuilder().setArrived(Arrived.newBuilder().setHeldVersion(7)).build());
+        vehicle.halfClose();
+        assertThatThrownBy(vehicle::read).hasMessageContaining("ABORTED");
+
+        Leader second = new Leader(45, 50);
+
+        assertThat(second.next().hasJoin()).isTrue();
+        assertThat(second.next().hasArrived()).isTrue();
+    }
+}
