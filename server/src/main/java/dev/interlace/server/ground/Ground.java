@@ -101,7 +101,7 @@ public final class Ground {
         near.expandBy(overhangM);
         tracksByPlace.query(near, track -> {
             for (Sweep other : sweepsOn((Track) track)) {
-                if (sweep.envelope().intersects(other.envelope())) {
+                if (sweep.isNear(other)) {
                     Neighbour.introduce(sweep, other);
                 }
             }

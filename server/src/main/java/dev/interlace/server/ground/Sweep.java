@@ -64,6 +64,11 @@ public final class Sweep {
         return neighbours;
     }
 
+    /** No other sweep can be its neighbour. */
+    public boolean isNear(Sweep other) {
+        return envelope.intersects(other.envelope);
+    }
+
     /** Those of the neighbours that are on the same stretch of the same edge, or like this one in an intersection. */
     public List<Neighbour> neighboursAlongside() {
         if (alongside == null) {

@@ -53,10 +53,16 @@ final class DrivingAway {
         for (int i = route.indexAt(tailM); i >= 0 && route.endM(i) >= tailM - nearM; i--) {
             double rearM = route.startM(i) + rear.trajectory().startM() - rearRoute.startM(under);
             if (route.track(i) == rearRoute.track(under) && rearM <= tailM && rearM >= tailM - nearM) {
-                return true;
+                return !rear.plan().isStretch() || mustPassThrough(rear, front);
             }
         }
         return false;
+    }
+
+    /** A vehicle in doubt that has another way past may be ahead by now. */
+    private static boolean mustPassThrough(Passage rear, Passage front) {
+        Plan ahead = front.plan();
+        return rear.plan().route().tracks().contains(ahead.route().track(ahead.trackAt(ahead.departureS())));
     }
 
     /** Whether my ground from my start to a position touches the ground that they stand on. */

@@ -95,6 +95,11 @@ public final class Overlay extends TimetableView {
     }
 
     @Override
+    boolean isEmptyNear(Sweep sweep) {
+        return beneath.isEmptyNear(sweep) && added.keySet().stream().noneMatch(sweep::isNear);
+    }
+
+    @Override
     BrakingMargin brakingMargin() {
         return brakingMargin;
     }

@@ -60,6 +60,11 @@ public final class Timetable extends TimetableView {
     }
 
     @Override
+    boolean isEmptyNear(Sweep sweep) {
+        return booked.isEmpty();
+    }
+
+    @Override
     BrakingMargin brakingMargin() {
         return brakingMargin;
     }

@@ -49,6 +49,9 @@ public abstract sealed class TimetableView permits Timetable, Overlay {
 
     /** Adds the clashes that the plan has while its front is on its route's track of that index. */
     public final void addClashes(Plan plan, int track, List<Clash> clashes) {
+        if (isEmptyNear(plan.course().sweep(track))) {
+            return;
+        }
         Passage mine = plan.passage(track);
         if (Double.isInfinite(mine.enterS())) {
             return;
@@ -67,6 +70,9 @@ public abstract sealed class TimetableView permits Timetable, Overlay {
 
     /** Adds a passage's clashes at one conflict with those along the neighbouring sweep, in their order of entry. */
     abstract void addClashesAt(Conflict conflict, Passage mine, Neighbour neighbour, List<Clash> clashes);
+
+    /** True only if nothing is near, and quick to say so where it holds few plans. */
+    abstract boolean isEmptyNear(Sweep sweep);
 
     /** For all the plans that it holds, and perhaps for some that it has held. */
     abstract BrakingMargin brakingMargin();

@@ -67,7 +67,9 @@ class TimetableTest {
         assertThat(timetable.clashes(plan(2, "north", 10.5), 0)).hasSize(1);
     }
 
-    /** One stands on a road that is too narrow for two. The other was to come the opposite way, and has fallen silent. */
+    /**
+     * One stands on a road that is too narrow for two. The other was to come the opposite way, and has fallen silent.
+     */
     @Test
     void noVehicleDrivesOffIntoTheStretchOfOneThatMayStandAheadOfIt() {
         NetworkBuilder builder = new NetworkBuilder();
