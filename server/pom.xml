@@ -139,6 +139,11 @@
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
+        <configuration>
+          <importPaths>
+            <importPath>${project.basedir}/../proto/src/main/proto</importPath>
+          </importPaths>
+        </configuration>
       </plugin>
     </plugins>
   </build>

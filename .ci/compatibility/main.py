@@ -15,6 +15,7 @@ from pathlib import Path
 from clients import check_admin, check_fleet
 from interface import check_api, check_names
 from programs import Failure, Launcher, interrupted, require
+from rolling import check_rolling_upgrade
 from upgrade import check_upgrade
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,6 +29,7 @@ Check = Callable[[Launcher, Launcher], None]
 CHECKS: dict[str, Check] = {
     "upgrade-grid": partial(check_upgrade, map_flag="--grid=5x5"),
     "upgrade-real-map": partial(check_upgrade, map_flag=f"--net={REAL_MAP}"),
+    "upgrade-group": check_rolling_upgrade,
     "fleet-grid": partial(check_fleet, map_flag="--grid=5x5"),
     "fleet-real-map": partial(check_fleet, map_flag=f"--net={REAL_MAP}"),
     "api": check_api,

@@ -29,6 +29,7 @@
         <include>NOTICE</include>
         <include>README.md</include>
         <include>bin/java.args</include>
+        <include>deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>models/**</include>

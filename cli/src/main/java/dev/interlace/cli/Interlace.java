@@ -47,7 +47,7 @@ public final class Interlace {
         System.exit(commandLine().execute(args));
     }
 
-    static CommandLine commandLine() {
+    public static CommandLine commandLine() {
         return CommandLines.of(new Interlace()).setExecutionExceptionHandler(Interlace::onFailure);
     }
 

@@ -3,15 +3,19 @@ package dev.interlace.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.interlace.cli.drill.Admin;
 import dev.interlace.cli.drill.Drill;
 import dev.interlace.cli.drill.ServerProcess;
+import dev.interlace.cli.drill.Strikes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,11 +30,11 @@ class CrashTest {
     @TempDir
     Path folder;
 
-    private CompletableFuture<Outcome> fleet(Drill drill, int timeoutS) {
+    private CompletableFuture<Outcome> fleet(List<String> addresses, int timeoutS) {
         return CompletableFuture.supplyAsync(
                 () -> Outcome.of(
                         "fleet",
-                        "--server=" + String.join(",", drill.addresses()),
+                        "--server=" + String.join(",", addresses),
                         "--server-timeout=" + timeoutS,
                         "--random-trips=" + TRIPS,
                         "--rate=1",
@@ -52,7 +56,7 @@ class CrashTest {
     @Test
     void everyTripFinishesThroughTwoKills() throws Exception {
         try (Drill drill = new Drill(1, SERVER)) {
-            CompletableFuture<Outcome> run = fleet(drill, 90);
+            CompletableFuture<Outcome> run = fleet(drill.addresses(), 90);
             for (int trips : new int[] {15, 30}) {
                 ServerProcess server = drill.awaitLeaderWith(trips);
                 server.kill();
@@ -66,7 +70,7 @@ class CrashTest {
     @Test
     void thoseOnTheRoadArriveIfTheServerNeverComesBack() throws Exception {
         try (Drill drill = new Drill(1, SERVER)) {
-            CompletableFuture<Outcome> run = fleet(drill, 2);
+            CompletableFuture<Outcome> run = fleet(drill.addresses(), 2);
 
             drill.awaitLeaderWith(20).kill();
 
@@ -79,20 +83,36 @@ class CrashTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void aGroupLosesNoTripWhenItsLeaderIsPausedAndTheNextIsKilled() throws Exception {
-        try (Drill drill = new Drill(3, SERVER)) {
-            CompletableFuture<Outcome> run = fleet(drill, 90);
+    void aLoneServerThatIsPausedKeepsItsPlanner() throws Exception {
+        try (ServerProcess server = new ServerProcess(SERVER)) {
+            server.signal("STOP");
+            Thread.sleep(3000);
+            server.signal("CONT");
+            Thread.sleep(1000);
 
-            ServerProcess paused = drill.awaitLeaderWith(15);
-            paused.signal("STOP");
-            drill.timeAJoinS(paused, EDGE);
-            paused.signal("CONT");
-            drill.awaitLeaderWith(20).kill();
-
-            assertAllFinishOnce(run.join(), drill);
-            assertThat(Outcome.of("admin", "status", "--server", String.join(",", drill.addresses()))
-                            .status())
+            assertThat(new Admin(List.of(server.address()))
+                            .run("status")
+                            .get("trips")
+                            .getAsInt())
                     .isZero();
+            assertThat(server.log())
+                    .filteredOn(line -> line.contains("planning"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aGroupLosesNothingToOneStrikeOfEachKind() throws Exception {
+        try (Strikes strikes = new Strikes(1, EDGE, "--grid=2x2", "--time-scale=3")) {
+            CompletableFuture<Outcome> run = fleet(strikes.addresses(), 90);
+            for (int i = 0; i < Strikes.Kind.values().length; i++) {
+                strikes.strike();
+            }
+
+            assertThat(run.join().status()).as(run.join().err()).isZero();
+            assertThat(summary().get("finished").getAsInt()).isEqualTo(TRIPS);
+            assertThat(strikes.checkVersions()).isGreaterThan(TRIPS);
         }
     }
 }

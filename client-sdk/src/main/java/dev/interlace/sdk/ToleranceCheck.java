@@ -66,8 +66,8 @@ final class ToleranceCheck {
     }
 
     /**
-     * The same for a vehicle that may have been stopped anywhere. The end of a round trip may lie on an earlier pass, and
-     * to be wrong about having arrived would free the ground under it, so any earlier pass goes first.
+     * The same for a vehicle that may have been stopped anywhere. The end of a round trip may lie on an earlier pass,
+     * and to be wrong about having arrived would free the ground under it, so any earlier pass goes first.
      */
     double positionBeforeArrivalOf(Measurement measured, double guessM) {
         return bestPassM(

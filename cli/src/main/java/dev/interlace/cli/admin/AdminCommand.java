@@ -1,47 +1,47 @@
 package dev.interlace.cli.admin;
 
-import java.util.function.BiConsumer;
-import java.time.Duration;
-import dev.interlace.v1.GetStatusResponse;
-import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.function.Predicate;
-import dev.interlace.v1.SetDrainingRequest;
-
-import picocli.CommandLine.ScopeType;
-import com.google.protobuf.util.JsonFormat;
-import com.google.protobuf.Message;
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.JsonFormat;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.remote.ServerOptions;
 import dev.interlace.v1.ClearSilentVehiclesRequest;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.GetStatusRequest;
+import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.OpenEdgeRequest;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
+import dev.interlace.v1.SetDrainingRequest;
 import dev.interlace.v1.TripSummary;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
 /** An operator's requests to a running server. */
 @Command(
         name = "admin",
         synopsisSubcommandLabel = "COMMAND",
-        description = "Closes and opens roads, clears vehicles, changes a group and shows what a running server is doing.",
-subcommands = {MembersCommand.class},
+        description =
+                "Closes and opens roads, clears vehicles, changes a group and shows what a running server is doing.",
+        subcommands = {MembersCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  interlace admin --server 127.0.0.1:50051 status",
@@ -63,12 +63,18 @@ public final class AdminCommand {
 
     @Command(name = "close", description = "Lets no more vehicles onto an edge.", footer = EXAMPLE + "close x2y1-x3y1")
     void close(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
-        say(ask(stub -> stub.closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build())), "Edge " + edgeId + " is closed");
+        say(
+                ask(stub -> stub.closeEdge(
+                        CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build())),
+                "Edge " + edgeId + " is closed");
     }
 
     @Command(name = "open", description = "Opens a closed edge again.", footer = EXAMPLE + "open x2y1-x3y1")
     void open(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
-        say(ask(stub -> stub.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build())), "Edge " + edgeId + " is open");
+        say(
+                ask(stub -> stub.openEdge(
+                        OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build())),
+                "Edge " + edgeId + " is open");
     }
 
     @Command(
@@ -89,7 +95,10 @@ public final class AdminCommand {
             say(answer, count + (count == 1 ? " silent vehicle is cleared" : " silent vehicles are cleared"));
             return;
         }
-        say(ask(stub -> stub.clearVehicle(ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build())), "Vehicle " + vehicleId + " is cleared");
+        say(
+                ask(stub -> stub.clearVehicle(
+                        ClearVehicleRequest.newBuilder().setVehicleId(vehicleId).build())),
+                "Vehicle " + vehicleId + " is cleared");
     }
 
     @Command(
@@ -98,20 +107,34 @@ public final class AdminCommand {
             footer = {EXAMPLE + "drain", EXAMPLE + "drain --cancel"})
     void drain(
             @Option(names = "--cancel", description = "Take new trips again.") boolean cancel,
-            @Option(names = "--wait", paramLabel = "S", defaultValue = "3600", description = "Give up waiting after S real seconds (default: 3600). With 0, do not wait.") int waitS) {
+            @Option(
+                            names = "--wait",
+                            paramLabel = "S",
+                            defaultValue = "3600",
+                            description = "Give up waiting after S real seconds (default: 3600). With 0, do not wait.")
+                    int waitS) {
         Duration patience = OperatorLink.patience(waitS);
-        ask(stub -> stub.setDraining(SetDrainingRequest.newBuilder().setDraining(!cancel).build()));
+        ask(stub -> stub.setDraining(
+                SetDrainingRequest.newBuilder().setDraining(!cancel).build()));
         GetStatusResponse status = await(
                 AdminCommand::status,
                 now -> cancel || waitS == 0 || now.getTrips() == 0,
                 patience,
                 now -> now.getTrips() + " trips have not ended, and the server goes on draining");
-        say(status, cancel ? "The server takes new trips" : "The server takes no new trips, and has " + status.getTrips() + " under way");
+        say(
+                status,
+                cancel
+                        ? "The server takes new trips"
+                        : "The server takes no new trips, and has " + status.getTrips() + " under way");
     }
 
     @Command(name = "trips", description = "Lists every trip.", footer = EXAMPLE + "trips")
     void trips() {
-        show(ListTripsResponse.newBuilder().addAllTrips(ask(AdminCommand::allTrips)).build(), (all, out) -> Listings.trips(all.getTripsList(), out));
+        show(
+                ListTripsResponse.newBuilder()
+                        .addAllTrips(ask(AdminCommand::allTrips))
+                        .build(),
+                (all, out) -> Listings.trips(all.getTripsList(), out));
     }
 
     @Command(
@@ -147,7 +170,11 @@ public final class AdminCommand {
         return OperatorLink.call(server, calls);
     }
 
-    <T> T await(Function<OperatorServiceBlockingStub, T> call, Predicate<T> isDone, Duration patience, Function<T, String> complaint) {
+    <T> T await(
+            Function<OperatorServiceBlockingStub, T> call,
+            Predicate<T> isDone,
+            Duration patience,
+            Function<T, String> complaint) {
         return OperatorLink.await(server, call, isDone, patience, complaint);
     }
 

@@ -1,11 +1,10 @@
 package dev.interlace.cli.admin;
 
-import dev.interlace.v1.ListMembersResponse;
-
-import dev.interlace.v1.Member;
 import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesResponse;
+import dev.interlace.v1.ListMembersResponse;
+import dev.interlace.v1.Member;
 import dev.interlace.v1.TripState;
 import dev.interlace.v1.TripSummary;
 import java.io.PrintWriter;
@@ -77,7 +76,11 @@ final class Listings {
                 .row("Queued trips", status.getQueuedTrips())
                 .row("Mean delay", tenths(status.getMeanDelayS()) + " s")
                 .row("Draining", status.getDraining() ? "yes" : "no")
-                .row("Missing members", status.getMissingMemberIdsCount() == 0 ? "none" : String.join(", ", status.getMissingMemberIdsList()))
+                .row(
+                        "Missing members",
+                        status.getMissingMemberIdsCount() == 0
+                                ? "none"
+                                : String.join(", ", status.getMissingMemberIdsList()))
                 .print(out);
     }
 
@@ -86,7 +89,8 @@ final class Listings {
             out.println("The server is in no group");
             return;
         }
-        TextTable table = new TextTable().row("MEMBER", "ROLE", "STATE", "RELEASE", "LAG", "STREAMS", "ADDRESS", "CLIENT_ADDRESS");
+        TextTable table = new TextTable()
+                .row("MEMBER", "ROLE", "STATE", "RELEASE", "LAG", "STREAMS", "ADDRESS", "CLIENT_ADDRESS");
         for (Member member : members.getMembersList()) {
             table.row(
                     member.getId(),

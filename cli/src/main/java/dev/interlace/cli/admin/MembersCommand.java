@@ -1,27 +1,27 @@
 package dev.interlace.cli.admin;
 
-import dev.interlace.v1.AddMemberRequest;
-import picocli.CommandLine.Command;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.function.Function;
-import dev.interlace.v1.HandOverRequest;
-import dev.interlace.server.input.InputException;
-import java.util.List;
-import dev.interlace.v1.ListMembersRequest;
-import dev.interlace.v1.ListMembersResponse;
-import dev.interlace.v1.MemberRole;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.util.function.Predicate;
-import dev.interlace.v1.RemoveMemberRequest;
-import com.google.common.base.Splitter;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
+import dev.interlace.server.input.InputException;
+import dev.interlace.v1.AddMemberRequest;
+import dev.interlace.v1.HandOverRequest;
+import dev.interlace.v1.ListMembersRequest;
+import dev.interlace.v1.ListMembersResponse;
 import dev.interlace.v1.Member;
+import dev.interlace.v1.MemberRole;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
+import dev.interlace.v1.RemoveMemberRequest;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.ScopeType;
 
@@ -48,19 +48,28 @@ final class MembersCommand implements Runnable {
         show(admin().ask(MembersCommand::list));
     }
 
-    @Command(name = "add", description = "Adds a member, which must be started with --join.", footer = AdminCommand.EXAMPLE + "members add d=10.0.0.4:7000 --non-voter")
+    @Command(
+            name = "add",
+            description = "Adds a member, which must be started with --join.",
+            footer = AdminCommand.EXAMPLE + "members add d=10.0.0.4:7000")
     void add(
             @Parameters(paramLabel = "ID=HOST:PORT", description = NEW_MEMBER) String member,
             @Option(names = "--non-voter", description = "It only holds vehicles' streams.") boolean nonVoter) {
         show(admit(parse(member).setNonVoter(nonVoter).build()));
     }
 
-    @Command(name = "remove", description = "Removes a member, which then stops.", footer = AdminCommand.EXAMPLE + "members remove c")
+    @Command(
+            name = "remove",
+            description = "Removes a member, which then stops.",
+            footer = AdminCommand.EXAMPLE + "members remove c")
     void remove(@Parameters(paramLabel = "ID", description = "The member's id.") String id) {
         show(dismiss(id));
     }
 
-    @Command(name = "replace", description = "Adds a member in the role of another, and then removes that.", footer = AdminCommand.EXAMPLE + "members replace c d=10.0.0.4:7000")
+    @Command(
+            name = "replace",
+            description = "Adds a member in the role of another, and then removes that.",
+            footer = AdminCommand.EXAMPLE + "members replace c d=10.0.0.4:7000")
     void replace(
             @Parameters(paramLabel = "OLD", description = "The id of the member that goes.") String oldId,
             @Parameters(paramLabel = "ID=HOST:PORT", description = NEW_MEMBER) String member) {
@@ -69,7 +78,8 @@ final class MembersCommand implements Runnable {
                 .orElseThrow(() -> new InputException("the group has no member " + oldId))
                 .getRole();
         if (successor.getId().equals(oldId)) {
-            throw new InputException("to replace a member under its own id and address, start it on an empty directory");
+            throw new InputException(
+                    "to replace a member under its own id and address, start it on an empty directory");
         }
         if (role == MemberRole.MEMBER_ROLE_LEADER) {
             throw new InputException("member " + oldId + " leads; hand over the lead first");
@@ -81,14 +91,20 @@ final class MembersCommand implements Runnable {
         show(dismiss(oldId));
     }
 
-    @Command(name = "hand-over", description = "Makes another voter the leader.", footer = AdminCommand.EXAMPLE + "members hand-over b")
+    @Command(
+            name = "hand-over",
+            description = "Makes another voter the leader.",
+            footer = AdminCommand.EXAMPLE + "members hand-over b")
     void handOver(
-            @Parameters(paramLabel = "ID", arity = "0..1", description = "By default, the voter that is least behind.") @Nullable String chosenId) {
+            @Parameters(paramLabel = "ID", arity = "0..1", description = "By default, the voter that is least behind.")
+                    @Nullable
+                    String chosenId) {
         String id = chosenId != null ? chosenId : leastBehind();
         show(change(
                 stub -> stub.handOver(HandOverRequest.newBuilder().setId(id).build()),
                 id,
-                member -> member.filter(found -> found.getRole() == MemberRole.MEMBER_ROLE_LEADER).isPresent(),
+                member -> member.filter(found -> found.getRole() == MemberRole.MEMBER_ROLE_LEADER)
+                        .isPresent(),
                 "has not taken over"));
     }
 
@@ -104,27 +120,32 @@ final class MembersCommand implements Runnable {
         return change(
                 stub -> stub.addMember(request),
                 request.getId(),
-                member -> member.filter(found -> found.getUp() && found.getRole() != MemberRole.MEMBER_ROLE_JOINING).isPresent(),
+                member -> member.filter(found -> found.getUp() && found.getRole() != MemberRole.MEMBER_ROLE_JOINING)
+                        .isPresent(),
                 "is down or has not caught up; the group takes it in when it has, unless it is removed");
     }
 
     private ListMembersResponse dismiss(String id) {
         return change(
-                stub -> stub.removeMember(RemoveMemberRequest.newBuilder().setId(id).build()),
+                stub -> stub.removeMember(
+                        RemoveMemberRequest.newBuilder().setId(id).build()),
                 id,
                 Optional::isEmpty,
                 "still counts as a voter; the leader goes on trying");
     }
 
     private ListMembersResponse change(
-            Function<OperatorServiceBlockingStub, ?> call, String id, Predicate<Optional<Member>> isDone, String otherwise) {
+            Function<OperatorServiceBlockingStub, ?> call,
+            String id,
+            Predicate<Optional<Member>> isDone,
+            String otherwise) {
         Duration patience = OperatorLink.patience(waitS);
         admin().ask(call);
         return admin().await(
-                MembersCommand::list,
-                members -> waitS == 0 || isDone.test(find(members, id)),
-                patience,
-                members -> "member " + id + " " + otherwise);
+                        MembersCommand::list,
+                        members -> waitS == 0 || isDone.test(find(members, id)),
+                        patience,
+                        members -> "member " + id + " " + otherwise);
     }
 
     private static AddMemberRequest.Builder parse(String member) {
@@ -140,7 +161,9 @@ final class MembersCommand implements Runnable {
     }
 
     private static Optional<Member> find(ListMembersResponse members, String id) {
-        return members.getMembersList().stream().filter(member -> member.getId().equals(id)).findAny();
+        return members.getMembersList().stream()
+                .filter(member -> member.getId().equals(id))
+                .findAny();
     }
 
     private void show(ListMembersResponse members) {

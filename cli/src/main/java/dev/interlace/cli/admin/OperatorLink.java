@@ -1,27 +1,26 @@
 package dev.interlace.cli.admin;
 
-import io.grpc.Deadline;
-import java.time.Duration;
-import java.util.function.Predicate;
-import com.google.common.util.concurrent.Uninterruptibles;
-
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.sdk.FailoverChannel;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.fleet.ServerLostException;
 import dev.interlace.simulator.remote.ServerOptions;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
+import io.grpc.Deadline;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Makes one command's calls under one deadline, and turns a failure into a line for the operator. */
 final class OperatorLink {
     private static final Duration POLL = Duration.ofMillis(200);
 
-private OperatorLink() {}
+    private OperatorLink() {}
 
     /**
      * Connects, makes the calls and disconnects.
@@ -46,7 +45,8 @@ private OperatorLink() {}
 
     /** One address at which nobody listens is more likely a mistake than a change of leader. */
     private static boolean mayBeElecting(Status status, ServerOptions server) {
-        return status.getCode() == Status.Code.UNAVAILABLE && (status.getCause() == null || server.name().contains(","));
+        return status.getCode() == Status.Code.UNAVAILABLE
+                && (status.getCause() == null || server.name().contains(","));
     }
 
     static Duration patience(int waitS) {

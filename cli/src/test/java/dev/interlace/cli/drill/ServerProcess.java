@@ -6,7 +6,9 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.interlace.cli.Interlace;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -14,19 +16,32 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The serve command in a process of its own, on a free loopback port and in a temporary directory. */
 public final class ServerProcess implements AutoCloseable {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(10_000 + new Random().nextInt(20_000));
+
     private final Path folder = Files.createTempDirectory("interlace");
-    private final int port = freePort();
+    private final int port;
     private final List<String> command;
     private Process process;
 
     public ServerProcess(Object... flags) throws IOException {
+        this(freePort(), "", List.of(flags));
+    }
+
+    /** With a hosts file, it knows no other names. */
+    public ServerProcess(int port, String hostsFile, List<?> flags) throws IOException {
+        this.port = port;
         command = interlace("serve", "--port", port, "--data-dir", folder.resolve("data"));
-        Arrays.stream(flags).map(String::valueOf).forEach(command::add);
+        if (!hostsFile.isEmpty()) {
+            command.add(1, "-Djdk.net.hosts.file=" + Files.writeString(folder.resolve("hosts"), hostsFile));
+        }
+        flags.stream().map(String::valueOf).forEach(command::add);
         start();
     }
 
@@ -43,9 +58,20 @@ public final class ServerProcess implements AutoCloseable {
         return line;
     }
 
-    public static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+    /**
+     * One that has not been handed out yet. It is below those that the system gives to outgoing connections, one of
+     * which could otherwise take it while its server is down.
+     */
+    public static int freePort() {
+        while (true) {
+            try (ServerSocket socket =
+                    new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+                return socket.getLocalPort();
+            } catch (BindException e) {
+                // The next may be free.
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
@@ -78,6 +104,14 @@ public final class ServerProcess implements AutoCloseable {
     /** As by kill -9. */
     public void kill() {
         process.destroyForcibly().onExit().join();
+    }
+
+    public void loseDisk() throws IOException {
+        MoreFiles.deleteRecursively(folder.resolve("data"), RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+
+    public int awaitExit() throws InterruptedException {
+        return process.waitFor();
     }
 
     public void signal(String name) throws IOException, InterruptedException {

@@ -1,12 +1,11 @@
 package dev.interlace.server.app;
 
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.interlace.server.input.UserPaths;
-
 import com.google.common.base.CharMatcher;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.UserPaths;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
@@ -28,14 +27,15 @@ public final class CommandLines {
         @Override
         public String[] getVersion() {
             return new String[] {"interlace " + release()};
-}
+        }
     }
 
     private CommandLines() {}
 
     public static CommandLine of(Object command) {
         return new CommandLine(command)
-                .setExpandAtFiles(false).registerConverter(Path.class, UserPaths::of)
+                .setExpandAtFiles(false)
+                .registerConverter(Path.class, UserPaths::of)
                 .setExecutionStrategy(CommandLines::execute)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(CommandLines::onBadFlags)

@@ -1,17 +1,13 @@
 package dev.interlace.server.app;
 
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.io.File;
-import org.slf4j.LoggerFactory;
-import dev.interlace.server.input.UserPaths;
-
-import org.slf4j.Logger;
-import com.google.common.base.Utf8;
 import com.google.common.base.Ascii;
+import com.google.common.base.Utf8;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.InputFiles;
+import dev.interlace.server.input.UserPaths;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,8 +31,8 @@ final class FlagDefaults implements IDefaultValueProvider {
 
     private static final Pattern QUOTED = Pattern.compile("\\s*\"([^\"]*)\"\\s*([#;].*)?");
     private static final Logger LOG = LoggerFactory.getLogger(FlagDefaults.class);
- private static final Charset WESTERN = Charset.forName("windows-1252");
- private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int MAX_FILE_BYTES = 1 << 20;
 
     private final Map<String, String> environment;
     private @Nullable Map<String, String> file;
@@ -150,7 +149,7 @@ final class FlagDefaults implements IDefaultValueProvider {
                 throw new InputException(path, "is over the limit of 1 MB for settings");
             }
             return bytes;
-} catch (IOException e) {
+        } catch (IOException e) {
             throw new InputException(path, InputFiles.describe(e));
         }
     }

@@ -1,13 +1,12 @@
 package dev.interlace.server.app;
 
-import java.util.List;
-import dev.interlace.server.rpc.ServerControl;
-
 import dev.interlace.server.network.Network;
 import dev.interlace.server.rpc.AccessControl;
+import dev.interlace.server.rpc.ServerControl;
 import dev.interlace.server.web.HttpPort;
 import dev.interlace.server.web.LiveMap;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Optional;
 
 /** Says what is where on the HTTP port. */
@@ -35,9 +34,10 @@ final class HttpRoutes {
         });
     }
 
-/** A group that lacks a member must still be sent its vehicles, so the status stays 200. */
+    /** A group that lacks a member must still be sent its vehicles, so the status stays 200. */
     private static String ready(Leadership leadership) {
-        ServerControl control = leadership.planner().map(PlannerServices::control).orElse(ServerControl.NONE);
+        ServerControl control =
+                leadership.planner().map(PlannerServices::control).orElse(ServerControl.NONE);
         List<String> missing = control.missingMemberIds();
         return "ready" + (control.isDraining() ? "; draining" : "")
                 + (missing.isEmpty() ? "" : "; missing members: " + String.join(", ", missing));

@@ -1,12 +1,11 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.rpc.AccessControl;
-import dev.interlace.server.group.Group;
-import dev.interlace.server.group.Term;
-
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.group.Group;
+import dev.interlace.server.group.Term;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.rpc.AccessControl;
 import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.server.rpc.ServiceForwarder;
 import dev.interlace.server.rpc.Unavailable;
@@ -35,7 +34,12 @@ final class Leadership implements AutoCloseable {
     private static final int STOP_MS = 3000;
 
     /** What a planner is made of. */
-    record Recipe(Supplier<PlanningCore> cores, PlannerServices.Rules rules, AccessControl access, double clockRate, boolean hasLiveMap) {}
+    record Recipe(
+            Supplier<PlanningCore> cores,
+            PlannerServices.Rules rules,
+            AccessControl access,
+            double clockRate,
+            boolean hasLiveMap) {}
 
     final ServiceForwarder forwarder = new ServiceForwarder(this::whyNot);
 
@@ -45,7 +49,7 @@ final class Leadership implements AutoCloseable {
     final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
 
     private final Group group;
-private final Store store;
+    private final Store store;
     private final Recipe recipe;
     private final Metrics metrics;
     private final Consumer<Boolean> onReadiness;
@@ -55,13 +59,16 @@ private final Store store;
     private volatile @Nullable PlannerServices planning;
     private volatile boolean stopping;
 
-    Leadership(Group group, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) { this.group = group; this.store = group.store();
+    Leadership(Group group, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) {
+        this.group = group;
+        this.store = group.store();
         this.recipe = recipe;
         this.metrics = metrics;
         this.onReadiness = onReadiness;
     }
 
-    void start(String clientAddress) { group.listening(clientAddress, this::whyNot);
+    void start(String clientAddress) {
+        group.listening(clientAddress, this::whyNot);
         thread = new Thread(() -> run(clientAddress), "interlace-leadership");
         thread.setDaemon(true);
         thread.start();
@@ -80,7 +87,8 @@ private final Store store;
 
     /** Why a vehicle's new stream would be turned away just now, if so. */
     Optional<String> refusalOfStreams() {
-        boolean takesThem = group.streams().map(held -> held.uplink().isPresent()).orElse(planning != null);
+        boolean takesThem =
+                group.streams().map(held -> held.uplink().isPresent()).orElse(planning != null);
         return takesThem && !stopping ? Optional.empty() : Optional.of(whyNot().cause());
     }
 
@@ -142,7 +150,8 @@ private final Store store;
         ready = null;
         RunningClock clock = inheritance.journal().clock();
         try (LeaderJournal journal = inheritance.journal();
-                RealTimeLoop loop = new RealTimeLoop(clock, journal::close); Term term = group.newTerm()) {
+                RealTimeLoop loop = new RealTimeLoop(clock, journal::close);
+                Term term = group.newTerm()) {
             ServerClock told = new ServerClock(loop, clock.rate(), clock.id(), journal::whenLeased);
             Journal shown =
                     recipe.hasLiveMap() ? new TripMirror(journal, inheritance.state(), core.ground(), loop) : journal;
@@ -151,12 +160,16 @@ private final Store store;
                     () -> services.dispatcher().restore(inheritance.state(), inheritance.lastStoredS()),
                     loop::execute));
             journal.awaitStart();
-term.start(inheritance, services.router(), recipe.access(), told);
+            term.start(inheritance, services.router(), recipe.access(), told);
             LOG.info(
                     "planning, with {} trips taken over in {} ms",
                     inheritance.state().trips().size(),
                     (System.nanoTime() - startNanos) / 1_000_000);
-            serve(services, journal); } catch (IOException e) { LOG.warn("could not take over: {}", e.getMessage()); } }
+            serve(services, journal);
+        } catch (IOException e) {
+            LOG.warn("could not take over: {}", e.getMessage());
+        }
+    }
 
     private void serve(PlannerServices services, LeaderJournal journal) throws InterruptedException {
         try {

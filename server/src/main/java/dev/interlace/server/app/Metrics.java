@@ -1,18 +1,16 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.tls.Certificates;
-import dev.interlace.v1.MemberRole;
-import dev.interlace.server.rpc.ServerControl;
-import java.util.function.ToDoubleFunction;
-
-import io.prometheus.metrics.core.metrics.GaugeWithCallback;
-import dev.interlace.v1.Member;
 import com.google.common.base.Ascii;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.rpc.ServerControl;
+import dev.interlace.server.tls.Certificates;
+import dev.interlace.v1.Member;
+import dev.interlace.v1.MemberRole;
 import io.grpc.Status;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.Gauge;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.Histogram;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.instrumentation.jvm.JvmMetrics;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 
 /** The server's figures for Prometheus. docs/operations.md lists them. Thread-safe. */
 final class Metrics {
@@ -53,21 +52,29 @@ final class Metrics {
     private final Gauge stopped = gauge("stopped_vehicles", "Those that are neither scheduled, driving nor overdue.");
     private final Gauge overdue = gauge("overdue_vehicles", "Those whose plans are over, and that have not said so.");
     private final Gauge queued = gauge("queued_trips", "Trips that wait their turn to be planned.");
-    private final Gauge delay = gauge("mean_delay_seconds", "How much longer the planned trips take than on empty roads.");
+    private final Gauge delay =
+            gauge("mean_delay_seconds", "How much longer the planned trips take than on empty roads.");
     private final Gauge draining = gauge("draining", "1 if it refuses new trips on an operator's word.");
     private final Gauge takesStreams = gauge("takes_streams", "1 if it takes vehicles' streams.");
     private final Gauge closedEdges = gauge("closed_edges", "Closed edges.");
     private final Gauge plans = gauge("booked_plans", "Plans in the timetable.");
     private volatile List<Member> members = List.of();
-private boolean hasJvm;
+    private boolean hasJvm;
     private long trialsCounted;
 
     Metrics() {
         for (EndReason reason : EndReason.values()) {
-            tripEnds.initLabelValues(Ascii.toLowerCase(reason.name())); }
+            tripEnds.initLabelValues(Ascii.toLowerCase(reason.name()));
+        }
         perMember("up", "1 if the leader hears from it.", member -> member.getUp() ? 1 : 0);
-        perMember("voter", "1 if it is meant to vote.", member -> member.getRole() == MemberRole.MEMBER_ROLE_NON_VOTER ? 0 : 1);
-        perMember("joining", "1 if it does not vote until it has caught up.", member -> member.getRole() == MemberRole.MEMBER_ROLE_JOINING ? 1 : 0);
+        perMember(
+                "voter",
+                "1 if it is meant to vote.",
+                member -> member.getRole() == MemberRole.MEMBER_ROLE_NON_VOTER ? 0 : 1);
+        perMember(
+                "joining",
+                "1 if it does not vote until it has caught up.",
+                member -> member.getRole() == MemberRole.MEMBER_ROLE_JOINING ? 1 : 0);
         perMember("lag_entries", "How far its log is behind the leader's.", Member::getLagEntries);
         perMember("streams", "The vehicles' streams that it holds.", Member::getStreams);
     }
@@ -139,7 +146,9 @@ private boolean hasJvm;
         members = control.members();
         draining.set(control.isDraining() ? 1 : 0);
         planner.ifPresentOrElse(
-                this::ask, () -> List.of(vehicles, stopped, overdue, queued, delay, closedEdges, plans).forEach(gauge -> gauge.set(0)));
+                this::ask,
+                () -> List.of(vehicles, stopped, overdue, queued, delay, closedEdges, plans)
+                        .forEach(gauge -> gauge.set(0)));
         PrometheusTextFormatWriter.create().write(out, registry.scrape());
     }
 
@@ -162,9 +171,9 @@ private boolean hasJvm;
     private synchronized void note(Operations.Status status) {
         vehicles.set(status.trips());
         stopped.set(status.stoppedTrips());
-overdue.set(status.overdueTrips());
-queued.set(status.queuedTrips());
-delay.set(status.meanDelayS());
+        overdue.set(status.overdueTrips());
+        queued.set(status.queuedTrips());
+        delay.set(status.meanDelayS());
         closedEdges.set(status.closedEdges());
         plans.set(status.plans());
         trials.inc(Math.max(0, status.trials() - trialsCounted));

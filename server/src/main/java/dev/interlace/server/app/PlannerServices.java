@@ -1,7 +1,5 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.rpc.ServerControl;
-
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.IntersectionSchedules;
@@ -12,6 +10,7 @@ import dev.interlace.server.rpc.CoordinatorService;
 import dev.interlace.server.rpc.OperatorService;
 import dev.interlace.server.rpc.RouterService;
 import dev.interlace.server.rpc.ServerClock;
+import dev.interlace.server.rpc.ServerControl;
 import dev.interlace.server.web.LiveMapSource;
 import dev.interlace.server.web.TripMirror;
 import io.grpc.BindableService;
@@ -39,15 +38,16 @@ public final class PlannerServices {
     private final IntersectionSchedules schedules;
     private final @Nullable LiveMapSource scene;
     private final ServerControl control;
-private final RouterService router;
-private final List<BindableService> all;
+    private final RouterService router;
+    private final List<BindableService> all;
 
     /** With no journal, it keeps everything in memory alone. With a {@link TripMirror}, it has a live map. */
     public PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal) {
         this(core, rules, clock, journal, ServerControl.NONE);
     }
 
-    PlannerServices(PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal, ServerControl control) {
+    PlannerServices(
+            PlanningCore core, Rules rules, ServerClock clock, @Nullable Journal journal, ServerControl control) {
         this.control = control;
         this.clock = clock;
         // Links and their time-outs keep real time, however fast the clock runs.
@@ -60,7 +60,8 @@ private final List<BindableService> all;
         CoordinatorService coordinator = new CoordinatorService(core.network(), schedules, clock.loop());
         dispatcher.observe(coordinator);
         this.router = new RouterService(core.network(), dispatcher, clock, rules.activity(), rules.maxAdvanceS());
-this.all = List.of(router,
+        this.all = List.of(
+                router,
                 coordinator,
                 new OperatorService(core.network(), dispatcher, clock.loop(), rules.activity(), control));
     }
@@ -92,11 +93,15 @@ this.all = List.of(router,
         return schedules;
     }
 
-    RouterService router() { return router; }
+    RouterService router() {
+        return router;
+    }
 
-ServerControl control() { return control; }
+    ServerControl control() {
+        return control;
+    }
 
-Optional<LiveMapSource> scene() {
+    Optional<LiveMapSource> scene() {
         return Optional.ofNullable(scene);
     }
 

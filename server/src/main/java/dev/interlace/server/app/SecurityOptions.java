@@ -1,21 +1,14 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.tls.Certificates;
-import java.util.Optional;
-
 import dev.interlace.server.input.InputException;
-import dev.interlace.server.input.PemFiles;
 import dev.interlace.server.rpc.Role;
 import dev.interlace.server.storage.Membership;
-import dev.interlace.server.storage.StoreSettings;
-import dev.interlace.server.tls.MemberTrust;
-import io.grpc.InsecureServerCredentials;
+import dev.interlace.server.tls.Certificates;
 import io.grpc.ServerCredentials;
 import io.grpc.TlsServerCredentials;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.security.cert.X509Certificate;
-import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -29,7 +29,7 @@ public final class ServeOptions {
     @Option(
             names = "--advertise",
             paramLabel = "HOST:PORT",
-            description = "Where the other members of a group send vehicles when this one leads.")
+            description = "Where the other members of a group send clients when this one leads.")
     private @Nullable String advertise;
 
     @Option(

@@ -72,7 +72,8 @@ final class StorageOptions {
                 maxAbsenceS);
     }
 
-    Membership membership() { if (node == null && cluster == null && !joins) {
+    Membership membership() {
+        if (node == null && cluster == null && !joins) {
             return Membership.ALONE;
         }
         if (node == null || cluster == null) {

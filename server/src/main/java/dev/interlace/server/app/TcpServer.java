@@ -1,26 +1,22 @@
 package dev.interlace.server.app;
 
-import dev.interlace.server.tls.Certificates;
-import java.util.concurrent.Executors;
-import dev.interlace.server.group.Group;
-import io.grpc.InsecureServerCredentials;
-import dev.interlace.server.storage.Membership;
-import java.util.concurrent.ScheduledExecutorService;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import dev.interlace.server.tls.TrustedMembers;
-
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.interlace.server.dispatch.DispatchSettings;
+import dev.interlace.server.group.Group;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.RoutingSettings;
 import dev.interlace.server.rpc.AccessControl;
 import dev.interlace.server.rpc.ActivityListener;
 import dev.interlace.server.rpc.ServiceForwarder;
-import dev.interlace.server.storage.Store;
+import dev.interlace.server.storage.Membership;
 import dev.interlace.server.storage.StoreSettings;
+import dev.interlace.server.tls.Certificates;
+import dev.interlace.server.tls.TrustedMembers;
 import dev.interlace.server.web.HttpPort;
+import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
 import io.grpc.ServerCredentials;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -30,6 +26,8 @@ import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -53,8 +51,11 @@ public final class TcpServer implements AutoCloseable {
     private final Optional<InetSocketAddress> httpAddress;
     private final Optional<String> advertised;
     private final Optional<Certificates> certificates;
-    private final ScheduledExecutorService reloading = Executors.newSingleThreadScheduledExecutor(
-            new ThreadFactoryBuilder().setNameFormat("interlace-certificates").setDaemon(true).build());
+    private final ScheduledExecutorService reloading =
+            Executors.newSingleThreadScheduledExecutor(new ThreadFactoryBuilder()
+                    .setNameFormat("interlace-certificates")
+                    .setDaemon(true)
+                    .build());
     private final StoreSettings storage;
     private final Network network;
     private final AccessControl access;
@@ -90,14 +91,14 @@ public final class TcpServer implements AutoCloseable {
         Leadership.Recipe recipe = new Leadership.Recipe(
                 () -> PlanningCore.on(network, routing), rules, access, options.timeScale(), httpAddress.isPresent());
         Group group = new Group(storage, trusted, network, CommandLines.release());
-this.leadership = new Leadership(group, recipe, metrics, this::setHealth);
+        this.leadership = new Leadership(group, recipe, metrics, this::setHealth);
         this.limiter = limiters.get();
         this.server = build(credentials, group);
         setHealth(false);
     }
 
     @SuppressWarnings("deprecation") // Common clients still ask for reflection as v1alpha.
-private Server build(ServerCredentials credentials, Group group) {
+    private Server build(ServerCredentials credentials, Group group) {
         NettyServerBuilder builder = NettyServerBuilder.forAddress(address, credentials)
                 // No handler blocks, so none needs a thread of its own.
                 .directExecutor()
@@ -109,7 +110,8 @@ private Server build(ServerCredentials credentials, Group group) {
                 .permitKeepAliveWithoutCalls(true)
                 .intercept(access)
                 .addService(health.getHealthService())
-                .addService(ProtoReflectionServiceV1.newInstance()).addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance());
+                .addService(ProtoReflectionServiceV1.newInstance())
+                .addService(io.grpc.protobuf.services.ProtoReflectionService.newInstance());
         limiter.addTo(builder);
         leadership.forwarder.addTo(builder, group.streams());
         return builder.build();
@@ -139,7 +141,7 @@ private Server build(ServerCredentials credentials, Group group) {
         try {
             beforeListening.run();
             started.listen();
-started.certificates.ifPresent(started::follow);
+            started.certificates.ifPresent(started::follow);
             started.leadership.start(started.clientAddress());
             if (started.storage.membership().isAlone()) {
                 Leadership.await(started.leadership.firstPlanning);
@@ -202,7 +204,7 @@ started.certificates.ifPresent(started::follow);
             return;
         }
         reloading.shutdownNow();
-health.enterTerminalState();
+        health.enterTerminalState();
         server.shutdown();
         leadership.close();
         try {

@@ -1,9 +1,7 @@
 package dev.interlace.server.dispatch;
 
-import java.util.function.IntSupplier;
-import com.google.common.collect.Multiset;
-
 import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import dev.interlace.server.dispatch.admission.Endings;
 import dev.interlace.server.dispatch.authority.MovementAuthorities;
 import dev.interlace.server.dispatch.link.EndReason;
@@ -22,6 +20,7 @@ import dev.interlace.server.timetable.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntSupplier;
 
 /** What an operator can see and do. Call it on the event loop only. */
 public final class Operations {
@@ -72,7 +71,10 @@ public final class Operations {
     public record Status(
             double timeS,
             int trips,
-            int stoppedTrips, int overdueTrips, int queuedTrips, double meanDelayS,
+            int stoppedTrips,
+            int overdueTrips,
+            int queuedTrips,
+            double meanDelayS,
             int closedEdges,
             int plans,
             int passages,
@@ -86,14 +88,17 @@ public final class Operations {
     private final MovementAuthorities authorities;
     private final Endings endings;
     private final IntSupplier queuedTrips;
-private final SettlingLoop tasks;
+    private final SettlingLoop tasks;
 
     Operations(
             PlanningContext context,
             MovementAuthorities authorities,
             Timetable timetable,
             Endings endings,
-            IntSupplier queuedTrips, SettlingLoop tasks) { this.queuedTrips = queuedTrips; this.context = context;
+            IntSupplier queuedTrips,
+            SettlingLoop tasks) {
+        this.queuedTrips = queuedTrips;
+        this.context = context;
         this.authorities = authorities;
         this.trips = context.trips();
         this.closures = context.router().closures();
@@ -176,10 +181,13 @@ private final SettlingLoop tasks;
         trips.all().forEach(trip -> states.add(state(trip)));
         int overdue = states.count(Condition.OVERDUE);
         int stopped = states.size() - states.count(Condition.DRIVING) - states.count(Condition.SCHEDULED) - overdue;
-return new Status(
+        return new Status(
                 tasks.nowS(),
                 trips.all().size(),
-                stopped, overdue, queuedTrips.getAsInt(), meanDelayS(),
+                stopped,
+                overdue,
+                queuedTrips.getAsInt(),
+                meanDelayS(),
                 closures.edges().size(),
                 timetable.planCount(),
                 timetable.passageCount(),

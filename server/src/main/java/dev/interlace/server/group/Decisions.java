@@ -1,22 +1,21 @@
 package dev.interlace.server.group;
 
-import dev.interlace.v1.AddMemberRequest;
-import dev.interlace.server.input.Addresses;
-import dev.interlace.server.stored.Administration;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.io.IOException;
-import dev.interlace.server.input.InputException;
 import com.google.common.collect.Iterables;
-import java.util.List;
-import dev.interlace.v1.MemberRole;
+import dev.interlace.server.input.Addresses;
+import dev.interlace.server.input.InputException;
 import dev.interlace.server.storage.Membership;
-import io.grpc.StatusRuntimeException;
 import dev.interlace.server.storage.Store;
-
+import dev.interlace.server.stored.Administration;
 import dev.interlace.server.stored.Member;
+import dev.interlace.v1.AddMemberRequest;
+import dev.interlace.v1.MemberRole;
 import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Checks and stores what operators decide about the server, one decision at a time. Thread-safe. */
 final class Decisions {
@@ -32,7 +31,10 @@ final class Decisions {
     synchronized void recordFounders() throws IOException, InterruptedException {
         Administration.Builder next = store.administration().toBuilder();
         if (next.getMembersCount() == 0) {
-            store.raft().voters().forEach((id, address) -> next.addMembers(Member.newBuilder().setId(id).setAddress(address)));
+            store.raft()
+                    .voters()
+                    .forEach((id, address) ->
+                            next.addMembers(Member.newBuilder().setId(id).setAddress(address)));
             store.administer(next.build());
         }
     }
@@ -43,7 +45,8 @@ final class Decisions {
     }
 
     synchronized void setDraining(boolean draining) throws IOException, InterruptedException {
-        store.administer(store.administration().toBuilder().setDraining(draining).build());
+        store.administer(
+                store.administration().toBuilder().setDraining(draining).build());
     }
 
     synchronized void add(AddMemberRequest request) throws IOException, InterruptedException {
@@ -51,7 +54,8 @@ final class Decisions {
         Administration now = store.administration();
         for (Member other : Iterables.concat(now.getMembersList(), now.getFormerMembersList())) {
             if (other.getId().equals(member.getId()) && !other.getAddress().equals(member.getAddress())) {
-                throw refusal("the id " + other.getId() + " belongs to " + other.getAddress() + "; another address needs another id");
+                throw refusal("the id " + other.getId() + " belongs to " + other.getAddress()
+                        + "; another address needs another id");
             }
         }
         for (Member other : now.getMembersList()) {
@@ -77,7 +81,8 @@ final class Decisions {
         try {
             return Member.newBuilder()
                     .setId(request.getId())
-                    .setAddress(Addresses.parse("a member's address", request.getAddress()).toString())
+                    .setAddress(Addresses.parse("a member's address", request.getAddress())
+                            .toString())
                     .setNonVoter(request.getNonVoter())
                     .build();
         } catch (InputException e) {
@@ -87,31 +92,25 @@ final class Decisions {
 
     synchronized void remove(String id) throws IOException, InterruptedException {
         Administration now = store.administration();
-        if (now.getFormerMembersList().stream().anyMatch(former -> former.getId().equals(id))) {
+        if (now.getFormerMembersList().stream()
+                .anyMatch(former -> former.getId().equals(id))) {
             return;
         }
         MemberRole role = find(id).getRole();
         if (role == MemberRole.MEMBER_ROLE_LEADER) {
             throw refusal("member " + id + " leads; hand over the lead first");
         }
-        if (role == MemberRole.MEMBER_ROLE_VOTER) {
-            checkMajorityWithout(id);
+        if (links.members().stream().anyMatch(member -> member.getRole() == MemberRole.MEMBER_ROLE_LEAVING)) {
+            throw refusal("another member is still leaving; see the list of members");
         }
+        links.objectionToDropping(id).ifPresent(cause -> {
+            throw refusal(cause);
+        });
         List<Member> former = new ArrayList<>(now.getFormerMembersList());
-        now.getMembersList().stream().filter(member -> member.getId().equals(id)).forEach(former::add);
+        now.getMembersList().stream()
+                .filter(member -> member.getId().equals(id))
+                .forEach(former::add);
         administer(without(id, now.getMembersList()), former);
-    }
-
-    private void checkMajorityWithout(String id) {
-        var staying = links.members().stream()
-                .filter(member -> !member.getId().equals(id)
-                        && (member.getRole() == MemberRole.MEMBER_ROLE_LEADER
-                                || member.getRole() == MemberRole.MEMBER_ROLE_VOTER))
-                .toList();
-        long up = staying.stream().filter(dev.interlace.v1.Member::getUp).count();
-        if (2 * up <= staying.size()) {
-            throw refusal("without " + id + ", only " + up + " of " + staying.size() + " voters would be up, and the group would stop");
-        }
     }
 
     /** Says whether that member has yet to take over. */
@@ -133,7 +132,9 @@ final class Decisions {
                 .findAny()
                 .orElseThrow(() -> Status.NOT_FOUND
                         .withDescription("the group has no such member, but "
-                                + members.stream().map(dev.interlace.v1.Member::getId).collect(Collectors.joining(", ")))
+                                + members.stream()
+                                        .map(dev.interlace.v1.Member::getId)
+                                        .collect(Collectors.joining(", ")))
                         .asRuntimeException());
     }
 

@@ -1,25 +1,25 @@
 package dev.interlace.server.group;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import dev.interlace.server.members.LogState;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import dev.interlace.server.storage.Membership;
-import java.util.Optional;
-import dev.interlace.server.storage.RaftMember;
-import java.util.Set;
 import com.google.common.collect.Sets;
-import dev.interlace.server.storage.StoreSettings;
-import java.util.concurrent.TimeUnit;
-
 import dev.interlace.server.members.GetStatusRequest;
+import dev.interlace.server.members.LogState;
+import dev.interlace.server.storage.Membership;
+import dev.interlace.server.storage.RaftMember;
+import dev.interlace.server.storage.StoreSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.apache.ratis.thirdparty.io.grpc.CallOptions;
 import org.apache.ratis.thirdparty.io.grpc.ManagedChannel;
 import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.apache.ratis.thirdparty.io.grpc.StatusRuntimeException;
 import org.apache.ratis.thirdparty.io.grpc.stub.ClientCalls;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Finds out, for a member with an empty directory, whether its group is new. It is if a majority has no log and no
@@ -43,7 +43,8 @@ final class Founding {
         Membership membership = settings.membership();
         List<String> unreached = new ArrayList<>();
         for (String id : Sets.difference(membership.addresses().keySet(), Set.of(membership.id()))) {
-            Optional<LogState> state = logStateOf(String.valueOf(membership.addresses().get(id)));
+            Optional<LogState> state =
+                    logStateOf(String.valueOf(membership.addresses().get(id)));
             if (state.isEmpty()) {
                 unreached.add(id);
             } else if (state.get() != LogState.LOG_STATE_UNDECIDED && state.get() != LogState.LOG_STATE_FOUNDING) {
@@ -52,7 +53,10 @@ final class Founding {
             }
         }
         if (2 * unreached.size() < membership.addresses().size()) {
-            LOG.info("no member that answers has a log, so the group is new");
+            LOG.atLevel(unreached.isEmpty() ? Level.INFO : Level.WARN)
+                    .log(
+                            "the group is taken to be new, as no member has a log{}",
+                            unreached.isEmpty() ? "" : " unless " + unreached + " has; --join rules that out");
             raft.found();
         } else if (!unreached.equals(lastUnreached)) {
             LOG.info("this member has no log, and waits to hear from {} whether the group has", unreached);

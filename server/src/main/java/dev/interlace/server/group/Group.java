@@ -1,34 +1,32 @@
 package dev.interlace.server.group;
 
-import java.util.concurrent.CompletableFuture;
 import dev.interlace.server.members.FromLeader;
 import dev.interlace.server.members.FromMember;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
 import dev.interlace.server.members.LogState;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dev.interlace.server.members.MemberStatus;
-import java.util.Optional;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.rpc.StreamHolder;
+import dev.interlace.server.rpc.Unavailable;
 import dev.interlace.server.storage.RaftMember;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.Set;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.StoreSettings;
-import dev.interlace.server.rpc.StreamHolder;
-import java.util.function.Supplier;
 import dev.interlace.server.stored.Takeover;
-import java.util.concurrent.TimeUnit;
 import dev.interlace.server.tls.TrustedMembers;
-import dev.interlace.server.rpc.Unavailable;
-
-import dev.interlace.server.network.Network;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
-import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.apache.ratis.thirdparty.io.grpc.stub.ServerCallStreamObserver;
 import org.apache.ratis.thirdparty.io.grpc.stub.ServerCalls;
 import org.apache.ratis.thirdparty.io.grpc.stub.StreamObserver;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** This server's place in its group, which may be none: its store, the streams that it holds, and its upkeep. */
 public final class Group implements AutoCloseable {
@@ -45,7 +43,9 @@ public final class Group implements AutoCloseable {
     private final ScheduledExecutorService relaying = Threads.single("interlace-streams");
     private final ScheduledExecutorService upkeep = Threads.single("interlace-group");
 
-    /** The group's port opens with the store. Calls on it wait for this, as to turn them away would look like absence. */
+    /**
+     * The group's port opens with the store. Calls on it wait for this, as to turn them away would look like absence.
+     */
     private final CompletableFuture<Store> opened = new CompletableFuture<>();
 
     private final Store store;
@@ -116,6 +116,7 @@ public final class Group implements AutoCloseable {
 
     private void keepUp() {
         RaftMember raft = store.raft();
+        store.markIfStarted();
         trustMembers();
         try {
             if (raft.logState() == LogState.LOG_STATE_UNDECIDED) {
@@ -125,7 +126,8 @@ public final class Group implements AutoCloseable {
             store.failToWrite(e);
         }
         if (raft.logState() == LogState.LOG_STATE_ABSENT && lastState != LogState.LOG_STATE_ABSENT) {
-            LOG.info("the group has a log and this member has none, so it does not vote unless the leader brings it up to date");
+            LOG.info("the group has a log and this member has none, so it does not vote unless the leader"
+                    + " brings it up to date");
         }
         lastState = raft.logState();
         if (!raft.isLeaderless()) {
@@ -139,18 +141,25 @@ public final class Group implements AutoCloseable {
     private void trustMembers() {
         Set<String> ids = new HashSet<>(leaders.memberIds());
         ids.addAll(store.raft().voters().keySet());
-        List<dev.interlace.server.stored.Member> members = store.administration().getMembersList();
+        List<dev.interlace.server.stored.Member> members =
+                store.administration().getMembersList();
         members.forEach(member -> ids.add(member.getId()));
         trusted.setCurrent(ids);
-        warnIfFlagIsOutdated(members.stream().map(member -> member.getId() + "=" + member.getAddress()).toList());
+        warnIfFlagIsOutdated(members.stream()
+                .map(member -> member.getId() + "=" + member.getAddress())
+                .toList());
     }
 
     private void warnIfFlagIsOutdated(List<String> members) {
         // Not while it replays old decisions.
-        if (streams.uplink().isPresent() && store.raft().logState() == LogState.LOG_STATE_KEPT && !members.equals(lastMembers)) {
+        if (streams.uplink().isPresent()
+                && store.raft().logState() == LogState.LOG_STATE_KEPT
+                && !members.equals(lastMembers)) {
             lastMembers = members;
             if (!members.equals(settings.membership().members())) {
-                LOG.warn("the group's members are {}; make --cluster say so before the next start", String.join(",", members));
+                LOG.warn(
+                        "the group's members are {}; make --cluster say so before the next start",
+                        String.join(",", members));
             }
         }
     }
@@ -169,7 +178,8 @@ public final class Group implements AutoCloseable {
         return store.leaderAddress()
                 .or(() -> streams.uplink()
                         .map(uplink -> uplink.leader().getTakeover())
-                        .filter(leader -> !leader.getMemberId().equals(settings.membership().id()))
+                        .filter(leader -> !leader.getMemberId()
+                                .equals(settings.membership().id()))
                         .map(Takeover::getClientAddress));
     }
 

@@ -1,17 +1,17 @@
 package dev.interlace.server.group;
 
-import dev.interlace.server.rpc.Batches;
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.server.members.FromLeader;
 import dev.interlace.server.members.FromMember;
 import dev.interlace.server.members.MemberStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ScheduledExecutorService;
+import dev.interlace.server.rpc.Batches;
 import dev.interlace.server.rpc.StreamHolder;
-import static java.util.Objects.requireNonNull;
-
+import java.util.concurrent.ScheduledExecutorService;
 import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.apache.ratis.thirdparty.io.grpc.stub.ServerCallStreamObserver;
 import org.apache.ratis.thirdparty.io.grpc.stub.StreamObserver;
+import org.jspecify.annotations.Nullable;
 
 /** A member's end of the call from a leader. All but gRPC's callbacks run on the thread of its {@link LeaderLinks}. */
 final class LeaderLink implements StreamObserver<FromLeader> {
@@ -42,7 +42,8 @@ final class LeaderLink implements StreamObserver<FromLeader> {
         if (uplink == null) {
             uplink = new StreamHolder.Uplink(
                     message.getGreeting(),
-                    new Batches<>(thread, arrivals -> send(FromMember.newBuilder().addAllArrivals(arrivals))));
+                    new Batches<>(
+                            thread, arrivals -> send(FromMember.newBuilder().addAllArrivals(arrivals))));
             owner.onGreeting(this);
         } else {
             owner.onMessage(uplink, message);

@@ -2,17 +2,17 @@ package dev.interlace.server.group;
 
 import dev.interlace.server.members.FromLeader;
 import dev.interlace.server.members.Greeting;
+import dev.interlace.server.members.MemberStatus;
+import dev.interlace.server.rpc.StreamHolder;
+import dev.interlace.server.storage.Store;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.interlace.server.members.MemberStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.interlace.server.storage.Store;
-import dev.interlace.server.rpc.StreamHolder;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
 
 /** Follows the newest leader that calls this member, and does as it says. Confined to the stream holder's thread. */
 final class LeaderLinks {
@@ -42,7 +42,9 @@ final class LeaderLinks {
     void onGreeting(LeaderLink link) {
         Greeting greeting = link.uplink().leader();
         LeaderLink old = current;
-        if (old != null && old.silenceNanos() < SILENCE_NANOS && old.uplink().leader().getEpoch() > greeting.getEpoch()) {
+        if (old != null
+                && old.silenceNanos() < SILENCE_NANOS
+                && old.uplink().leader().getEpoch() > greeting.getEpoch()) {
             link.close("a later leader has called");
         } else if (!store.sharesMapWith(greeting.getTakeover())) {
             link.close("it serves another map");
@@ -68,7 +70,8 @@ final class LeaderLinks {
     void onMessage(StreamHolder.Uplink from, FromLeader message) {
         if (message.hasReading()) {
             memberIds = message.getReading().getMemberIdsList();
-            streams.onReading(from, message.getReading().getClock(), message.getReading().getProbeNs());
+            streams.onReading(
+                    from, message.getReading().getClock(), message.getReading().getProbeNs());
         }
         streams.onDeliveries(from, message.getDeliveriesList());
         if (message.getStartLog()) {

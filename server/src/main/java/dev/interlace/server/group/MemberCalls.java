@@ -1,22 +1,21 @@
 package dev.interlace.server.group;
 
-import java.io.ByteArrayInputStream;
-import dev.interlace.server.members.FromLeader;
-import dev.interlace.server.members.FromMember;
 import com.google.common.net.HostAndPort;
-import java.io.InputStream;
-import dev.interlace.server.members.MemberStatus;
-import org.jspecify.annotations.Nullable;
-import dev.interlace.server.storage.StoreSettings;
-
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
+import dev.interlace.server.members.FromLeader;
+import dev.interlace.server.members.FromMember;
 import dev.interlace.server.members.GetStatusRequest;
+import dev.interlace.server.members.MemberStatus;
+import dev.interlace.server.storage.StoreSettings;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import org.apache.ratis.grpc.GrpcUtil;
 import org.apache.ratis.thirdparty.io.grpc.ManagedChannel;
 import org.apache.ratis.thirdparty.io.grpc.MethodDescriptor;
 import org.apache.ratis.thirdparty.io.grpc.Status;
 import org.apache.ratis.thirdparty.io.grpc.netty.NettyChannelBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The methods of {@code MemberService}. It shares the group's port with Ratis, so that only members can reach it. That
@@ -47,7 +46,9 @@ final class MemberCalls {
                 .proxyDetector(target -> null)
                 .disableRetry()
                 .directExecutor();
-        return (tls == null ? builder.usePlaintext() : builder.sslContext(GrpcUtil.buildSslContextForClient(tls.config())))
+        return (tls == null
+                        ? builder.usePlaintext()
+                        : builder.sslContext(GrpcUtil.buildSslContextForClient(tls.config())))
                 .build();
     }
 

@@ -1,30 +1,29 @@
 package dev.interlace.server.group;
 
-import dev.interlace.server.rpc.AccessControl;
-import dev.interlace.server.rpc.Batches;
+import com.google.common.base.Throwables;
 import dev.interlace.server.members.ClockReading;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.server.members.FromLeader;
 import dev.interlace.server.members.FromMember;
 import dev.interlace.server.members.Greeting;
-import java.util.List;
 import dev.interlace.server.members.MemberStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import dev.interlace.server.rpc.AccessControl;
+import dev.interlace.server.rpc.Batches;
 import dev.interlace.server.rpc.RelayedStreams;
 import dev.interlace.server.rpc.RouterService;
+import dev.interlace.server.rpc.ServerClock;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.Supplier;
-import com.google.common.base.Throwables;
 import java.util.concurrent.TimeUnit;
-
+import java.util.function.Supplier;
 import org.apache.ratis.thirdparty.io.grpc.CallOptions;
 import org.apache.ratis.thirdparty.io.grpc.ClientCall;
 import org.apache.ratis.thirdparty.io.grpc.ManagedChannel;
 import org.apache.ratis.thirdparty.io.grpc.Metadata;
 import org.apache.ratis.thirdparty.io.grpc.Status;
-import dev.interlace.server.rpc.ServerClock;
+import org.jspecify.annotations.Nullable;
 
 /** The leader's end of one call to one member, on a connection of its own. Thread-safe. */
 final class MemberLink extends ClientCall.Listener<FromMember> {
@@ -48,13 +47,18 @@ final class MemberLink extends ClientCall.Listener<FromMember> {
     private volatile @Nullable String failure;
 
     /** Call this on that thread, which does all sending. */
-    MemberLink(ManagedChannel channel, Planner planner, ScheduledExecutorService thread, Supplier<List<String>> memberIds) {
+    MemberLink(
+            ManagedChannel channel,
+            Planner planner,
+            ScheduledExecutorService thread,
+            Supplier<List<String>> memberIds) {
         this.channel = channel;
         this.thread = thread;
         this.clock = planner.clock();
         this.memberIds = memberIds;
         this.call = channel.newCall(MemberCalls.LINK, CallOptions.DEFAULT);
-        Batches<Delivery> deliveries = new Batches<>(thread, all -> send(FromLeader.newBuilder().addAllDeliveries(all)));
+        Batches<Delivery> deliveries =
+                new Batches<>(thread, all -> send(FromLeader.newBuilder().addAllDeliveries(all)));
         this.streams = new RelayedStreams(planner.router(), planner.access(), deliveries::add);
         call.start(this, new Metadata());
         call.request(Integer.MAX_VALUE);
@@ -97,9 +101,11 @@ final class MemberLink extends ClientCall.Listener<FromMember> {
     @Override
     public void onClose(Status closed, Metadata trailers) {
         Throwable cause = closed.getCause();
-        close(cause == null
-                ? Objects.toString(closed.getDescription(), closed.getCode().name())
-                : String.valueOf(Throwables.getRootCause(cause).getMessage()));
+        close(
+                cause == null
+                        ? Objects.toString(
+                                closed.getDescription(), closed.getCode().name())
+                        : String.valueOf(Throwables.getRootCause(cause).getMessage()));
     }
 
     /** Empty until the member has answered, and once the call is over. */

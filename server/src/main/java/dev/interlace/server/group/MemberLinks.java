@@ -1,26 +1,26 @@
 package dev.interlace.server.group;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashSet;
-import java.util.List;
-import dev.interlace.server.members.LogState;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.interlace.v1.MemberRole;
-import dev.interlace.server.members.MemberStatus;
-import java.util.Optional;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.Set;
-import com.google.common.collect.Sets;
-import java.util.SortedMap;
-import dev.interlace.server.storage.Store;
-import dev.interlace.server.storage.StoreSettings;
-import java.util.concurrent.TimeUnit;
-import dev.interlace.server.tls.TrustedMembers;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
+import dev.interlace.server.members.LogState;
+import dev.interlace.server.members.MemberStatus;
+import dev.interlace.server.storage.Store;
+import dev.interlace.server.storage.StoreSettings;
+import dev.interlace.server.tls.TrustedMembers;
 import dev.interlace.v1.Member;
+import dev.interlace.v1.MemberRole;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps a call open from the leader to each member, for one term, and so knows how each is. Thread-safe. */
 final class MemberLinks implements AutoCloseable {
@@ -90,6 +90,25 @@ final class MemberLinks implements AutoCloseable {
         return Optional.ofNullable(links.get(id));
     }
 
+    /** Ratis would begin such a change, and could then neither finish it nor elect a leader. */
+    Optional<String> objectionToDropping(String id) {
+        Set<String> staying = new HashSet<>(store.raft().voters().keySet());
+        if (!staying.remove(id)) {
+            return Optional.empty();
+        }
+        long up = staying.stream()
+                .filter(voter -> voter.equals(settings.membership().id())
+                        || to(voter)
+                                .flatMap(MemberLink::status)
+                                .filter(status -> status.getLog() != LogState.LOG_STATE_ABSENT)
+                                .isPresent())
+                .count();
+        return 2 * up > staying.size()
+                ? Optional.empty()
+                : Optional.of("without " + id + ", only " + up + " of " + staying.size()
+                        + " voters would be up, and the group would stop");
+    }
+
     List<Member> members() {
         return addresses().entrySet().stream()
                 .map(member -> describe(member.getKey(), member.getValue()))
@@ -98,8 +117,11 @@ final class MemberLinks implements AutoCloseable {
 
     private Member describe(String id, String address) {
         Optional<MemberStatus> status = to(id).flatMap(MemberLink::status);
-        boolean keepsLog = status.map(MemberStatus::getLog).filter(VoterChanges::cannotVote).isEmpty();
-        Member.Builder member = Member.newBuilder().setId(id).setAddress(address).setRole(roleOf(id, keepsLog));
+        boolean keepsLog = status.map(MemberStatus::getLog)
+                .filter(VoterChanges::cannotVote)
+                .isEmpty();
+        Member.Builder member =
+                Member.newBuilder().setId(id).setAddress(address).setRole(roleOf(id, keepsLog));
         status.ifPresent(up -> {
             member.setUp(true)
                     .setRelease(up.getRelease())

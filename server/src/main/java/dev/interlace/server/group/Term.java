@@ -1,23 +1,22 @@
 package dev.interlace.server.group;
 
-import dev.interlace.server.rpc.AccessControl;
-import dev.interlace.v1.AddMemberRequest;
-import java.util.concurrent.CompletableFuture;
 import dev.interlace.server.members.Greeting;
-import java.io.IOException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import dev.interlace.server.rpc.AccessControl;
 import dev.interlace.server.rpc.RouterService;
-import java.util.concurrent.ScheduledExecutorService;
+import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.server.rpc.ServerControl;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.StoreSettings;
 import dev.interlace.server.tls.TrustedMembers;
-
+import dev.interlace.v1.AddMemberRequest;
 import dev.interlace.v1.Member;
-import dev.interlace.server.rpc.ServerClock;
 import io.grpc.Status;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What a server does for its operators and its members while it leads. Thread-safe. */
 public final class Term implements ServerControl, AutoCloseable {
@@ -116,7 +115,10 @@ public final class Term implements ServerControl, AutoCloseable {
                     try {
                         step.run();
                     } catch (IOException | InterruptedException e) {
-                        throw Status.UNAVAILABLE.withDescription("this member leads no more").withCause(e).asRuntimeException();
+                        throw Status.UNAVAILABLE
+                                .withDescription("this member leads no more")
+                                .withCause(e)
+                                .asRuntimeException();
                     }
                 },
                 deciding);

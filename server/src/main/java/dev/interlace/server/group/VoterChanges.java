@@ -1,16 +1,19 @@
 package dev.interlace.server.group;
 
-import java.io.IOException;
-import java.util.List;
+import com.google.common.collect.Sets;
 import dev.interlace.server.members.LogState;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dev.interlace.server.members.MemberStatus;
 import dev.interlace.server.storage.RaftMember;
-import java.util.SortedMap;
 import dev.interlace.server.storage.Store;
-
 import dev.interlace.server.stored.Member;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * On the leader, brings Raft's voters into line with what operators have decided, one member at a time.
@@ -26,7 +29,7 @@ final class VoterChanges {
     private final RaftMember raft;
     private final MemberLinks links;
     private final Decisions decisions;
-    private String lastFailure = "";
+    private final Map<String, String> failures = new HashMap<>();
 
     VoterChanges(Store store, MemberLinks links, Decisions decisions) {
         this.store = store;
@@ -41,27 +44,28 @@ final class VoterChanges {
 
     /** Takes as long as a new voter needs to catch up. */
     void review() {
-        try {
-            List<Member> wanted = store.administration().getMembersList().stream()
-                    .filter(member -> !member.getNonVoter())
-                    .toList();
-            for (String id : raft.voters().keySet()) {
-                if (wanted.stream().noneMatch(member -> member.getId().equals(id))) {
+        Map<String, Member> wanted = new TreeMap<>();
+        store.administration().getMembersList().stream()
+                .filter(member -> !member.getNonVoter())
+                .forEach(member -> wanted.put(member.getId(), member));
+        for (String id : Sets.union(raft.voters().keySet(), wanted.keySet())) {
+            try {
+                Member member = wanted.get(id);
+                if (member == null) {
                     remove(id, "it has been removed");
+                } else {
+                    review(member);
                 }
+                failures.remove(id);
+            } catch (IOException e) {
+                String failure = String.valueOf(e.getMessage());
+                if (!failure.equals(failures.put(id, failure)) && store.isLeader()) {
+                    LOG.warn("the role of member {} cannot be changed just now: {}", id, failure);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return;
             }
-            for (Member member : wanted) {
-                review(member);
-            }
-            lastFailure = "";
-        } catch (IOException e) {
-            String failure = String.valueOf(e.getMessage());
-            if (!failure.equals(lastFailure) && store.isLeader()) {
-                LOG.warn("the voters cannot be changed just now: {}", failure);
-            }
-            lastFailure = failure;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
@@ -87,6 +91,10 @@ final class VoterChanges {
     }
 
     private void remove(String id, String cause) throws IOException, InterruptedException {
+        Optional<String> objection = links.objectionToDropping(id);
+        if (objection.isPresent()) {
+            throw new IOException(objection.get());
+        }
         SortedMap<String, String> voters = raft.voters();
         voters.remove(id);
         raft.setVoters(voters);

@@ -51,7 +51,7 @@ public final class PemFiles {
     public static KeyManager keyManager(Path chainFile, Path keyFile) {
         List<X509Certificate> chain = certificates(chainFile);
         PrivateKey key = keyOf(chain.get(0), chainFile, keyFile);
- try {
+        try {
             KeyStore store = emptyStore();
             store.setKeyEntry("key", key, NO_PASSWORD, chain.toArray(X509Certificate[]::new));
             KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());

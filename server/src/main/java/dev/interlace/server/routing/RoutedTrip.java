@@ -167,7 +167,7 @@ public final class RoutedTrip {
     }
 
     /** How much later it will arrive than it would on empty roads. */
-public double delayS() {
+    public double delayS() {
         return arrivalS() - itinerary.earliestDepartureS() - freeFlowS;
     }
 

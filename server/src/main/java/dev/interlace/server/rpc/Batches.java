@@ -1,13 +1,12 @@
 package dev.interlace.server.rpc;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import com.google.protobuf.MessageLite;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-
-import com.google.protobuf.MessageLite;
+import java.util.function.Consumer;
 
 /** Gathers messages from any thread, and passes them on in order on one. */
 public final class Batches<T extends MessageLite> {

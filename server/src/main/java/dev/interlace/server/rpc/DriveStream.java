@@ -31,7 +31,7 @@ import java.util.concurrent.Executor;
 final class DriveStream implements StreamObserver<DriveRequest> {
     static final String CLOSED_BY_VEHICLE = "the vehicle closed its side of the stream";
 
-/** So that a Halt or a report is not left unread behind an answer that waits for a planning step. */
+    /** So that a Halt or a report is not left unread behind an answer that waits for a planning step. */
     private static final int READ_AHEAD = 3;
 
     private static final double MIN_SLOW_MPS = 0.5;
@@ -61,7 +61,10 @@ final class DriveStream implements StreamObserver<DriveRequest> {
             ServerClock clock,
             Dispatcher dispatcher,
             JoinParser joins,
-            ActivityListener activity, Caller caller) { this.caller = caller; this.stream = stream;
+            ActivityListener activity,
+            Caller caller) {
+        this.caller = caller;
+        this.stream = stream;
         this.clock = clock;
         this.loop = clock.loop();
         this.dispatcher = dispatcher;
@@ -75,9 +78,13 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     }
 
     /** The vehicle is not silent. */
-void heard() { link.heard(loop.nowS()); }
+    void heard() {
+        link.heard(loop.nowS());
+    }
 
-@Override public void onNext(DriveRequest request) { heard();
+    @Override
+    public void onNext(DriveRequest request) {
+        heard();
         switch (request.getMessageCase()) {
             case JOIN -> join(request.getJoin());
             case ACCEPT ->

@@ -1,18 +1,17 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.members.Arrival;
-import dev.interlace.v1.ClockReply;
+import dev.interlace.server.members.Client;
 import dev.interlace.server.members.Closing;
 import dev.interlace.server.members.Delivery;
+import dev.interlace.server.members.Greeting;
+import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
-import dev.interlace.server.members.Greeting;
-import org.jspecify.annotations.Nullable;
+import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-
-import dev.interlace.server.members.Client;
-import io.grpc.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One vehicle's stream on the member that holds it. The member tells the time, and passes the rest to and from
@@ -21,6 +20,11 @@ import io.grpc.Status;
 final class HeldStream implements StreamObserver<DriveRequest> {
     /** How long a report may wait for others. It adds to the time in which a stray vehicle is noticed. */
     private static final int REPORT_DELAY_MS = 20;
+
+    /** All streams share the way to the leader. Of what a vehicle has to say, only its Join is larger than this. */
+    private static final int SMALL_BYTES = 1024;
+
+    private static final int MAX_LARGE_BYTES = 256 * 1024;
 
     private final long id;
     private final StreamHolder holder;
@@ -31,6 +35,8 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     private final Resumption resumption = new Resumption();
     private StreamHolder.@Nullable Uplink uplink;
     private double toldS = Double.NEGATIVE_INFINITY;
+    private double lostS = Double.NEGATIVE_INFINITY;
+    private int largeBytes;
     private boolean isHeard;
     private boolean hasEnded;
 
@@ -49,7 +55,8 @@ final class HeldStream implements StreamObserver<DriveRequest> {
                 .add(arrival()
                         .setOpened(Client.newBuilder()
                                 .setName(caller.name())
-                                .addAllRoles(caller.roles().stream().map(Role::uri).toList()))
+                                .addAllRoles(
+                                        caller.roles().stream().map(Role::uri).toList()))
                         .build());
     }
 
@@ -62,25 +69,24 @@ final class HeldStream implements StreamObserver<DriveRequest> {
             tellTime(request.getClock().getId());
             return;
         }
-        DriveRequest passed = request.hasJoin() ? withOwnDelay(request) : request;
-        resumption.sent(passed);
-        pass(passed);
-    }
-
-    /** A plan must leave in time for the whole way, and the vehicle has measured only the way to this member. */
-    private DriveRequest withOwnDelay(DriveRequest request) {
-        double roundTripS = request.getJoin().getRoundTripS();
-        return roundTripS >= 0
-                ? request.toBuilder()
-                        .setJoin(request.getJoin().toBuilder().setRoundTripS(roundTripS + holder.roundTripS()))
-                        .build()
-                : request;
+        int bytes = request.getSerializedSize();
+        largeBytes += bytes > SMALL_BYTES ? bytes : 0;
+        if (largeBytes > MAX_LARGE_BYTES) {
+            outbox.close(
+                    null,
+                    Status.RESOURCE_EXHAUSTED.withDescription(
+                            "the stream has sent over 256 KiB in messages of over 1 KiB"));
+            end();
+            return;
+        }
+        resumption.sent(request);
+        pass(request);
     }
 
     private void pass(DriveRequest request) {
         if (uplink != null) {
             isHeard = true;
-            Arrival arrival = arrival().setRequest(request).build();
+            Arrival arrival = arrival().setRequest(request.toByteString()).build();
             if (request.hasPosition()) {
                 uplink.arrivals().addWithin(REPORT_DELAY_MS, arrival);
             } else {
@@ -127,6 +133,7 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     synchronized void lose(StreamHolder.Uplink lost) {
         if (lost.equals(uplink)) {
             uplink = null;
+            lostS = holder.latestS();
             if (!resumption.isPossible()) {
                 turnAway();
             }
@@ -134,15 +141,19 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     }
 
     /**
-     * Resumes the trip, once it is certain that the vehicle used this stream after the old leader's last write. The
-     * old leader may otherwise have moved the trip to a newer stream, and this one could bring back a forgotten Halt.
+     * Resumes the trip, once the vehicle has used this stream since the old leader's last write and since it was lost.
+     * The trip may otherwise have moved to a newer stream, over which this one would bring a forgotten Halt. Or the
+     * vehicle may have lost power, and its silence would begin again.
      */
     synchronized void resume(StreamHolder.Uplink to) {
         Greeting leader = to.leader();
-        if (uplink == null && (inUseS > leader.getLastStoredS() || resumption.hasLeftTheRoad()) && holder.holds(id)) {
+        boolean isInUse = inUseS > Math.max(lostS, leader.getLastStoredS());
+        if (uplink == null && (isInUse || resumption.hasLeftTheRoad()) && holder.holds(id)) {
             open(to);
             // Any stream that the vehicle has opened since then has a later time, and wins.
-            resumption.requests(Math.max(inUseS, leader.getPlanningSinceS()), holder.clockRate()).forEach(this::pass);
+            resumption
+                    .requests(Math.max(inUseS, leader.getPlanningSinceS()), holder.clockRate())
+                    .forEach(this::pass);
             if (hasEnded) {
                 to.arrivals().add(arrival().setClosed(true).build());
             }
@@ -156,7 +167,8 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     }
 
     synchronized void turnAway() {
-        close(null, holder.whyNot().status());
+        outbox.close(null, holder.whyNot().status());
+        end();
     }
 
     private void close(@Nullable DriveResponse last, Status status) {
@@ -176,13 +188,15 @@ final class HeldStream implements StreamObserver<DriveRequest> {
         end();
     }
 
-    /** An arrival is kept until a leader has had it, since the vehicle has seen no broken stream and may not repeat it. */
+    /**
+     * An arrival is kept until a leader has had it, since the vehicle has seen no broken stream and may not repeat it.
+     */
     private synchronized void end() {
         if (!hasEnded && uplink != null) {
             uplink.arrivals().add(arrival().setClosed(true).build());
         }
         hasEnded = true;
-        if (!resumption.hasLeftTheRoad()) {
+        if (!resumption.hasLeftTheRoad() || !resumption.isPossible()) {
             holder.forget(id);
         }
     }

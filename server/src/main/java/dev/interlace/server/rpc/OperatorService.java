@@ -1,22 +1,12 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.v1.AddMemberRequest;
-import dev.interlace.v1.AddMemberResponse;
-import java.util.concurrent.CompletableFuture;
-import dev.interlace.v1.HandOverRequest;
-import dev.interlace.v1.HandOverResponse;
-import dev.interlace.v1.ListMembersRequest;
-import dev.interlace.v1.ListMembersResponse;
-import dev.interlace.v1.RemoveMemberRequest;
-import dev.interlace.v1.RemoveMemberResponse;
-import dev.interlace.v1.SetDrainingRequest;
-import dev.interlace.v1.SetDrainingResponse;
-
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
+import dev.interlace.v1.AddMemberRequest;
+import dev.interlace.v1.AddMemberResponse;
 import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.ClearSilentVehiclesRequest;
 import dev.interlace.v1.ClearSilentVehiclesResponse;
@@ -26,13 +16,21 @@ import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.CloseEdgeResponse;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
+import dev.interlace.v1.HandOverRequest;
+import dev.interlace.v1.HandOverResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.ListBlockedPlacesResponse;
+import dev.interlace.v1.ListMembersRequest;
+import dev.interlace.v1.ListMembersResponse;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.OpenEdgeRequest;
 import dev.interlace.v1.OpenEdgeResponse;
 import dev.interlace.v1.OperatorServiceGrpc;
+import dev.interlace.v1.RemoveMemberRequest;
+import dev.interlace.v1.RemoveMemberResponse;
+import dev.interlace.v1.SetDrainingRequest;
+import dev.interlace.v1.SetDrainingResponse;
 import dev.interlace.v1.TripState;
 import dev.interlace.v1.TripSummary;
 import io.grpc.Status;
@@ -40,6 +38,7 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** Implements {@code interlace.v1.OperatorService}. */
@@ -51,9 +50,12 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
     private final Dispatcher dispatcher;
     private final EventLoop loop;
     private final ActivityListener activity;
-private final ServerControl control;
+    private final ServerControl control;
 
-    public OperatorService(Network network, Dispatcher dispatcher, EventLoop loop, ActivityListener activity, ServerControl control) { this.control = control; this.network = network;
+    public OperatorService(
+            Network network, Dispatcher dispatcher, EventLoop loop, ActivityListener activity, ServerControl control) {
+        this.control = control;
+        this.network = network;
         this.operations = dispatcher.operations();
         this.dispatcher = dispatcher;
         this.activity = activity;
@@ -156,7 +158,11 @@ private final ServerControl control;
 
     @Override
     public void listMembers(ListMembersRequest request, StreamObserver<ListMembersResponse> response) {
-        answer(response, () -> ListMembersResponse.newBuilder().addAllMembers(control.members()).build());
+        answer(
+                response,
+                () -> ListMembersResponse.newBuilder()
+                        .addAllMembers(control.members())
+                        .build());
     }
 
     @Override

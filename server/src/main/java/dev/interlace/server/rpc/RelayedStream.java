@@ -1,22 +1,28 @@
 package dev.interlace.server.rpc;
 
-import java.util.ArrayDeque;
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Closing;
-import java.util.function.Consumer;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
-import org.jspecify.annotations.Nullable;
+import io.grpc.Status;
+import io.grpc.stub.ServerCallStreamObserver;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
-import io.grpc.stub.ServerCallStreamObserver;
-import static java.util.Objects.requireNonNull;
-
-import io.grpc.Status;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A stream that another member holds, as the leader's {@link DriveStream} needs it. Thread-safe. */
 final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
+    private static final Logger LOG = LoggerFactory.getLogger(RelayedStream.class);
+
     /** The member reads on while the planner is busy, so this is what bounds a flood. */
     private static final int MAX_UNREAD = 500;
 
@@ -27,7 +33,7 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
     private volatile boolean isOver;
 
     // Guarded by this.
-    private final Queue<DriveRequest> unread = new ArrayDeque<>(2);
+    private final Queue<ByteString> unread = new ArrayDeque<>(2);
     private @Nullable DriveStream reader;
     private int wanted;
     private boolean isReading;
@@ -54,8 +60,12 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
     }
 
     private synchronized boolean enqueue(Arrival arrival) {
+        if (arrival.getClosed()) {
+            // That may be a timeout, long after the vehicle has lost power.
+            isClosedByVehicle = true;
+            return true;
+        }
         requireNonNull(reader).heard();
-        isClosedByVehicle |= arrival.getClosed();
         return !arrival.hasRequest() || (unread.size() < MAX_UNREAD && unread.add(arrival.getRequest()));
     }
 
@@ -89,8 +99,20 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
             return null;
         }
         wanted--;
-        DriveRequest request = unread.remove();
-        return () -> to.onNext(request);
+        ByteString request = unread.remove();
+        return () -> handOver(request, to);
+    }
+
+    /** As gRPC does for a stream of its own, a failure ends this stream and no other. */
+    private void handOver(ByteString request, DriveStream to) {
+        try {
+            to.onNext(DriveRequest.parseFrom(request));
+        } catch (InvalidProtocolBufferException e) {
+            onError(Status.INTERNAL.withDescription("the request is malformed").asException());
+        } catch (RuntimeException e) {
+            LOG.error("a relayed request failed", e);
+            onError(Status.UNKNOWN.asException());
+        }
     }
 
     /** The service sees it as cancelled. */

@@ -1,16 +1,15 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.server.members.Arrival;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import dev.interlace.server.members.Delivery;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.interlace.server.members.Arrival;
+import dev.interlace.server.members.Client;
+import dev.interlace.server.members.Delivery;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import dev.interlace.server.members.Client;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** On the leader: the streams that one member holds, for as long as one call to that member lasts. Thread-safe. */
 public final class RelayedStreams implements AutoCloseable {

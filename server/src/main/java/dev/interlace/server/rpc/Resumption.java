@@ -1,16 +1,16 @@
 package dev.interlace.server.rpc;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.Halt;
+import dev.interlace.v1.Join;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import dev.interlace.v1.Halt;
-import dev.interlace.v1.Join;
 
 /**
  * What a vehicle would send first on a new stream, worked out from all that has passed on its present one. With it, a
@@ -84,7 +84,8 @@ final class Resumption {
 
     /** With a Join that counts as sent at that time. */
     List<DriveRequest> requests(double timeS, double clockRate) {
-        Join.Builder again = requireNonNull(join).toBuilder().setHeldVersion(heldVersion).setClockReplyTimeS(timeS);
+        Join.Builder again =
+                requireNonNull(join).toBuilder().setHeldVersion(heldVersion).setClockReplyTimeS(timeS);
         // The number would let the leader withdraw an order, and the Halt that obeys it may be on its way.
         if (again.hasHaltNumber() && lastOrder <= obeyedOrder) {
             again.setHaltNumber(haltNumber);
@@ -97,7 +98,8 @@ final class Resumption {
         REPEATED.stream()
                 .map(latest::get)
                 .filter(request -> request != null
-                        && !(request.hasSlowDown() && slowedS >= request.getSlowDown().getDurationS()))
+                        && !(request.hasSlowDown()
+                                && slowedS >= request.getSlowDown().getDurationS()))
                 .forEach(requests::add);
         return requests;
     }

@@ -1,11 +1,9 @@
 package dev.interlace.server.rpc;
 
-import dev.interlace.v1.ClockReply;
-import java.util.function.Consumer;
-
 import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
+import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DescribeNetworkRequest;
 import dev.interlace.v1.DescribeNetworkResponse;
 import dev.interlace.v1.DriveRequest;
@@ -16,6 +14,7 @@ import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Iterator;
+import java.util.function.Consumer;
 
 /** Implements {@code interlace.v1.RouterService}. */
 public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase {
@@ -67,7 +66,7 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
     }
 
     static void describe(Network network, StreamObserver<DescribeNetworkResponse> responses) {
-var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
+        var stream = (ServerCallStreamObserver<DescribeNetworkResponse>) responses;
         Iterator<Edge> edges = network.edges().iterator();
         DescribeNetworkResponse.Builder page = DescribeNetworkResponse.newBuilder();
         network.projection().map(Messages::projection).ifPresent(page::setProjection);

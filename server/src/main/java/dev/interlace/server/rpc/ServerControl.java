@@ -1,12 +1,11 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.v1.AddMemberRequest;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import dev.interlace.v1.MemberRole;
-
 import dev.interlace.v1.Member;
+import dev.interlace.v1.MemberRole;
 import io.grpc.Status;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * What an operator can see of the server itself, and decide about it. Each future completes when the decision is

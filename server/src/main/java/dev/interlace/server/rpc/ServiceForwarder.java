@@ -1,7 +1,5 @@
 package dev.interlace.server.rpc;
 
-import java.util.Optional;
-
 import dev.interlace.v1.CoordinatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.RouterServiceGrpc;
@@ -19,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

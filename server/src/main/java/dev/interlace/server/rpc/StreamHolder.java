@@ -1,31 +1,31 @@
 package dev.interlace.server.rpc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.server.members.Arrival;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.interlace.v1.ClockReply;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import dev.interlace.server.members.Delivery;
+import dev.interlace.server.members.Greeting;
+import dev.interlace.server.network.Network;
+import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DescribeNetworkRequest;
 import dev.interlace.v1.DescribeNetworkResponse;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.GetClockResponse;
-import dev.interlace.server.members.Greeting;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.interlace.v1.RouterServiceGrpc;
-import java.util.concurrent.ScheduledExecutorService;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
-
-import dev.interlace.server.network.Network;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Implements {@code interlace.v1.RouterService} on a member of a group, whether or not it leads. It holds vehicles'
@@ -91,7 +91,10 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
         RouterService.describe(network, responses);
     }
 
-    /** The leader has answered a probe that left at that instant. Its first answer makes it the one that gets the streams. */
+    /**
+     * The leader has answered a probe that left at that instant. Its first answer makes it the one that gets the
+     * streams.
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for it.
     public void onReading(Uplink from, ClockReply reading, long askedNanos) {
         ClockBounds known = clock;
@@ -158,10 +161,9 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
         }
     }
 
-    /** To the leader, in the server's seconds: about the shortest of late. */
-    double roundTripS() {
-        ClockBounds known = clock;
-        return known == null ? 0 : known.latestS() - known.earliestS();
+    /** The latest that the leader's clock can read now. */
+    double latestS() {
+        return requireNonNull(clock).latestS(System.nanoTime());
     }
 
     double clockRate() {

@@ -1,12 +1,11 @@
 package dev.interlace.server.rpc;
 
-import io.grpc.StatusException;
-
 import com.google.protobuf.Any;
 import com.google.rpc.Code;
 import dev.interlace.v1.NotLeader;
 import io.grpc.Metadata;
 import io.grpc.Status;
+import io.grpc.StatusException;
 import io.grpc.protobuf.StatusProto;
 import java.util.Objects;
 
@@ -27,9 +26,11 @@ public record Unavailable(String cause, String leaderAddress) {
         return Status.UNAVAILABLE.withDescription(cause);
     }
 
-    StatusException exception() { return status().asException(trailers()); }
+    StatusException exception() {
+        return status().asException(trailers());
+    }
 
-Metadata trailers() {
+    Metadata trailers() {
         if (leaderAddress.isEmpty()) {
             return new Metadata();
         }

@@ -1,11 +1,11 @@
 package dev.interlace.server.storage;
 
-import com.google.common.io.RecursiveDeleteOption;
-import com.google.common.io.MoreFiles;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.primitives.Ints;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.stored.Manifest;
@@ -60,7 +60,8 @@ final class DataDirectory implements AutoCloseable {
                 .setFormat(StoredState.FORMAT)
                 .setMap(map)
                 .setMemberId(membership.id())
-                .addAllMembers(membership.members()).setJoins(membership.joins())
+                .addAllMembers(membership.members())
+                .setJoins(membership.joins())
                 .build();
         try {
             checkIsOursOrEmpty(path);
@@ -137,7 +138,7 @@ final class DataDirectory implements AutoCloseable {
         }
         joins = found.getJoins();
         if (isNew && joins && hasLog()) {
-            // It was stopped while it caught up. That part of the log may name it as a voter, which it is not.
+            // It was stopped while it caught up. That part of the log may name it as a voter, though it is none yet.
             MoreFiles.deleteRecursively(logFolder(), RecursiveDeleteOption.ALLOW_INSECURE);
         }
         if (wanted.getJoins() && !hasLog()) {

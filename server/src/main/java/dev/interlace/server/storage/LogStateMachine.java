@@ -144,9 +144,9 @@ final class LogStateMachine extends BaseStateMachine {
             reporting(
                     () -> DataDirectory.checkMap(directory, entry.getTakeover().getMap(), map));
             state.takeOver(entry.getTakeover(), logged.getIndex());
- } else if (entry.hasAdministration()) {
- state.administer(entry.getAdministration());
- } else {
+        } else if (entry.hasAdministration()) {
+            state.administer(entry.getAdministration());
+        } else {
             counts = state.apply(entry.getChange());
             if (counts) {
                 clocks.saw(entry.getChange().getClock(), System.nanoTime(), logged.getIndex() > lastIndexAtStart);

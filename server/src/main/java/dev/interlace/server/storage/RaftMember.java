@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * This server's part in Raft. A member of a group with an empty directory has none at first: it may have lost a disk on
- * which it had voted and stored entries. It gets a log by founding a new group, or from a leader that has first taken it
- * out of the voters. Thread-safe.
+ * which it had voted and stored entries. It gets a log by founding a new group, or from a leader that has first taken
+ * it out of the voters. Thread-safe.
  */
 public final class RaftMember {
     private static final long HANDOVER_MS = 3000;
@@ -139,9 +139,10 @@ public final class RaftMember {
     /** By id, their addresses. While the voters change, it has the old and the new. */
     public SortedMap<String, String> voters() {
         SortedMap<String, String> voters = new TreeMap<>();
-        Optional.ofNullable(division).ifPresent(own -> own.getRaftConf()
-                .getAllPeers()
-                .forEach(peer -> voters.put(peer.getId().toString(), peer.getAddress())));
+        Optional.ofNullable(division)
+                .ifPresent(own -> own.getRaftConf()
+                        .getAllPeers()
+                        .forEach(peer -> voters.put(peer.getId().toString(), peer.getAddress())));
         return voters;
     }
 

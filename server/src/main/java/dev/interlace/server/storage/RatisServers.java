@@ -1,16 +1,14 @@
 package dev.interlace.server.storage;
 
-import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
-import java.nio.file.Path;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.ratis.RaftConfigKeys;
 import org.apache.ratis.conf.Parameters;
 import org.apache.ratis.conf.RaftProperties;
 import org.apache.ratis.grpc.GrpcConfigKeys;
-import org.apache.ratis.grpc.GrpcTlsConfig;
 import org.apache.ratis.protocol.RaftGroup;
 import org.apache.ratis.protocol.RaftGroupId;
 import org.apache.ratis.protocol.RaftPeer;
@@ -22,6 +20,7 @@ import org.apache.ratis.server.RaftServerConfigKeys.Log;
 import org.apache.ratis.server.RaftServerConfigKeys.Rpc;
 import org.apache.ratis.server.RaftServerConfigKeys.Snapshot;
 import org.apache.ratis.server.storage.RaftStorage;
+import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
 import org.apache.ratis.util.ExitUtils;
 import org.apache.ratis.util.SizeInBytes;
 import org.apache.ratis.util.TimeDuration;
@@ -53,7 +52,8 @@ final class RatisServers {
                 membership.isAlone()
                         ? List.of(RaftPeer.newBuilder().setId(idOf(membership)).build())
                         : membership.addresses().entrySet().stream()
-                                .map(member -> peer(member.getKey(), member.getValue().toString()))
+                                .map(member ->
+                                        peer(member.getKey(), member.getValue().toString()))
                                 .toList());
     }
 
@@ -143,8 +143,8 @@ final class RatisServers {
         GrpcConfigKeys.Server.setPort(
                 properties, settings.membership().address().getPort());
         RaftServerConfigKeys.setStagingCatchupGap(properties, CAUGHT_UP_ENTRIES);
-RaftServerConfigKeys.setStagingTimeout(properties, millis(10_000));
-StoreSettings.Tls tls = settings.tls();
+        RaftServerConfigKeys.setStagingTimeout(properties, millis(10_000));
+        StoreSettings.Tls tls = settings.tls();
         if (tls != null) {
             GrpcConfigKeys.TLS.setConf(parameters, tls.config());
         }

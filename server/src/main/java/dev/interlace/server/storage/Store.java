@@ -1,32 +1,22 @@
 package dev.interlace.server.storage;
 
-import java.util.List;
-
-import dev.interlace.server.stored.Administration;
-import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
 import com.google.common.base.Throwables;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
+import dev.interlace.server.stored.Administration;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Entry;
 import dev.interlace.server.stored.Map;
 import dev.interlace.server.stored.Takeover;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import org.apache.ratis.protocol.ClientId;
-import org.apache.ratis.protocol.Message;
 import org.apache.ratis.protocol.RaftClientReply;
-import org.apache.ratis.protocol.RaftClientRequest;
-import org.apache.ratis.protocol.RaftPeerId;
-import org.apache.ratis.server.DivisionInfo;
-import org.apache.ratis.server.RaftServer;
-import org.apache.ratis.thirdparty.com.google.protobuf.UnsafeByteOperations;
+import org.apache.ratis.thirdparty.io.grpc.ServerServiceDefinition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +41,14 @@ public final class Store implements AutoCloseable {
     private volatile @Nullable Long committingSinceNanos;
     private volatile Optional<String> shortage = Optional.empty();
 
-    private Store(StoreSettings settings, Network network, Map map, DataDirectory directory, Supplier<HostTime> host, List<ServerServiceDefinition> services) throws IOException {
+    private Store(
+            StoreSettings settings,
+            Network network,
+            Map map,
+            DataDirectory directory,
+            Supplier<HostTime> host,
+            List<ServerServiceDefinition> services)
+            throws IOException {
         this.settings = settings;
         this.network = network;
         this.map = map;
@@ -60,7 +57,7 @@ public final class Store implements AutoCloseable {
         this.machine = new LogStateMachine(
                 settings.directory(), directory.lastIndexAtStart(), map, cause -> failure.compareAndSet(null, cause));
         this.raft = new RaftMember(settings, directory, machine, services);
-lookAround();
+        lookAround();
     }
 
     /**
@@ -72,8 +69,9 @@ lookAround();
         return open(settings, network, new HostClocks(HostClocks.PROC)::now, services);
     }
 
-    static Store open(StoreSettings settings, Network network, Supplier<HostTime> host, ServerServiceDefinition... services) {
-Map map = Fingerprints.of(network);
+    static Store open(
+            StoreSettings settings, Network network, Supplier<HostTime> host, ServerServiceDefinition... services) {
+        Map map = Fingerprints.of(network);
         DataDirectory directory = DataDirectory.open(settings.directory(), map, settings.membership());
         try {
             return new Store(settings, network, map, directory, host, List.of(services));
@@ -141,9 +139,9 @@ Map map = Fingerprints.of(network);
     /** Why it can never be used again, if so. */
     public Optional<InputException> failure() {
         if (raft.hasShutDown()) {
- fail("its log has shut down, as it does on a member that has been removed; see above");
-}
-return Optional.ofNullable(failure.get());
+            fail("its log has shut down, as it does on a member that has been removed; see above");
+        }
+        return Optional.ofNullable(failure.get());
     }
 
     /** For people: why no new trip may begin, if so, as of the last {@link #lookAround}. */
@@ -168,6 +166,11 @@ return Optional.ofNullable(failure.get());
             LOG.info("{} has room again", settings.directory());
         }
         shortage = now;
+        markIfStarted();
+    }
+
+    /** Until this has seen a new voter, a crash costs it its log, as a lost disk would. */
+    public void markIfStarted() {
         try {
             if (raft.isStarted()) {
                 directory.markStarted();
@@ -199,7 +202,8 @@ return Optional.ofNullable(failure.get());
         return new Inheritance(
                 new LeaderJournal(this, epoch, clock, succession.leaseEndS(), onCommit),
                 outcome,
-                state.getClock().getTimeS(), epoch);
+                state.getClock().getTimeS(),
+                epoch);
     }
 
     HostTime hostTime() {
@@ -217,7 +221,7 @@ return Optional.ofNullable(failure.get());
         try {
             committingSinceNanos = System.nanoTime();
             reply = raft.write(bytes);
-} finally {
+        } finally {
             committingSinceNanos = null;
         }
         if (!reply.isSuccess() || reply.getMessage().getContent().equals(LogStateMachine.STALE.getContent())) {
@@ -230,7 +234,9 @@ return Optional.ofNullable(failure.get());
     @Override
     public void close() {
         try {
-            raft.close(); } catch (IOException e) { LOG.warn("closing the log failed", e);
+            raft.close();
+        } catch (IOException e) {
+            LOG.warn("closing the log failed", e);
         }
         release(directory);
     }

@@ -1,9 +1,9 @@
 package dev.interlace.server.storage;
 
-import org.apache.ratis.grpc.GrpcTlsConfig;
 import java.nio.file.Path;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.TrustManager;
+import org.apache.ratis.grpc.GrpcTlsConfig;
 import org.jspecify.annotations.Nullable;
 
 /**

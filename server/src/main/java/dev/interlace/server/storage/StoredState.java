@@ -1,8 +1,8 @@
 package dev.interlace.server.storage;
 
-import dev.interlace.server.stored.Administration;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.network.Network;
+import dev.interlace.server.stored.Administration;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Clock;
 import dev.interlace.server.stored.Shared;
@@ -82,7 +82,8 @@ public final class StoredState {
                         .addAllTrips(trips.values())
                         .setShared(shared)
                         .setClock(clock))
-                .addAllParts(parts).setAdministration(administration)
+                .addAllParts(parts)
+                .setAdministration(administration)
                 .build();
     }
 
@@ -91,7 +92,7 @@ public final class StoredState {
         takeOver(snapshot.getTakeover(), snapshot.getState().getEpoch());
         takeIn(snapshot.getState());
         parts.addAll(snapshot.getPartsList());
- administration = snapshot.getAdministration();
+        administration = snapshot.getAdministration();
     }
 
     /** With {@link #read}, this is the way of an outcome through the stored format, for tests that have no disk. */

@@ -1,29 +1,29 @@
 package dev.interlace.server.tls;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import com.google.common.hash.Hashing;
-import java.io.IOException;
-import dev.interlace.server.input.InputException;
-import java.time.Instant;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import com.google.common.io.MoreFiles;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.interlace.server.input.PemFiles;
-import java.util.function.Predicate;
-import java.security.PrivateKey;
-import java.util.stream.Stream;
-import java.security.cert.X509Certificate;
-import javax.net.ssl.X509TrustManager;
 import static java.util.Objects.requireNonNull;
 
-import javax.net.ssl.KeyManager;
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
+import dev.interlace.server.input.InputException;
+import dev.interlace.server.input.PemFiles;
 import io.grpc.util.AdvancedTlsX509KeyManager;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The server's key and the authorities that it trusts, which follow their files. New connections use what was read
@@ -35,12 +35,13 @@ public final class Certificates {
     private final Path chainFile;
     private final Path keyFile;
     private final @Nullable Path authoritiesFile;
-    
+
     private final AdvancedTlsX509KeyManager key = new AdvancedTlsX509KeyManager();
     private final Consumer<X509Certificate> check;
     private volatile @Nullable X509TrustManager authorities;
     private volatile Instant expiry = Instant.EPOCH;
     private String lastRead;
+    private String lastRefused = "";
 
     /**
      * Throws {@link InputException} if the files cannot be used.
@@ -73,14 +74,23 @@ public final class Certificates {
     /** Call this every second or so. */
     public synchronized void reloadIfChanged() {
         String now = fingerprint();
-        if (!now.equals(lastRead)) {
+        if (now.equals(lastRead)) {
+            return;
+        }
+        try {
+            Instant start =
+                    PemFiles.certificates(chainFile).get(0).getNotBefore().toInstant();
+            if (start.isAfter(Instant.now())) {
+                throw new InputException(chainFile, "is not valid until " + start);
+            }
+            load();
             lastRead = now;
-            try {
-                load();
-                LOG.info("the certificates have been read again; this server's lasts until {}", expiry);
-            } catch (InputException e) {
+            LOG.info("the certificates have been read again; this server's lasts until {}", expiry);
+        } catch (InputException e) {
+            if (!now.equals(lastRefused)) {
                 LOG.warn("the certificates' files have changed, and the old ones stay in use: {}", e.getMessage());
             }
+            lastRefused = now;
         }
     }
 

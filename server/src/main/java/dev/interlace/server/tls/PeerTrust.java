@@ -1,9 +1,9 @@
 package dev.interlace.server.tls;
 
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.security.cert.X509Certificate;
 import javax.net.ssl.X509TrustManager;
 
 /** Trusts a certificate that the present authorities have signed, if it is allowed on this port. */

@@ -2,11 +2,12 @@ package dev.interlace.server.tls;
 
 import dev.interlace.server.rpc.Role;
 import java.security.cert.X509Certificate;
-
 import java.util.Collection;
 import java.util.Set;
 
-/** Whose certificates open the group's port: those that {@code --cluster} names, and the present members. Thread-safe. */
+/**
+ * Whose certificates open the group's port: those that {@code --cluster} names, and the present members. Thread-safe.
+ */
 public final class TrustedMembers {
     private final Set<String> configured;
     private volatile Set<String> current = Set.of();
@@ -25,6 +26,6 @@ public final class TrustedMembers {
     }
 
     private boolean contains(String id) {
-return configured.contains(id) || current.contains(id);
+        return configured.contains(id) || current.contains(id);
     }
 }

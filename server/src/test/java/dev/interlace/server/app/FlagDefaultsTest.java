@@ -1,16 +1,15 @@
 package dev.interlace.server.app;
 
-import java.nio.charset.Charset;
-import java.util.Objects;
-
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +58,8 @@ class FlagDefaultsTest {
     /** The paths of a JVM in the POSIX locale have no umlauts, so this takes a setting that is plain text. */
     @Test
     void aFileInWindows1252IsReadAsItWasWritten() throws IOException {
-        Path file = Files.writeString(folder.resolve("serve.conf"), "# für uns\r\nhost = München\r\n", Charset.forName("windows-1252"));
+        Path file = Files.writeString(
+                folder.resolve("serve.conf"), "# für uns\r\nhost = München\r\n", Charset.forName("windows-1252"));
 
         assertThat(value(parse(Map.of(), "--config=" + file), "--host")).isEqualTo("München");
     }
@@ -71,7 +71,8 @@ class FlagDefaultsTest {
 
         CommandSpec command = parse(Map.of(), "--config=" + file, "--tls-key=~/key");
 
-        assertThat(value(command, "--data-dir")).isEqualTo(Path.of(home, "state").toString());
+        assertThat(value(command, "--data-dir"))
+                .isEqualTo(Path.of(home, "state").toString());
         assertThat(value(command, "--tls-key")).isEqualTo(Path.of(home, "key").toString());
     }
 

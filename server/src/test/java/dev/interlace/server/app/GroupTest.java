@@ -1,41 +1,42 @@
 package dev.interlace.server.app;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import io.grpc.stub.BlockingClientCall;
+import static dev.interlace.server.rpc.Requests.join;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.google.protobuf.UnknownFieldSet;
+import dev.interlace.server.rpc.Requests;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.ClockRequest;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
-import java.nio.file.Files;
-import io.grpc.Grpc;
-import io.grpc.health.v1.HealthCheckRequest;
-import io.grpc.health.v1.HealthGrpc;
-import java.io.IOException;
-import java.util.List;
+import dev.interlace.v1.GetStatusRequest;
+import dev.interlace.v1.Halt;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
+import dev.interlace.v1.NotLeader;
+import dev.interlace.v1.Plan;
+import dev.interlace.v1.TripState;
+import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
-import dev.interlace.v1.NotLeader;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.interlace.server.rpc.Requests;
-import java.nio.file.StandardCopyOption;
+import io.grpc.Status;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
 import io.grpc.protobuf.StatusProto;
-import org.junit.jupiter.api.io.TempDir;
+import io.grpc.stub.BlockingClientCall;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.interlace.server.rpc.Requests.join;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import dev.interlace.v1.Plan;
-import dev.interlace.v1.Halt;
-import dev.interlace.v1.TripState;
-import dev.interlace.v1.GetStatusRequest;
-import io.grpc.Status;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a group does for its clients. */
 @Timeout(120)
@@ -69,15 +70,20 @@ class GroupTest {
         String follower = group.othersThan(first).get(0);
         Plan offered = plan(follower, "van");
 
-        Throwable refusal = catchThrowable(() -> group.operator(follower).getStatus(GetStatusRequest.getDefaultInstance()));
-        assertThat(StatusProto.fromThrowable(refusal).getDetails(0).unpack(NotLeader.class).getLeaderAddress())
+        Throwable refusal =
+                catchThrowable(() -> group.operator(follower).getStatus(GetStatusRequest.getDefaultInstance()));
+        assertThat(StatusProto.fromThrowable(refusal)
+                        .getDetails(0)
+                        .unpack(NotLeader.class)
+                        .getLeaderAddress())
                 .isEqualTo(group.running.get(first).server.target())
                 .isEqualTo(Status.trailersFromThrowable(refusal)
                         .get(Metadata.Key.of("interlace-leader", Metadata.ASCII_STRING_MARSHALLER)));
 
         group.stop(first);
         String second = group.awaitLeader();
-        Rig.await(() -> group.member(second, second).getUp() && group.running.get(second).get("health/streams").statusCode() == 200);
+        Rig.await(() -> group.member(second, second).getUp()
+                && group.running.get(second).get("health/streams").statusCode() == 200);
         assertThat(plan(second, "van")).isEqualTo(Requests.inDoubt(offered));
         assertThat(plan(second, "bus").getVersion()).isGreaterThan(offered.getVersion());
 
@@ -96,7 +102,11 @@ class GroupTest {
 
         group.stop(first);
         stream.write(DriveRequest.newBuilder()
-                .setHalt(Halt.newBuilder().setNumber(1).setHeldVersion(version).setOffRoad(true).setBroken(true))
+                .setHalt(Halt.newBuilder()
+                        .setNumber(1)
+                        .setHeldVersion(version)
+                        .setOffRoad(true)
+                        .setBroken(true))
                 .build());
 
         var trips = ListTripsResponse.getDefaultInstance();
@@ -105,13 +115,17 @@ class GroupTest {
             assertThat(now.getClockId()).isEqualTo(before.getClockId());
             Thread.sleep(100);
             Optional<String> leader = group.leader();
-            trips = leader.isEmpty() ? trips : group.operator(leader.get()).listTrips(ListTripsRequest.getDefaultInstance());
+            trips = leader.isEmpty()
+                    ? trips
+                    : group.operator(leader.get()).listTrips(ListTripsRequest.getDefaultInstance());
         }
         assertThat(trips.getTrips(0).getConnected()).isTrue();
     }
 
     private static ClockReply askTime(BlockingClientCall<DriveRequest, DriveResponse> stream) throws Exception {
-        stream.write(DriveRequest.newBuilder().setClock(ClockRequest.getDefaultInstance()).build());
+        stream.write(DriveRequest.newBuilder()
+                .setClock(ClockRequest.getDefaultInstance())
+                .build());
         DriveResponse response;
         do {
             response = stream.read();
@@ -124,11 +138,40 @@ class GroupTest {
         SecurityTest.makeCertificates(folder, "--vehicle", "van");
         String follower = group.othersThan(group.startThree()).get(0);
 
-        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("bus")).read().getEnded().getDetail())
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("bus"))
+                        .read()
+                        .getEnded()
+                        .getDetail())
                 .contains("urn:interlace:vehicle:bus");
-        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van").setPriority(2)).read().getEnded().getDetail())
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van").setPriority(2))
+                        .read()
+                        .getEnded()
+                        .getDetail())
                 .contains("urn:interlace:priority");
-        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van")).read().hasPlan()).isTrue();
+        assertThat(Rig.drive(group.channel(follower, "vehicle-van"), join("van"))
+                        .read()
+                        .hasPlan())
+                .isTrue();
+    }
+
+    /** It is as deep as protobuf allows, so it could not be parsed inside another message. */
+    @Test
+    void aDeeplyNestedRequestHarmsNoOtherStream() throws Exception {
+        String follower = group.othersThan(group.startThree()).get(0);
+        UnknownFieldSet nested = UnknownFieldSet.getDefaultInstance();
+        for (int i = 0; i < 99; i++) {
+            nested = UnknownFieldSet.newBuilder()
+                    .addField(
+                            99,
+                            UnknownFieldSet.Field.newBuilder().addGroup(nested).build())
+                    .build();
+        }
+        var stream = drive(follower, "van");
+        stream.read();
+
+        stream.write(DriveRequest.newBuilder().setUnknownFields(nested).build());
+
+        assertThat(stream.read().hasProblem()).isTrue();
     }
 
     @Test
@@ -142,7 +185,9 @@ class GroupTest {
 
         Rig.await(() -> rig.get("health").body().contains("missing members: " + dead));
         assertThat(rig.get("metrics").body()).contains("interlace_member_up{member=\"" + dead + "\"} 0.0");
-        assertThat(group.operator(leader).getStatus(GetStatusRequest.getDefaultInstance()).getMissingMemberIdsList())
+        assertThat(group.operator(leader)
+                        .getStatus(GetStatusRequest.getDefaultInstance())
+                        .getMissingMemberIdsList())
                 .containsExactly(dead);
     }
 
@@ -159,7 +204,8 @@ class GroupTest {
     }
 
     private Status.Code callGroupPort(String certificate) {
-        ManagedChannel channel = Grpc.newChannelBuilder(group.addresses.get("a"), group.as(certificate)).build();
+        ManagedChannel channel = Grpc.newChannelBuilder(group.addresses.get("a"), group.as(certificate))
+                .build();
         try {
             return Status.fromThrowable(catchThrowable(
                             () -> HealthGrpc.newBlockingStub(channel).check(HealthCheckRequest.getDefaultInstance())))
@@ -176,7 +222,8 @@ class GroupTest {
         SecurityTest.makeCertificates(renewed, "--member", "a,b", "--days", "2");
         String expiry = expiryLine(rig);
 
-        for (String name : List.of("ca.pem", "member-b.pem", "member-b.key", "fleet.pem", "fleet.key", "member-a.pem", "member-a.key")) {
+        for (String name : List.of(
+                "ca.pem", "member-b.pem", "member-b.key", "fleet.pem", "fleet.key", "member-a.pem", "member-a.key")) {
             Files.copy(renewed.resolve(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
         }
 
@@ -187,7 +234,12 @@ class GroupTest {
     }
 
     private static String expiryLine(Rig rig) throws Exception {
-        return rig.get("metrics").body().lines().filter(line -> line.startsWith("interlace_certificate_expiry")).findAny().orElseThrow();
+        return rig.get("metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("interlace_certificate_expiry"))
+                .findAny()
+                .orElseThrow();
     }
 
     @Test

@@ -1,26 +1,27 @@
 package dev.interlace.server.app;
 
-import dev.interlace.v1.AddMemberRequest;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import dev.interlace.v1.CloseEdgeRequest;
-import dev.interlace.v1.HandOverRequest;
-import com.google.common.net.HostAndPort;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import dev.interlace.v1.ListBlockedPlacesRequest;
-import dev.interlace.v1.MemberRole;
-import java.nio.file.Path;
-import dev.interlace.v1.RemoveMemberRequest;
-import dev.interlace.server.rpc.Requests;
-import java.net.ServerSocket;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.net.HostAndPort;
+import dev.interlace.server.rpc.Requests;
+import dev.interlace.v1.AddMemberRequest;
+import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.HandOverRequest;
+import dev.interlace.v1.ListBlockedPlacesRequest;
+import dev.interlace.v1.MemberRole;
+import dev.interlace.v1.RemoveMemberRequest;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** How a group keeps what it has stored while its members come and go. */
 @Timeout(120)
@@ -43,7 +44,8 @@ class MembersTest {
     }
 
     private void closeEdge(String leader) {
-        group.operator(leader).closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(EDGE).build());
+        group.operator(leader)
+                .closeEdge(CloseEdgeRequest.newBuilder().setEdgeId(EDGE).build());
     }
 
     private List<String> closedEdges() throws Exception {
@@ -122,7 +124,12 @@ class MembersTest {
         group.operator(leader).addMember(d.setNonVoter(true).build());
         group.awaitWhole();
         assertThat(group.member(leader, "d").getRole()).isEqualTo(MemberRole.MEMBER_ROLE_NON_VOTER);
-        assertThat(Rig.drive(added.channel(group.as("fleet")), Requests.join("van").setOrigin(Requests.edge("x1y1-x2y1"))).read().hasPlan()).isTrue();
+        assertThat(Rig.drive(
+                                added.channel(group.as("fleet")),
+                                Requests.join("van").setOrigin(Requests.edge("x1y1-x2y1")))
+                        .read()
+                        .hasPlan())
+                .isTrue();
         assertThatThrownBy(() -> handOver(leader, "d")).hasMessageContaining("member d does not vote");
 
         group.operator(leader).addMember(d.setNonVoter(false).build());
@@ -141,7 +148,8 @@ class MembersTest {
     }
 
     private void remove(String leader, String id) {
-        group.operator(leader).removeMember(RemoveMemberRequest.newBuilder().setId(id).build());
+        group.operator(leader)
+                .removeMember(RemoveMemberRequest.newBuilder().setId(id).build());
     }
 
     @Test
@@ -156,12 +164,18 @@ class MembersTest {
         assertThatThrownBy(() -> remove(leader, leader)).hasMessageContaining("hand over the lead first");
         assertThatThrownBy(() -> remove(leader, "z")).hasMessageContaining("no such member, but a, b, c");
         assertThatThrownBy(() -> handOver(leader, dead)).hasMessageContaining("is down");
-        assertThatThrownBy(() -> add(leader, dead, group.addresses.get("d"))).hasMessageContaining("another address needs another id");
-        assertThatThrownBy(() -> add(leader, "d", group.addresses.get(alive))).hasMessageContaining("is the address of member " + alive);
+        assertThatThrownBy(() -> add(leader, dead, group.addresses.get("d")))
+                .hasMessageContaining("another address needs another id");
+        assertThatThrownBy(() -> add(leader, "d", group.addresses.get(alive)))
+                .hasMessageContaining("is the address of member " + alive);
         assertThatThrownBy(() -> add(leader, "d", "nowhere")).hasMessageContaining("must be HOST:PORT");
     }
 
     private void add(String leader, String id, String address) {
-        group.operator(leader).addMember(AddMemberRequest.newBuilder().setId(id).setAddress(address).build());
+        group.operator(leader)
+                .addMember(AddMemberRequest.newBuilder()
+                        .setId(id)
+                        .setAddress(address)
+                        .build());
     }
 }

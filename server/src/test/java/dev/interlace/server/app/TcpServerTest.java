@@ -1,7 +1,5 @@
 package dev.interlace.server.app;
 
-import dev.interlace.v1.SetDrainingRequest;
-
 import static dev.interlace.server.rpc.Requests.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,6 +14,7 @@ import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.RouterServiceGrpc;
+import dev.interlace.v1.SetDrainingRequest;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
@@ -77,7 +76,8 @@ class TcpServerTest {
     @SuppressWarnings("deprecation")
     void offersReflectionToClientsThatAskForV1alpha() throws Exception {
         try (Rig rig = new Rig(data)) {
-            var reflection = io.grpc.reflection.v1alpha.ServerReflectionGrpc.newBlockingV2Stub(rig.plain).serverReflectionInfo();
+            var reflection = io.grpc.reflection.v1alpha.ServerReflectionGrpc.newBlockingV2Stub(rig.plain)
+                    .serverReflectionInfo();
             reflection.write(io.grpc.reflection.v1alpha.ServerReflectionRequest.newBuilder()
                     .setFileContainingSymbol("interlace.v1.RouterService")
                     .build());
@@ -91,7 +91,9 @@ class TcpServerTest {
     void aServerThatDrainsRefusesNewTripsAlsoAfterARestartAndResumesOldOnes() throws Exception {
         try (Rig first = new Rig(data)) {
             first.drive(join("a").setEarliestDepartureTimeS(5000)).read();
-            first.operator().setDraining(SetDrainingRequest.newBuilder().setDraining(true).build());
+            first.operator()
+                    .setDraining(
+                            SetDrainingRequest.newBuilder().setDraining(true).build());
         }
         try (Rig second = new Rig(data)) {
             assertThat(second.drive(join("b")).read().getEnded().getDetail()).isEqualTo("the server is draining");

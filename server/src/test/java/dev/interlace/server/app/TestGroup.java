@@ -1,21 +1,20 @@
 package dev.interlace.server.app;
 
-import io.grpc.ChannelCredentials;
-import java.io.IOException;
-import java.util.List;
-import dev.interlace.v1.ListMembersRequest;
-import io.grpc.ManagedChannel;
-import java.util.Map;
 import com.google.common.io.MoreFiles;
-import dev.interlace.v1.OperatorServiceGrpc;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.interlace.server.input.PemFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import io.grpc.TlsChannelCredentials;
-import java.util.TreeMap;
-
+import dev.interlace.server.input.PemFiles;
+import dev.interlace.v1.ListMembersRequest;
 import dev.interlace.v1.Member;
+import dev.interlace.v1.OperatorServiceGrpc;
+import io.grpc.ChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.TlsChannelCredentials;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** Members in one process, with mutual TLS. The first three ids found the group. */
 final class TestGroup implements AutoCloseable {

@@ -1,11 +1,11 @@
 package dev.interlace.server.rpc;
 
-import java.util.function.LongToDoubleFunction;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.interlace.v1.ClockReply;
+import java.util.Random;
+import java.util.function.LongToDoubleFunction;
+import org.junit.jupiter.api.Test;
 
 class ClockBoundsTest {
     /** The leader's clock runs at 4 times the member's, give or take the drift, and each way takes up to 30 ms. */
@@ -20,13 +20,17 @@ class ClockBoundsTest {
             for (int probe = 0; probe < 20; probe++) {
                 long readNanos = nanos + random.nextInt(30_000_000);
                 long backNanos = readNanos + random.nextInt(30_000_000);
-                ClockReply reading = ClockReply.newBuilder().setRate(4).setServerTimeS(leaderS.applyAsDouble(readNanos)).build();
+                ClockReply reading = ClockReply.newBuilder()
+                        .setRate(4)
+                        .setServerTimeS(leaderS.applyAsDouble(readNanos))
+                        .build();
                 ClockBounds fresh = ClockBounds.of(reading, nanos, backNanos);
                 bounds = bounds == null ? fresh : bounds.narrowedBy(fresh);
                 nanos = backNanos + random.nextLong(5_000_000_000L);
 
                 assertThat(bounds.replyTo(1, nanos).getServerTimeS())
-                        .isBetween(leaderS.applyAsDouble(nanos), leaderS.applyAsDouble(nanos + bounds.holdNanos(nanos)));
+                        .isBetween(
+                                leaderS.applyAsDouble(nanos), leaderS.applyAsDouble(nanos + bounds.holdNanos(nanos)));
                 assertThat(bounds.holdNanos(nanos)).isLessThan(63_000_000);
             }
         }

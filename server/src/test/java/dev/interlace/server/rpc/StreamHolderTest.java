@@ -1,36 +1,36 @@
 package dev.interlace.server.rpc;
 
-import org.junit.jupiter.api.AfterEach;
-import dev.interlace.server.members.Arrival;
-import org.junit.jupiter.api.BeforeEach;
-import io.grpc.stub.BlockingClientCall;
-import java.util.concurrent.BlockingQueue;
-import dev.interlace.v1.ClockReply;
-import dev.interlace.v1.ClockRequest;
-import dev.interlace.server.members.Delivery;
-import dev.interlace.v1.DriveRequest;
-import dev.interlace.v1.DriveResponse;
-import java.util.concurrent.Executors;
-import dev.interlace.server.members.Greeting;
-import io.grpc.inprocess.InProcessChannelBuilder;
-import io.grpc.inprocess.InProcessServerBuilder;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import io.grpc.ManagedChannel;
-import dev.interlace.server.testing.Roads;
-import dev.interlace.v1.RouterServiceGrpc;
-import java.util.concurrent.ScheduledExecutorService;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.interlace.server.members.Arrival;
+import dev.interlace.server.members.Delivery;
+import dev.interlace.server.members.Greeting;
+import dev.interlace.server.testing.Roads;
+import dev.interlace.v1.Arrived;
+import dev.interlace.v1.ClockReply;
+import dev.interlace.v1.ClockRequest;
+import dev.interlace.v1.DriveRequest;
+import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.RouterServiceGrpc;
 import dev.interlace.v1.StopOrder;
-import dev.interlace.v1.Arrived;
+import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.Status;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import io.grpc.stub.BlockingClientCall;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** A member's streams across a change of leader, with the leaders played by the test. */
 @Timeout(30)
@@ -48,15 +48,23 @@ class StreamHolderTest {
 
         Leader(double lastStoredS, double nowS) throws Exception {
             uplink = new StreamHolder.Uplink(
-                    Greeting.newBuilder().setLastStoredS(lastStoredS).setPlanningSinceS(nowS).build(),
+                    Greeting.newBuilder()
+                            .setLastStoredS(lastStoredS)
+                            .setPlanningSinceS(nowS)
+                            .build(),
                     new Batches<>(thread, heard::addAll));
-            ClockReply reading = ClockReply.newBuilder().setClockId("one").setRate(1).setServerTimeS(nowS).build();
-            thread.submit(() -> holder.onReading(uplink, reading, System.nanoTime())).get();
+            ClockReply reading = ClockReply.newBuilder()
+                    .setClockId("one")
+                    .setRate(1)
+                    .setServerTimeS(nowS)
+                    .build();
+            thread.submit(() -> holder.onReading(uplink, reading, System.nanoTime()))
+                    .get();
         }
 
-        DriveRequest next() throws InterruptedException {
+        DriveRequest next() throws Exception {
             Arrival arrival = heard.take();
-            return arrival.hasRequest() ? arrival.getRequest() : next();
+            return arrival.hasRequest() ? DriveRequest.parseFrom(arrival.getRequest()) : next();
         }
 
         void die() throws Exception {
@@ -67,7 +75,11 @@ class StreamHolderTest {
     @BeforeEach
     void join() throws Exception {
         String name = InProcessServerBuilder.generateName();
-        server = InProcessServerBuilder.forName(name).directExecutor().addService(holder).build().start();
+        server = InProcessServerBuilder.forName(name)
+                .directExecutor()
+                .addService(holder)
+                .build()
+                .start();
         channel = InProcessChannelBuilder.forName(name).build();
         first = new Leader(0, 10);
         vehicle = RouterServiceGrpc.newBlockingV2Stub(channel).drive();
@@ -87,11 +99,15 @@ class StreamHolderTest {
     }
 
     private static DriveRequest halt(long number, long version) {
-        return DriveRequest.newBuilder().setHalt(Halt.newBuilder().setNumber(number).setHeldVersion(version)).build();
+        return DriveRequest.newBuilder()
+                .setHalt(Halt.newBuilder().setNumber(number).setHeldVersion(version))
+                .build();
     }
 
     private void askTime() throws Exception {
-        vehicle.write(DriveRequest.newBuilder().setClock(ClockRequest.getDefaultInstance()).build());
+        vehicle.write(DriveRequest.newBuilder()
+                .setClock(ClockRequest.getDefaultInstance())
+                .build());
         assertThat(vehicle.read().hasClock()).isTrue();
     }
 
@@ -132,7 +148,8 @@ class StreamHolderTest {
         send(Requests.accept(7));
         Delivery order = Delivery.newBuilder()
                 .setStream(1)
-                .setResponse(DriveResponse.newBuilder().setStop(StopOrder.newBuilder().setNumber(1)))
+                .setResponse(DriveResponse.newBuilder()
+                        .setStop(StopOrder.newBuilder().setNumber(1)))
                 .build();
         thread.submit(() -> holder.onDeliveries(first.uplink, List.of(order))).get();
         assertThat(vehicle.read().hasStop()).isTrue();
@@ -154,20 +171,48 @@ class StreamHolderTest {
         assertThat(second.heard).isEmpty();
     }
 
+    /** The leader would count the resumption as a sign of life. */
+    @Test
+    void theStreamOfAVehicleThatHasFallenSilentIsNotResumedAtTheSameLeader() throws Exception {
+        send(Requests.accept(7));
+        askTime();
+        askTime();
+        first.die();
+
+        Leader again = new Leader(0, 11);
+
+        assertThatThrownBy(vehicle::read).hasMessageContaining("no leader");
+        assertThat(again.heard).isEmpty();
+    }
+
+    @Test
+    void aFloodOfLargeMessagesEndsItsStream() throws Exception {
+        for (int i = 0; i < 3; i++) {
+            vehicle.write(Requests.request(Requests.join("x".repeat(100_000))));
+        }
+
+        assertThatThrownBy(vehicle::read).hasMessageContaining("RESOURCE_EXHAUSTED");
+    }
+
     @Test
     void aVehicleWithNoPlanIsLeftToJoinAgainItself() throws Exception {
         first.die();
 
-        assertThatThrownBy(vehicle::read).extracting(e -> Status.fromThrowable(e).getCode()).isEqualTo(Status.Code.UNAVAILABLE);
+        assertThatThrownBy(vehicle::read)
+                .extracting(e -> Status.fromThrowable(e).getCode())
+                .isEqualTo(Status.Code.UNAVAILABLE);
     }
 
     @Test
     void anArrivalBetweenTwoLeadersIsDeliveredAfterItsVehicleHasGone() throws Exception {
         send(Requests.accept(7));
         first.die();
-        vehicle.write(DriveRequest.newBuilder().setArrived(Arrived.newBuilder().setHeldVersion(7)).build());
+        vehicle.write(DriveRequest.newBuilder()
+                .setArrived(Arrived.newBuilder().setHeldVersion(7))
+                .build());
         vehicle.halfClose();
         assertThatThrownBy(vehicle::read).hasMessageContaining("ABORTED");
+        thread.submit(holder::turnAllAway).get();
 
         Leader second = new Leader(45, 50);
 

@@ -1,7 +1,5 @@
 package dev.interlace.server.storage;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -33,6 +31,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class StoreTest {
@@ -167,7 +166,8 @@ class StoreTest {
             assertThatThrownBy(this::open).hasMessageContaining("is in use by another server");
             assertThat(held.failure()).isEmpty();
         }
-        Membership member = new Membership("a", ImmutableSortedMap.of("a", HostAndPort.fromParts("127.0.0.1", 1)), false);
+        Membership member =
+                new Membership("a", ImmutableSortedMap.of("a", HostAndPort.fromParts("127.0.0.1", 1)), false);
         StoreSettings settings =
                 new StoreSettings(data, Membership.ALONE, null, SNAPSHOT_ENTRIES, 0, StoreSettings.MAX_ABSENCE_S);
 
@@ -300,7 +300,7 @@ class StoreTest {
             for (String id : List.of("a", "b")) {
                 stores.put(id, founder(id, addresses));
             }
-String leader = awaitLeader(stores);
+            String leader = awaitLeader(stores);
             try (LeaderJournal journal = lead(stores.get(leader)).journal()) {
                 for (int i = 0; i < 14; i++) {
                     commit(journal, incident.copies(3000));

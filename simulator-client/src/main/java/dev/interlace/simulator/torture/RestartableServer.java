@@ -49,7 +49,7 @@ final class RestartableServer {
         this.rules = rules;
         this.loop = loop;
         this.random = new SplittableRandom(~scenario.seed());
-        forwarder.addTo(server);
+        forwarder.addTo(server, Optional.empty());
         start(0);
     }
 

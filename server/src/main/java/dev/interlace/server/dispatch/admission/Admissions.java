@@ -80,7 +80,7 @@ public final class Admissions {
             return;
         }
         ActiveTrip trip = trips.add(request.vehicleId(), request.secret(), routed);
-        request.sentAfterS().ifPresent(timeS -> trips.joins().note(trip, timeS));
+        trips.note(trip, request);
         trips.connect(trip, link, request.roundTripS());
     }
 

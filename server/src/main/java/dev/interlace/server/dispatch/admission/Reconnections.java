@@ -23,7 +23,7 @@ public final class Reconnections {
 
     public void onJoin(ActiveTrip trip, Link link, JoinRequest request) {
         Link old = trip.link();
-        request.sentAfterS().ifPresent(timeS -> trips.joins().note(trip, timeS));
+        trips.note(trip, request);
         trips.connect(trip, link, request.roundTripS());
         if (old != null) {
             old.abort("the trip has moved to a newer stream");

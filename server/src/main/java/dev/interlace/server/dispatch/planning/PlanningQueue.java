@@ -103,9 +103,11 @@ public final class PlanningQueue {
         return Sets.union(blockages.blocked(), due).size();
     }
 
-    public int dueCount() { return due.size(); }
+    public int dueCount() {
+        return due.size();
+    }
 
-public boolean hasWork() {
+    public boolean hasWork() {
         return !due.isEmpty() || router.hasWork();
     }
 

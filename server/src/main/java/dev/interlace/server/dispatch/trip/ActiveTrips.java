@@ -3,6 +3,7 @@ package dev.interlace.server.dispatch.trip;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.HashCode;
+import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
 import dev.interlace.server.dispatch.link.Offer;
 import dev.interlace.server.loop.EventLoop;
@@ -63,6 +64,11 @@ public final class ActiveTrips {
         // Which stream the earlier server heard last is not stored.
         joins.note(trip, loop.nowS());
         trip.restore(live, history);
+    }
+
+    /** A Join with no time counts from now, so that a member cannot resume an older stream over it. */
+    public void note(ActiveTrip trip, JoinRequest join) {
+        joins.note(trip, join.sentAfterS().orElse(loop.nowS()));
     }
 
     /** Releases all of the trip's plans. Any plan that waits for its new one must have been dropped. */

@@ -30,7 +30,7 @@ public final class LatestJoins {
     }
 
     /** From now on, no Join of the trip counts that was sent before this instant. */
-    public void note(ActiveTrip trip, double timeS) {
+    void note(ActiveTrip trip, double timeS) {
         ofActiveS.merge(new Trip(trip.vehicleId(), trip.secret()), timeS, Math::max);
     }
 
