@@ -21,6 +21,7 @@ public final class Benchmarks {
         all.put("crashes", () -> new Outages().crashes());
         all.put("failover", () -> new Outages().failover());
         all.put("strikes", () -> new Outages().strikes());
+        all.put("group", GroupLoad::run);
         all.put("scaling", Scaling::cpuPerJoin);
         all.put("trial", TrialBenchmark::compare);
         all.put("loading", Scaling::loading);

@@ -16,6 +16,7 @@ import io.grpc.ManagedChannel;
 import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -33,24 +34,41 @@ public final class Drill implements AutoCloseable {
             Pattern.compile("vehicle \"(.*?)\" (is back|is sent plan \\d+ for 0$|ends with ARRIVED)");
 
     public final List<ServerProcess> servers = new ArrayList<>();
+    private final StringJoiner cluster = new StringJoiner(",");
+    private final Object[] flags;
     private int probes;
 
     public Drill(int members, Object... flags) throws IOException {
-        StringJoiner cluster = new StringJoiner(",");
+        // The log names each vehicle, unless the flags say otherwise.
+        this.flags = Arrays.toString(flags).contains("--log-level")
+                ? flags
+                : ObjectArrays.concat("--log-level=debug", flags);
         for (int i = 0; i < members; i++) {
             cluster.add("m" + i + "=127.0.0.1:" + ServerProcess.freePort());
         }
         try {
             for (int i = 0; i < members; i++) {
-                Object[] own = members == 1
-                        ? new Object[] {"--log-level=debug"}
-                        : new Object[] {"--log-level=debug", "--node=m" + i, "--cluster=" + cluster};
-                servers.add(new ServerProcess(ObjectArrays.concat(own, flags, Object.class)));
+                servers.add(members == 1 ? new ServerProcess(this.flags) : member("m" + i));
             }
         } catch (IOException | AssertionError e) {
             close();
             throw e;
         }
+    }
+
+    private ServerProcess member(String id) throws IOException {
+        return new ServerProcess(
+                ObjectArrays.concat(new Object[] {"--node=" + id, "--cluster=" + cluster}, flags, Object.class));
+    }
+
+    public ServerProcess addNonVoter() throws IOException {
+        String id = "m" + servers.size();
+        String entry = id + "=127.0.0.1:" + ServerProcess.freePort();
+        cluster.add(entry);
+        ServerProcess added = member(id);
+        servers.add(added);
+        new Admin(addresses()).run("members", "add", entry, "--non-voter");
+        return added;
     }
 
     public List<String> addresses() {

@@ -32,6 +32,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -189,6 +191,17 @@ class GroupTest {
                         .getStatus(GetStatusRequest.getDefaultInstance())
                         .getMissingMemberIdsList())
                 .containsExactly(dead);
+    }
+
+    @Test
+    void theAlertsAndTheDashboardAskOnlyForMetricsThatALeaderHas() throws Exception {
+        String metrics = group.running.get(group.startThree()).get("metrics").body();
+        String queries = Files.readString(Path.of("../deploy/alerts.yml"))
+                + Files.readString(Path.of("../deploy/dashboard.json"));
+
+        assertThat(Pattern.compile("interlace_\\w+").matcher(queries).results().map(MatchResult::group))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(metrics).containsPattern("(?m)^" + name + "[ {]"));
     }
 
     @Test

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** How a group keeps what it has stored while its members come and go. */
 @Timeout(120)
+@Tag("slow")
 class MembersTest {
     private static final String EDGE = "x0y1-x1y1";
 
@@ -95,7 +96,6 @@ class MembersTest {
 
     /** Left to gRPC's backoff, the tenth try would come after some two minutes. */
     @Test
-    @Tag("slow")
     @Timeout(75)
     void aMemberThatIsAloneKeepsCallingTheOthers() throws Exception {
         group.startThree();
