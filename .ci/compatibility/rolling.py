@@ -1,7 +1,6 @@
 """Upgrades a release's group one member at a time, as the manual says, under its own fleet."""
 
 import socket
-from contextlib import ExitStack
 
 from clients import finish_fleet, start_fleet
 from programs import Launcher, Process, require, wait_for
@@ -10,11 +9,11 @@ IDS = ("a", "b", "c")
 
 
 def free_ports(count: int) -> list[int]:
-    with ExitStack() as stack:
-        sockets = [
-            stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)
-        ]
-        return [each.getsockname()[1] for each in sockets]
+    sockets = [socket.create_server(("127.0.0.1", 0)) for _ in range(count)]
+    ports = [each.getsockname()[1] for each in sockets]
+    for each in sockets:
+        each.close()
+    return ports
 
 
 def check_rolling_upgrade(old: Launcher, new: Launcher) -> None:
