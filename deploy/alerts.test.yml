@@ -1,4 +1,4 @@
-# For promtool test rules. Each alert is quiet after 5 minutes of a healthy server, and fires by 25.
+# For promtool test rules. Each alert is quiet after 5 minutes of a healthy server, and fires later.
 rule_files: [alerts.yml]
 tests:
   - interval: 1m
@@ -114,3 +114,14 @@ tests:
           - exp_labels: {severity: warning, instance: a}
             exp_annotations:
               summary: The certificate of a ends within a week.
+  - interval: 1m
+    input_series:
+      - {series: 'interlace_draining', values: 0x9 1x130}
+    alert_rule_test:
+      - {alertname: InterlaceStillDraining, eval_time: 5m}
+      - alertname: InterlaceStillDraining
+        eval_time: 135m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: The server has refused new trips for two hours.

@@ -36,6 +36,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: The leader of {{ $labels.job }} keeps changing. The members' logs say why.
+      - alert: InterlaceStillDraining
+        expr: interlace_draining == 1
+        for: 2h
+        labels: {severity: warning}
+        annotations:
+          summary: The server has refused new trips for two hours.
       - alert: InterlacePlanningQueue
         expr: interlace_queued_trips > 100
         for: 2m

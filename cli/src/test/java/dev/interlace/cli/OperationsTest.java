@@ -58,7 +58,7 @@ class OperationsTest {
                     .isEqualTo("[\"x0y1-x1y1\"]");
         }
 
-        assertThat(admin().column("members", "id")).containsExactly("a", "c", "e");
+        assertThat(admin().column("members", "member_id")).containsExactly("a", "c", "e");
         assertThat(admin().column("members", "role"))
                 .containsExactly("MEMBER_ROLE_LEADER", "MEMBER_ROLE_VOTER", "MEMBER_ROLE_VOTER");
         assertThat(List.of(members.get("b").awaitExit(), members.get("d").awaitExit()))

@@ -93,7 +93,7 @@ final class Listings {
                 .row("MEMBER", "ROLE", "STATE", "RELEASE", "LAG", "STREAMS", "ADDRESS", "CLIENT_ADDRESS");
         for (Member member : members.getMembersList()) {
             table.row(
-                    member.getId(),
+                    member.getMemberId(),
                     name(member.getRole(), "MEMBER_ROLE_"),
                     member.getUp() ? "up" : "down",
                     member.getUp() ? member.getRelease() : "-",

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Splitter;
 import dev.interlace.server.input.InputException;
 import dev.interlace.v1.AddMemberRequest;
-import dev.interlace.v1.HandOverRequest;
 import dev.interlace.v1.ListMembersRequest;
 import dev.interlace.v1.ListMembersResponse;
 import dev.interlace.v1.Member;
 import dev.interlace.v1.MemberRole;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
 import dev.interlace.v1.RemoveMemberRequest;
+import dev.interlace.v1.TransferLeadershipRequest;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -77,7 +77,7 @@ final class MembersCommand implements Runnable {
         MemberRole role = find(admin().ask(MembersCommand::list), oldId)
                 .orElseThrow(() -> new InputException("the group has no member " + oldId))
                 .getRole();
-        if (successor.getId().equals(oldId)) {
+        if (successor.getMemberId().equals(oldId)) {
             throw new InputException(
                     "to replace a member under its own id and address, start it on an empty directory");
         }
@@ -101,7 +101,8 @@ final class MembersCommand implements Runnable {
                     String chosenId) {
         String id = chosenId != null ? chosenId : leastBehind();
         show(change(
-                stub -> stub.handOver(HandOverRequest.newBuilder().setId(id).build()),
+                stub -> stub.transferLeadership(
+                        TransferLeadershipRequest.newBuilder().setMemberId(id).build()),
                 id,
                 member -> member.filter(found -> found.getRole() == MemberRole.MEMBER_ROLE_LEADER)
                         .isPresent(),
@@ -113,13 +114,13 @@ final class MembersCommand implements Runnable {
                 .filter(member -> member.getUp() && member.getRole() == MemberRole.MEMBER_ROLE_VOTER)
                 .min(Comparator.comparingLong(Member::getLagEntries))
                 .orElseThrow(() -> new InputException("no other voter is up"))
-                .getId();
+                .getMemberId();
     }
 
     private ListMembersResponse admit(AddMemberRequest request) {
         return change(
                 stub -> stub.addMember(request),
-                request.getId(),
+                request.getMemberId(),
                 member -> member.filter(found -> found.getUp() && found.getRole() != MemberRole.MEMBER_ROLE_JOINING)
                         .isPresent(),
                 "is down or has not caught up; the group takes it in when it has, unless it is removed");
@@ -128,7 +129,7 @@ final class MembersCommand implements Runnable {
     private ListMembersResponse dismiss(String id) {
         return change(
                 stub -> stub.removeMember(
-                        RemoveMemberRequest.newBuilder().setId(id).build()),
+                        RemoveMemberRequest.newBuilder().setMemberId(id).build()),
                 id,
                 Optional::isEmpty,
                 "still counts as a voter; the leader goes on trying");
@@ -153,7 +154,7 @@ final class MembersCommand implements Runnable {
         if (parts.size() != 2) {
             throw new InputException("\"" + member + "\" is not ID=HOST:PORT");
         }
-        return AddMemberRequest.newBuilder().setId(parts.get(0)).setAddress(parts.get(1));
+        return AddMemberRequest.newBuilder().setMemberId(parts.get(0)).setAddress(parts.get(1));
     }
 
     private static ListMembersResponse list(OperatorServiceBlockingStub stub) {
@@ -162,7 +163,7 @@ final class MembersCommand implements Runnable {
 
     private static Optional<Member> find(ListMembersResponse members, String id) {
         return members.getMembersList().stream()
-                .filter(member -> member.getId().equals(id))
+                .filter(member -> member.getMemberId().equals(id))
                 .findAny();
     }
 

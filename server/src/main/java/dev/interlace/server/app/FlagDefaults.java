@@ -89,20 +89,21 @@ final class FlagDefaults implements IDefaultValueProvider {
 
     private static String decode(byte[] line, Path path) {
         String unicode = new String(line, StandardCharsets.UTF_8);
-        if (Utf8.isWellFormed(line) || namesExistingFile(unicode)) {
+        if (keepsItsMeaning(unicode)) {
             return unicode;
         }
         String western = new String(line, WESTERN);
-        if (!western.strip().startsWith("#")) {
-            LOG.warn("{} is not UTF-8, so a line was read as Windows-1252: {}", path, western);
-        }
+        LOG.warn("{} is not UTF-8, so a line was read as Windows-1252: {}", path, western);
         return western;
     }
 
-    /** Release 1 took every file for UTF-8, and made its data directory under the misread name. */
-    private static boolean namesExistingFile(String line) {
+    /**
+     * Whether a line that is read as UTF-8 is sound but for a comment. Release 1 read every file so, and may also have
+     * made its data directory under a misread name.
+     */
+    private static boolean keepsItsMeaning(String line) {
         String value = value(line.substring(line.indexOf('=') + 1));
-        return value.indexOf('\uFFFD') >= 0 && new File(value).exists();
+        return line.strip().startsWith("#") || value.indexOf('\uFFFD') < 0 || new File(value).exists();
     }
 
     /** Not {@link java.util.Properties}, which would eat the backslashes of a path and take a repeated key silently. */

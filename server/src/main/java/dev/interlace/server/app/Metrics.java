@@ -85,7 +85,8 @@ final class Metrics {
                 .name("interlace_member_" + name)
                 .help(help)
                 .labelNames("member")
-                .callback(gauge -> members.forEach(member -> gauge.call(value.applyAsDouble(member), member.getId())))
+                .callback(gauge ->
+                        members.forEach(member -> gauge.call(value.applyAsDouble(member), member.getMemberId())))
                 .register(registry);
     }
 

@@ -48,13 +48,8 @@ final class SecurityOptions {
         if (!membership.isAlone() && clientAuthorities == null) {
             throw new InputException("a group with TLS needs --tls-client-ca, by which its members know each other");
         }
-        Path chain = certificate;
-        Role role = new Role(Role.Kind.MEMBER, membership.id());
-        return Optional.of(new Certificates(chain, key, clientAuthorities, own -> {
-            if (!membership.isAlone() && !Role.in(own).contains(role)) {
-                throw new InputException(chain, "lacks the role " + role.uri());
-            }
-        }));
+        Role role = membership.isAlone() ? null : new Role(Role.Kind.MEMBER, membership.id());
+        return Optional.of(new Certificates(certificate, key, clientAuthorities, role));
     }
 
     ServerCredentials credentials(Certificates certificates) {

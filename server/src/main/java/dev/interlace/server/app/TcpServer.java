@@ -1,5 +1,6 @@
 package dev.interlace.server.app;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
@@ -90,7 +91,12 @@ public final class TcpServer implements AutoCloseable {
         this.network = options.planning.loadNetwork();
         Leadership.Recipe recipe = new Leadership.Recipe(
                 () -> PlanningCore.on(network, routing), rules, access, options.timeScale(), httpAddress.isPresent());
-        Group group = new Group(storage, trusted, network, CommandLines.release());
+        Group group = new Group(
+                storage,
+                trusted,
+                network,
+                CommandLines.release(),
+                Ascii.toLowerCase(dispatch.separation().name()));
         this.leadership = new Leadership(group, recipe, metrics, this::setHealth);
         this.limiter = limiters.get();
         this.server = build(credentials, group);

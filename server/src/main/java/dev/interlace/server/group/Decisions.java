@@ -53,7 +53,8 @@ final class Decisions {
         Member member = parse(request);
         Administration now = store.administration();
         for (Member other : Iterables.concat(now.getMembersList(), now.getFormerMembersList())) {
-            if (other.getId().equals(member.getId()) && !other.getAddress().equals(member.getAddress())) {
+            if (other.getId().equals(member.getId())
+                    && !List.of("", member.getAddress()).contains(other.getAddress())) {
                 throw refusal("the id " + other.getId() + " belongs to " + other.getAddress()
                         + "; another address needs another id");
             }
@@ -73,14 +74,14 @@ final class Decisions {
     }
 
     private static Member parse(AddMemberRequest request) {
-        if (!Membership.isValidId(request.getId())) {
+        if (!Membership.isValidId(request.getMemberId())) {
             throw Status.INVALID_ARGUMENT
                     .withDescription("a member's id has 1 to 64 letters, digits, dots, hyphens and underscores")
                     .asRuntimeException();
         }
         try {
             return Member.newBuilder()
-                    .setId(request.getId())
+                    .setId(request.getMemberId())
                     .setAddress(Addresses.parse("a member's address", request.getAddress())
                             .toString())
                     .setNonVoter(request.getNonVoter())
@@ -101,15 +102,18 @@ final class Decisions {
             throw refusal("member " + id + " leads; hand over the lead first");
         }
         if (links.members().stream().anyMatch(member -> member.getRole() == MemberRole.MEMBER_ROLE_LEAVING)) {
-            throw refusal("another member is still leaving; see the list of members");
+            throw refusal("another member is still leaving; if too few voters are up for that, add it again");
         }
         links.objectionToDropping(id).ifPresent(cause -> {
             throw refusal(cause);
         });
         List<Member> former = new ArrayList<>(now.getFormerMembersList());
-        now.getMembersList().stream()
-                .filter(member -> member.getId().equals(id))
-                .forEach(former::add);
+        // One that has never answered, as after a typing error, leaves its id free for any address.
+        boolean isKnown = store.raft().voters().containsKey(id) || find(id).hasLagEntries();
+        former.add(Member.newBuilder()
+                .setId(id)
+                .setAddress(isKnown ? find(id).getAddress() : "")
+                .build());
         administer(without(id, now.getMembersList()), former);
     }
 
@@ -128,12 +132,12 @@ final class Decisions {
     private dev.interlace.v1.Member find(String id) {
         List<dev.interlace.v1.Member> members = links.members();
         return members.stream()
-                .filter(member -> member.getId().equals(id))
+                .filter(member -> member.getMemberId().equals(id))
                 .findAny()
                 .orElseThrow(() -> Status.NOT_FOUND
                         .withDescription("the group has no such member, but "
                                 + members.stream()
-                                        .map(dev.interlace.v1.Member::getId)
+                                        .map(dev.interlace.v1.Member::getMemberId)
                                         .collect(Collectors.joining(", ")))
                         .asRuntimeException());
     }

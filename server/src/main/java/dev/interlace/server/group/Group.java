@@ -40,6 +40,7 @@ public final class Group implements AutoCloseable {
     private final StoreSettings settings;
     private final TrustedMembers trusted;
     private final String release;
+    private final String separation;
     private final ScheduledExecutorService relaying = Threads.single("interlace-streams");
     private final ScheduledExecutorService upkeep = Threads.single("interlace-group");
 
@@ -61,7 +62,8 @@ public final class Group implements AutoCloseable {
     private List<String> lastMembers = List.of();
 
     /** Opens the store, and throws {@link InputException} as that does. */
-    public Group(StoreSettings settings, TrustedMembers trusted, Network network, String release) {
+    public Group(StoreSettings settings, TrustedMembers trusted, Network network, String release, String separation) {
+        this.separation = separation;
         this.settings = settings;
         this.trusted = trusted;
         this.release = release;
@@ -72,7 +74,7 @@ public final class Group implements AutoCloseable {
             throw e;
         }
         this.streams = new StreamHolder(network, relaying, () -> whyNot.get());
-        this.leaders = new LeaderLinks(store, streams, this::status);
+        this.leaders = new LeaderLinks(settings.membership().id(), separation, store, streams, this::status);
         this.founding = new Founding(settings, store.raft());
         opened.complete(store);
         if (!settings.membership().isAlone()) {
@@ -185,7 +187,7 @@ public final class Group implements AutoCloseable {
 
     /** For when it has taken over. */
     public Term newTerm() {
-        return new Term(settings, store, trusted);
+        return new Term(settings, store, trusted, separation);
     }
 
     @Override

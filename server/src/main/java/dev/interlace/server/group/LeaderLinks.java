@@ -21,6 +21,8 @@ final class LeaderLinks {
     /** After this, a leader with a lower epoch is listened to as well. It may be that of a group that is new. */
     private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+    private final String ownId;
+    private final String separation;
     private final Store store;
     private final StreamHolder streams;
     private final Supplier<MemberStatus> status;
@@ -28,7 +30,9 @@ final class LeaderLinks {
     private @Nullable LeaderLink current;
     private boolean wasCutOff;
 
-    LeaderLinks(Store store, StreamHolder streams, Supplier<MemberStatus> status) {
+    LeaderLinks(String ownId, String separation, Store store, StreamHolder streams, Supplier<MemberStatus> status) {
+        this.ownId = ownId;
+        this.separation = separation;
         this.store = store;
         this.streams = streams;
         this.status = status;
@@ -42,12 +46,17 @@ final class LeaderLinks {
     void onGreeting(LeaderLink link) {
         Greeting greeting = link.uplink().leader();
         LeaderLink old = current;
-        if (old != null
+        if (!greeting.getMemberId().equals(ownId)) {
+            link.close("that is the address of member " + ownId);
+        } else if (old != null
                 && old.silenceNanos() < SILENCE_NANOS
                 && old.uplink().leader().getEpoch() > greeting.getEpoch()) {
             link.close("a later leader has called");
         } else if (!store.sharesMapWith(greeting.getTakeover())) {
             link.close("it serves another map");
+        } else if (!greeting.getSeparation().equals(separation)) {
+            store.fail("its group runs with --separation " + greeting.getSeparation() + ", not " + separation);
+            link.close("it has --separation " + separation);
         } else {
             follow(link);
         }

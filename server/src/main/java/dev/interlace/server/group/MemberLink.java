@@ -49,6 +49,7 @@ final class MemberLink extends ClientCall.Listener<FromMember> {
     /** Call this on that thread, which does all sending. */
     MemberLink(
             ManagedChannel channel,
+            String memberId,
             Planner planner,
             ScheduledExecutorService thread,
             Supplier<List<String>> memberIds) {
@@ -62,7 +63,7 @@ final class MemberLink extends ClientCall.Listener<FromMember> {
         this.streams = new RelayedStreams(planner.router(), planner.access(), deliveries::add);
         call.start(this, new Metadata());
         call.request(Integer.MAX_VALUE);
-        send(FromLeader.newBuilder().setGreeting(planner.greeting()));
+        send(FromLeader.newBuilder().setGreeting(planner.greeting().toBuilder().setMemberId(memberId)));
     }
 
     @Override

@@ -71,6 +71,7 @@ final class MemberLinks implements AutoCloseable {
                         id,
                         new MemberLink(
                                 MemberCalls.channel(address, settings.tls()),
+                                id,
                                 planner,
                                 thread,
                                 () -> List.copyOf(addresses().keySet())));
@@ -121,7 +122,7 @@ final class MemberLinks implements AutoCloseable {
                 .filter(VoterChanges::cannotVote)
                 .isEmpty();
         Member.Builder member =
-                Member.newBuilder().setId(id).setAddress(address).setRole(roleOf(id, keepsLog));
+                Member.newBuilder().setMemberId(id).setAddress(address).setRole(roleOf(id, keepsLog));
         status.ifPresent(up -> {
             member.setUp(true)
                     .setRelease(up.getRelease())

@@ -23,7 +23,7 @@ public final class Term implements ServerControl, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Term.class);
     private static final int REVIEW_MS = 200;
 
-    /** For the answer to leave first, as a handover ends every call. */
+    /** For the answer to leave first, as a change of leader ends every call. */
     private static final int BEFORE_HANDOVER_MS = 100;
 
     private interface Step {
@@ -31,13 +31,15 @@ public final class Term implements ServerControl, AutoCloseable {
     }
 
     private final boolean isAlone;
+    private final String separation;
     private final Store store;
     private final MemberLinks links;
     private final Decisions decisions;
     private final ScheduledExecutorService deciding = Threads.single("interlace-decisions");
     private final ScheduledExecutorService changing = Threads.single("interlace-voters");
 
-    Term(StoreSettings settings, Store store, TrustedMembers trusted) {
+    Term(StoreSettings settings, Store store, TrustedMembers trusted, String separation) {
+        this.separation = separation;
         this.isAlone = settings.membership().isAlone();
         this.store = store;
         this.links = new MemberLinks(settings, store, trusted);
@@ -52,6 +54,7 @@ public final class Term implements ServerControl, AutoCloseable {
             Greeting greeting = Greeting.newBuilder()
                     .setEpoch(inheritance.epoch())
                     .setTakeover(store.takeover())
+                    .setSeparation(separation)
                     .setLastStoredS(inheritance.lastStoredS())
                     .setPlanningSinceS(clock.loop().nowS())
                     .build();

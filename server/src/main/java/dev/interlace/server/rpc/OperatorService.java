@@ -16,8 +16,6 @@ import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.CloseEdgeResponse;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
-import dev.interlace.v1.HandOverRequest;
-import dev.interlace.v1.HandOverResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.ListBlockedPlacesResponse;
 import dev.interlace.v1.ListMembersRequest;
@@ -31,6 +29,8 @@ import dev.interlace.v1.RemoveMemberRequest;
 import dev.interlace.v1.RemoveMemberResponse;
 import dev.interlace.v1.SetDrainingRequest;
 import dev.interlace.v1.SetDrainingResponse;
+import dev.interlace.v1.TransferLeadershipRequest;
+import dev.interlace.v1.TransferLeadershipResponse;
 import dev.interlace.v1.TripState;
 import dev.interlace.v1.TripSummary;
 import io.grpc.Status;
@@ -167,20 +167,29 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
 
     @Override
     public void addMember(AddMemberRequest request, StreamObserver<AddMemberResponse> response) {
-        String action = "added member " + ClientText.quoted(request.getId());
+        String action = "added member " + ClientText.quoted(request.getMemberId());
         decide(action, control.addMember(request), response, AddMemberResponse.getDefaultInstance());
     }
 
     @Override
     public void removeMember(RemoveMemberRequest request, StreamObserver<RemoveMemberResponse> response) {
-        String action = "removed member " + ClientText.quoted(request.getId());
-        decide(action, control.removeMember(request.getId()), response, RemoveMemberResponse.getDefaultInstance());
+        String action = "removed member " + ClientText.quoted(request.getMemberId());
+        decide(
+                action,
+                control.removeMember(request.getMemberId()),
+                response,
+                RemoveMemberResponse.getDefaultInstance());
     }
 
     @Override
-    public void handOver(HandOverRequest request, StreamObserver<HandOverResponse> response) {
-        String action = "handed the lead to member " + ClientText.quoted(request.getId());
-        decide(action, control.handOver(request.getId()), response, HandOverResponse.getDefaultInstance());
+    public void transferLeadership(
+            TransferLeadershipRequest request, StreamObserver<TransferLeadershipResponse> response) {
+        String action = "handed the lead to member " + ClientText.quoted(request.getMemberId());
+        decide(
+                action,
+                control.handOver(request.getMemberId()),
+                response,
+                TransferLeadershipResponse.getDefaultInstance());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the caller.

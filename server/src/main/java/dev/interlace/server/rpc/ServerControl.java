@@ -26,7 +26,7 @@ public interface ServerControl {
     default List<String> missingMemberIds() {
         return members().stream()
                 .filter(member -> !member.getUp() || member.getRole() == MemberRole.MEMBER_ROLE_JOINING)
-                .map(Member::getId)
+                .map(Member::getMemberId)
                 .toList();
     }
 

@@ -6,16 +6,17 @@ import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.input.PemFiles;
+import dev.interlace.server.rpc.Role;
 import io.grpc.util.AdvancedTlsX509KeyManager;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PrivateKey;
+import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ public final class Certificates {
     private final @Nullable Path authoritiesFile;
 
     private final AdvancedTlsX509KeyManager key = new AdvancedTlsX509KeyManager();
-    private final Consumer<X509Certificate> check;
+    private final @Nullable Role memberRole;
     private volatile @Nullable X509TrustManager authorities;
     private volatile Instant expiry = Instant.EPOCH;
     private String lastRead;
@@ -46,13 +47,13 @@ public final class Certificates {
     /**
      * Throws {@link InputException} if the files cannot be used.
      *
-     * @param check throws it for a certificate that is not this server's
+     * @param memberRole which the certificate must have, if the server is in a group
      */
-    public Certificates(Path chainFile, Path keyFile, @Nullable Path authoritiesFile, Consumer<X509Certificate> check) {
+    public Certificates(Path chainFile, Path keyFile, @Nullable Path authoritiesFile, @Nullable Role memberRole) {
         this.chainFile = chainFile;
         this.keyFile = keyFile;
         this.authoritiesFile = authoritiesFile;
-        this.check = check;
+        this.memberRole = memberRole;
         this.lastRead = fingerprint();
         load();
     }
@@ -64,7 +65,9 @@ public final class Certificates {
         if (end.isBefore(Instant.now())) {
             throw new InputException(chainFile, "expired at " + end);
         }
-        check.accept(chain.get(0));
+        if (memberRole != null && !Role.in(chain.get(0)).contains(memberRole)) {
+            throw new InputException(chainFile, "lacks the role " + memberRole.uri());
+        }
         PrivateKey own = PemFiles.keyOf(chain.get(0), chainFile, keyFile);
         authorities = authoritiesFile == null ? null : PemFiles.trustManager(authoritiesFile);
         key.updateIdentityCredentials(chain.toArray(X509Certificate[]::new), own);
@@ -78,11 +81,7 @@ public final class Certificates {
             return;
         }
         try {
-            Instant start =
-                    PemFiles.certificates(chainFile).get(0).getNotBefore().toInstant();
-            if (start.isAfter(Instant.now())) {
-                throw new InputException(chainFile, "is not valid until " + start);
-            }
+            checkSuccessor();
             load();
             lastRead = now;
             LOG.info("the certificates have been read again; this server's lasts until {}", expiry);
@@ -91,6 +90,23 @@ public final class Certificates {
                 LOG.warn("the certificates' files have changed, and the old ones stay in use: {}", e.getMessage());
             }
             lastRefused = now;
+        }
+    }
+
+    /** Open connections would hide these faults until the next member has to connect. */
+    private void checkSuccessor() {
+        List<X509Certificate> chain = PemFiles.certificates(chainFile);
+        Instant start = chain.get(0).getNotBefore().toInstant();
+        if (start.isAfter(Instant.now())) {
+            throw new InputException(chainFile, "is not valid until " + start);
+        }
+        if (memberRole != null && authoritiesFile != null) {
+            try {
+                PemFiles.trustManager(authoritiesFile)
+                        .checkClientTrusted(chain.toArray(X509Certificate[]::new), "UNKNOWN");
+            } catch (CertificateException e) {
+                throw new InputException(chainFile, "is not trusted by " + authoritiesFile + ": " + e.getMessage());
+            }
         }
     }
 

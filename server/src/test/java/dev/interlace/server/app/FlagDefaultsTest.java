@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,14 @@ class FlagDefaultsTest {
     void aFileInWindows1252IsReadAsItWasWritten() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("serve.conf"), "# für uns\r\nhost = München\r\n", Charset.forName("windows-1252"));
+
+        assertThat(value(parse(Map.of(), "--config=" + file), "--host")).isEqualTo("München");
+    }
+
+    @Test
+    void aCommentInAnotherEncodingLeavesItsValueAlone() throws IOException {
+        Path file = Files.writeString(folder.resolve("serve.conf"), "host = München");
+        Files.writeString(file, " # café\n", Charset.forName("windows-1252"), StandardOpenOption.APPEND);
 
         assertThat(value(parse(Map.of(), "--config=" + file), "--host")).isEqualTo("München");
     }

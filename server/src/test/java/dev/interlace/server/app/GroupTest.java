@@ -39,6 +39,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a group does for its clients. */
 @Timeout(120)
@@ -212,7 +214,7 @@ class GroupTest {
         assertThat(callGroupPort("member-b")).isEqualTo(Status.Code.UNIMPLEMENTED);
         assertThat(callGroupPort("fleet")).isEqualTo(Status.Code.UNAVAILABLE);
         assertThat(callGroupPort("member-outsider")).isEqualTo(Status.Code.UNAVAILABLE);
-        assertThatThrownBy(() -> group.start("b", "server", "2x2"))
+        assertThatThrownBy(() -> group.start("b", "server", "2x2", "timed"))
                 .hasMessageContaining("lacks the role urn:interlace:member:b");
     }
 
@@ -255,14 +257,16 @@ class GroupTest {
                 .orElseThrow();
     }
 
-    @Test
-    void aMemberWithAnotherMapStopsAndSaysWhy() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"3x3, timed, holds plans for another map", "2x2, confirmed, runs with --separation timed"})
+    void aMemberWithAnotherMapOrSeparationStopsAndSaysWhy(String grid, String separation, String cause)
+            throws Exception {
         group.start("a");
         group.start("b");
         group.awaitLeader();
 
-        Rig odd = group.start("c", "member-c", "3x3");
+        Rig odd = group.start("c", "member-c", grid, separation);
 
-        assertThatThrownBy(odd.server::awaitTermination).hasMessageContaining("holds plans for another map");
+        assertThatThrownBy(odd.server::awaitTermination).hasMessageContaining(cause);
     }
 }

@@ -7,10 +7,10 @@ import com.google.common.net.HostAndPort;
 import dev.interlace.server.rpc.Requests;
 import dev.interlace.v1.AddMemberRequest;
 import dev.interlace.v1.CloseEdgeRequest;
-import dev.interlace.v1.HandOverRequest;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.MemberRole;
 import dev.interlace.v1.RemoveMemberRequest;
+import dev.interlace.v1.TransferLeadershipRequest;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -118,7 +118,8 @@ class MembersTest {
     void aNewMemberHoldsStreamsThenVotesAndThenLeads() throws Exception {
         String leader = group.startThree();
         closeEdge(leader);
-        AddMemberRequest.Builder d = AddMemberRequest.newBuilder().setId("d").setAddress(group.addresses.get("d"));
+        AddMemberRequest.Builder d =
+                AddMemberRequest.newBuilder().setMemberId("d").setAddress(group.addresses.get("d"));
         Rig added = group.start("d");
 
         group.operator(leader).addMember(d.setNonVoter(true).build());
@@ -144,12 +145,14 @@ class MembersTest {
     }
 
     private void handOver(String leader, String id) {
-        group.operator(leader).handOver(HandOverRequest.newBuilder().setId(id).build());
+        group.operator(leader)
+                .transferLeadership(
+                        TransferLeadershipRequest.newBuilder().setMemberId(id).build());
     }
 
     private void remove(String leader, String id) {
         group.operator(leader)
-                .removeMember(RemoveMemberRequest.newBuilder().setId(id).build());
+                .removeMember(RemoveMemberRequest.newBuilder().setMemberId(id).build());
     }
 
     @Test
@@ -171,10 +174,24 @@ class MembersTest {
         assertThatThrownBy(() -> add(leader, "d", "nowhere")).hasMessageContaining("must be HOST:PORT");
     }
 
+    @Test
+    void aWrongAddressHarmsNoMemberAndCanBeCorrected() throws Exception {
+        String leader = group.startThree();
+
+        add(leader, "d", group.addresses.get(leader).replace("127.0.0.1", "localhost"));
+        Thread.sleep(1000);
+        assertThat(group.member(leader, "d").getUp()).isFalse();
+        remove(leader, "d");
+        group.start("d");
+        add(leader, "d", group.addresses.get("d"));
+
+        assertThat(group.awaitWhole()).isEqualTo(leader);
+    }
+
     private void add(String leader, String id, String address) {
         group.operator(leader)
                 .addMember(AddMemberRequest.newBuilder()
-                        .setId(id)
+                        .setMemberId(id)
                         .setAddress(address)
                         .build());
     }

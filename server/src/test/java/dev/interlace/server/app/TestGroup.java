@@ -31,12 +31,13 @@ final class TestGroup implements AutoCloseable {
         }
     }
 
-    Rig start(String id, String certificate, String grid) throws InterruptedException {
+    Rig start(String id, String certificate, String grid, String separation) throws InterruptedException {
         Map<String, String> cluster = new TreeMap<>(addresses);
         cluster.keySet().removeIf(other -> other.equals("d") && !id.equals("d"));
         Rig rig = new Rig(
                 folder.resolve("data-" + id),
                 "--grid=" + grid,
+                "--separation=" + separation,
                 "--http-port=0",
                 "--node=" + id,
                 "--cluster=" + cluster.toString().replaceAll("[{} ]", ""),
@@ -49,7 +50,7 @@ final class TestGroup implements AutoCloseable {
     }
 
     Rig start(String id) throws InterruptedException {
-        return start(id, "member-" + id, "2x2");
+        return start(id, "member-" + id, "2x2", "timed");
     }
 
     /** Returns the leader's id, once all three vote. */
@@ -115,7 +116,7 @@ final class TestGroup implements AutoCloseable {
 
     Member member(String leaderId, String id) {
         return operator(leaderId).listMembers(ListMembersRequest.getDefaultInstance()).getMembersList().stream()
-                .filter(member -> member.getId().equals(id))
+                .filter(member -> member.getMemberId().equals(id))
                 .findAny()
                 .orElseThrow();
     }
