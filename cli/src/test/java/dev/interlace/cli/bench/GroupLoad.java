@@ -71,8 +71,12 @@ final class GroupLoad {
 
     /** Of whole processes, once the last trip has joined. */
     private static double[] microsPerVehicleS(Admin admin, List<ServerProcess> servers) throws InterruptedException {
+        long dueNanos = System.nanoTime() + Duration.ofMinutes(5).toNanos();
         int trips = 0;
         for (int before = -1; trips < TRIPS / 2 || trips > before; Thread.sleep(2000)) {
+            if (System.nanoTime() - dueNanos > 0) {
+                throw new IllegalStateException("only " + trips + " trips have joined");
+            }
             before = trips;
             trips = admin.run("status").get("trips").getAsInt();
         }
