@@ -107,7 +107,7 @@ public final class Fleet {
     /** It waits a little longer than the last trip, so that a Cancel that ends one at once gets out too. */
     private void leaveRoad() {
         launcher.stop();
-        world.after(0, () -> stage.vehicles().forEach(SyntheticVehicle::leaveRoad));
+        world.after(0, () -> stage.vehicles().forEach(SyntheticVehicle::leaveBeforeExit));
         AtomicBoolean gone = new AtomicBoolean();
         for (boolean wasGone = false; !wasGone && world.loss().isEmpty(); ) {
             wasGone = gone.get();

@@ -181,7 +181,7 @@ public final class SyntheticVehicle {
     }
 
     /** Tells the server that the vehicle is gone, so that its way is not left blocked, and ends the trip. */
-    void leaveRoad() {
+    private void leaveRoad() {
         if (end == null && !leaving) {
             leaving = true;
             boolean mayBlock = onboard.plan().isPresent() && world.loss().isEmpty();
@@ -190,6 +190,19 @@ public final class SyntheticVehicle {
                 onboard.trip().removedFromRoad();
             }
             world.after(mayBlock ? LEAVING_S * world.rate() : 0, this::shutDown);
+        }
+    }
+
+    /** The same before the process ends. A first plan may be on its way, so it waits for the answer to a Cancel too. */
+    void leaveBeforeExit() {
+        if (end == null
+                && !leaving
+                && onboard.plan().isEmpty()
+                && onboard.trip().cancel()) {
+            leaving = true;
+            world.after(LEAVING_S * world.rate(), this::shutDown);
+        } else {
+            leaveRoad();
         }
     }
 
