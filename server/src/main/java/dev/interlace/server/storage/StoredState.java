@@ -61,10 +61,6 @@ public final class StoredState {
         return administration;
     }
 
-    synchronized List<Trip> trips() {
-        return List.copyOf(trips.values());
-    }
-
     synchronized boolean holdsTrips() {
         return !trips.isEmpty();
     }
