@@ -40,6 +40,7 @@ class ArchitectureTest {
             "dispatch.planning",
             "dispatch",
             "stored",
+            "codec",
             "members",
             "rpc",
             "input",

@@ -2,8 +2,9 @@ package dev.interlace.cli.admin;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
+import com.google.common.net.HostAndPort;
 import dev.interlace.server.input.InputException;
+import dev.interlace.server.storage.Membership;
 import dev.interlace.v1.AddMemberRequest;
 import dev.interlace.v1.ListMembersRequest;
 import dev.interlace.v1.ListMembersResponse;
@@ -14,7 +15,7 @@ import dev.interlace.v1.RemoveMemberRequest;
 import dev.interlace.v1.TransferLeadershipRequest;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -150,11 +151,10 @@ final class MembersCommand implements Runnable {
     }
 
     private static AddMemberRequest.Builder parse(String member) {
-        List<String> parts = Splitter.on('=').trimResults().splitToList(member);
-        if (parts.size() != 2) {
-            throw new InputException("\"" + member + "\" is not ID=HOST:PORT");
-        }
-        return AddMemberRequest.newBuilder().setMemberId(parts.get(0)).setAddress(parts.get(1));
+        Map.Entry<String, HostAndPort> entry = Membership.parse("the command", member);
+        return AddMemberRequest.newBuilder()
+                .setMemberId(entry.getKey())
+                .setAddress(entry.getValue().toString());
     }
 
     private static ListMembersResponse list(OperatorServiceBlockingStub stub) {

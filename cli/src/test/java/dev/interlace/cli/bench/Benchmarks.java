@@ -21,7 +21,8 @@ public final class Benchmarks {
         all.put("crashes", () -> new Outages().crashes());
         all.put("failover", () -> new Outages().failover());
         all.put("strikes", () -> new Outages().strikes());
-        all.put("group", GroupLoad::run);
+        all.put("driving", GroupLoad::cost);
+        all.put("takeover", GroupLoad::takeover);
         all.put("scaling", Scaling::cpuPerJoin);
         all.put("trial", TrialBenchmark::compare);
         all.put("loading", Scaling::loading);

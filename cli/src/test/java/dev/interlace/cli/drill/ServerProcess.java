@@ -13,7 +13,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +23,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class ServerProcess implements AutoCloseable {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
+    private static final List<String> AS_LAUNCHED = List.of(
+            "-XX:MaxGCPauseMillis=30",
+            "-XX:MaxTenuringThreshold=1",
+            "-XX:G1RSetUpdatingPauseTimePercent=60",
+            "-XX:+UseTransparentHugePages",
+            "-Xlog:pagesize=off");
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(10_000 + new Random().nextInt(20_000));
 
     private final Path folder = Files.createTempDirectory("interlace");
@@ -53,7 +58,7 @@ public final class ServerProcess implements AutoCloseable {
         // Tests pass on their own flags for a quick start. Benchmarks have the launcher's.
         boolean inTest =
                 ManagementFactory.getRuntimeMXBean().getInputArguments().contains(QUICK_START);
-        line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : List.of("-XX:MaxGCPauseMillis=30"));
+        line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : AS_LAUNCHED);
         line.addAll(List.of("-cp", System.getProperty("java.class.path"), Interlace.class.getName()));
         Arrays.stream(words).map(String::valueOf).forEach(line::add);
         return line;
@@ -111,8 +116,8 @@ public final class ServerProcess implements AutoCloseable {
         MoreFiles.deleteRecursively(folder.resolve("data"), RecursiveDeleteOption.ALLOW_INSECURE);
     }
 
-    public Duration cpuTime() {
-        return process.info().totalCpuDuration().orElseThrow();
+    public long pid() {
+        return process.pid();
     }
 
     public int awaitExit() throws InterruptedException {

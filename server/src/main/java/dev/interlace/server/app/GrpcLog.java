@@ -2,6 +2,7 @@ package dev.interlace.server.app;
 
 import com.google.common.base.Throwables;
 import dev.interlace.server.rpc.ClientText;
+import java.util.List;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -9,10 +10,14 @@ import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import org.slf4j.LoggerFactory;
 
-/** Takes gRPC's log into ours. By itself it prints a stack trace for each oversized or malformed message. */
+/**
+ * Takes the log of gRPC, and of Ratis's copy, into ours. By itself it prints a stack trace for each oversized or
+ * malformed message.
+ */
 final class GrpcLog extends Handler {
     /** A logger that nobody holds is collected, and its settings with it. */
-    private static final Logger GRPC = Logger.getLogger("io.grpc");
+    private static final List<Logger> GRPC =
+            List.of(Logger.getLogger("io.grpc"), Logger.getLogger("org.apache.ratis.thirdparty.io.grpc"));
 
     private static final org.slf4j.Logger LOG = LoggerFactory.getLogger(GrpcLog.class);
 
@@ -21,9 +26,11 @@ final class GrpcLog extends Handler {
     private GrpcLog() {}
 
     static synchronized void install() {
-        if (GRPC.getUseParentHandlers()) {
-            GRPC.setUseParentHandlers(false);
-            GRPC.addHandler(new GrpcLog());
+        for (Logger logger : GRPC) {
+            if (logger.getUseParentHandlers()) {
+                logger.setUseParentHandlers(false);
+                logger.addHandler(new GrpcLog());
+            }
         }
     }
 

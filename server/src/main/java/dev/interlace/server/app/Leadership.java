@@ -2,6 +2,7 @@ package dev.interlace.server.app;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.interlace.server.dispatch.persistence.Journal;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.group.Group;
 import dev.interlace.server.group.Term;
 import dev.interlace.server.input.InputException;
@@ -32,6 +33,7 @@ final class Leadership implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Leadership.class);
     private static final int POLL_MS = 20;
     private static final int STOP_MS = 3000;
+    private static final long PREPARE_NANOS = 1_000_000_000L;
 
     /** What a planner is made of. */
     record Recipe(
@@ -55,6 +57,7 @@ final class Leadership implements AutoCloseable {
     private final Consumer<Boolean> onReadiness;
     private @Nullable Thread thread;
     private @Nullable PlanningCore ready;
+    private long preparedNanos = System.nanoTime();
     private boolean wasReady;
     private volatile @Nullable PlannerServices planning;
     private volatile boolean stopping;
@@ -109,6 +112,8 @@ final class Leadership implements AutoCloseable {
                 ready = core;
                 if (store.isLeader()) {
                     lead(core, clientAddress);
+                } else {
+                    standBy(core);
                 }
                 pause();
             }
@@ -118,6 +123,23 @@ final class Leadership implements AutoCloseable {
             firstPlanning.completeExceptionally(e);
             ended.completeExceptionally(e);
         }
+    }
+
+    /**
+     * Most of the work of taking over is the geometry of the trips' routes, so a voter does that as they are stored.
+     */
+    private void standBy(PlanningCore core) {
+        if (System.nanoTime() - preparedNanos < PREPARE_NANOS) {
+            return;
+        }
+        for (SavedTrip trip : store.changedTrips()) {
+            SavedTrip.Motion latest =
+                    trip.offered() == null ? trip.driven() : trip.offered().motion();
+            if (latest != null && !store.isLeader()) {
+                core.router().prepare(trip.goal().itinerary(), latest.route(), store.lastStoredS());
+            }
+        }
+        preparedNanos = System.nanoTime();
     }
 
     private void pause() throws InterruptedException {

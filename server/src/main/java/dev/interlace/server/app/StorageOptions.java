@@ -8,7 +8,7 @@ import dev.interlace.server.input.InputException;
 import dev.interlace.server.storage.Membership;
 import dev.interlace.server.storage.StoreSettings;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,14 +46,14 @@ final class StorageOptions {
             description = "The group exists already, so never found it, even if the directory is empty.")
     private boolean joins;
 
-    StoreSettings settings(SecurityOptions security, StoreSettings.@Nullable Tls amongMembers) {
+    StoreSettings settings(Membership membership, SecurityOptions security, StoreSettings.@Nullable Tls amongMembers) {
         if (reserveMb < 0) {
             throw new InputException("--disk-reserve-mb is " + reserveMb + " and must not be negative");
         }
         if (maxAbsenceS < 1) {
             throw new InputException("--max-absence is " + maxAbsenceS + " and must be at least 1");
         }
-        Membership membership = membership();
+
         if (!membership.isAlone()) {
             var address = Addresses.resolve(
                     "--cluster",
@@ -81,12 +81,8 @@ final class StorageOptions {
         }
         SortedMap<String, HostAndPort> addresses = new TreeMap<>();
         for (String member : Splitter.on(',').trimResults().split(cluster)) {
-            List<String> parts = Splitter.on('=').trimResults().splitToList(member);
-            if (parts.size() != 2 || !Membership.isValidId(parts.get(0))) {
-                throw new InputException("--cluster has \"" + member + "\", which is not ID=HOST:PORT");
-            }
-            HostAndPort address = Addresses.parse("--cluster", parts.get(1));
-            if (addresses.containsValue(address) || addresses.put(parts.get(0), address) != null) {
+            Map.Entry<String, HostAndPort> entry = Membership.parse("--cluster", member);
+            if (addresses.containsValue(entry.getValue()) || addresses.put(entry.getKey(), entry.getValue()) != null) {
                 throw new InputException("--cluster has the id or the address of \"" + member + "\" twice");
             }
         }

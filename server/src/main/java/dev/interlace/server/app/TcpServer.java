@@ -3,9 +3,9 @@ package dev.interlace.server.app;
 import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.interlace.server.dispatch.DispatchSettings;
 import dev.interlace.server.group.Group;
+import dev.interlace.server.group.Threads;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.routing.RoutingSettings;
@@ -27,7 +27,6 @@ import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -44,6 +43,7 @@ public final class TcpServer implements AutoCloseable {
     private static final int HANDSHAKE_S = 10;
     private static final int IDLE_S = 300;
     private static final int GRACE_S = 3;
+    private static final int RELOAD_MS = 1000;
 
     private final HealthStatusManager health = new HealthStatusManager();
     private final Metrics metrics = new Metrics();
@@ -52,11 +52,7 @@ public final class TcpServer implements AutoCloseable {
     private final Optional<InetSocketAddress> httpAddress;
     private final Optional<String> advertised;
     private final Optional<Certificates> certificates;
-    private final ScheduledExecutorService reloading =
-            Executors.newSingleThreadScheduledExecutor(new ThreadFactoryBuilder()
-                    .setNameFormat("interlace-certificates")
-                    .setDaemon(true)
-                    .build());
+    private final ScheduledExecutorService reloading = Threads.single("interlace-certificates");
     private final StoreSettings storage;
     private final Network network;
     private final AccessControl access;
@@ -76,6 +72,7 @@ public final class TcpServer implements AutoCloseable {
         this.httpAddress = options.httpAddress();
         this.advertised = options.advertised();
         this.storage = options.storage.settings(
+                membership,
                 options.security,
                 certificates
                         .filter(own -> !membership.isAlone())
@@ -159,10 +156,9 @@ public final class TcpServer implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // It logs its own failures.
     private void follow(Certificates files) {
         metrics.followExpiryOf(files);
-        reloading.scheduleWithFixedDelay(files::reloadIfChanged, 1, 1, TimeUnit.SECONDS);
+        Threads.repeat(reloading, RELOAD_MS, files::reloadIfChanged);
     }
 
     private void listen() {

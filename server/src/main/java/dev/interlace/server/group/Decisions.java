@@ -97,8 +97,8 @@ final class Decisions {
                 .anyMatch(former -> former.getId().equals(id))) {
             return;
         }
-        MemberRole role = find(id).getRole();
-        if (role == MemberRole.MEMBER_ROLE_LEADER) {
+        dev.interlace.v1.Member leaver = find(id);
+        if (leaver.getRole() == MemberRole.MEMBER_ROLE_LEADER) {
             throw refusal("member " + id + " leads; hand over the lead first");
         }
         if (links.members().stream().anyMatch(member -> member.getRole() == MemberRole.MEMBER_ROLE_LEAVING)) {
@@ -109,10 +109,10 @@ final class Decisions {
         });
         List<Member> former = new ArrayList<>(now.getFormerMembersList());
         // One that has never answered, as after a typing error, leaves its id free for any address.
-        boolean isKnown = store.raft().voters().containsKey(id) || find(id).hasLagEntries();
+        boolean isKnown = store.raft().voters().containsKey(id) || leaver.hasLagEntries();
         former.add(Member.newBuilder()
                 .setId(id)
-                .setAddress(isKnown ? find(id).getAddress() : "")
+                .setAddress(isKnown ? leaver.getAddress() : "")
                 .build());
         administer(without(id, now.getMembersList()), former);
     }

@@ -187,7 +187,7 @@ public final class Group implements AutoCloseable {
 
     /** For when it has taken over. */
     public Term newTerm() {
-        return new Term(settings, store, trusted, separation);
+        return new Term(settings, store, separation);
     }
 
     @Override

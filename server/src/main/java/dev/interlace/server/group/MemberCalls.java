@@ -38,14 +38,13 @@ final class MemberCalls {
 
     private MemberCalls() {}
 
-    /** Its callbacks run on the network's thread, and must not block. */
+    /** Its callbacks do not run on the network's threads, where thousands of resumed trips would hold up Raft. */
     static ManagedChannel channel(String address, StoreSettings.@Nullable Tls tls) {
         HostAndPort parts = HostAndPort.fromString(address);
         NettyChannelBuilder builder = NettyChannelBuilder.forAddress(parts.getHost(), parts.getPort())
                 // As Ratis does: a proxy for the web is no way to a member.
                 .proxyDetector(target -> null)
-                .disableRetry()
-                .directExecutor();
+                .disableRetry();
         return (tls == null
                         ? builder.usePlaintext()
                         : builder.sslContext(GrpcUtil.buildSslContextForClient(tls.config())))

@@ -7,7 +7,6 @@ import dev.interlace.server.members.LogState;
 import dev.interlace.server.members.MemberStatus;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.StoreSettings;
-import dev.interlace.server.tls.TrustedMembers;
 import dev.interlace.v1.Member;
 import dev.interlace.v1.MemberRole;
 import java.util.HashSet;
@@ -32,15 +31,14 @@ final class MemberLinks implements AutoCloseable {
 
     private final StoreSettings settings;
     private final Store store;
-    private final TrustedMembers trusted;
+
     private final ScheduledExecutorService thread = Threads.single("interlace-members");
     private final Map<String, MemberLink> links = new ConcurrentHashMap<>();
     private final Set<String> downIds = new HashSet<>();
 
-    MemberLinks(StoreSettings settings, Store store, TrustedMembers trusted) {
+    MemberLinks(StoreSettings settings, Store store) {
         this.settings = settings;
         this.store = store;
-        this.trusted = trusted;
     }
 
     void start(MemberLink.Planner planner) {
@@ -56,7 +54,7 @@ final class MemberLinks implements AutoCloseable {
 
     private void review(MemberLink.Planner planner) {
         SortedMap<String, String> addresses = addresses();
-        trusted.setCurrent(addresses.keySet());
+
         Set.copyOf(Sets.difference(links.keySet(), addresses.keySet())).forEach(this::dismiss);
         addresses.forEach((id, address) -> {
             MemberLink link = links.get(id);

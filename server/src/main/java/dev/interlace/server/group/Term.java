@@ -7,7 +7,6 @@ import dev.interlace.server.rpc.ServerClock;
 import dev.interlace.server.rpc.ServerControl;
 import dev.interlace.server.storage.Store;
 import dev.interlace.server.storage.StoreSettings;
-import dev.interlace.server.tls.TrustedMembers;
 import dev.interlace.v1.AddMemberRequest;
 import dev.interlace.v1.Member;
 import io.grpc.Status;
@@ -38,11 +37,11 @@ public final class Term implements ServerControl, AutoCloseable {
     private final ScheduledExecutorService deciding = Threads.single("interlace-decisions");
     private final ScheduledExecutorService changing = Threads.single("interlace-voters");
 
-    Term(StoreSettings settings, Store store, TrustedMembers trusted, String separation) {
+    Term(StoreSettings settings, Store store, String separation) {
         this.separation = separation;
         this.isAlone = settings.membership().isAlone();
         this.store = store;
-        this.links = new MemberLinks(settings, store, trusted);
+        this.links = new MemberLinks(settings, store);
         this.decisions = new Decisions(store, links);
     }
 

@@ -8,14 +8,14 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The threads of this package. */
-final class Threads {
+/** Makes threads for upkeep. */
+public final class Threads {
     private static final Logger LOG = LoggerFactory.getLogger(Threads.class);
 
     private Threads() {}
 
     /** Once it has been shut down, it drops new tasks. */
-    static ScheduledExecutorService single(String name) {
+    public static ScheduledExecutorService single(String name) {
         return new ScheduledThreadPoolExecutor(
                 1,
                 new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build(),
@@ -24,13 +24,13 @@ final class Threads {
 
     /** From now on, also after a run that fails. */
     @SuppressWarnings("FutureReturnValueIgnored") // It never completes.
-    static void repeat(ScheduledExecutorService thread, int pauseMs, Runnable task) {
+    public static void repeat(ScheduledExecutorService thread, int pauseMs, Runnable task) {
         thread.scheduleWithFixedDelay(
                 () -> {
                     try {
                         task.run();
                     } catch (RuntimeException e) {
-                        LOG.error("a task of the group failed", e);
+                        LOG.error("a repeated task failed", e);
                     }
                 },
                 0,

@@ -18,7 +18,7 @@ final class CacheEviction {
     private final Ground ground;
     private final TimetableView timetable;
     private final RouteCandidates candidates;
-    private double doneUntilS = Double.NaN;
+    private double doneUntilS = Double.POSITIVE_INFINITY;
     private int next;
 
     CacheEviction(Network network, Ground ground, TimetableView timetable, RouteCandidates candidates) {
@@ -30,7 +30,7 @@ final class CacheEviction {
 
     /** Call it between searches, never during one. */
     void catchUp(double nowS) {
-        doneUntilS = Double.isNaN(doneUntilS) ? nowS : Math.max(doneUntilS, nowS - ROUND_S);
+        doneUntilS = Math.max(Math.min(doneUntilS, nowS), nowS - ROUND_S);
         double stepS = ROUND_S / tracks.size();
         for (; doneUntilS + stepS <= nowS; doneUntilS += stepS) {
             ground.forgetUnused(tracks.get(next), timetable::hasPassages);

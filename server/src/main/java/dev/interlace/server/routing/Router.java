@@ -158,6 +158,12 @@ public final class Router {
         return trip;
     }
 
+    /** Works out the ground of a route that another server has planned, so that {@link #restore} would be quick. */
+    public void prepare(Itinerary itinerary, Route route, double nowS) {
+        eviction.catchUp(nowS);
+        new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()).sweep(route.size() - 1);
+    }
+
     /** Takes up a trip from an earlier server. If it had a plan, {@link #resume} is next. */
     public RoutedTrip restore(RoutedTrip.Goal goal) {
         RoutedTrip trip = add(goal.itinerary(), goal.fastest());

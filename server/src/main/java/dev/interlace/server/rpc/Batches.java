@@ -21,6 +21,10 @@ public final class Batches<T extends MessageLite> {
     @GuardedBy("this")
     private boolean isDue;
 
+    /** When what waits will leave at the latest. */
+    @GuardedBy("this")
+    private long latestNanos;
+
     public Batches(ScheduledExecutorService thread, Consumer<List<T>> sink) {
         this.thread = thread;
         this.sink = sink;
@@ -38,7 +42,9 @@ public final class Batches<T extends MessageLite> {
     /** It may wait that long for others. */
     @SuppressWarnings("FutureReturnValueIgnored") // The sink's call reports its own failure.
     synchronized void addWithin(long delayMs, T message) {
-        if (waiting.isEmpty()) {
+        long dueNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delayMs);
+        if (!isDue && (waiting.isEmpty() || dueNanos - latestNanos < 0)) {
+            latestNanos = dueNanos;
             thread.schedule(this::flush, delayMs, TimeUnit.MILLISECONDS);
         }
         waiting.add(message);

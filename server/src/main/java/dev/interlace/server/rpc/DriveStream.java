@@ -9,7 +9,6 @@ import dev.interlace.server.dispatch.link.SlowDown;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.network.Edge;
-import dev.interlace.server.network.Point;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.v1.Cancel;
 import dev.interlace.v1.DriveRequest;
@@ -21,7 +20,7 @@ import dev.interlace.v1.Redirect;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 
 /**
@@ -72,7 +71,8 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         this.reportTiming = new ReportTiming(clock.rate());
         this.activity = activity;
         this.outbox = new Outbox<>(stream, this::disconnect);
-        this.link = new VehicleLink(outbox, caller, activity);
+        this.link = new VehicleLink(
+                outbox, stream instanceof RelayedStream relayed ? relayed::expect : null, caller, activity);
         stream.disableAutoRequest();
         stream.request(1);
     }
@@ -80,6 +80,18 @@ final class DriveStream implements StreamObserver<DriveRequest> {
     /** The vehicle is not silent. */
     void heard() {
         link.heard(loop.nowS());
+    }
+
+    /** The same, by the word of the member that holds the stream. */
+    void heard(double timeS) {
+        link.heard(Math.min(timeS, loop.nowS()));
+    }
+
+    /** That member has found a report to be timely, and to agree with the plan. */
+    void onChecked(double confirmedM) {
+        reportTiming.wasTimely();
+        link.confirm(confirmedM);
+        stream.request(1);
     }
 
     @Override
@@ -159,28 +171,12 @@ final class DriveStream implements StreamObserver<DriveRequest> {
 
     /** Nearly all reports agree with the plan, and never get to the loop. */
     private void report(PositionReport report) {
-        if (!Double.isFinite(report.getMeasuredTimeS()
-                + report.getXM()
-                + report.getYM()
-                + report.getSpeedMps()
-                + report.getAccuracyM()
-                + report.getHeadingRad())) {
-            ignore("PositionReport has a number that is not finite");
+        Optional<String> flaw = PositionReports.flawIn(report);
+        if (flaw.isPresent()) {
+            ignore(flaw.get());
             return;
         }
-        if (report.getAccuracyM() < 0) {
-            ignore("PositionReport has an accuracy_m of " + report.getAccuracyM() + ", which must not be negative");
-            return;
-        }
-        ReportedPosition position = new ReportedPosition(
-                report.getMeasuredTimeS(),
-                new Point(report.getXM(), report.getYM()),
-                report.getSpeedMps(),
-                report.getAccuracyM(),
-                report.hasHeadingRad() ? OptionalDouble.of(report.getHeadingRad()) : OptionalDouble.empty(),
-                report.hasPathPositionM() ? OptionalDouble.of(report.getPathPositionM()) : OptionalDouble.empty(),
-                false);
-        ReportedPosition dated = dated(position);
+        ReportedPosition dated = dated(PositionReports.read(report));
         if (link.absorbs(dated)) {
             stream.request(1);
         } else {

@@ -1,25 +1,35 @@
 package dev.interlace.server.rpc;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.interlace.server.dispatch.link.ExpectedMotion;
+import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Client;
 import dev.interlace.server.members.Closing;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.server.members.Greeting;
+import dev.interlace.server.members.Seen;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.PositionReport;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One vehicle's stream on the member that holds it. The member tells the time, and passes the rest to and from
- * whichever member leads. Thread-safe.
+ * One vehicle's stream on the member that holds it. The member tells the time, checks reports, and passes the rest to
+ * and from whichever member leads. Thread-safe.
  */
 final class HeldStream implements StreamObserver<DriveRequest> {
     /** How long a report may wait for others. It adds to the time in which a stray vehicle is noticed. */
     private static final int REPORT_DELAY_MS = 20;
+
+    /** The same for the news that a vehicle is where it should be, in seconds of the server's clock. */
+    private static final double SEEN_DELAY_S = 0.2;
 
     /** All streams share the way to the leader. Of what a vehicle has to say, only its Join is larger than this. */
     private static final int SMALL_BYTES = 1024;
@@ -34,6 +44,7 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     // Guarded by this.
     private final Resumption resumption = new Resumption();
     private StreamHolder.@Nullable Uplink uplink;
+    private @Nullable ExpectedMotion expected;
     private double toldS = Double.NEGATIVE_INFINITY;
     private double lostS = Double.NEGATIVE_INFINITY;
     private int largeBytes;
@@ -69,6 +80,9 @@ final class HeldStream implements StreamObserver<DriveRequest> {
             tellTime(request.getClock().getId());
             return;
         }
+        if (request.hasPosition() && absorbs(request.getPosition())) {
+            return;
+        }
         int bytes = request.getSerializedSize();
         largeBytes += bytes > SMALL_BYTES ? bytes : 0;
         if (largeBytes > MAX_LARGE_BYTES) {
@@ -81,6 +95,32 @@ final class HeldStream implements StreamObserver<DriveRequest> {
         }
         resumption.sent(request);
         pass(request);
+    }
+
+    /** Says whether the leader need only hear how far the vehicle has got. It judges any report that is in doubt. */
+    private boolean absorbs(PositionReport report) {
+        if (expected == null || PositionReports.flawIn(report).isPresent()) {
+            return false;
+        }
+        ReportedPosition position = PositionReports.read(report);
+        double earliestS = holder.earliestS();
+        boolean isTimely = ReportTiming.isTimely(earliestS - position.timeS(), holder.clockRate(), 0)
+                && ReportTiming.isTimely(holder.latestS() - position.timeS(), holder.clockRate(), 0);
+        OptionalDouble confirmedM = position.confirmedM(expected.trajectory(), earliestS);
+        if (!isTimely || confirmedM.isEmpty() || !position.agreesWith(expected)) {
+            return false;
+        }
+        pass(Seen.newBuilder().setConfirmedM(confirmedM.getAsDouble()));
+        return true;
+    }
+
+    private void pass(Seen.Builder seen) {
+        isHeard = true;
+        requireNonNull(uplink)
+                .arrivals()
+                .addWithin(
+                        (long) (1000 * SEEN_DELAY_S / holder.clockRate()),
+                        arrival().setSeen(seen.setTimeS(holder.earliestS())).build());
     }
 
     private void pass(DriveRequest request) {
@@ -101,7 +141,7 @@ final class HeldStream implements StreamObserver<DriveRequest> {
         if (uplink == null) {
             holder.uplink().ifPresent(this::resume);
         } else if (!isHeard) {
-            uplink.arrivals().addWithin(REPORT_DELAY_MS, arrival().build());
+            pass(Seen.newBuilder());
         }
         isHeard = false;
     }
@@ -119,12 +159,14 @@ final class HeldStream implements StreamObserver<DriveRequest> {
         if (!from.equals(uplink)) {
             return;
         }
-        if (delivery.hasClosing()) {
+        if (delivery.hasExpected()) {
+            expected = delivery.getExpected().hasDriven() ? holder.codec.readDriven(delivery.getExpected()) : null;
+        } else if (delivery.hasClosing()) {
             Closing closing = delivery.getClosing();
             close(null, Status.fromCodeValue(closing.getCode()).withDescription(closing.getDescription()));
         } else if (response.hasEnded()) {
             close(response, Status.OK);
-        } else {
+        } else if (delivery.hasResponse()) {
             resumption.received(response);
             outbox.send(response.getMessageCase(), () -> response);
         }
@@ -133,6 +175,7 @@ final class HeldStream implements StreamObserver<DriveRequest> {
     synchronized void lose(StreamHolder.Uplink lost) {
         if (lost.equals(uplink)) {
             uplink = null;
+            expected = null;
             lostS = holder.latestS();
             if (!resumption.isPossible()) {
                 turnAway();

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import dev.interlace.server.codec.TripCodec;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Closing;
 import dev.interlace.server.members.Delivery;
+import dev.interlace.server.stored.Trip;
+import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import io.grpc.Status;
@@ -33,7 +36,7 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
     private volatile boolean isOver;
 
     // Guarded by this.
-    private final Queue<ByteString> unread = new ArrayDeque<>(2);
+    private final Queue<Arrival> unread = new ArrayDeque<>(2);
     private @Nullable DriveStream reader;
     private int wanted;
     private boolean isReading;
@@ -65,8 +68,21 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
             isClosedByVehicle = true;
             return true;
         }
-        requireNonNull(reader).heard();
-        return !arrival.hasRequest() || (unread.size() < MAX_UNREAD && unread.add(arrival.getRequest()));
+        if (arrival.hasSeen()) {
+            requireNonNull(reader).heard(arrival.getSeen().getTimeS());
+        } else {
+            requireNonNull(reader).heard();
+        }
+        boolean isToBeRead = arrival.hasRequest() || arrival.getSeen().hasConfirmedM();
+        return !isToBeRead || (unread.size() < MAX_UNREAD && unread.add(arrival));
+    }
+
+    /** The member may keep back reports that agree with this plan. With none, it passes on all. */
+    void expect(@Nullable Plan plan) {
+        member.accept(Delivery.newBuilder()
+                .setStream(id)
+                .setExpected(plan == null ? Trip.getDefaultInstance() : TripCodec.writeDriven(plan))
+                .build());
     }
 
     @Override
@@ -99,8 +115,10 @@ final class RelayedStream extends ServerCallStreamObserver<DriveResponse> {
             return null;
         }
         wanted--;
-        ByteString request = unread.remove();
-        return () -> handOver(request, to);
+        Arrival arrival = unread.remove();
+        return arrival.hasRequest()
+                ? () -> handOver(arrival.getRequest(), to)
+                : () -> to.onChecked(arrival.getSeen().getConfirmedM());
     }
 
     /** As gRPC does for a stream of its own, a failure ends this stream and no other. */

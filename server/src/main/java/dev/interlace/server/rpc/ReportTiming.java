@@ -31,8 +31,17 @@ final class ReportTiming {
     /** Whether this report and those just before it are too old to be news, or from the future. */
     boolean isMisdated(double measuredS, double nowS) {
         double ageS = nowS - measuredS;
-        boolean wrong = ageS > MAX_AGE_S * clockRate + slackS || -ageS > MAX_LEAD_S * clockRate + slackS;
+        boolean wrong = !isTimely(ageS, clockRate, slackS);
         wrongSinceS = wrong ? Math.min(wrongSinceS, nowS) : Double.POSITIVE_INFINITY;
         return nowS >= wrongSinceS + LASTING_S * clockRate;
+    }
+
+    /** Call this for a report that {@link #isMisdated} has not seen. */
+    void wasTimely() {
+        wrongSinceS = Double.POSITIVE_INFINITY;
+    }
+
+    static boolean isTimely(double ageS, double clockRate, double slackS) {
+        return ageS <= MAX_AGE_S * clockRate + slackS && -ageS <= MAX_LEAD_S * clockRate + slackS;
     }
 }

@@ -2,6 +2,7 @@ package dev.interlace.server.rpc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.interlace.server.codec.TripCodec;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.server.members.Greeting;
@@ -44,6 +45,8 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
     /** The way to one leader. */
     public record Uplink(Greeting leader, Batches<Arrival> arrivals) {}
 
+    final TripCodec codec;
+
     private final Network network;
     private final ScheduledExecutorService thread;
     private final Supplier<Unavailable> whyNot;
@@ -55,6 +58,7 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
     /** Call every other public method but the service's on that thread. */
     public StreamHolder(Network network, ScheduledExecutorService thread, Supplier<Unavailable> whyNot) {
         this.network = network;
+        this.codec = new TripCodec(network);
         this.thread = thread;
         this.whyNot = whyNot;
     }
@@ -164,6 +168,10 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
     /** The latest that the leader's clock can read now. */
     double latestS() {
         return requireNonNull(clock).latestS(System.nanoTime());
+    }
+
+    double earliestS() {
+        return requireNonNull(clock).earliestS(System.nanoTime());
     }
 
     double clockRate() {

@@ -1,5 +1,6 @@
 package dev.interlace.server.rpc;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.LimitSource;
@@ -16,15 +17,21 @@ import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Waiting;
 import io.grpc.Status;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The sending half of a vehicle's stream. Any thread may send on it. */
 final class VehicleLink implements Link {
 
+    /** Many plans are soon replaced, and a new leader has other work first, so it checks this many reports itself. */
+    private static final int OWN_CHECKS = 3;
+
     private final Outbox<DriveResponse> outbox;
+    private final @Nullable Consumer<@Nullable Plan> holder;
     private final Caller caller;
     private final ActivityListener activity;
     private volatile @Nullable Plan expected;
@@ -39,7 +46,17 @@ final class VehicleLink implements Link {
     /** In real time, and only until the first plan or reason to wait has left. */
     private volatile @Nullable Long joinedNanos;
 
-    VehicleLink(Outbox<DriveResponse> outbox, Caller caller, ActivityListener activity) {
+    /** How many reports it has checked against the expected plan, up to {@link #OWN_CHECKS}. */
+    @GuardedBy("this")
+    private int checks;
+
+    /** If another member holds the stream, {@code holder} tells it which plan to check reports against, if any. */
+    VehicleLink(
+            Outbox<DriveResponse> outbox,
+            @Nullable Consumer<@Nullable Plan> holder,
+            Caller caller,
+            ActivityListener activity) {
+        this.holder = holder;
         this.outbox = outbox;
         this.caller = caller;
         this.activity = activity;
@@ -56,8 +73,12 @@ final class VehicleLink implements Link {
         return vehicleId;
     }
 
-    void heard(double nowS) {
-        heardS = nowS;
+    void heard(double timeS) {
+        heardS = Math.max(heardS, timeS);
+    }
+
+    void confirm(double positionM) {
+        confirmedM = positionM;
     }
 
     /** Takes a report that agrees with the plan, and says whether the dispatcher need not hear of it. */
@@ -70,13 +91,20 @@ final class VehicleLink implements Link {
         if (plan == null) {
             return true;
         }
-        boolean agrees = position.agreesWith(plan);
-        double latestS =
-                Math.min(plan.arrivalS(), heardS + plan.trajectory().vehicle().clockToleranceS());
-        if (agrees && position.timeS() >= plan.departureS() && position.timeS() <= latestS) {
-            confirmedM = position.leastM(plan);
+        if (!position.agreesWith(plan)) {
+            return false;
         }
-        return agrees && !wantsEveryReport;
+        position.confirmedM(plan.trajectory(), heardS).ifPresent(this::confirm);
+        if (holder != null && source == null) {
+            delegateChecks(plan, holder);
+        }
+        return !wantsEveryReport;
+    }
+
+    private synchronized void delegateChecks(Plan plan, Consumer<@Nullable Plan> to) {
+        if (plan.equals(expected) && !wantsEveryReport && checks < OWN_CHECKS && ++checks == OWN_CHECKS) {
+            to.accept(plan);
+        }
     }
 
     @Override
@@ -133,7 +161,13 @@ final class VehicleLink implements Link {
     }
 
     @Override
-    public void expect(@Nullable Plan plan, boolean everyReport) {
+    public synchronized void expect(@Nullable Plan plan, boolean everyReport) {
+        if (everyReport || !Objects.equals(plan, expected)) {
+            if (holder != null && checks == OWN_CHECKS) {
+                holder.accept(null);
+            }
+            checks = 0;
+        }
         expected = plan;
         wantsEveryReport = everyReport;
     }

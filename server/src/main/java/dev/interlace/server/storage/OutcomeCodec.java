@@ -1,5 +1,6 @@
 package dev.interlace.server.storage;
 
+import dev.interlace.server.codec.TripCodec;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.network.Edge;
@@ -8,18 +9,26 @@ import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Shared;
 import dev.interlace.server.stored.Trip;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Turns outcomes into stored changes and back. */
+/** Turns outcomes into stored changes and back. Not thread-safe. */
 final class OutcomeCodec {
     /** A quarter of what Ratis takes in one entry, which leaves room for the largest trip. */
     static final int PART_BYTES = 1 << 20;
 
-    private OutcomeCodec() {}
+    private final TripCodec codec;
+
+    /** What {@link #readAhead} was last given. A trip that has not changed is still the same message. */
+    private Map<Trip, SavedTrip> known = new IdentityHashMap<>();
+
+    OutcomeCodec(Network network) {
+        this.codec = new TripCodec(network);
+    }
 
     /** One change for outcomes that follow each other, in as many parts as its size takes. */
     static List<Change.Builder> write(List<PlanningOutcome> outcomes) {
@@ -53,10 +62,28 @@ final class OutcomeCodec {
                 .build();
     }
 
-    static PlanningOutcome read(Change change, Network network) {
-        TripCodec codec = new TripCodec(network);
+    /** Reads the trips that are new since the last call and returns them, so that {@link #read} need not. */
+    List<SavedTrip> readAhead(List<Trip> all) {
+        Map<Trip, SavedTrip> next = new IdentityHashMap<>(all.size());
+        List<SavedTrip> fresh = new ArrayList<>();
+        for (Trip trip : all) {
+            SavedTrip saved = known.get(trip);
+            if (saved == null) {
+                saved = codec.read(trip);
+                fresh.add(saved);
+            }
+            next.put(trip, saved);
+        }
+        known = next;
+        return fresh;
+    }
+
+    PlanningOutcome read(Change change) {
+        readAhead(change.getTripsList());
+        List<SavedTrip> trips = change.getTripsList().stream().map(known::get).toList();
+        known = new IdentityHashMap<>();
         return new PlanningOutcome(
-                change.getTripsList().stream().map(codec::read).toList(),
+                trips,
                 change.getEndedVehicleIdsList(),
                 codec.edges(change.getShared().getClosedEdgeIdsList()),
                 change.getShared().getLastVersion());

@@ -2,6 +2,7 @@ package dev.interlace.server.storage;
 
 import com.google.common.base.Throwables;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
+import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Administration;
@@ -31,7 +32,7 @@ public final class Store implements AutoCloseable {
     public record Inheritance(LeaderJournal journal, PlanningOutcome state, double lastStoredS, long epoch) {}
 
     private final StoreSettings settings;
-    private final Network network;
+    private final OutcomeCodec outcomes;
     private final Map map;
     private final DataDirectory directory;
     private final Supplier<HostTime> host;
@@ -50,7 +51,7 @@ public final class Store implements AutoCloseable {
             List<ServerServiceDefinition> services)
             throws IOException {
         this.settings = settings;
-        this.network = network;
+        this.outcomes = new OutcomeCodec(network);
         this.map = map;
         this.directory = directory;
         this.host = host;
@@ -180,6 +181,16 @@ public final class Store implements AutoCloseable {
         }
     }
 
+    /** The trips that have been stored since the last call. Call it on the thread that calls {@link #takeOver}. */
+    public List<SavedTrip> changedTrips() {
+        return outcomes.readAhead(machine.state.trips());
+    }
+
+    /** The server's time at the last write. */
+    public double lastStoredS() {
+        return machine.state.clock().getTimeS();
+    }
+
     /**
      * Becomes the planner. From here on nothing that an earlier one still writes has any effect.
      *
@@ -196,7 +207,7 @@ public final class Store implements AutoCloseable {
                         .setMap(map)));
         directory.markStarted();
         Change state = machine.state.snapshot().getState();
-        PlanningOutcome outcome = OutcomeCodec.read(state, network);
+        PlanningOutcome outcome = outcomes.read(state);
         ClockSuccession succession = new ClockSuccession(settings, state.getClock(), state.getTripsCount(), hostTime());
         RunningClock clock = succession.next(machine.clocks, rate);
         return new Inheritance(

@@ -65,6 +65,14 @@ public final class StoredState {
         return !trips.isEmpty();
     }
 
+    synchronized List<Trip> trips() {
+        return List.copyOf(trips.values());
+    }
+
+    synchronized Clock clock() {
+        return clock;
+    }
+
     synchronized Takeover takeover() {
         return takeover;
     }
@@ -98,6 +106,6 @@ public final class StoredState {
 
     /** Everything, as one outcome. */
     public PlanningOutcome read(Network network) {
-        return OutcomeCodec.read(snapshot().getState(), network);
+        return new OutcomeCodec(network).read(snapshot().getState());
     }
 }

@@ -7,17 +7,23 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.protobuf.UnknownFieldSet;
 import dev.interlace.server.rpc.Requests;
+import dev.interlace.v1.Arc;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.ClockRequest;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
+import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.NotLeader;
 import dev.interlace.v1.Plan;
+import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.RouterServiceGrpc;
+import dev.interlace.v1.StopReason;
 import dev.interlace.v1.TripState;
+import io.grpc.Channel;
 import io.grpc.Grpc;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
@@ -32,6 +38,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
@@ -124,6 +134,69 @@ class GroupTest {
                     : group.operator(leader.get()).listTrips(ListTripsRequest.getDefaultInstance());
         }
         assertThat(trips.getTrips(0).getConnected()).isTrue();
+    }
+
+    @Test
+    void aVehicleThatStraysWhileAnotherMemberChecksItsReportsIsOrderedToStop() throws Exception {
+        ManagedChannel member =
+                group.channel(group.othersThan(group.startThree()).get(0), "fleet");
+        var stream = Rig.drive(member, join("van"));
+        Plan plan = stream.read().getPlan();
+        stream.write(Requests.accept(plan.getVersion()));
+        Rig.await(() -> nowS(member) > plan.getArcs(0).getStartTimeS());
+        for (int i = 0; i < 8; i++) {
+            report(member, stream, plan, 0);
+            assertThatThrownBy(() -> stream.read(100, TimeUnit.MILLISECONDS)).isInstanceOf(TimeoutException.class);
+        }
+        report(member, stream, plan, 3);
+
+        assertThat(stream.read().getStop().getReason()).isEqualTo(StopReason.STOP_REASON_OFF_PLAN);
+    }
+
+    @Test
+    void underConfirmedSeparationReportsToAFollowerMoveTheLimitOn() throws Exception {
+        for (String id : List.of("a", "b", "c")) {
+            group.start(id, "member-" + id, "2x2", "confirmed");
+        }
+        ManagedChannel member =
+                group.channel(group.othersThan(group.awaitWhole()).get(0), "fleet");
+        var stream = Rig.drive(member, join("van").setKeepsLimits(true));
+        Plan plan = stream.read().getPlan();
+        stream.write(Requests.accept(plan.getVersion()));
+        Rig.await(() -> nowS(member) > plan.getArcs(0).getStartTimeS());
+        Set<Double> limitsM = new TreeSet<>();
+        while (limitsM.size() < 3) {
+            report(member, stream, plan, 0);
+            stream.read().getLimits().getLimitsList().forEach(limit -> limitsM.add(limit.getPositionM()));
+        }
+
+        assertThat(limitsM).anyMatch(limitM -> limitM > plan.getLimitM());
+    }
+
+    private static double nowS(Channel member) {
+        return RouterServiceGrpc.newBlockingStub(member)
+                .getClock(GetClockRequest.getDefaultInstance())
+                .getClock()
+                .getServerTimeS();
+    }
+
+    /** On the first edge, which the car drives eastwards at its top speed. */
+    private static void report(
+            Channel member, BlockingClientCall<DriveRequest, DriveResponse> stream, Plan plan, double behindM)
+            throws Exception {
+        double timeS = nowS(member);
+        Arc arc = plan.getArcs(0);
+
+        stream.write(DriveRequest.newBuilder()
+                .setPosition(PositionReport.newBuilder()
+                        .setMeasuredTimeS(timeS)
+                        .setXM(plan.getPath().getXM(0)
+                                + arc.getPositionM()
+                                + arc.getSpeedMps() * (timeS - arc.getStartTimeS())
+                                - behindM)
+                        .setYM(plan.getPath().getYM(0))
+                        .setSpeedMps(arc.getSpeedMps()))
+                .build());
     }
 
     private static ClockReply askTime(BlockingClientCall<DriveRequest, DriveResponse> stream) throws Exception {

@@ -3,10 +3,16 @@ package dev.interlace.server.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.interlace.server.codec.TripCodec;
+import dev.interlace.server.maps.Grid;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.server.members.Greeting;
-import dev.interlace.server.testing.Roads;
+import dev.interlace.server.members.Seen;
+import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Point;
+import dev.interlace.server.stored.Trip;
+import dev.interlace.server.timetable.Plan;
 import dev.interlace.v1.Arrived;
 import dev.interlace.v1.ClockReply;
 import dev.interlace.v1.ClockRequest;
@@ -14,6 +20,7 @@ import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.Halt;
 import dev.interlace.v1.Join;
+import dev.interlace.v1.PositionReport;
 import dev.interlace.v1.RouterServiceGrpc;
 import dev.interlace.v1.StopOrder;
 import io.grpc.ManagedChannel;
@@ -31,12 +38,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A member's streams across a change of leader, with the leaders played by the test. */
 @Timeout(30)
 class StreamHolderTest {
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
-    private final StreamHolder holder = new StreamHolder(Roads.cross(), thread, () -> Unavailable.because("no leader"));
+    private final Network network = new Grid(2, 2).build();
+    private final StreamHolder holder = new StreamHolder(network, thread, () -> Unavailable.because("no leader"));
     private Server server;
     private ManagedChannel channel;
     private Leader first;
@@ -218,5 +228,71 @@ class StreamHolderTest {
 
         assertThat(second.next().hasJoin()).isTrue();
         assertThat(second.next().hasArrived()).isTrue();
+    }
+
+    /** The car has left at time 5, and the leader's clock read 10 when the test began. */
+    private Plan expectAPlan() throws Exception {
+        Plan plan = VehicleLinkTest.plan(network, 5);
+        expect(TripCodec.writeDriven(plan));
+        return plan;
+    }
+
+    private void expect(Trip trip) throws Exception {
+        Delivery delivery = Delivery.newBuilder().setStream(1).setExpected(trip).build();
+        thread.submit(() -> holder.onDeliveries(first.uplink, List.of(delivery)))
+                .get();
+    }
+
+    private Arrival report(Leader to, Plan plan, double ageS, double behindM) throws Exception {
+        double timeS = holder.earliestS() - ageS;
+        Point place = plan.route().pointAt(plan.trajectory().stateAt(timeS).positionM() - behindM);
+        vehicle.write(DriveRequest.newBuilder()
+                .setPosition(PositionReport.newBuilder()
+                        .setMeasuredTimeS(timeS)
+                        .setXM(place.x())
+                        .setYM(place.y()))
+                .build());
+        return to.heard.take();
+    }
+
+    @Test
+    void ofAReportThatIsAsExpectedTheLeaderHearsOnlyTheTimeAndThePlace() throws Exception {
+        Plan plan = expectAPlan();
+        double beforeS = holder.earliestS();
+
+        Seen seen = report(first, plan, 0, 0).getSeen();
+
+        assertThat(seen.getTimeS()).isBetween(beforeS, holder.earliestS());
+        assertThat(seen.getConfirmedM())
+                .isBetween(
+                        plan.trajectory().stateAt(beforeS).positionM(),
+                        plan.trajectory().stateAt(seen.getTimeS()).positionM());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 3", "2.5, 0", "-2, 0", "0, NaN"})
+    void aReportThatIsOffThePlanMisdatedOrFlawedGoesToTheLeaderWhole(double ageS, double behindM) throws Exception {
+        assertThat(report(first, expectAPlan(), ageS, behindM).hasRequest()).isTrue();
+    }
+
+    @Test
+    void aPlanThatIsTakenBackExcusesNoReport() throws Exception {
+        Plan plan = expectAPlan();
+        expect(Trip.getDefaultInstance());
+
+        assertThat(report(first, plan, 0, 0).hasRequest()).isTrue();
+    }
+
+    @Test
+    void aNewLeaderGetsEveryReport() throws Exception {
+        send(Requests.accept(7));
+        Plan plan = expectAPlan();
+        first.die();
+        askTime();
+        askTime();
+        Leader second = new Leader(10, 15);
+        assertThat(second.next().hasJoin()).isTrue();
+
+        assertThat(report(second, plan, 0, 0).hasRequest()).isTrue();
     }
 }

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch.link;
 
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Route;
@@ -52,12 +53,16 @@ public record ReportedPosition(
         return new ReportedPosition(nowS, place, speedMps, accuracyM, headingRad, alongPathM, true);
     }
 
-    /** Whether it is within the stated tolerance of the plan, or off the road at a time when the plan has it so. */
     public boolean agreesWith(Plan plan) {
-        if (timeS < plan.departureS()) {
+        return agreesWith(new ExpectedMotion(plan.route(), plan.trajectory()));
+    }
+
+    /** Whether it is within the stated tolerance of the plan, or off the road at a time when the plan has it so. */
+    public boolean agreesWith(ExpectedMotion plan) {
+        if (timeS < plan.trajectory().startS()) {
             return true;
         }
-        if (timeS > plan.arrivalS()) {
+        if (timeS > plan.trajectory().endS()) {
             return !isShortOfTheEnd(plan);
         }
         double plannedM = plan.trajectory().stateAt(timeS).positionM();
@@ -65,7 +70,7 @@ public record ReportedPosition(
         return build == null ? agreesWithIdeal(plan, plannedM) : agreesWithSteered(plan, plannedM, build);
     }
 
-    private boolean isShortOfTheEnd(Plan plan) {
+    private boolean isShortOfTheEnd(ExpectedMotion plan) {
         double endM = plan.route().lengthM();
         double footM = plan.route().nearestM(place, 0, endM);
         Vehicle vehicle = plan.trajectory().vehicle();
@@ -105,12 +110,18 @@ public record ReportedPosition(
         return OptionalDouble.empty();
     }
 
-    /** For a report that agrees with the plan: how far the vehicle has got for certain, in the plan's terms. */
-    public double leastM(Plan plan) {
-        return plan.trajectory().stateAt(timeS).positionM() - 2 * accuracyM;
+    /**
+     * For a report that agrees with the plan, and came at that instant: how far the vehicle has got for certain, in the
+     * plan's terms. Empty for a time off the road or in the future.
+     */
+    public OptionalDouble confirmedM(Trajectory planned, double heardS) {
+        double latestS = Math.min(planned.endS(), heardS + planned.vehicle().clockToleranceS());
+        return timeS >= planned.startS() && timeS <= latestS
+                ? OptionalDouble.of(planned.stateAt(timeS).positionM() - 2 * accuracyM)
+                : OptionalDouble.empty();
     }
 
-    private boolean agreesWithIdeal(Plan plan, double plannedM) {
+    private boolean agreesWithIdeal(ExpectedMotion plan, double plannedM) {
         double maxAlongM = Vehicle.TOLERANCE_ALONG_M + accuracyM;
         double maxAcrossM = Vehicle.TOLERANCE_ACROSS_M + accuracyM;
         Point planned = plan.route().pointAt(plannedM);
@@ -130,7 +141,7 @@ public record ReportedPosition(
         return plan.route().pointAt(nearestM).distanceM(place) <= maxAcrossM + ROUNDING_M;
     }
 
-    private boolean agreesWithSteered(Plan plan, double plannedM, Build build) {
+    private boolean agreesWithSteered(ExpectedMotion plan, double plannedM, Build build) {
         double maxAlongM = build.toleranceAlongM() + accuracyM + ROUNDING_M;
         double maxAcrossM = build.toleranceAcrossM() + accuracyM + ROUNDING_M;
         Route route = plan.route();

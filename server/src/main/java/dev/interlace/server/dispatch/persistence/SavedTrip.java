@@ -49,7 +49,7 @@ public record SavedTrip(
      * @param command with {@code commandEndS}, see {@link Trajectory#command()}; empty if there is none
      */
     public record Motion(Route route, List<Arc> arcs, double endS, List<Arc> command, double commandEndS) {
-        static Motion of(Plan plan) {
+        public static Motion of(Plan plan) {
             Trajectory command = plan.trajectory().command();
             return new Motion(
                     plan.route(),

@@ -1,6 +1,7 @@
-package dev.interlace.server.storage;
+package dev.interlace.server.codec;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.MapMaker;
 import com.google.common.primitives.Doubles;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Arc;
@@ -13,7 +14,6 @@ import dev.interlace.server.network.SteeredTrack;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.stored.Motion;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +64,7 @@ final class MotionCodec {
         private record Key(Track track, AxlePath axle, Build build) {}
 
         private final Network network;
-        private final Map<Key, SteeredTrack> known = new HashMap<>();
+        private final Map<Key, SteeredTrack> known = new MapMaker().weakValues().makeMap();
 
         Reader(Network network) {
             this.network = network;

@@ -1,7 +1,8 @@
-package dev.interlace.server.storage;
+package dev.interlace.server.codec;
 
 import com.google.common.hash.HashCode;
 import com.google.protobuf.ByteString;
+import dev.interlace.server.dispatch.link.ExpectedMotion;
 import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Build;
@@ -19,26 +20,27 @@ import dev.interlace.server.stored.Offer;
 import dev.interlace.server.stored.Order;
 import dev.interlace.server.stored.Reason;
 import dev.interlace.server.stored.Trip;
+import dev.interlace.server.timetable.Plan;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Writes trips as stored messages, and reads them back exactly. */
-final class TripCodec {
+/** Writes trips as stored messages, and reads them back exactly. Thread-safe. */
+public final class TripCodec {
     private static final String FLAG = "FLAG_";
     private static final String REASON = "REASON_";
 
     private final Network network;
     private final MotionCodec.Reader motions;
 
-    TripCodec(Network network) {
+    public TripCodec(Network network) {
         this.network = network;
         this.motions = new MotionCodec.Reader(network);
     }
 
-    static Trip write(SavedTrip trip) {
+    public static Trip write(SavedTrip trip) {
         Itinerary itinerary = trip.goal().itinerary();
         SavedTrip.Numbers numbers = trip.numbers();
         MotionCodec.Writer writer = new MotionCodec.Writer();
@@ -81,7 +83,27 @@ final class TripCodec {
         return message.addAllPaths(writer.paths()).build();
     }
 
-    SavedTrip read(Trip trip) {
+    /** Only the vehicle and what it drives. */
+    public static Trip writeDriven(Plan plan) {
+        MotionCodec.Writer writer = new MotionCodec.Writer();
+        return Trip.newBuilder()
+                .setVehicle(write(plan.trajectory().vehicle()))
+                .setDriven(writer.write(SavedTrip.Motion.of(plan)))
+                .addAllPaths(writer.paths())
+                .build();
+    }
+
+    public ExpectedMotion readDriven(Trip trip) {
+        Vehicle vehicle = read(trip.getVehicle());
+        SavedTrip.Motion driven = motions.read(trip.getDriven(), paths(trip), vehicle.build());
+        return new ExpectedMotion(driven.route(), driven.trajectory(vehicle));
+    }
+
+    private static List<AxlePath> paths(Trip trip) {
+        return trip.getPathsList().stream().map(MotionCodec::read).toList();
+    }
+
+    public SavedTrip read(Trip trip) {
         Itinerary itinerary = new Itinerary(
                 read(trip.getVehicle()),
                 edges(trip.getStopEdgeIdsList()),
@@ -89,8 +111,7 @@ final class TripCodec {
                 trip.getDepartureSpeedMps(),
                 trip.getPriority());
         Build build = itinerary.vehicle().build();
-        List<AxlePath> paths =
-                trip.getPathsList().stream().map(MotionCodec::read).toList();
+        List<AxlePath> paths = paths(trip);
         Function<Motion, SavedTrip.Motion> reader = motion -> motions.read(motion, paths, build);
         Set<SavedTrip.Flag> flags = EnumSet.noneOf(SavedTrip.Flag.class);
         trip.getFlagsList()
@@ -123,7 +144,7 @@ final class TripCodec {
         return new SavedTrip.Strayed(strayed.getVersion(), strayed.getFromM(), strayed.getToM());
     }
 
-    List<Edge> edges(List<String> ids) {
+    public List<Edge> edges(List<String> ids) {
         return ids.stream().map(id -> network.edge(id).orElseThrow()).toList();
     }
 
