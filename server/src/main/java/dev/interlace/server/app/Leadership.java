@@ -45,8 +45,10 @@ final class Leadership implements AutoCloseable {
 
     final ServiceForwarder forwarder = new ServiceForwarder(this::whyNot);
 
-    /** Completes when it first plans. Both fail with the cause if it never can again. */
-    final CompletableFuture<@Nullable Void> firstPlanning = new CompletableFuture<>();
+    /**
+     * Completes when it first plans, with the trips that it took over. Both fail with the cause if it never can again.
+     */
+    final CompletableFuture<Integer> firstPlanning = new CompletableFuture<>();
 
     final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
 
@@ -187,19 +189,19 @@ final class Leadership implements AutoCloseable {
                     "planning, with {} trips taken over in {} ms",
                     inheritance.state().trips().size(),
                     (System.nanoTime() - startNanos) / 1_000_000);
-            serve(services, journal);
+            serve(services, journal, inheritance.state().trips().size());
         } catch (IOException e) {
             LOG.warn("could not take over: {}", e.getMessage());
         }
     }
 
-    private void serve(PlannerServices services, LeaderJournal journal) throws InterruptedException {
+    private void serve(PlannerServices services, LeaderJournal journal, int tripCount) throws InterruptedException {
         try {
             forwarder.open(services.all());
             planning = services;
             metrics.tookOver();
             reportReadiness();
-            firstPlanning.complete(null);
+            firstPlanning.complete(tripCount);
             while (!journal.isOver()) {
                 pause();
             }
@@ -212,9 +214,9 @@ final class Leadership implements AutoCloseable {
     }
 
     /** Throws what the future failed with. */
-    static void await(CompletableFuture<?> future) throws InterruptedException {
+    static <T extends @Nullable Object> T await(CompletableFuture<T> future) throws InterruptedException {
         try {
-            future.get();
+            return future.get();
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
         }

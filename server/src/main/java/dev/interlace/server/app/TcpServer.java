@@ -137,17 +137,16 @@ public final class TcpServer implements AutoCloseable {
         return start(options, () -> {});
     }
 
-    /** {@code beforeListening} runs once the map and the directory have been found good. */
-    static TcpServer start(ServeOptions options, Runnable beforeListening) throws InterruptedException {
+    /** {@code warmUp} runs before it listens, unless vehicles are waiting for it. */
+    static TcpServer start(ServeOptions options, Runnable warmUp) throws InterruptedException {
         GrpcLog.install();
         TcpServer started = new TcpServer(options);
         try {
-            beforeListening.run();
-            started.listen();
             started.certificates.ifPresent(started::follow);
-            started.leadership.start(started.clientAddress());
             if (started.storage.membership().isAlone()) {
-                Leadership.await(started.leadership.firstPlanning);
+                started.startAlone(warmUp);
+            } else {
+                started.startInGroup(warmUp);
             }
             return started;
         } catch (InterruptedException | RuntimeException e) {
@@ -156,30 +155,55 @@ public final class TcpServer implements AutoCloseable {
         }
     }
 
+    /** Vehicles can go nowhere else, and turning thousands away again and again would only slow the start. */
+    private void startAlone(Runnable warmUp) throws InterruptedException {
+        leadership.start("");
+        if (Leadership.await(leadership.firstPlanning) == 0) {
+            warmUp.run();
+        }
+        listen();
+        listenForHttp();
+    }
+
+    private void startInGroup(Runnable warmUp) {
+        warmUp.run();
+        listen();
+        listenForHttp();
+        leadership.start(clientAddress());
+    }
+
     private void follow(Certificates files) {
         metrics.followExpiryOf(files);
         Threads.repeat(reloading, RELOAD_MS, files::reloadIfChanged);
     }
 
     private void listen() {
-        InetSocketAddress next = address;
         try {
             server.start();
-            if (httpAddress.isPresent()) {
-                next = httpAddress.get();
-                http = new HttpPort(next);
-                HttpRoutes.addTo(http, leadership, metrics, access, network);
-            }
         } catch (IOException e) {
-            throw new InputException("cannot listen on " + next.getHostString() + ":" + next.getPort() + ": "
-                    + Throwables.getRootCause(e).getMessage());
+            throw cannotListen(address, e);
         }
+    }
+
+    private void listenForHttp() {
+        if (httpAddress.isPresent()) {
+            try {
+                http = new HttpPort(httpAddress.get());
+            } catch (IOException e) {
+                throw cannotListen(httpAddress.get(), e);
+            }
+            HttpRoutes.addTo(http, leadership, metrics, access, network);
+        }
+    }
+
+    private static InputException cannotListen(InetSocketAddress at, IOException cause) {
+        return new InputException("cannot listen on " + at.getHostString() + ":" + at.getPort() + ": "
+                + Throwables.getRootCause(cause).getMessage());
     }
 
     /** A wildcard is no address to send anybody to, so the host that the other members know stands in. */
     private String clientAddress() {
-        boolean wildcard = address.getAddress().isAnyLocalAddress()
-                && !storage.membership().isAlone();
+        boolean wildcard = address.getAddress().isAnyLocalAddress();
         String host = wildcard ? storage.membership().address().getHost() : address.getHostString();
         return advertised.orElse(HostAndPort.fromParts(host, server.getPort()).toString());
     }

@@ -7,6 +7,7 @@ import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * An ideal body on a track. The way that it has come matters, because its rear is still on that.
@@ -48,8 +49,28 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
 
     @Override
     public List<SlidingBox> boxes() {
-        return new BoxFitter(size.lengthM(), size.widthM(), Vehicle.TOLERANCE_ALONG_M, Vehicle.TOLERANCE_ACROSS_M)
-                .fit(new ChordPoses(size, approach).from(fromM));
+        return fitter().fit(new ChordPoses(size, approach).from(fromM));
+    }
+
+    private BoxFitter fitter() {
+        return new BoxFitter(size.lengthM(), size.widthM(), Vehicle.TOLERANCE_ALONG_M, Vehicle.TOLERANCE_ACROSS_M);
+    }
+
+    @Override
+    public double firstM() {
+        return fromM;
+    }
+
+    @Override
+    public double lastM() {
+        return track().lengthM();
+    }
+
+    @Override
+    public Envelope bounds() {
+        Envelope bounds = track().shape().envelope().copy();
+        bounds.expandBy(fitter().reachM());
+        return bounds;
     }
 
     /** None, as the boxes themselves are longer by the tolerance. */

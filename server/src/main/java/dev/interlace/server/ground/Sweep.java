@@ -3,6 +3,7 @@ package dev.interlace.server.ground;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -14,24 +15,28 @@ public final class Sweep {
     private final double slackM;
     private final double fromM;
     private final double toM;
-    private final List<SlidingBox> boxes;
+
     private final Envelope envelope = new Envelope();
+    private @Nullable List<SlidingBox> boxes;
     private List<Neighbour> neighbours = new ArrayList<>();
     private @Nullable List<Neighbour> alongside;
     private boolean forgotten;
 
+    /** Finds the rest of its neighbours, if that has been put off. */
+    private @Nullable Consumer<Sweep> deferred;
+
     /** Whether a route has asked for it since {@link Ground#forgetUnused} last came by. */
     boolean used = true;
 
-    Sweep(int index, SweepKey key) {
+    Sweep(int index, SweepKey key, @Nullable Consumer<Sweep> deferred) {
+        this.deferred = deferred;
         this.index = index;
         this.key = key;
         this.track = key.track();
-        this.boxes = key.boxes();
+
         this.slackM = key.slackM();
-        this.fromM = boxes.get(0).fromM() - slackM;
-        this.toM = boxes.get(boxes.size() - 1).toM() + slackM;
-        boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
+        this.fromM = key.firstM() - slackM;
+        this.toM = key.lastM() + slackM;
     }
 
     /** Small, and unique among those that are not forgotten. */
@@ -61,18 +66,31 @@ public final class Sweep {
      * later answers. Do not change the list.
      */
     public List<Neighbour> neighbours() {
+        Consumer<Sweep> finder = deferred;
+        if (finder != null) {
+            finder.accept(this);
+            deferred = null;
+        }
         return neighbours;
+    }
+
+    boolean isDeferred() {
+        return deferred != null;
+    }
+
+    void forgetUnusedConflicts() {
+        neighbours.forEach(Neighbour::forgetIfUnused);
     }
 
     /** No other sweep can be its neighbour. */
     public boolean isNear(Sweep other) {
-        return envelope.intersects(other.envelope);
+        return envelope().intersects(other.envelope());
     }
 
     /** Those of the neighbours that are on the same stretch of the same edge, or like this one in an intersection. */
     public List<Neighbour> neighboursAlongside() {
         if (alongside == null) {
-            alongside = neighbours.stream()
+            alongside = neighbours().stream()
                     .filter(neighbour -> isAlongside(neighbour.sweep().track()))
                     .toList();
         }
@@ -107,10 +125,15 @@ public final class Sweep {
 
     void forget() {
         forgotten = true;
+        deferred = null;
         List.copyOf(neighbours).forEach(Neighbour::part);
     }
 
     List<SlidingBox> boxes() {
+        if (boxes == null) {
+            boxes = key.boxes();
+            boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
+        }
         return boxes;
     }
 
@@ -124,6 +147,7 @@ public final class Sweep {
     }
 
     Envelope envelope() {
+        boxes();
         return envelope;
     }
 }

@@ -1,11 +1,12 @@
 package dev.interlace.server.routing;
 
 import dev.interlace.server.network.Edge;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.EdgeReversedGraph;
 
 /**
@@ -18,24 +19,56 @@ final class Landmarks {
     /** On a grid the bounds are exact, so rounding would push some too high, and JGraphT's A* fails on that. */
     private static final double SHORTFALL = 0.999;
 
+    /** The time to the edge of that index. */
+    private record Step(int edge, double timeS) {}
+
     /** For each edge: the times from the landmarks to it, then minus the times from it to them. NaN for no way. */
     private final double[][] potentialsS;
 
     <L> Landmarks(Graph<Edge, L> graph) {
         potentialsS = new double[graph.vertexSet().size()][2 * COUNT];
-        Graph<Edge, L> reversed = new EdgeReversedGraph<>(graph);
+        Step[][] forwards = steps(graph);
+        Step[][] backwards = steps(new EdgeReversedGraph<>(graph));
         List<Edge> through = graph.vertexSet().stream()
                 .filter(edge -> graph.inDegreeOf(edge) > 0 && graph.outDegreeOf(edge) > 0)
                 .toList();
         for (int i = 0; i < COUNT && !through.isEmpty(); i++) {
             Edge landmark = outermost(through, 2 * Math.PI * (i + 0.5) / COUNT);
-            SingleSourcePaths<Edge, L> from = new DijkstraShortestPath<>(graph).getPaths(landmark);
-            SingleSourcePaths<Edge, L> to = new DijkstraShortestPath<>(reversed).getPaths(landmark);
-            for (Edge edge : graph.vertexSet()) {
-                potentialsS[edge.index()][i] = finite(from.getWeight(edge));
-                potentialsS[edge.index()][COUNT + i] = -finite(to.getWeight(edge));
+            double[] fromS = timesS(forwards, landmark);
+            double[] toS = timesS(backwards, landmark);
+            for (int edge = 0; edge < potentialsS.length; edge++) {
+                potentialsS[edge][i] = fromS[edge];
+                potentialsS[edge][COUNT + i] = -toS[edge];
             }
         }
+    }
+
+    private static <L> Step[][] steps(Graph<Edge, L> graph) {
+        Step[][] steps = new Step[graph.vertexSet().size()][];
+        for (Edge edge : graph.vertexSet()) {
+            steps[edge.index()] = graph.outgoingEdgesOf(edge).stream()
+                    .map(link -> new Step(graph.getEdgeTarget(link).index(), graph.getEdgeWeight(link)))
+                    .toArray(Step[]::new);
+        }
+        return steps;
+    }
+
+    /** Dijkstra's algorithm. JGraphT's would add a second to every start on a large map. */
+    private static double[] timesS(Step[][] steps, Edge origin) {
+        double[] timesS = new double[steps.length];
+        Arrays.fill(timesS, Double.NaN);
+        Queue<Step> open = new PriorityQueue<>(Comparator.comparingDouble(Step::timeS));
+        for (Step next = new Step(origin.index(), 0); next != null; next = open.poll()) {
+            if (Double.isNaN(timesS[next.edge])) {
+                timesS[next.edge] = next.timeS;
+                for (Step step : steps[next.edge]) {
+                    if (Double.isNaN(timesS[step.edge]) && Double.isFinite(step.timeS)) {
+                        open.add(new Step(step.edge, next.timeS + step.timeS));
+                    }
+                }
+            }
+        }
+        return timesS;
     }
 
     private static Edge outermost(List<Edge> edges, double angle) {
@@ -47,10 +80,6 @@ final class Landmarks {
                     return end.x() * east + end.y() * north;
                 }))
                 .orElseThrow();
-    }
-
-    private static double finite(double timeS) {
-        return Double.isFinite(timeS) ? timeS : Double.NaN;
     }
 
     double leastTimeS(Edge from, Edge to) {

@@ -32,7 +32,7 @@ public final class TripRestorer {
     public void restore(PlanningOutcome saved, double nowS) {
         trips.countVersionsFrom(saved.lastVersion());
         saved.closedEdges().forEach(router.closures()::close);
-        saved.trips().forEach(trip -> restore(trip, nowS));
+        router.inBulk(() -> saved.trips().forEach(trip -> restore(trip, nowS)));
     }
 
     private void restore(SavedTrip saved, double nowS) {
