@@ -1,10 +1,12 @@
 package dev.interlace.cli.bench;
 
 import com.google.gson.JsonObject;
+import dev.interlace.cli.drill.Drill;
 import dev.interlace.cli.drill.ServerProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -50,6 +52,9 @@ final class Load {
         server = load.serve();
         double fullS = (System.nanoTime() - startNanos) / 1e9;
         System.out.printf("started in %.1f s empty, and in %.1f s from %d MB after kill -9%n", emptyS, fullS, diskMb);
+        System.out.printf(
+                "a new vehicle had its plan %.1f s later%n",
+                Drill.timeAJoinS(List.of("127.0.0.1:" + load.port), "probe", "x0y1-x1y1"));
         load.finish(fleet, server);
     }
 
@@ -61,8 +66,8 @@ final class Load {
 
     /** Returns when it plans. */
     private Process serve() throws IOException {
-        ProcessBuilder serve =
-                Shell.command("bin/interlace", "serve", "--grid=50x50", "--port", port, "--data-dir", data);
+        ProcessBuilder serve = Shell.command(
+                "bin/interlace", "serve", "--grid=50x50", "--port", port, "--data-dir", data, "--log-level=warn");
         serve.environment()
                 .put(
                         "JAVA_OPTS",

@@ -107,13 +107,16 @@ public final class Drill implements AutoCloseable {
     public double timeAJoinS(ServerProcess first, String edgeId) {
         List<String> targets = new ArrayList<>(addresses());
         targets.sort(Comparator.comparing(address -> !address.equals(first.address())));
+        return timeAJoinS(targets, "probe " + probes++, edgeId);
+    }
+
+    public static double timeAJoinS(List<String> targets, String vehicleId, String edgeId) {
         long startNanos = System.nanoTime();
         CompletableFuture<Plan> planned = new CompletableFuture<>();
         try (InterlaceClient client = InterlaceClient.forTargets(targets, InsecureChannelCredentials.create())
                 .build()) {
             TripRequest request = TripRequest.builder(
-                            "probe " + probes++,
-                            Vehicle.builder().clockToleranceS(2).build())
+                            vehicleId, Vehicle.builder().clockToleranceS(2).build())
                     .origin(Place.edge(edgeId))
                     .destination(Place.edge(edgeId))
                     .earliestDepartureTimeS(80_000)

@@ -58,16 +58,24 @@ final class Leadership implements AutoCloseable {
     private final Metrics metrics;
     private final Consumer<Boolean> onReadiness;
     private @Nullable Thread thread;
-    private @Nullable PlanningCore ready;
+    private @Nullable CompletableFuture<PlanningCore> ready;
     private long preparedNanos = System.nanoTime();
     private boolean wasReady;
     private volatile @Nullable PlannerServices planning;
+    private volatile boolean listening;
     private volatile boolean stopping;
 
-    Leadership(Group group, Recipe recipe, Metrics metrics, Consumer<Boolean> onReadiness) {
+    /** The first core may still be in the making. */
+    Leadership(
+            Group group,
+            Recipe recipe,
+            CompletableFuture<PlanningCore> first,
+            Metrics metrics,
+            Consumer<Boolean> onReadiness) {
         this.group = group;
         this.store = group.store();
         this.recipe = recipe;
+        this.ready = first;
         this.metrics = metrics;
         this.onReadiness = onReadiness;
     }
@@ -79,13 +87,19 @@ final class Leadership implements AutoCloseable {
         thread.start();
     }
 
+    /** It is not ready until this has been called. */
+    void portIsOpen() {
+        listening = true;
+        reportReadiness();
+    }
+
     Optional<PlannerServices> planner() {
         return Optional.ofNullable(planning);
     }
 
     /** Why a new trip would not be planned just now, if so. */
     Optional<String> unreadiness() {
-        return planning == null
+        return planning == null || !listening
                 ? Optional.of(whyNot().cause())
                 : store.shortage().or(store::stall);
     }
@@ -94,7 +108,7 @@ final class Leadership implements AutoCloseable {
     Optional<String> refusalOfStreams() {
         boolean takesThem =
                 group.streams().map(held -> held.uplink().isPresent()).orElse(planning != null);
-        return takesThem && !stopping ? Optional.empty() : Optional.of(whyNot().cause());
+        return takesThem && listening && !stopping ? Optional.empty() : Optional.of(whyNot().cause());
     }
 
     private Unavailable whyNot() {
@@ -110,11 +124,13 @@ final class Leadership implements AutoCloseable {
     private void run(String clientAddress) {
         try {
             while (true) {
-                PlanningCore core = ready == null ? recipe.cores().get() : ready;
-                ready = core;
+                ready = ready == null
+                        ? CompletableFuture.completedFuture(recipe.cores().get())
+                        : ready;
+                PlanningCore core = await(ready);
                 if (store.isLeader()) {
                     lead(core, clientAddress);
-                } else {
+                } else if (group.streams().isPresent()) {
                     standBy(core);
                 }
                 pause();
@@ -154,7 +170,7 @@ final class Leadership implements AutoCloseable {
         reportReadiness();
     }
 
-    private void reportReadiness() {
+    private synchronized void reportReadiness() {
         boolean isReady = unreadiness().isEmpty();
         if (isReady != wasReady) {
             wasReady = isReady;

@@ -26,7 +26,9 @@ import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -88,13 +90,15 @@ public final class TcpServer implements AutoCloseable {
         this.network = options.planning.loadNetwork();
         Leadership.Recipe recipe = new Leadership.Recipe(
                 () -> PlanningCore.on(network, routing), rules, access, options.timeScale(), httpAddress.isPresent());
+        // It takes about as long as opening the store does.
+        CompletableFuture<PlanningCore> first = CompletableFuture.supplyAsync(recipe.cores());
         Group group = new Group(
                 storage,
                 trusted,
                 network,
                 CommandLines.release(),
                 Ascii.toLowerCase(dispatch.separation().name()));
-        this.leadership = new Leadership(group, recipe, metrics, this::setHealth);
+        this.leadership = new Leadership(group, recipe, first, metrics, this::setHealth);
         this.limiter = limiters.get();
         this.server = build(credentials, group);
         setHealth(false);
@@ -157,12 +161,22 @@ public final class TcpServer implements AutoCloseable {
 
     /** Vehicles can go nowhere else, and turning thousands away again and again would only slow the start. */
     private void startAlone(Runnable warmUp) throws InterruptedException {
+        checkPortIsFree();
+        listenForHttp();
         leadership.start("");
         if (Leadership.await(leadership.firstPlanning) == 0) {
             warmUp.run();
         }
         listen();
-        listenForHttp();
+    }
+
+    /** Taking over writes to the directory, which a start that is bound to fail must not do. */
+    private void checkPortIsFree() {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(address);
+        } catch (IOException e) {
+            throw cannotListen(address, e);
+        }
     }
 
     private void startInGroup(Runnable warmUp) {
@@ -180,6 +194,7 @@ public final class TcpServer implements AutoCloseable {
     private void listen() {
         try {
             server.start();
+            leadership.portIsOpen();
         } catch (IOException e) {
             throw cannotListen(address, e);
         }

@@ -9,6 +9,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** The ground that a body of one size covers while its front runs along one track, having come by one way. */
 public final class Sweep {
+    private record Shape(List<SlidingBox> boxes, Envelope envelope) {}
+
     private final int index;
     private final SweepKey key;
     private final Track track;
@@ -16,8 +18,9 @@ public final class Sweep {
     private final double fromM;
     private final double toM;
 
-    private final Envelope envelope = new Envelope();
-    private @Nullable List<SlidingBox> boxes;
+    /** Made on first use. It never changes, so it does no harm if the interlocking's thread makes it too. */
+    private @Nullable Shape shape;
+
     private List<Neighbour> neighbours = new ArrayList<>();
     private @Nullable List<Neighbour> alongside;
     private boolean forgotten;
@@ -130,11 +133,19 @@ public final class Sweep {
     }
 
     List<SlidingBox> boxes() {
-        if (boxes == null) {
-            boxes = key.boxes();
+        return shape().boxes();
+    }
+
+    private Shape shape() {
+        Shape known = shape;
+        if (known == null) {
+            List<SlidingBox> boxes = key.boxes();
+            Envelope envelope = new Envelope();
             boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
+            known = new Shape(boxes, envelope);
+            shape = known;
         }
-        return boxes;
+        return known;
     }
 
     /** See {@link SweepKey#slackM}. */
@@ -147,7 +158,6 @@ public final class Sweep {
     }
 
     Envelope envelope() {
-        boxes();
-        return envelope;
+        return shape().envelope();
     }
 }
