@@ -49,8 +49,11 @@ final class FleetRun {
             Demand demand = demands.apply(edges);
             Consumer<String> warn =
                     line -> CommandLines.complain(command.commandLine().getErr(), line);
-            Script script = events.map(
-                            all -> all.script(InputResolver.edgeIds(edges), InputResolver.known(demand.ids()), warn))
+            Script script = events.map(all -> all.script(
+                            InputResolver.edgeIds(edges),
+                            InputResolver.laneIds(edges),
+                            InputResolver.known(demand.ids()),
+                            warn))
                     .orElse(Script.NONE);
             ConsoleOutput console = new ConsoleOutput(command.commandLine(), demand);
             closer.register(console::close);

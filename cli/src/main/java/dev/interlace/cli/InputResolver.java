@@ -6,6 +6,7 @@ import dev.interlace.server.input.InputException;
 import dev.interlace.server.network.NearestName;
 import dev.interlace.simulator.demand.KnownIds;
 import dev.interlace.v1.Edge;
+import dev.interlace.v1.Lane;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -41,6 +42,13 @@ final class InputResolver {
 
     static KnownIds edgeIds(List<Edge> edges) {
         return known(edges.stream().map(Edge::getId).collect(Collectors.toSet()));
+    }
+
+    static KnownIds laneIds(List<Edge> edges) {
+        return known(edges.stream()
+                .flatMap(edge -> edge.getLanesList().stream())
+                .map(Lane::getId)
+                .collect(Collectors.toSet()));
     }
 
     static KnownIds known(Set<String> ids) {

@@ -128,4 +128,16 @@ class AdminOverTcpTest implements TripListener {
     public void onEnd(TripEnd end) {
         ended.complete(end);
     }
+
+    @Test
+    void oneLaneClosesAndOpens() {
+        assertThat(admin("close", "--lane", DESTINATION + "_0").out()).contains("Lane " + DESTINATION + "_0 is closed");
+        assertThat(admin("status").out()).containsPattern("Closed lanes +1").containsPattern("Closed edges +0");
+        assertThat(admin("blocked").out()).containsPattern("CLOSED LANE\\s+" + DESTINATION + "_0");
+        assertThat(admin("close", "--lane", DESTINATION + "_1").err()).contains("unknown lane", "did you mean");
+
+        admin("open", "--lane", DESTINATION + "_0");
+
+        assertThat(admin("status").out()).containsPattern("Closed lanes +0");
+    }
 }

@@ -93,7 +93,7 @@ class FaultsTest {
             value = {
                 "1,close,x1y1-x2y1;2,explode,a | line 3: event \"explode\" is not",
                 "soon,tow,a | line 2: time \"soon\"",
-                "1,close,a | line 2: the map has no edge \"a\"",
+                "1,close,a | line 2: the map has no edge or lane \"a\"",
                 "1,tow,x1y1-x2y1 | line 2: the demand has no trip \"x1y1-x2y1\"",
                 "1,tow | line 2: it has no target"
             })

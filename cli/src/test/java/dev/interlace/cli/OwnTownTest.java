@@ -166,7 +166,7 @@ class OwnTownTest {
         Path trip = write("trip.csv", "time,event,target\n1,tow,V12\n");
 
         assertThat(Outcome.of("simulate", "--events", edge).err())
-                .contains("line 2: the map has no edge \"x1y1x2y1\"; did you mean \"x1y1-x2y1\"?");
+                .contains("line 2: the map has no edge or lane \"x1y1x2y1\"; did you mean \"x1y1-x2y1\"?");
         assertThat(Outcome.of("simulate", "--events", trip).err())
                 .contains("line 2: the demand has no trip \"V12\"; did you mean \"v12\"?");
     }

@@ -38,7 +38,7 @@ public final class InterlaceClient implements AutoCloseable {
     // Confined to the scheduler.
     private final Set<TripSession> sessions = new LinkedHashSet<>();
     private final Set<ArrivalSender> arrivalSenders = new LinkedHashSet<>();
-    private final Set<CompletableFuture<ServerClock>> clockCalls = new LinkedHashSet<>();
+    private final Set<CompletableFuture<?>> calls = new LinkedHashSet<>();
 
     private InterlaceClient(Builder builder) {
         // The channel comes first: a bad target must not leave a thread behind.
@@ -130,11 +130,28 @@ public final class InterlaceClient implements AutoCloseable {
      * @throws IllegalStateException if the client is closed
      */
     public CompletableFuture<ServerClock> synchronizeClock() {
-        CompletableFuture<ServerClock> result = new CompletableFuture<>();
+        return call(result -> new ClockCall(context, result).start());
+    }
+
+    /**
+     * Asks what plan a trip would get now, from the live timetable. It books nothing. The vehicle may be on another
+     * trip, which then counts as traffic.
+     *
+     * @return the quote; or a {@link Quote.RefusedException}; or an {@link IOException} if the server does not answer
+     *     within ten seconds. It completes on the scheduler.
+     * @throws IllegalStateException if the client is closed
+     */
+    public CompletableFuture<Quote> quote(TripRequest request) {
+        requireNonNull(request, "request");
+        return call(result -> new QuoteCall(result).start(context, request));
+    }
+
+    private <T> CompletableFuture<T> call(Consumer<CompletableFuture<T>> start) {
+        CompletableFuture<T> result = new CompletableFuture<>();
         submit(() -> {
-            clockCalls.removeIf(CompletableFuture::isDone);
-            clockCalls.add(result);
-            new ClockCall(context, result).start();
+            calls.removeIf(CompletableFuture::isDone);
+            calls.add(result);
+            start.accept(result);
         });
         return result;
     }
@@ -162,7 +179,7 @@ public final class InterlaceClient implements AutoCloseable {
     private void shutDown() {
         List.copyOf(sessions).forEach(TripSession::close);
         List.copyOf(arrivalSenders).forEach(ArrivalSender::close);
-        clockCalls.forEach(call -> call.completeExceptionally(new IOException("the client is closed")));
+        calls.forEach(call -> call.completeExceptionally(new IOException("the client is closed")));
         if (ownsResources) {
             context.scheduler().schedule(this::release, Connection.LINGER_NANOS);
         }

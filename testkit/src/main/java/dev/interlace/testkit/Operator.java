@@ -4,7 +4,9 @@ import com.google.common.util.concurrent.UncheckedExecutionException;
 import dev.interlace.server.embedded.EmbeddedServer;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.CloseLaneRequest;
 import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OpenLaneRequest;
 import dev.interlace.v1.OperatorServiceGrpc;
 import io.grpc.Status;
 import java.util.concurrent.Future;
@@ -25,6 +27,14 @@ final class Operator {
 
     void open(String edgeId) {
         await(service.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+    }
+
+    void closeLane(String laneId) {
+        await(service.closeLane(CloseLaneRequest.newBuilder().setLaneId(laneId).build()));
+    }
+
+    void openLane(String laneId) {
+        await(service.openLane(OpenLaneRequest.newBuilder().setLaneId(laneId).build()));
     }
 
     void clear(String vehicleId) {

@@ -189,6 +189,24 @@ public final class TestServer implements AutoCloseable {
     }
 
     /**
+     * As the operator, lets no more vehicles onto one lane. Those on it or too near to change lanes drive through.
+     *
+     * @throws IllegalArgumentException if the map has no such lane
+     */
+    public void closeLane(String laneId) {
+        run(() -> operator.closeLane(laneId));
+    }
+
+    /**
+     * As the operator, opens a lane again.
+     *
+     * @throws IllegalArgumentException if the map has no such lane
+     */
+    public void openLane(String laneId) {
+        run(() -> operator.openLane(laneId));
+    }
+
+    /**
      * As the operator, says that a stopped vehicle is off the road, as after a tow. That ends its trip.
      *
      * @throws IllegalArgumentException if the vehicle is on no trip, or is driving

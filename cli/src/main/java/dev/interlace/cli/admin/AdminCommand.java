@@ -10,12 +10,14 @@ import dev.interlace.simulator.remote.ServerOptions;
 import dev.interlace.v1.ClearSilentVehiclesRequest;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.CloseLaneRequest;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OpenLaneRequest;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceBlockingStub;
 import dev.interlace.v1.SetDrainingRequest;
 import dev.interlace.v1.TripSummary;
@@ -51,6 +53,8 @@ import picocli.CommandLine.Spec;
         })
 public final class AdminCommand {
     static final String EXAMPLE = "  interlace admin --server 127.0.0.1:50051 ";
+    private static final String ROAD_ID = "The edge's id on the map, or with --lane a lane's.";
+    private static final String IS_LANE = "The id is that of a lane, and not of an edge.";
 
     @Spec
     private @Nullable CommandSpec command;
@@ -61,20 +65,33 @@ public final class AdminCommand {
     @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print the server's answer as one line of JSON.")
     private boolean json;
 
-    @Command(name = "close", description = "Lets no more vehicles onto an edge.", footer = EXAMPLE + "close x2y1-x3y1")
-    void close(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
+    @Command(
+            name = "close",
+            description = "Lets no more vehicles onto an edge, or onto one lane.",
+            footer = {EXAMPLE + "close x2y1-x3y1", EXAMPLE + "close --lane x2y1-x3y1_0"})
+    void close(
+            @Parameters(paramLabel = "EDGE", description = ROAD_ID) String id,
+            @Option(names = "--lane", description = IS_LANE) boolean isLane) {
         say(
-                ask(stub -> stub.closeEdge(
-                        CloseEdgeRequest.newBuilder().setEdgeId(edgeId).build())),
-                "Edge " + edgeId + " is closed");
+                ask(stub -> isLane
+                        ? stub.closeLane(
+                                CloseLaneRequest.newBuilder().setLaneId(id).build())
+                        : stub.closeEdge(
+                                CloseEdgeRequest.newBuilder().setEdgeId(id).build())),
+                (isLane ? "Lane " : "Edge ") + id + " is closed");
     }
 
-    @Command(name = "open", description = "Opens a closed edge again.", footer = EXAMPLE + "open x2y1-x3y1")
-    void open(@Parameters(paramLabel = "EDGE", description = "The edge's id on the map.") String edgeId) {
+    @Command(name = "open", description = "Opens a closed edge or lane again.", footer = EXAMPLE + "open x2y1-x3y1")
+    void open(
+            @Parameters(paramLabel = "EDGE", description = ROAD_ID) String id,
+            @Option(names = "--lane", description = IS_LANE) boolean isLane) {
         say(
-                ask(stub -> stub.openEdge(
-                        OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build())),
-                "Edge " + edgeId + " is open");
+                ask(stub -> isLane
+                        ? stub.openLane(
+                                OpenLaneRequest.newBuilder().setLaneId(id).build())
+                        : stub.openEdge(
+                                OpenEdgeRequest.newBuilder().setEdgeId(id).build())),
+                (isLane ? "Lane " : "Edge ") + id + " is open");
     }
 
     @Command(
@@ -139,7 +156,7 @@ public final class AdminCommand {
 
     @Command(
             name = "blocked",
-            description = "Lists closed edges, and where stopped vehicles stand.",
+            description = "Lists closed edges and lanes, and where stopped vehicles stand.",
             footer = EXAMPLE + "blocked")
     void blocked() {
         show(ask(stub -> stub.listBlockedPlaces(ListBlockedPlacesRequest.getDefaultInstance())), Listings::blocked);

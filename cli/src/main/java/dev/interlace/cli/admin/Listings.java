@@ -44,6 +44,12 @@ final class Listings {
         }
         out.println();
         places(blocked.getPlacesList(), out);
+        if (blocked.getClosedLaneIdsCount() > 0) {
+            out.println();
+            TextTable lanes = new TextTable().row("CLOSED LANE");
+            blocked.getClosedLaneIdsList().forEach(lanes::row);
+            lanes.print(out);
+        }
     }
 
     private static void places(List<BlockedPlace> places, PrintWriter out) {
@@ -75,6 +81,7 @@ final class Listings {
                 .row("Overdue trips", status.getOverdueTrips())
                 .row("Queued trips", status.getQueuedTrips())
                 .row("Mean delay", tenths(status.getMeanDelayS()) + " s")
+                .row("Closed lanes", status.getClosedLanes())
                 .row("Draining", status.getDraining() ? "yes" : "no")
                 .row(
                         "Missing members",

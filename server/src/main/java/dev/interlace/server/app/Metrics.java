@@ -57,6 +57,7 @@ final class Metrics {
     private final Gauge draining = gauge("draining", "1 if it refuses new trips on an operator's word.");
     private final Gauge takesStreams = gauge("takes_streams", "1 if it takes vehicles' streams.");
     private final Gauge closedEdges = gauge("closed_edges", "Closed edges.");
+    private final Gauge closedLanes = gauge("closed_lanes", "Lanes that are closed by themselves.");
     private final Gauge plans = gauge("booked_plans", "Plans in the timetable.");
     private volatile List<Member> members = List.of();
     private boolean hasJvm;
@@ -148,7 +149,7 @@ final class Metrics {
         draining.set(control.isDraining() ? 1 : 0);
         planner.ifPresentOrElse(
                 this::ask,
-                () -> List.of(vehicles, stopped, overdue, queued, delay, closedEdges, plans)
+                () -> List.of(vehicles, stopped, overdue, queued, delay, closedEdges, closedLanes, plans)
                         .forEach(gauge -> gauge.set(0)));
         PrometheusTextFormatWriter.create().write(out, registry.scrape());
     }
@@ -176,6 +177,7 @@ final class Metrics {
         queued.set(status.queuedTrips());
         delay.set(status.meanDelayS());
         closedEdges.set(status.closedEdges());
+        closedLanes.set(status.closedLanes());
         plans.set(status.plans());
         trials.inc(Math.max(0, status.trials() - trialsCounted));
         trialsCounted = status.trials();

@@ -9,6 +9,7 @@ import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.AxlePath;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
@@ -142,6 +143,10 @@ public final class TripCodec {
 
     private static SavedTrip.Strayed read(dev.interlace.server.stored.Strayed strayed) {
         return new SavedTrip.Strayed(strayed.getVersion(), strayed.getFromM(), strayed.getToM());
+    }
+
+    public EdgeLane lane(String id) {
+        return network.lane(id).orElseThrow();
     }
 
     public List<Edge> edges(List<String> ids) {

@@ -17,6 +17,7 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.Link;
+import dev.interlace.server.dispatch.link.Quote;
 import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.dispatch.link.SlowDown;
 import dev.interlace.server.dispatch.link.StopOrder;
@@ -30,6 +31,7 @@ import dev.interlace.server.dispatch.planning.Blockages;
 import dev.interlace.server.dispatch.planning.LeadTimes;
 import dev.interlace.server.dispatch.planning.PlanningContext;
 import dev.interlace.server.dispatch.planning.PlanningQueue;
+import dev.interlace.server.dispatch.planning.Quotes;
 import dev.interlace.server.dispatch.planning.SlowTrips;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
 import dev.interlace.server.dispatch.trip.ActiveTrips;
@@ -74,6 +76,7 @@ public final class Dispatcher {
     private final Reconnections reconnections;
     private final Redirects redirects;
     private final Blockages blockages;
+    private final Quotes quotes;
     private final PlanningQueue planning;
     private final Operations operations;
     private boolean stepQueued;
@@ -104,7 +107,8 @@ public final class Dispatcher {
         PlanningContext context = new PlanningContext(
                 trips, router, timetable, handovers, orders, incidents, blockages, leadTimes, effects, tasks);
         slowTrips = new SlowTrips(context);
-        planning = new PlanningQueue(context, endings, slowTrips);
+        quotes = new Quotes(context, admissions);
+        planning = new PlanningQueue(context, endings, slowTrips, quotes);
         operations = new Operations(context, authorities, timetable, endings, planning::dueCount, tasks);
     }
 
@@ -211,6 +215,11 @@ public final class Dispatcher {
                 admissions.onJoin(link, request, planning.waitingCount());
             }
         });
+    }
+
+    /** The caller hears the answer on the loop. */
+    public void quote(JoinRequest request, Consumer<Quote> caller) {
+        tasks.run(() -> quotes.ask(request, caller));
     }
 
     public void accept(Link link, long version) {

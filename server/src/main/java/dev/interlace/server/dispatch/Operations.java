@@ -11,6 +11,7 @@ import dev.interlace.server.dispatch.trip.ActiveTrips;
 import dev.interlace.server.dispatch.trip.LivePlans;
 import dev.interlace.server.dispatch.trip.OpenOrder;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
@@ -76,6 +77,7 @@ public final class Operations {
             int queuedTrips,
             double meanDelayS,
             int closedEdges,
+            int closedLanes,
             int plans,
             int passages,
             long dangerWarnings,
@@ -111,8 +113,16 @@ public final class Operations {
         tasks.run(() -> reviewAllIf(closures.close(edge)));
     }
 
+    public void close(EdgeLane lane) {
+        tasks.run(() -> reviewAllIf(closures.close(lane)));
+    }
+
     public void open(Edge edge) {
         tasks.run(() -> reviewAllIf(closures.open(edge)));
+    }
+
+    public void open(EdgeLane lane) {
+        tasks.run(() -> reviewAllIf(closures.open(lane)));
     }
 
     private void reviewAllIf(boolean closuresChanged) {
@@ -154,6 +164,10 @@ public final class Operations {
         return List.copyOf(closures.edges());
     }
 
+    public List<EdgeLane> closedLanes() {
+        return List.copyOf(closures.lanes());
+    }
+
     public List<BlockedPlace> blockedPlaces() {
         List<BlockedPlace> places = new ArrayList<>();
         for (ActiveTrip trip : trips.all()) {
@@ -189,6 +203,7 @@ public final class Operations {
                 queuedTrips.getAsInt(),
                 meanDelayS(),
                 closures.edges().size(),
+                closures.lanes().size(),
                 timetable.planCount(),
                 timetable.passageCount(),
                 context.orders().dangerWarnings(),

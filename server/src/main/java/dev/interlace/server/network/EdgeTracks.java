@@ -104,7 +104,7 @@ final class EdgeTracks {
                 new Track.Label(0, target.id(), section.from() * target.shape().lengthM());
         Track.Kind kind = from == to ? Track.Kind.LANE : Track.Kind.LANE_CHANGE;
         Track track = new Track(allTracks.size(), kind, edge, shape, rules, List.of(label));
-        track.placeOnEdge(sectionsDone, section.to() == 1);
+        track.placeOnEdge(sectionsDone, section.to() == 1, from, to);
         allTracks.add(track);
         edge.addTrack(track);
         if (track.startsEdge()) {

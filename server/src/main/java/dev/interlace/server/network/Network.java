@@ -3,7 +3,9 @@ package dev.interlace.server.network;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,9 @@ public final class Network {
     private final ImmutableMap<String, Edge> edgesById;
     private final ImmutableMap<String, Intersection> intersectionsById;
     private final Supplier<NearestName> edgeNames;
+    private final Supplier<Map<String, EdgeLane>> lanesById = Suppliers.memoize(this::indexLanes);
+    private final Supplier<NearestName> laneNames =
+            Suppliers.memoize(() -> new NearestName(lanesById.get().keySet()));
 
     Network(
             List<Edge> edges,
@@ -67,6 +72,28 @@ public final class Network {
     /** What to put at the end of a message about an unknown edge; see {@link NearestName#hint}. */
     public String edgeHint(String unknownId) {
         return edgeNames.get().hint(unknownId);
+    }
+
+    /** Only of those that some road vehicle may use. */
+    public Optional<EdgeLane> lane(String id) {
+        return Optional.ofNullable(lanesById.get().get(id));
+    }
+
+    /** As {@link #edgeHint}. */
+    public String laneHint(String unknownId) {
+        return laneNames.get().hint(unknownId);
+    }
+
+    private Map<String, EdgeLane> indexLanes() {
+        Map<String, EdgeLane> lanes = new LinkedHashMap<>();
+        for (Edge edge : edges) {
+            for (int i = 0; i < edge.lanes().size(); i++) {
+                if (!edge.lanes().get(i).permissions().isEmpty()) {
+                    lanes.put(edge.lanes().get(i).id(), new EdgeLane(edge, i));
+                }
+            }
+        }
+        return lanes;
     }
 
     public Optional<Intersection> intersection(String id) {

@@ -27,6 +27,8 @@ public final class Track {
     private final List<Label> labels;
     private List<Track> next = List.of();
     private int section = -1;
+    private int fromLane = -1;
+    private int toLane = -1;
     private boolean endsEdge;
     private double toEdgeEndS;
     private double turnRad;
@@ -106,6 +108,16 @@ public final class Track {
         return section;
     }
 
+    /** The index of the edge's lane that it starts on. A crossing has none: -1. */
+    public int fromLane() {
+        return fromLane;
+    }
+
+    /** The same for its end. */
+    public int toLane() {
+        return toLane;
+    }
+
     /** Whether its end is the end of its edge. */
     public boolean endsEdge() {
         return endsEdge;
@@ -139,7 +151,9 @@ public final class Track {
         }
     }
 
-    void placeOnEdge(int inSection, boolean atEnd) {
+    void placeOnEdge(int inSection, boolean atEnd, int from, int to) {
+        fromLane = from;
+        toLane = to;
         section = inSection;
         endsEdge = atEnd;
     }

@@ -2,49 +2,134 @@ package dev.interlace.server.routing;
 
 import dev.interlace.server.coordination.Stopping;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.network.Track;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The edges that no more vehicles may enter. */
+/** The edges and lanes that no more vehicles may enter. An edge and its lanes are closed and opened separately. */
 public final class Closures {
-    /** A closed edge on a route, and the position on the route by which a vehicle must stand to keep out of its way. */
-    public record Barrier(Edge edge, double limitM) {}
+    /**
+     * A closure on a route.
+     *
+     * @param what for people, such as "edge north"
+     * @param limitM the position on the route by which a vehicle must stand to keep out of its way
+     */
+    public record Barrier(String what, double limitM) {}
 
-    private final Set<Edge> closed = new LinkedHashSet<>();
+    private final Set<Edge> edges = new LinkedHashSet<>();
+    private final Set<EdgeLane> lanes = new LinkedHashSet<>();
 
     /** Says whether it was open. */
     public boolean close(Edge edge) {
-        return closed.add(edge);
+        return edges.add(edge);
+    }
+
+    public boolean close(EdgeLane lane) {
+        return lanes.add(lane);
     }
 
     /** Says whether it was closed. */
     public boolean open(Edge edge) {
-        return closed.remove(edge);
+        return edges.remove(edge);
+    }
+
+    public boolean open(EdgeLane lane) {
+        return lanes.remove(lane);
     }
 
     public Set<Edge> edges() {
-        return Collections.unmodifiableSet(closed);
+        return Collections.unmodifiableSet(edges);
+    }
+
+    public Set<EdgeLane> lanes() {
+        return Collections.unmodifiableSet(lanes);
+    }
+
+    boolean isEmpty() {
+        return edges.isEmpty() && lanes.isEmpty();
     }
 
     boolean bars(Track track) {
-        return !closed.isEmpty() && track.startsEdge() && closed.contains(track.edge());
+        return entersClosedEdge(track) || closedLaneEnteredBy(track) != null;
     }
 
-    /** The first closed edge that a vehicle can still avoid, if it can stand at {@code standM} at the soonest. */
+    private boolean entersClosedEdge(Track track) {
+        return !edges.isEmpty() && track.startsEdge() && edges.contains(track.edge());
+    }
+
+    /** A vehicle that is on a closed lane already may drive on along it, or leave it. */
+    private @Nullable EdgeLane closedLaneEnteredBy(Track track) {
+        if (lanes.isEmpty() || track.kind() == Track.Kind.CROSSING) {
+            return null;
+        }
+        int last = Math.max(track.fromLane(), track.toLane());
+        for (int index = Math.min(track.fromLane(), track.toLane()); index <= last; index++) {
+            EdgeLane lane = new EdgeLane(track.edge(), index);
+            if ((track.startsEdge() || index != track.fromLane()) && lanes.contains(lane)) {
+                return lane;
+            }
+        }
+        return null;
+    }
+
+    /** The first closure that a vehicle can still avoid, if it can stand at {@code standM} at the soonest. */
     Optional<Barrier> firstOn(Route route, double standM) {
-        for (int i = 0; i < route.size() && !closed.isEmpty(); i++) {
-            if (bars(route.track(i))) {
-                int entry = i > 0 && route.track(i - 1).kind() == Track.Kind.CROSSING ? i - 1 : i;
-                if (route.startM(entry) >= standM) {
-                    return Optional.of(new Barrier(route.track(i).edge(), limitM(route, entry, standM)));
+        for (int i = 0; i < route.size() && !isEmpty(); i++) {
+            int entry = i > 0 && route.track(i - 1).kind() == Track.Kind.CROSSING ? i - 1 : i;
+            if (entersClosedEdge(route.track(i)) && route.startM(entry) >= standM) {
+                return Optional.of(new Barrier("edge " + route.track(i).edge().id(), limitM(route, entry, standM)));
+            }
+            EdgeLane lane = closedLaneEnteredBy(route.track(i));
+            if (lane != null) {
+                int choice = lastLaneChoice(route, i);
+                // With no other lane to take, it waits as before a closed edge. One that has missed its chance must
+                // not.
+                if (choice < 0 ? route.startM(entry) >= standM : canStillChoose(route, choice, standM)) {
+                    return Optional.of(
+                            new Barrier("lane " + lane.id(), limitM(route, choice < 0 ? entry : choice, standM)));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * The last track, up to a barred one, in whose place the vehicle could take an open lane to the same edge; or -1.
+     */
+    private int lastLaneChoice(Route route, int barred) {
+        Edge edge = route.track(barred).edge();
+        if (edge.firstTracks().stream().allMatch(this::bars)
+                && route.track(barred).startsEdge()) {
+            return -1;
+        }
+        for (int i = barred; i > 0; i--) {
+            Track own = route.track(i);
+            if (route.track(i - 1).next().stream().anyMatch(other -> other != own && isAWayRound(other, own, edge))) {
+                return i;
+            }
+            if (own.startsEdge() && i < barred) {
+                break;
+            }
+        }
+        return -1;
+    }
+
+    private boolean isAWayRound(Track other, Track own, Edge edge) {
+        if (other.kind() == Track.Kind.CROSSING) {
+            return other.next().stream().anyMatch(onward -> onward.edge() == edge && !bars(onward));
+        }
+        return !bars(other) && other.edge() == own.edge() && other.toLane() != own.toLane();
+    }
+
+    /** A steered vehicle begins a lane change before its track does. */
+    private static boolean canStillChoose(Route route, int choice, double standM) {
+        double forkM = route.forkM(choice - 1);
+        return standM <= (Double.isFinite(forkM) ? forkM : route.startM(choice - 1));
     }
 
     /** A steered vehicle stops before it has begun to turn, if it can, so that it may yet go another way. */

@@ -67,10 +67,10 @@ public final class DiversionPlanner {
         return detours.onOwnCourse(trip, timeS);
     }
 
-    /** The first closed edge that the trip's plan leads to, and that it can still avoid from that instant on. */
+    /** The first closure that the trip's plan leads to, and that it can still avoid from that instant on. */
     public Optional<Closures.Barrier> barrier(RoutedTrip trip, double fromS) {
         Plan plan = trip.plan();
-        if (plan == null || closures.edges().isEmpty()) {
+        if (plan == null || closures.isEmpty()) {
             return Optional.empty();
         }
         return closures.firstOn(plan.route(), trip.soonestStandM(fromS));

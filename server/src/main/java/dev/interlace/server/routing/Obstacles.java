@@ -20,7 +20,7 @@ public final class Obstacles {
         return ahead.contains(tripKey) || elsewhere.contains(tripKey);
     }
 
-    /** The first closed edge on its own route that it can still avoid. */
+    /** The first closure on its own route that it can still avoid. */
     public Closures.@Nullable Barrier barrier() {
         return barrier;
     }

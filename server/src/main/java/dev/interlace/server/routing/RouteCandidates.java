@@ -139,7 +139,7 @@ final class RouteCandidates {
     private Waits forecast(RoutedTrip trip) {
         Waits forecast =
                 new WaitForecast(ground, timetable, trip.key(), trip.itinerary().vehicle());
-        return closures.edges().isEmpty() ? forecast : forecast.barring(closures::bars);
+        return closures.isEmpty() ? forecast : forecast.barring(closures::bars);
     }
 
     private RouteFinder finder(DecisionPoint decisionPoint, int maxTries) {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,6 +145,16 @@ public final class Router {
         // A quiet spell saves up for a few joins, and no more.
         budget = Math.min(budget + settings.rerouteBudget(), 10 * settings.rerouteBudget());
         return Optional.of(add(onRoute.apply(route), route));
+    }
+
+    /** For a task that registers a trip and removes it again. Only real trips pay for re-routing. */
+    public <T> T withoutEarningBudget(Supplier<T> task) {
+        double before = budget;
+        try {
+            return task.get();
+        } finally {
+            budget = before;
+        }
     }
 
     /** For people: why {@link #register} found no route. */

@@ -1,5 +1,6 @@
 package dev.interlace.server.rpc;
 
+import dev.interlace.server.members.Client;
 import io.grpc.Context;
 import java.util.Optional;
 import java.util.Set;
@@ -19,8 +20,23 @@ record Caller(String name, Set<Role> roles, Supplier<Optional<String>> joinLimit
     static final Context.Key<Caller> CURRENT =
             Context.keyWithDefault("caller", new Caller("this process", EVERY_ROLE, Optional::empty));
 
-    boolean mayDrive(String vehicleId) {
-        return roles.stream().anyMatch(role -> role.covers(vehicleId));
+    /** As a member names it to the leader. */
+    Client asClient() {
+        return Client.newBuilder()
+                .setName(name)
+                .addAllRoles(roles.stream().map(Role::uri).toList())
+                .build();
+    }
+
+    /** For people: why it may not speak for that vehicle, if so. */
+    Optional<String> objectionToDriving(String vehicleId) {
+        return roles.stream().anyMatch(role -> role.covers(vehicleId))
+                ? Optional.empty()
+                : Optional.of(lacks(new Role(Role.Kind.VEHICLE, vehicleId)));
+    }
+
+    Optional<String> objectionToPriority(double priority) {
+        return priority > 1 && !roles.contains(Role.PRIORITY) ? Optional.of(lacks(Role.PRIORITY)) : Optional.empty();
     }
 
     String lacks(Role role) {

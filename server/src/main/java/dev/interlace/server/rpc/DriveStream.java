@@ -1,7 +1,6 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.dispatch.Dispatcher;
-import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.HaltReport;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.dispatch.link.ReportedPosition;
@@ -144,10 +143,7 @@ final class DriveStream implements StreamObserver<DriveRequest> {
         link.joinedAs(join);
         try {
             JoinRequest request = joins.parse(join, loop.nowS());
-            if (!caller.mayDrive(request.vehicleId())) {
-                throw new JoinParser.RefusedException(
-                        EndReason.NOT_PERMITTED, caller.lacks(new Role(Role.Kind.VEHICLE, request.vehicleId())));
-            }
+            JoinParser.requirePermission(caller.objectionToDriving(request.vehicleId()));
             vehicleClass = request.itinerary().vehicle().vehicleClass();
             reportTiming.allowFor(request);
             activity.joined(request.vehicleId(), request.heldVersion() != 0);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.interlace.server.dispatch.link.ExpectedMotion;
 import dev.interlace.server.dispatch.link.ReportedPosition;
 import dev.interlace.server.members.Arrival;
-import dev.interlace.server.members.Client;
 import dev.interlace.server.members.Closing;
 import dev.interlace.server.members.Delivery;
 import dev.interlace.server.members.Greeting;
@@ -62,13 +61,7 @@ final class HeldStream implements StreamObserver<DriveRequest> {
 
     synchronized void open(StreamHolder.Uplink to) {
         uplink = to;
-        to.arrivals()
-                .add(arrival()
-                        .setOpened(Client.newBuilder()
-                                .setName(caller.name())
-                                .addAllRoles(
-                                        caller.roles().stream().map(Role::uri).toList()))
-                        .build());
+        to.arrivals().add(arrival().setOpened(caller.asClient()).build());
     }
 
     @Override

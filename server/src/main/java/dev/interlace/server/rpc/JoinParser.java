@@ -4,6 +4,7 @@ import static dev.interlace.server.rpc.ClientText.quoted;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.hash.Hashing;
+import com.google.protobuf.ByteString;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.motion.Build;
@@ -17,6 +18,7 @@ import dev.interlace.v1.Place;
 import dev.interlace.v1.Redirect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,15 @@ final class JoinParser {
     JoinParser(Network network, double maxAdvanceS) {
         this.maxAdvanceS = maxAdvanceS;
         this.places = new PlaceResolver(network);
+    }
+
+    /** A quote starts no trip, and so needs no secret. */
+    JoinRequest parseForQuote(Join join, double nowS) throws RefusedException {
+        return parse(
+                join.toBuilder()
+                        .setTripSecret(ByteString.copyFrom(new byte[MIN_SECRET_BYTES]))
+                        .build(),
+                nowS);
     }
 
     JoinRequest parse(Join join, double nowS) throws RefusedException {
@@ -143,6 +154,12 @@ final class JoinParser {
     @Nullable
     Edge destination(Redirect redirect, VehicleClass vehicleClass) throws RefusedException {
         return redirect.hasAbandon() ? null : places.edge("destination", redirect.getDestination(), vehicleClass);
+    }
+
+    static void requirePermission(Optional<String> objection) throws RefusedException {
+        if (objection.isPresent()) {
+            throw new RefusedException(EndReason.NOT_PERMITTED, objection.get());
+        }
     }
 
     private static void requireNotNegative(String field, double value) throws RefusedException {

@@ -1,7 +1,9 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.coordination.Legs;
+import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.Offer;
+import dev.interlace.server.dispatch.link.Quote;
 import dev.interlace.server.dispatch.link.StopOrder;
 import dev.interlace.server.motion.Build;
 import dev.interlace.server.motion.Trajectory;
@@ -17,6 +19,7 @@ import dev.interlace.server.network.VehicleClass;
 import dev.interlace.v1.Arc;
 import dev.interlace.v1.ConflictPoint;
 import dev.interlace.v1.Edge;
+import dev.interlace.v1.GetQuoteResponse;
 import dev.interlace.v1.IntersectionPath;
 import dev.interlace.v1.Lane;
 import dev.interlace.v1.PathSection;
@@ -24,6 +27,7 @@ import dev.interlace.v1.Plan;
 import dev.interlace.v1.Polyline;
 import dev.interlace.v1.StopLimit;
 import dev.interlace.v1.StopReason;
+import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Turn;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +77,31 @@ final class Messages {
             }
         }
         return plan.build();
+    }
+
+    static TripEnded ended(EndReason reason, String detail) {
+        return TripEnded.newBuilder()
+                .setReason(dev.interlace.v1.EndReason.valueOf("END_REASON_" + reason.name()))
+                .setDetail(detail)
+                .build();
+    }
+
+    static GetQuoteResponse quote(Quote quote) {
+        GetQuoteResponse.Builder response = GetQuoteResponse.newBuilder();
+        if (quote instanceof Quote.Refused refused) {
+            response.setRefusal(ended(refused.reason(), refused.detail()));
+        } else if (quote instanceof Quote.Possible possible) {
+            var plan = possible.plan();
+            response.getQuoteBuilder()
+                    .addAllEdgeIds(
+                            plan.route().edges().stream().map(edge -> edge.id()).toList())
+                    .setPath(polyline(plan.route().shape()))
+                    .setDepartureTimeS(plan.departureS())
+                    .setArrivalTimeS(plan.arrivalS())
+                    .setFreeFlowDurationS(possible.freeFlowS())
+                    .setDistanceM(plan.endM() - plan.course().startM());
+        }
+        return response.build();
     }
 
     private static void addSteeredPath(Plan.Builder plan, Route route, Build build) {

@@ -4,6 +4,7 @@ import dev.interlace.server.dispatch.Dispatcher;
 import dev.interlace.server.dispatch.Operations;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Network;
 import dev.interlace.v1.AddMemberRequest;
 import dev.interlace.v1.AddMemberResponse;
@@ -14,6 +15,8 @@ import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.ClearVehicleResponse;
 import dev.interlace.v1.CloseEdgeRequest;
 import dev.interlace.v1.CloseEdgeResponse;
+import dev.interlace.v1.CloseLaneRequest;
+import dev.interlace.v1.CloseLaneResponse;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
@@ -24,6 +27,8 @@ import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.OpenEdgeRequest;
 import dev.interlace.v1.OpenEdgeResponse;
+import dev.interlace.v1.OpenLaneRequest;
+import dev.interlace.v1.OpenLaneResponse;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.RemoveMemberRequest;
 import dev.interlace.v1.RemoveMemberResponse;
@@ -79,6 +84,22 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
     }
 
     @Override
+    public void closeLane(CloseLaneRequest request, StreamObserver<CloseLaneResponse> response) {
+        act("closed lane " + ClientText.quoted(request.getLaneId()), response, () -> {
+            operations.close(lane(request.getLaneId()));
+            return CloseLaneResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
+    public void openLane(OpenLaneRequest request, StreamObserver<OpenLaneResponse> response) {
+        act("opened lane " + ClientText.quoted(request.getLaneId()), response, () -> {
+            operations.open(lane(request.getLaneId()));
+            return OpenLaneResponse.getDefaultInstance();
+        });
+    }
+
+    @Override
     public void clearVehicle(ClearVehicleRequest request, StreamObserver<ClearVehicleResponse> response) {
         String vehicle = "vehicle " + ClientText.quoted(request.getVehicleId());
         act("cleared " + vehicle, response, () -> switch (operations.clear(request.getVehicleId())) {
@@ -117,6 +138,7 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         answer(response, () -> {
             ListBlockedPlacesResponse.Builder blocked = ListBlockedPlacesResponse.newBuilder();
             operations.closedEdges().forEach(edge -> blocked.addClosedEdgeIds(edge.id()));
+            operations.closedLanes().forEach(lane -> blocked.addClosedLaneIds(lane.id()));
             for (Operations.BlockedPlace place : operations.blockedPlaces()) {
                 blocked.addPlaces(BlockedPlace.newBuilder()
                         .setVehicleId(place.vehicleId())
@@ -138,6 +160,7 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
                     .setTrips(status.trips())
                     .setStoppedTrips(status.stoppedTrips())
                     .setClosedEdges(status.closedEdges())
+                    .setClosedLanes(status.closedLanes())
                     .setBookedPlans(status.plans())
                     .setBookedPassages(status.passages())
                     .setDangerWarnings(status.dangerWarnings())
@@ -236,6 +259,12 @@ public final class OperatorService extends OperatorServiceGrpc.OperatorServiceIm
         return network.edge(id)
                 .orElseThrow(() ->
                         failure(Status.NOT_FOUND, "unknown edge " + ClientText.quoted(id) + network.edgeHint(id)));
+    }
+
+    private EdgeLane lane(String id) {
+        return network.lane(id)
+                .orElseThrow(() ->
+                        failure(Status.NOT_FOUND, "unknown lane " + ClientText.quoted(id) + network.laneHint(id)));
     }
 
     private static StatusRuntimeException failure(Status status, String detail) {

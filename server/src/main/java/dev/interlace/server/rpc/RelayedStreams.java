@@ -1,18 +1,28 @@
 package dev.interlace.server.rpc;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.interlace.server.dispatch.link.EndReason;
+import dev.interlace.server.dispatch.link.Quote;
 import dev.interlace.server.members.Arrival;
 import dev.interlace.server.members.Client;
 import dev.interlace.server.members.Delivery;
+import dev.interlace.server.members.QuoteCall;
+import dev.interlace.v1.GetQuoteRequest;
+import dev.interlace.v1.GetQuoteResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** On the leader: the streams that one member holds, for as long as one call to that member lasts. Thread-safe. */
 public final class RelayedStreams implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RelayedStreams.class);
+
     private final RouterService router;
     private final AccessControl access;
     private final Consumer<Delivery> member;
@@ -34,18 +44,36 @@ public final class RelayedStreams implements AutoCloseable {
                 stream.take(arrival);
             } else if (arrival.hasOpened()) {
                 open(arrival.getStream(), arrival.getOpened());
+            } else if (arrival.hasQuote()) {
+                quote(arrival.getStream(), arrival.getQuote());
             }
         }
     }
 
-    /** The member has checked the client's certificate. Its roles and its limit on joins are checked here. */
     private void open(long id, Client client) {
+        RelayedStream stream = new RelayedStream(id, member, () -> streams.remove(id));
+        stream.readBy(router.drive(stream, caller(client)));
+        streams.put(id, stream);
+    }
+
+    private void quote(long id, QuoteCall call) {
+        Consumer<GetQuoteResponse> answer = quote -> member.accept(
+                Delivery.newBuilder().setStream(id).setQuote(quote).build());
+        try {
+            router.quote(GetQuoteRequest.parseFrom(call.getRequest()), caller(call.getClient()), answer);
+        } catch (InvalidProtocolBufferException | RuntimeException e) {
+            // It must not end the call that all of the member's streams share.
+            LOG.error("a relayed quote failed", e);
+            answer.accept(Messages.quote(new Quote.Refused(EndReason.FAILED, "the server could not read the request")));
+        }
+    }
+
+    /** The member has checked the client's certificate. Its roles and its limit on joins are checked here. */
+    private Caller caller(Client client) {
         Set<Role> roles = client.getRolesList().stream()
                 .flatMap(uri -> Role.parse(uri).stream())
                 .collect(Collectors.toUnmodifiableSet());
-        RelayedStream stream = new RelayedStream(id, member, () -> streams.remove(id));
-        stream.readBy(router.drive(stream, access.caller(client.getName(), roles)));
-        streams.put(id, stream);
+        return access.caller(client.getName(), roles);
     }
 
     public int count() {

@@ -1,6 +1,8 @@
 package dev.interlace.server.rpc;
 
 import dev.interlace.server.dispatch.Dispatcher;
+import dev.interlace.server.dispatch.link.JoinRequest;
+import dev.interlace.server.dispatch.link.Quote;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.Network;
 import dev.interlace.v1.ClockReply;
@@ -10,6 +12,8 @@ import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.GetClockResponse;
+import dev.interlace.v1.GetQuoteRequest;
+import dev.interlace.v1.GetQuoteResponse;
 import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -52,12 +56,37 @@ public final class RouterService extends RouterServiceGrpc.RouterServiceImplBase
     }
 
     static Consumer<ClockReply> answering(StreamObserver<GetClockResponse> response) {
+        Consumer<GetClockResponse> caller = once(response);
+        return reply ->
+                caller.accept(GetClockResponse.newBuilder().setClock(reply).build());
+    }
+
+    /** Call it before the service method returns. */
+    static <T> Consumer<T> once(StreamObserver<T> response) {
         // Without a handler, answering a caller that has gone would throw.
-        ((ServerCallStreamObserver<GetClockResponse>) response).setOnCancelHandler(() -> {});
-        return reply -> {
-            response.onNext(GetClockResponse.newBuilder().setClock(reply).build());
+        ((ServerCallStreamObserver<T>) response).setOnCancelHandler(() -> {});
+        return answer -> {
+            response.onNext(answer);
             response.onCompleted();
         };
+    }
+
+    @Override
+    public void getQuote(GetQuoteRequest request, StreamObserver<GetQuoteResponse> response) {
+        quote(request, Caller.CURRENT.get(), once(response));
+    }
+
+    void quote(GetQuoteRequest question, Caller caller, Consumer<GetQuoteResponse> response) {
+        Consumer<Quote> answer = quote -> response.accept(Messages.quote(quote));
+        try {
+            JoinRequest request =
+                    joins.parseForQuote(question.getTrip(), clock.loop().nowS());
+            JoinParser.requirePermission(caller.objectionToDriving(request.vehicleId())
+                    .or(() -> caller.objectionToPriority(request.itinerary().priority())));
+            clock.loop().execute(() -> dispatcher.quote(request, answer));
+        } catch (JoinParser.RefusedException e) {
+            answer.accept(new Quote.Refused(e.reason, e.detail));
+        }
     }
 
     @Override

@@ -14,6 +14,8 @@ import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.GetClockRequest;
 import dev.interlace.v1.GetClockResponse;
+import dev.interlace.v1.GetQuoteRequest;
+import dev.interlace.v1.GetQuoteResponse;
 import dev.interlace.v1.RouterServiceGrpc;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -51,6 +53,7 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
     private final ScheduledExecutorService thread;
     private final Supplier<Unavailable> whyNot;
     private final Map<Long, HeldStream> streams = new ConcurrentHashMap<>();
+    private final RelayedQuotes quotes = new RelayedQuotes();
     private final AtomicLong lastId = new AtomicLong();
     private volatile @Nullable Uplink uplink;
     private volatile @Nullable ClockBounds clock;
@@ -87,6 +90,19 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
             response.onError(whyNot().exception());
         } else {
             tellTime(0, RouterService.answering(response));
+        }
+    }
+
+    @Override
+    public void getQuote(GetQuoteRequest request, StreamObserver<GetQuoteResponse> response) {
+        Uplink to = uplink;
+        if (to == null) {
+            response.onError(whyNot().exception());
+            return;
+        }
+        quotes.pass(lastId.incrementAndGet(), request, response, to);
+        if (!to.equals(uplink)) {
+            quotes.lose(to, whyNot());
         }
     }
 
@@ -128,6 +144,8 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
             HeldStream stream = streams.get(delivery.getStream());
             if (stream != null) {
                 stream.deliver(from, delivery);
+            } else if (delivery.hasQuote()) {
+                quotes.deliver(delivery);
             }
         }
     }
@@ -136,6 +154,7 @@ public final class StreamHolder extends RouterServiceGrpc.RouterServiceImplBase 
         if (lost.equals(uplink)) {
             uplink = null;
             streams.values().forEach(stream -> stream.lose(lost));
+            quotes.lose(lost, whyNot());
         }
     }
 

@@ -13,7 +13,6 @@ import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.DriveResponse.MessageCase;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.Problem;
-import dev.interlace.v1.TripEnded;
 import dev.interlace.v1.Waiting;
 import io.grpc.Status;
 import java.util.Map;
@@ -174,10 +173,9 @@ final class VehicleLink implements Link {
 
     @Override
     public Optional<Objection> objectToNewTrip(JoinRequest request) {
-        if (request.itinerary().priority() > 1 && !caller.roles().contains(Role.PRIORITY)) {
-            return Optional.of(new Objection(EndReason.NOT_PERMITTED, caller.lacks(Role.PRIORITY)));
-        }
-        return caller.joinLimit().get().map(detail -> new Objection(EndReason.OVER_LIMIT, detail));
+        return caller.objectionToPriority(request.itinerary().priority())
+                .map(detail -> new Objection(EndReason.NOT_PERMITTED, detail))
+                .or(() -> caller.joinLimit().get().map(detail -> new Objection(EndReason.OVER_LIMIT, detail)));
     }
 
     @Override
@@ -231,11 +229,12 @@ final class VehicleLink implements Link {
 
     @Override
     public void end(EndReason reason, String detail) {
-        TripEnded.Builder ended = TripEnded.newBuilder()
-                .setReason(dev.interlace.v1.EndReason.valueOf("END_REASON_" + reason.name()))
-                .setDetail(detail);
         activity.ended(vehicleId, reason, detail);
-        outbox.close(DriveResponse.newBuilder().setEnded(ended).build(), Status.OK);
+        outbox.close(
+                DriveResponse.newBuilder()
+                        .setEnded(Messages.ended(reason, detail))
+                        .build(),
+                Status.OK);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.interlace.server.codec.TripCodec;
 import dev.interlace.server.dispatch.persistence.PlanningOutcome;
 import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.stored.Change;
 import dev.interlace.server.stored.Shared;
@@ -58,6 +59,8 @@ final class OutcomeCodec {
         return Shared.newBuilder()
                 .addAllClosedEdgeIds(
                         outcome.closedEdges().stream().map(Edge::id).toList())
+                .addAllClosedLaneIds(
+                        outcome.closedLanes().stream().map(EdgeLane::id).toList())
                 .setLastVersion(outcome.lastVersion())
                 .build();
     }
@@ -86,6 +89,9 @@ final class OutcomeCodec {
                 trips,
                 change.getEndedVehicleIdsList(),
                 codec.edges(change.getShared().getClosedEdgeIdsList()),
+                change.getShared().getClosedLaneIdsList().stream()
+                        .map(codec::lane)
+                        .toList(),
                 change.getShared().getLastVersion());
     }
 

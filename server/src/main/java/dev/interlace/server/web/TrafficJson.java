@@ -8,6 +8,7 @@ import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Route;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -62,6 +63,14 @@ final class TrafficJson {
         out.endArray().name("closedEdges").beginArray();
         for (Edge edge : mirror.closedEdges()) {
             out.value(edge.index());
+        }
+        out.endArray().name("closedLanes").beginArray();
+        for (EdgeLane lane : mirror.closedLanes()) {
+            out.beginArray()
+                    .value(lane.edge().index())
+                    .value(lane.edge().roadLanes().indexOf(lane.lane()))
+                    .value(lane.id())
+                    .endArray();
         }
         losses(out.endArray().name("losses"));
         out.name("onRoad").value(delaysS.getCount()).name("waiting").value(waiting);

@@ -6,6 +6,7 @@ import dev.interlace.server.dispatch.persistence.SavedTrip;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.loop.EventLoop;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public final class TripMirror implements Journal {
     private final AtomicLong arrivals = new AtomicLong();
     private final AtomicLong reroutes = new AtomicLong();
     private volatile List<Edge> closedEdges = List.of();
+    private volatile List<EdgeLane> closedLanes = List.of();
 
     /** {@code inherited} is the state that the planner goes on from. */
     public TripMirror(Journal journal, PlanningOutcome inherited, Ground ground, EventLoop loop) {
@@ -55,6 +57,7 @@ public final class TripMirror implements Journal {
         outcome.endedVehicleIds().forEach(id -> end(id, nowS));
         outcome.trips().forEach(saved -> update(saved, nowS));
         closedEdges = outcome.closedEdges();
+        closedLanes = outcome.closedLanes();
     }
 
     private void end(String vehicleId, double nowS) {
@@ -87,6 +90,10 @@ public final class TripMirror implements Journal {
 
     List<Edge> closedEdges() {
         return closedEdges;
+    }
+
+    List<EdgeLane> closedLanes() {
+        return closedLanes;
     }
 
     /** Since this planner began. */

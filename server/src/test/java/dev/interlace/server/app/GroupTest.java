@@ -13,13 +13,17 @@ import dev.interlace.v1.ClockRequest;
 import dev.interlace.v1.DriveRequest;
 import dev.interlace.v1.DriveResponse;
 import dev.interlace.v1.GetClockRequest;
+import dev.interlace.v1.GetQuoteRequest;
+import dev.interlace.v1.GetQuoteResponse;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.Halt;
+import dev.interlace.v1.Join;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
 import dev.interlace.v1.NotLeader;
 import dev.interlace.v1.Plan;
 import dev.interlace.v1.PositionReport;
+import dev.interlace.v1.Quote;
 import dev.interlace.v1.RouterServiceGrpc;
 import dev.interlace.v1.StopReason;
 import dev.interlace.v1.TripState;
@@ -42,6 +46,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
@@ -171,6 +176,23 @@ class GroupTest {
         }
 
         assertThat(limitsM).anyMatch(limitM -> limitM > plan.getLimitM());
+    }
+
+    @Test
+    void aFollowerGetsAQuoteFromItsLeaderWithTheCallersRoles() throws Exception {
+        SecurityTest.makeCertificates(folder, "--vehicle", "van");
+        String follower = group.othersThan(group.startThree()).get(0);
+        var van = RouterServiceGrpc.newBlockingStub(group.channel(follower, "vehicle-van"));
+        Function<Join.Builder, GetQuoteResponse> ask =
+                trip -> van.getQuote(GetQuoteRequest.newBuilder().setTrip(trip).build());
+
+        Quote quote = ask.apply(join("van").clearTripSecret().setEarliestDepartureTimeS(5000))
+                .getQuote();
+
+        assertThat(quote.getArrivalTimeS()).isEqualTo(plan(follower, "van").getArrivalTimeS());
+        assertThat(ask.apply(join("bus")).getRefusal().getDetail()).contains("urn:interlace:vehicle:bus");
+        assertThat(ask.apply(join("van").setPriority(2)).getRefusal().getDetail())
+                .contains("urn:interlace:priority");
     }
 
     private static double nowS(Channel member) {

@@ -113,7 +113,8 @@ class OutOfReachTest {
         scene.runUntil(5);
         World after = new World(scene.world.network);
         after.loop.runUntil(7);
-        after.dispatcher.restore(new PlanningOutcome(scene.world.dispatcher.trips(), List.of(), List.of(), 3), 5);
+        after.dispatcher.restore(
+                new PlanningOutcome(scene.world.dispatcher.trips(), List.of(), List.of(), List.of(), 3), 5);
         TestVehicle vehicle = after.vehicle(before.itinerary);
         vehicle.answers = false;
 
@@ -136,7 +137,7 @@ class OutOfReachTest {
 
         World after = new World(scene.world.network);
         after.loop.runUntil(11);
-        after.dispatcher.restore(new PlanningOutcome(saved, List.of(), List.of(), 3), 10.5);
+        after.dispatcher.restore(new PlanningOutcome(saved, List.of(), List.of(), List.of(), 3), 10.5);
 
         assertThat(after.dispatcher.trips().get(0).strayed())
                 .isNotNull()
@@ -153,7 +154,8 @@ class OutOfReachTest {
         World after = new World(scene.world.network);
         after.loop.runUntil(305);
 
-        after.dispatcher.restore(new PlanningOutcome(scene.world.dispatcher.trips(), List.of(), List.of(), 3), 42);
+        after.dispatcher.restore(
+                new PlanningOutcome(scene.world.dispatcher.trips(), List.of(), List.of(), List.of(), 3), 42);
 
         after.loop.runUntil(324);
         assertThat(conditions(after.dispatcher.operations()))

@@ -22,7 +22,7 @@ class RestoreTest {
     private final World before = new World(Roads.cross());
 
     private PlanningOutcome state() {
-        return new PlanningOutcome(before.dispatcher.trips(), List.of(), List.of(), 1);
+        return new PlanningOutcome(before.dispatcher.trips(), List.of(), List.of(), List.of(), 1);
     }
 
     /** The plan ends at about 40 s. */

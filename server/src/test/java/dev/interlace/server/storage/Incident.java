@@ -42,7 +42,11 @@ final class Incident {
             List<SavedTrip> trips = scene.world.dispatcher.trips();
             List<String> ids = trips.stream().map(SavedTrip::vehicleId).toList();
             outcomes.add(new PlanningOutcome(
-                    trips, before.stream().filter(id -> !ids.contains(id)).toList(), closed, 100L + timeS));
+                    trips,
+                    before.stream().filter(id -> !ids.contains(id)).toList(),
+                    closed,
+                    List.of(network.lane("x1y0-x1y1_0").orElseThrow()),
+                    100L + timeS));
             before = ids;
         }
     }
@@ -61,6 +65,7 @@ final class Incident {
         assertThat(pathsOf(read)).isNotEmpty().containsExactlyInAnyOrderElementsOf(pathsOf(last()));
         assertThat(read.trips()).anyMatch(trip -> trip.order() != null).anyMatch(trip -> trip.offered() != null);
         assertThat(read.closedEdges()).isEqualTo(last().closedEdges());
+        assertThat(read.closedLanes()).isEqualTo(last().closedLanes());
         assertThat(read.lastVersion()).isEqualTo(last().lastVersion());
     }
 
@@ -92,6 +97,7 @@ final class Incident {
                                 OptionalDouble.empty(),
                                 null))
                         .toList(),
+                List.of(),
                 List.of(),
                 List.of(),
                 1);

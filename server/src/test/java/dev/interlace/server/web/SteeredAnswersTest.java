@@ -40,7 +40,7 @@ class SteeredAnswersTest {
         TestVehicle joined = world.vehicle(world.itinerary(vehicle, 0, "x2y1-x1y1", "x1y1-x1y0"));
         joined.join();
         world.loop.runFor(0);
-        PlanningOutcome outcome = new PlanningOutcome(world.dispatcher.trips(), List.of(), List.of(), 0);
+        PlanningOutcome outcome = new PlanningOutcome(world.dispatcher.trips(), List.of(), List.of(), List.of(), 0);
         return new TripMirror(new ListJournal(new ArrayList<>()), outcome, new Ground(world.network), world.loop);
     }
 

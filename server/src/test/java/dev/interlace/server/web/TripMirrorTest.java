@@ -41,7 +41,8 @@ class TripMirrorTest {
                 mirror.trips().stream().map(ShownTrip::vehicleId).toList());
         trips.forEach(trip -> ended.remove(trip.vehicleId()));
         mirror.append(
-                new PlanningOutcome(trips, ended, world.dispatcher.operations().closedEdges(), 0), List.of());
+                new PlanningOutcome(trips, ended, world.dispatcher.operations().closedEdges(), List.of(), 0),
+                List.of());
     }
 
     private ShownTrip shown(TestVehicle vehicle) {

@@ -6,7 +6,7 @@ import java.util.Locale;
  * One row of an events file.
  *
  * @param timeS on the demand's clock
- * @param target an edge or a trip, as the kind says
+ * @param target an edge or lane, or a trip, as the kind says
  */
 record Event(long line, double timeS, Kind kind, String target) {
     /** What happens. */
@@ -20,7 +20,7 @@ record Event(long line, double timeS, Kind kind, String target) {
         STALL,
         SLOW;
 
-        boolean isOfEdge() {
+        boolean isOfRoad() {
             return this == CLOSE || this == OPEN;
         }
 

@@ -52,7 +52,7 @@ public record EventFile(Path file) {
         return Arrays.stream(Event.Kind.values())
                 .filter(kind -> kind.word().equalsIgnoreCase(word))
                 .findAny()
-                .orElseThrow(
-                        () -> new BadValueException("event", word, "is not close, open, breakdown, repair or tow"));
+                .orElseThrow(() -> new BadValueException(
+                        "event", word, "is not close, open, breakdown, repair, tow, power-loss, stall or slow"));
     }
 }

@@ -1,14 +1,16 @@
 package dev.interlace.simulator.events;
 
+import dev.interlace.simulator.demand.KnownIds;
 import dev.interlace.simulator.fleet.Malfunctions;
+import dev.interlace.simulator.fleet.Operator;
 import dev.interlace.simulator.fleet.Script;
 import dev.interlace.simulator.fleet.ScriptTarget;
 import dev.interlace.simulator.fleet.SyntheticVehicle;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Plays events, at least one, in the order given. */
-record EventScript(List<Event> events, Consumer<String> warn) implements Script {
+/** Plays events, at least one, in the order given. A road that is not among the edges is a lane. */
+record EventScript(List<Event> events, KnownIds edges, Consumer<String> warn) implements Script {
     @Override
     public void start(ScriptTarget stage) {
         playFrom(0, stage);
@@ -35,9 +37,12 @@ record EventScript(List<Event> events, Consumer<String> warn) implements Script 
     }
 
     private void play(Event event, ScriptTarget stage) {
+        Operator operator = stage.operator();
+        Consumer<String> close = edges.has(event.target()) ? operator::close : operator::closeLane;
+        Consumer<String> open = edges.has(event.target()) ? operator::open : operator::openLane;
         switch (event.kind()) {
-            case CLOSE -> stage.operator().close(event.target());
-            case OPEN -> stage.operator().open(event.target());
+            case CLOSE -> close.accept(event.target());
+            case OPEN -> open.accept(event.target());
             case BREAKDOWN -> befall(event, stage, Malfunctions::breakDown);
             case REPAIR -> befall(event, stage, Malfunctions::repair);
             case POWER_LOSS -> befallOnRoad(event, stage, Malfunctions::losePower);

@@ -25,12 +25,12 @@ public final class Events {
      * @param warn hears one line for each guess about the file, and later for each event that comes to nothing
      * @throws InputException if a target is not on the map or in the demand
      */
-    public Script script(KnownIds edges, KnownIds trips, Consumer<String> warn) {
+    public Script script(KnownIds edges, KnownIds lanes, KnownIds trips, Consumer<String> warn) {
         for (Event event : events) {
-            boolean ofEdge = event.kind().isOfEdge();
+            boolean ofEdge = event.kind().isOfRoad();
             KnownIds known = ofEdge ? edges : trips;
-            if (!known.has(event.target())) {
-                String lack = ofEdge ? "the map has no edge " : "the demand has no trip ";
+            if (!known.has(event.target()) && !(ofEdge && lanes.has(event.target()))) {
+                String lack = ofEdge ? "the map has no edge or lane " : "the demand has no trip ";
                 // A guess at the encoding may be the cause.
                 String guesses = warnings.isEmpty() ? "" : " (" + String.join("; ", warnings) + ")";
                 throw new InputException(file, event.line(), lack + known.quoteUnknown(event.target()) + guesses);
@@ -38,7 +38,7 @@ public final class Events {
         }
         Consumer<String> aboutFile = warning -> warn.accept(file + ": " + warning);
         warnings.forEach(aboutFile);
-        return new EventScript(events, aboutFile);
+        return new EventScript(events, edges, aboutFile);
     }
 
     List<Event> inOrder() {

@@ -7,10 +7,12 @@ import dev.interlace.simulator.faults.Timeline;
 import dev.interlace.v1.BlockedPlace;
 import dev.interlace.v1.ClearVehicleRequest;
 import dev.interlace.v1.CloseEdgeRequest;
+import dev.interlace.v1.CloseLaneRequest;
 import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.OpenEdgeRequest;
+import dev.interlace.v1.OpenLaneRequest;
 import dev.interlace.v1.OperatorServiceGrpc;
 import dev.interlace.v1.OperatorServiceGrpc.OperatorServiceFutureStub;
 import dev.interlace.v1.TripState;
@@ -30,7 +32,7 @@ public final class Operator {
 
     private final OperatorServiceFutureStub service;
     private final Timeline time;
-    private final Queue<Supplier<ListenableFuture<?>>> edgeChanges = new ArrayDeque<>();
+    private final Queue<Supplier<ListenableFuture<?>>> roadChanges = new ArrayDeque<>();
 
     public Operator(Channel channel, Timeline time) {
         this.service = OperatorServiceGrpc.newFutureStub(channel);
@@ -45,6 +47,16 @@ public final class Operator {
     public void open(String edgeId) {
         enqueue(() ->
                 service.openEdge(OpenEdgeRequest.newBuilder().setEdgeId(edgeId).build()));
+    }
+
+    public void closeLane(String laneId) {
+        enqueue(() -> service.closeLane(
+                CloseLaneRequest.newBuilder().setLaneId(laneId).build()));
+    }
+
+    public void openLane(String laneId) {
+        enqueue(() ->
+                service.openLane(OpenLaneRequest.newBuilder().setLaneId(laneId).build()));
     }
 
     /** Runs one of the two tasks: the second if the server refuses, or cannot be reached. */
@@ -77,18 +89,18 @@ public final class Operator {
 
     /** One at a time, so that a close and an open of one edge cannot change places. */
     private void enqueue(Supplier<ListenableFuture<?>> change) {
-        edgeChanges.add(change);
-        if (edgeChanges.size() == 1) {
+        roadChanges.add(change);
+        if (roadChanges.size() == 1) {
             sendNext();
         }
     }
 
     private void sendNext() {
-        if (!edgeChanges.isEmpty()) {
+        if (!roadChanges.isEmpty()) {
             await(
-                    edgeChanges.element().get(),
+                    roadChanges.element().get(),
                     response -> {
-                        edgeChanges.remove();
+                        roadChanges.remove();
                         sendNext();
                     },
                     this::retry);
@@ -98,7 +110,7 @@ public final class Operator {
     private void retry(Throwable failure) {
         Status status = Status.fromThrowable(failure);
         if (status.getCode() != Status.Code.UNAVAILABLE) {
-            throw new IllegalStateException("the server refused to close or open an edge: " + status, failure);
+            throw new IllegalStateException("the server refused to close or open a road: " + status, failure);
         }
         time.after(RETRY_S, this::sendNext);
     }

@@ -16,7 +16,8 @@ public enum Mishap {
     REPORT_NOISE,
     LATE_MESSAGES,
     LONG_OUTAGE,
-    CLOCK_ERROR;
+    CLOCK_ERROR,
+    LANE_CLOSURE;
 
     boolean killsTheServer() {
         return this == RESTART || this == LONG_OUTAGE || this == CLOCK_ERROR;

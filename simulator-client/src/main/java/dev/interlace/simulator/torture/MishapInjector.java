@@ -95,6 +95,8 @@ final class MishapInjector implements Script {
             case DEVIATION -> victim.malfunctions().lag(random.nextDouble(0.3, 1.5));
             case REBOOT -> victim.malfunctions().reboot();
             case CLOSURE -> close(anyEdgeId());
+            case LANE_CLOSURE ->
+                closeLane(pick(pick(scenario.network().roads()).roadLanes()).id());
             case NEW_DESTINATION -> redirect(victim, anyEdgeId());
             case ABANDONING -> abandon(victim);
             case RESTART -> restart(LONGEST_RESTART_S, 0);
@@ -135,6 +137,15 @@ final class MishapInjector implements Script {
         afterAWhile(() -> {
             story.tell("edge " + edgeId, () -> "opens");
             stage().operator().open(edgeId);
+        });
+    }
+
+    private void closeLane(String laneId) {
+        story.tell("lane " + laneId, () -> "closes");
+        stage().operator().closeLane(laneId);
+        afterAWhile(() -> {
+            story.tell("lane " + laneId, () -> "opens");
+            stage().operator().openLane(laneId);
         });
     }
 

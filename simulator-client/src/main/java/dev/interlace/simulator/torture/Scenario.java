@@ -35,7 +35,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         SplittableRandom random = new SplittableRandom(seed);
         RandomTown town = new RandomTown(random.nextLong());
         List<Mishap> mishaps = Arrays.stream(Mishap.values())
-                .filter(kind -> random.nextBoolean() && !leftOut.contains(kind))
+                .filter(kind -> isDrawn(kind, seed, random) && !leftOut.contains(kind))
                 .toList();
         LinkFaults link = new LinkFaults(
                 perhaps(random, 0.1),
@@ -56,6 +56,14 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
                 .filter(kind -> !kind.killsTheServer())
                 .toList();
         return new Scenario(seed, network, demand, all, kinds, pace);
+    }
+
+    /** Kinds after the first fifteen draw from a generator of their own, so that a seed keeps its town and traffic. */
+    private static boolean isDrawn(Mishap kind, long seed, SplittableRandom random) {
+        return (kind.compareTo(Mishap.CLOCK_ERROR) <= 0
+                        ? random
+                        : new SplittableRandom(31 * seed + kind.name().hashCode()))
+                .nextBoolean();
     }
 
     private static double perhaps(SplittableRandom random, double max) {

@@ -185,7 +185,7 @@ class InputFuzzTest {
         KnownIds known = new KnownIds(Set.of("x", "a"), id -> "");
         double endS = new EventFile(file)
                 .read(null)
-                .script(known, known, warning -> {})
+                .script(known, known, known, warning -> {})
                 .endS();
         assertThat(endS).isBetween(0.0, Numbers.MAX_TIME_S);
     }

@@ -84,7 +84,8 @@ public final class Admissions {
         trips.connect(trip, link, request.roundTripS());
     }
 
-    private Optional<RoutedTrip> register(JoinRequest request) {
+    /** Makes it known to the router alone. Empty if no route serves it. */
+    public Optional<RoutedTrip> register(JoinRequest request) {
         Itinerary itinerary = request.itinerary();
         return trips.areConfirmed()
                 ? router.register(

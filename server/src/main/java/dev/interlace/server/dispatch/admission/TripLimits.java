@@ -29,7 +29,7 @@ public record TripLimits(int maxTrips, int maxWaitingTrips) {
     }
 
     /** For people: why a route is too long. */
-    static Optional<String> excessOfRoute(int tracks, double freeFlowS) {
+    public static Optional<String> excessOfRoute(int tracks, double freeFlowS) {
         if (tracks > MAX_TRACKS) {
             return Optional.of("the route has " + tracks + " pieces of lane, and the limit is " + MAX_TRACKS);
         }

@@ -108,7 +108,13 @@ public final class Commits {
         // With nothing to store, a commit still proves that this server is the one that may speak.
         if (!changed.isEmpty() || !ended.isEmpty() || !held.isEmpty()) {
             journal.append(
-                    new PlanningOutcome(changed, ended, List.copyOf(closures.edges()), trips.lastVersion()), held);
+                    new PlanningOutcome(
+                            changed,
+                            ended,
+                            List.copyOf(closures.edges()),
+                            List.copyOf(closures.lanes()),
+                            trips.lastVersion()),
+                    held);
             held = new ArrayList<>();
         }
         // Only now, so that after a failure above the next flush does not let the held tasks go without their state.

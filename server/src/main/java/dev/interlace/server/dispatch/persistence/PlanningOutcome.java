@@ -1,6 +1,7 @@
 package dev.interlace.server.dispatch.persistence;
 
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import java.util.List;
 
 /**
@@ -9,10 +10,14 @@ import java.util.List;
  *
  * @param trips those that are new or have changed
  * @param endedVehicleIds those that have no trip any more
- * @param closedEdges all of them
+ * @param closedEdges all of them, as are the closed lanes
  * @param lastVersion the highest that any plan has had
  */
 public record PlanningOutcome(
-        List<SavedTrip> trips, List<String> endedVehicleIds, List<Edge> closedEdges, long lastVersion) {
-    public static final PlanningOutcome NOTHING = new PlanningOutcome(List.of(), List.of(), List.of(), 0);
+        List<SavedTrip> trips,
+        List<String> endedVehicleIds,
+        List<Edge> closedEdges,
+        List<EdgeLane> closedLanes,
+        long lastVersion) {
+    public static final PlanningOutcome NOTHING = new PlanningOutcome(List.of(), List.of(), List.of(), List.of(), 0);
 }

@@ -32,6 +32,7 @@ public final class TripRestorer {
     public void restore(PlanningOutcome saved, double nowS) {
         trips.countVersionsFrom(saved.lastVersion());
         saved.closedEdges().forEach(router.closures()::close);
+        saved.closedLanes().forEach(router.closures()::close);
         router.inBulk(() -> saved.trips().forEach(trip -> restore(trip, nowS)));
     }
 

@@ -16,6 +16,8 @@ import java.util.Set;
 
 /** What keeps each trip that is held up from getting a plan. */
 public final class Blockages {
+    static final String NO_OTHER_ROUTE = ", and no other route is open";
+
     private final ActiveTrips trips;
     private final Map<ActiveTrip, Blockage> byTrip = new HashMap<>();
 
@@ -36,12 +38,12 @@ public final class Blockages {
         blocked.add(trip);
         String cause = describe(obstacles).orElse(blockage.cause());
         if (!cause.equals(blockage.cause())) {
-            trip.send(link -> link.waiting(cause + ", and no other route is open"));
+            trip.send(link -> link.waiting(cause + NO_OTHER_ROUTE));
         }
         blockage.found(obstacles, cause);
     }
 
-    private Optional<String> describe(Obstacles obstacles) {
+    Optional<String> describe(Obstacles obstacles) {
         return Optional.ofNullable(obstacles.barrier())
                 .map(Blockages::closed)
                 .or(() -> obstacles.ahead().stream()
@@ -52,7 +54,7 @@ public final class Blockages {
     }
 
     static String closed(Closures.Barrier barrier) {
-        return "edge " + barrier.edge().id() + " is closed";
+        return barrier.what() + " is closed";
     }
 
     /** The trips that another stood in the way of. */

@@ -2,6 +2,7 @@ package dev.interlace.server.dispatch.planning;
 
 import dev.interlace.server.dispatch.persistence.Commits;
 import dev.interlace.server.dispatch.trip.ActiveTrip;
+import dev.interlace.server.dispatch.trip.LinkTiming;
 import dev.interlace.server.timetable.Plan;
 
 /** How far ahead a new plan must take effect, if it is to be made, stored and accepted by then. */
@@ -41,6 +42,11 @@ public final class LeadTimes {
         return soonestS(trip, nowS) + grantedS;
     }
 
+    /** The same for a trip that would join now. */
+    double firstStartS(double roundTripS, double nowS) {
+        return nowS + START_LEAD_S + noticeS(LinkTiming.firstNoticeS(roundTripS)) + grantedS;
+    }
+
     /** The earliest that a plan made now can take effect, if it only makes the vehicle later. */
     double soonestS(ActiveTrip trip, double nowS) {
         return nowS + START_LEAD_S + noticeS(trip);
@@ -53,8 +59,12 @@ public final class LeadTimes {
         return trip.routed().changeableFromS(Math.max(startS(trip, nowS), parked ? 0 : nowS + commitLeadS));
     }
 
-    /** A change that displaces others is stored twice on its way: with their plans, and with their answers. */
     private double noticeS(ActiveTrip trip) {
-        return trip.timing().noticeS() + planningS + 2 * commits.delayS();
+        return noticeS(trip.timing().noticeS());
+    }
+
+    /** A change that displaces others is stored twice on its way: with their plans, and with their answers. */
+    private double noticeS(double forLinkS) {
+        return forLinkS + planningS + 2 * commits.delayS();
     }
 }

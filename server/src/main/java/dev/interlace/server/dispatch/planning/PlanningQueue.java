@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what the router works on. Planning is done one trip at a time, each step as a task of its own. So answers
- * from vehicles wait for one step at most, and re-routing gives way to trips that need a plan.
+ * from vehicles wait for one step at most, and re-routing and quotes take turns when no trip needs a plan.
  */
 public final class PlanningQueue {
     /**
@@ -33,6 +33,7 @@ public final class PlanningQueue {
     private final FirstPlans firstPlans;
     private final Replanning replanning;
     private final SlowTrips slowTrips;
+    private final Quotes quotes;
     private final Blockages blockages;
     private final LeadTimes leadTimes;
     private final Effects effects;
@@ -43,8 +44,10 @@ public final class PlanningQueue {
     private @Nullable ActiveTrip preempted;
 
     private int preemptions;
+    private boolean isTurnOfQuotes;
 
-    public PlanningQueue(PlanningContext context, Endings endings, SlowTrips slowTrips) {
+    public PlanningQueue(PlanningContext context, Endings endings, SlowTrips slowTrips, Quotes quotes) {
+        this.quotes = quotes;
         this.slowTrips = slowTrips;
         this.router = context.router();
         this.handovers = context.handovers();
@@ -108,7 +111,7 @@ public final class PlanningQueue {
     }
 
     public boolean hasWork() {
-        return !due.isEmpty() || router.hasWork();
+        return !due.isEmpty() || quotes.hasWork() || router.hasWork();
     }
 
     /**
@@ -138,7 +141,11 @@ public final class PlanningQueue {
     private void work(@Nullable ActiveTrip trip, double nowS) {
         if (trip != null) {
             plan(trip, nowS);
+        } else if (quotes.hasWork() && (isTurnOfQuotes || !router.hasWork())) {
+            isTurnOfQuotes = false;
+            quotes.answerNext(nowS);
         } else {
+            isTurnOfQuotes = true;
             Optional.ofNullable(router.reroute(nowS)).ifPresent(change -> handovers.begin(change, nowS));
         }
     }

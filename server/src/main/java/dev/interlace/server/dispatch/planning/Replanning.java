@@ -14,7 +14,7 @@ import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
 import java.util.Optional;
 
-/** Plans trips whose plans do not get them there: held ones, redirected ones, and those bound for a closed edge. */
+/** Plans trips whose plans do not get them there: held ones, redirected ones, and those bound for a closure. */
 final class Replanning {
     /** A vehicle that has not moved off on its last plan is likely to be stalled, and gets the next this much later. */
     private static final double STALLED_PAUSE_S = 3;
@@ -31,7 +31,7 @@ final class Replanning {
         this.heldTraffic = new HeldTraffic(context);
     }
 
-    /** The first closed edge that the trip's plan leads to, and that a new plan could still avoid. */
+    /** The first closure that the trip's plan leads to, and that a new plan could still avoid. */
     Optional<Closures.Barrier> closureAhead(ActiveTrip trip) {
         return diversions.barrier(
                 trip.routed(),
@@ -100,7 +100,7 @@ final class Replanning {
         }
     }
 
-    /** Tries to stop a vehicle that has no way round a closed edge. */
+    /** Tries to stop a vehicle that has no way round a closure. */
     private void stopBefore(ActiveTrip trip, Closures.Barrier closure, double nowS, double effectiveS) {
         Plan driven = requireNonNull(trip.plan());
         if (driven.departureS() >= effectiveS) {

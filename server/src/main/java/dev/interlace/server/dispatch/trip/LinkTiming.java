@@ -29,6 +29,13 @@ public final class LinkTiming {
         return ROUND_TRIPS_OF_NOTICE * roundTripS + allowanceS;
     }
 
+    /** The same for a vehicle that has just joined. */
+    public static double firstNoticeS(double roundTripS) {
+        LinkTiming fresh = new LinkTiming();
+        fresh.measured(roundTripS);
+        return fresh.noticeS();
+    }
+
     /** When the vehicle last refused a plan. */
     public double refusedS() {
         return refusedS;

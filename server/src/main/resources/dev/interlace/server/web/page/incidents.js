@@ -28,7 +28,7 @@ function stranded(traffic) {
  * @param {Traffic} traffic
  */
 export function paintClosures(context, camera, traffic) {
-  const path = trace(traffic.closedEdges.flatMap((edge) => edge.lines));
+  const path = trace(traffic.closures.flatMap((closure) => closure.lines));
   const widthM = Math.max(2.8, 3.5 / camera.scale);
   const stripeM = Math.max(1.5, 5 / camera.scale);
   stroke(context, path, faded(ALARM, 0.25), widthM);
@@ -42,7 +42,7 @@ export function paintClosures(context, camera, traffic) {
  * @param {Traffic} traffic
  */
 export function paintSigns(context, camera, traffic) {
-  for (const { lines } of traffic.closedEdges.filter((edge) => edge.lines.length > 0)) {
+  for (const { lines } of traffic.closures.filter((closure) => closure.lines.length > 0)) {
     const line = lines[lines.length >> 1];
     noEntry(context, camera.toScreen(line.at(Math.min(line.lengthM / 2, 18 / camera.scale))));
   }
@@ -94,7 +94,9 @@ export function listIncidents(traffic, visit) {
     ...stranded(traffic).map(({ id, trouble }) =>
       row(TROUBLES[trouble], { kind: "vehicle", id }, visit),
     ),
-    ...traffic.closedEdges.map(({ id }) => row("Closed", { kind: "edge", id }, visit)),
+    ...traffic.closures.map(({ id, edgeId }) =>
+      row("Closed", { kind: "edge", id: edgeId }, visit, id),
+    ),
   ];
   const more = { key: "more", cells: [`and ${rows.length - MAX_LISTED} more`], act: () => {} };
   showRows(
@@ -107,11 +109,12 @@ export function listIncidents(traffic, visit) {
  * @param {string} what
  * @param {Subject} subject
  * @param {(subject: Subject) => void} visit
+ * @param {string} id
  */
-function row(what, subject, visit) {
+function row(what, subject, visit, id = subject.id) {
   return {
-    key: `${what} ${subject.id}`,
-    cells: [what, showId(subject.id)],
+    key: `${what} ${id}`,
+    cells: [what, showId(id)],
     act: () => visit(subject),
   };
 }

@@ -56,7 +56,16 @@ export class Traffic {
     this.answer = answer;
     this.vehicles = answer.vehicles.map((row) => new Vehicle(row, network));
     this.troubled = this.vehicles.filter((vehicle) => vehicle.trouble !== "");
-    this.closedEdges = answer.closedEdges.map((i) => network.edges[i]);
+    this.closures = [
+      ...answer.closedEdges
+        .map((i) => network.edges[i])
+        .map(({ id, lines }) => ({ id, edgeId: id, lines })),
+      ...answer.closedLanes.map(([edge, lane, id]) => ({
+        id,
+        edgeId: network.edges[edge].id,
+        lines: [network.edges[edge].lines[lane]],
+      })),
+    ];
     this.move(answer.timeS);
   }
 

@@ -32,6 +32,7 @@
  * @property {number} untilS How far the vehicles' arcs go.
  * @property {VehicleRow[]} vehicles
  * @property {number[]} closedEdges
+ * @property {[edge: number, lane: number, id: string][]} closedLanes
  * @property {[edge: number, lostS: number][]} losses The mean of the vehicles on each edge.
  * @property {number} onRoad
  * @property {number} waiting
