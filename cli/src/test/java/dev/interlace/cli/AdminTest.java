@@ -9,9 +9,15 @@ import dev.interlace.v1.GetStatusRequest;
 import dev.interlace.v1.GetStatusResponse;
 import dev.interlace.v1.ListBlockedPlacesRequest;
 import dev.interlace.v1.ListBlockedPlacesResponse;
+import dev.interlace.v1.ListMembersRequest;
+import dev.interlace.v1.ListMembersResponse;
 import dev.interlace.v1.ListTripsRequest;
 import dev.interlace.v1.ListTripsResponse;
+import dev.interlace.v1.Member;
+import dev.interlace.v1.MemberRole;
 import dev.interlace.v1.OperatorServiceGrpc;
+import dev.interlace.v1.TransferLeadershipRequest;
+import dev.interlace.v1.TransferLeadershipResponse;
 import dev.interlace.v1.TripState;
 import dev.interlace.v1.TripSummary;
 import io.grpc.Server;
@@ -20,6 +26,7 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +48,26 @@ class AdminTest {
                 page.addTrips(trip.setDetail("edge b is closed"));
             }
             response.onNext(page.build());
+            response.onCompleted();
+        }
+
+        private final AtomicInteger handovers = new AtomicInteger();
+
+        @Override
+        public void transferLeadership(
+                TransferLeadershipRequest request, StreamObserver<TransferLeadershipResponse> response) {
+            handovers.incrementAndGet();
+            response.onNext(TransferLeadershipResponse.getDefaultInstance());
+            response.onCompleted();
+        }
+
+        /** Another voter wins the first election. */
+        @Override
+        public void listMembers(ListMembersRequest request, StreamObserver<ListMembersResponse> response) {
+            MemberRole role = handovers.get() < 2 ? MemberRole.MEMBER_ROLE_VOTER : MemberRole.MEMBER_ROLE_LEADER;
+            response.onNext(ListMembersResponse.newBuilder()
+                    .addMembers(Member.newBuilder().setMemberId("b").setUp(true).setRole(role))
+                    .build());
             response.onCompleted();
         }
 
@@ -106,6 +133,13 @@ class AdminTest {
                 VEHICLE  STATE   LANE  X_M    Y_M
                 van      broken  a_0   120.0  -1.6
                 """);
+    }
+
+    @Test
+    void aHandoverThatAnotherVoterWinsIsAskedForAgain() {
+        assertThat(Outcome.of("admin", "--server", address, "members", "hand-over", "b", "--wait=20")
+                        .out())
+                .containsPattern("b +leader");
     }
 
     @Test

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a trip starts, passes or ends. Immutable.
  *
- * <p>A place always stands for a whole edge. Coordinates pick the edge of the nearest lane within 100 m that the
- * vehicle may use. The trip still starts at the beginning of that edge and ends at its end; {@link Plan#setpointAt}
- * says where.
+ * <p>An edge stands for the whole of itself. So do coordinates, which pick the edge of the nearest lane within 100 m
+ * that the vehicle may use. The trip then starts at the beginning of that edge or ends at its end.
+ *
+ * <p>A {@link #lane}, {@link #withOffsetM}, {@link #exactly} and a stop make a place exact: it is then a position of
+ * the front bumper. A trip comes to each of its places in turn, so one behind the place before it means a way round.
  */
 public final class Place {
     private final dev.interlace.v1.Place message;
@@ -30,6 +32,19 @@ public final class Place {
             throw new IllegalArgumentException("an edge's id cannot be empty");
         }
         return new Place(dev.interlace.v1.Place.newBuilder().setEdgeId(id));
+    }
+
+    /**
+     * One lane of the server's map. With no offset, an origin has the rear bumper at its start, and any other place is
+     * at its end.
+     *
+     * @throws IllegalArgumentException if the id is empty
+     */
+    public static Place lane(String id) {
+        if (requireNonNull(id, "id").isEmpty()) {
+            throw new IllegalArgumentException("a lane's id cannot be empty");
+        }
+        return new Place(dev.interlace.v1.Place.newBuilder().setLaneId(id));
     }
 
     /**
@@ -71,6 +86,68 @@ public final class Place {
         return new Place(message.toBuilder().setHeadingRad(headingRad));
     }
 
+    /**
+     * A position on this lane, or on any lane of this edge.
+     *
+     * @param offsetM from the lane's start, or from its end if negative
+     * @throws IllegalArgumentException if it is not finite
+     * @throws IllegalStateException if this place is given by coordinates
+     */
+    public Place withOffsetM(double offsetM) {
+        if (hasCoordinates()) {
+            throw new IllegalStateException("coordinates take no offset; use exactly()");
+        }
+        return new Place(message.toBuilder().setOffsetM(finite("an offset", offsetM)));
+    }
+
+    /**
+     * The position on the nearest lane that is nearest to these coordinates.
+     *
+     * @throws IllegalStateException if this place is an edge or a lane
+     */
+    public Place exactly() {
+        if (!hasCoordinates()) {
+            throw new IllegalStateException("an edge or a lane takes an offset; use withOffsetM()");
+        }
+        return new Place(message.toBuilder().setExact(true));
+    }
+
+    /**
+     * The same place, at which the vehicle stands on the lane for that long. A trip ends at a standstill if its
+     * destination has a stop, which may be of 0 s. An origin cannot have one.
+     *
+     * @throws IllegalArgumentException unless it is from 0 to 3,600 s
+     */
+    public Place withStopS(double durationS) {
+        if (!(durationS >= 0 && durationS <= 3600)) {
+            throw new IllegalArgumentException("a stop must last from 0 to 3600 s, not " + durationS);
+        }
+        return new Place(
+                message.toBuilder().setStop(message.getStop().toBuilder().setDurationS(durationS)));
+    }
+
+    /**
+     * The same place, with a stop that the vehicle leaves no earlier than an instant on {@link
+     * InterlaceClient#clock()}. It may have a duration too.
+     *
+     * @throws IllegalArgumentException if it is not finite
+     */
+    public Place withStopUntilTimeS(double timeS) {
+        return new Place(
+                message.toBuilder().setStop(message.getStop().toBuilder().setUntilTimeS(finite("a" + " time", timeS))));
+    }
+
+    private boolean hasCoordinates() {
+        return message.hasPoint() || message.hasLonLat();
+    }
+
+    private static double finite(String what, double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(what + " must be finite, not " + value);
+        }
+        return value;
+    }
+
     dev.interlace.v1.Place message() {
         return message;
     }
@@ -87,8 +164,9 @@ public final class Place {
 
     @Override
     public String toString() {
-        if (message.hasEdgeId()) {
-            return "edge " + message.getEdgeId();
+        if (!hasCoordinates()) {
+            String road = message.hasEdgeId() ? "edge " + message.getEdgeId() : "lane " + message.getLaneId();
+            return message.hasOffsetM() ? road + " at " + message.getOffsetM() + " m" : road;
         }
         String where = message.hasPoint()
                 ? "(" + message.getPoint().getXM() + " m, " + message.getPoint().getYM() + " m)"

@@ -110,6 +110,14 @@ public final class Plan {
         return freeFlowDurationS;
     }
 
+    /**
+     * The trip's stops that this plan stands at, in order. Several at one place count as one. The times take it that
+     * any limit will be moved on in time.
+     */
+    public List<PlannedStop> stops() {
+        return geometry.stopsOf(motion);
+    }
+
     /** Figures about how the plan was made, for studies. Their names may change in any release of the server. */
     public Map<String, Double> diagnostics() {
         return diagnostics;

@@ -8,6 +8,7 @@ import dev.interlace.v1.Polyline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The geometry of a plan: its path, the lanes under it, and how one vehicle's body lies on it. Immutable. */
@@ -36,6 +37,8 @@ final class PlanGeometry {
     private final List<PathSection> sections;
     private final double[] sectionStartsM;
     private final double vehicleLengthM;
+    private final OptionalDouble exactEntryM;
+    private final List<Double> stopPositionsM;
     private final @Nullable Steering steering;
 
     PlanGeometry(dev.interlace.v1.Plan message, Vehicle vehicle) throws MalformedException {
@@ -56,8 +59,22 @@ final class PlanGeometry {
         this.sectionStartsM =
                 this.sections.stream().mapToDouble(PathSection::getStartM).toArray();
         this.vehicleLengthM = vehicle.lengthM();
+        check(message.getEntryM() >= 0 && message.getEntryM() <= lengthM(), "it enters the road off its path");
+        this.exactEntryM = message.hasEntryM() ? OptionalDouble.of(message.getEntryM()) : OptionalDouble.empty();
+        this.stopPositionsM = message.getStopPositionsMList();
         Build build = vehicle.steeredBuild().orElse(null);
         this.steering = build == null ? null : new Steering(message, build, distancesM);
+    }
+
+    OptionalDouble exactEntryM() {
+        return exactEntryM;
+    }
+
+    List<PlannedStop> stopsOf(Motion motion) {
+        return stopPositionsM.stream()
+                .distinct()
+                .flatMap(positionM -> PlannedStop.at(positionM, motion.arcs()).stream())
+                .toList();
     }
 
     boolean hasSteering() {

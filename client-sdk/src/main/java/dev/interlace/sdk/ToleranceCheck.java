@@ -48,9 +48,11 @@ final class ToleranceCheck {
         return new Deviation(measured, nearest, aheadM, foot.leftM(), within);
     }
 
-    /** Where a trip enters its path, with its rear at the start. The server takes no Halt from further back. */
+    /**
+     * Where a trip enters its path, by default with its rear at the start. The server takes no Halt from further back.
+     */
     double entryM() {
-        return Math.min(vehicleLengthM, 0.9 * geometry.lengthM());
+        return geometry.exactEntryM().orElse(Math.min(vehicleLengthM, 0.9 * geometry.lengthM()));
     }
 
     double alongM() {

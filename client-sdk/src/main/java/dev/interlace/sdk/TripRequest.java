@@ -54,17 +54,17 @@ public final class TripRequest {
         return vehicle;
     }
 
-    /** The trip starts with the rear bumper at the beginning of this place's edge. */
+    /** Unless it is exact, the trip starts with the rear bumper at the beginning of this place's edge. */
     public Place origin() {
         return origin;
     }
 
-    /** The trip ends when the front bumper reaches the end of this place's edge. */
+    /** Unless it is exact, the trip ends when the front bumper reaches the end of this place's edge. */
     public Place destination() {
         return destination;
     }
 
-    /** Edges to drive on the way, in order. */
+    /** Edges to drive, and places to pass or stop at on the way, in order. */
     public List<Place> via() {
         return via;
     }

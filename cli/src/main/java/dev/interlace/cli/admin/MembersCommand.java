@@ -2,6 +2,7 @@ package dev.interlace.cli.admin;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.net.HostAndPort;
 import dev.interlace.server.input.InputException;
 import dev.interlace.server.storage.Membership;
@@ -33,6 +34,9 @@ import picocli.CommandLine.ScopeType;
         footer = {AdminCommand.EXAMPLE + "members", AdminCommand.EXAMPLE + "members add d=10.0.0.4:7000"})
 final class MembersCommand implements Runnable {
     private static final String NEW_MEMBER = "The new member's id, and its address as in --cluster.";
+
+    /** One that has not worked by then has failed. */
+    private static final Duration HANDOVER = Duration.ofSeconds(3);
 
     @ParentCommand
     private @Nullable AdminCommand parent;
@@ -101,13 +105,34 @@ final class MembersCommand implements Runnable {
                     @Nullable
                     String chosenId) {
         String id = chosenId != null ? chosenId : leastBehind();
-        show(change(
-                stub -> stub.transferLeadership(
-                        TransferLeadershipRequest.newBuilder().setMemberId(id).build()),
-                id,
-                member -> member.filter(found -> found.getRole() == MemberRole.MEMBER_ROLE_LEADER)
-                        .isPresent(),
-                "has not taken over"));
+        TransferLeadershipRequest request =
+                TransferLeadershipRequest.newBuilder().setMemberId(id).build();
+        Duration patience = OperatorLink.patience(waitS);
+        admin().ask(stub -> stub.transferLeadership(request));
+        Stopwatch sinceAsked = Stopwatch.createStarted();
+        show(admin().await(
+                        stub -> listAndAskAgain(stub, request, sinceAsked),
+                        members -> waitS == 0 || isUpAs(MemberRole.MEMBER_ROLE_LEADER, members, id),
+                        patience,
+                        members -> "member " + id + " has not taken over"));
+    }
+
+    /** A handover is an election, which another voter may win. */
+    private static ListMembersResponse listAndAskAgain(
+            OperatorServiceBlockingStub stub, TransferLeadershipRequest request, Stopwatch sinceAsked) {
+        ListMembersResponse members = list(stub);
+        if (sinceAsked.elapsed().compareTo(HANDOVER) > 0
+                && isUpAs(MemberRole.MEMBER_ROLE_VOTER, members, request.getMemberId())) {
+            stub.transferLeadership(request);
+            sinceAsked.reset().start();
+        }
+        return members;
+    }
+
+    private static boolean isUpAs(MemberRole role, ListMembersResponse members, String id) {
+        return find(members, id)
+                .filter(member -> member.getRole() == role && (member.getUp() || role == MemberRole.MEMBER_ROLE_LEADER))
+                .isPresent();
     }
 
     private String leastBehind() {

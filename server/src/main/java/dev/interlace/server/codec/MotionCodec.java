@@ -31,8 +31,11 @@ final class MotionCodec {
         private final Map<AxlePath, Integer> indices = new LinkedHashMap<>();
 
         Motion write(SavedTrip.Motion motion) {
-            return Motion.newBuilder()
-                    .addAllTracks(tracks(motion.route()))
+            Motion.Builder message = Motion.newBuilder();
+            if (motion.route().isCut()) {
+                message.setEndM(motion.route().lengthM());
+            }
+            return message.addAllTracks(tracks(motion.route()))
                     .addAllPaths(pathIndices(motion.route()))
                     .addAllArcs(numbers(motion.arcs()))
                     .setEndTimeS(motion.endS())
@@ -71,8 +74,9 @@ final class MotionCodec {
         }
 
         SavedTrip.Motion read(Motion motion, List<AxlePath> paths, @Nullable Build build) {
+            Route route = route(motion.getTracksList(), motion.getPathsList(), paths, build);
             return new SavedTrip.Motion(
-                    route(motion.getTracksList(), motion.getPathsList(), paths, build),
+                    motion.hasEndM() ? route.until(motion.getEndM()) : route,
                     arcs(motion.getArcsList()),
                     motion.getEndTimeS(),
                     arcs(motion.getCommandArcsList()),

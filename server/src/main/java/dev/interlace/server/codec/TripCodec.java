@@ -11,9 +11,11 @@ import dev.interlace.server.network.AxlePath;
 import dev.interlace.server.network.Edge;
 import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Network;
+import dev.interlace.server.network.Route;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.RoutedTrip.Goal;
+import dev.interlace.server.routing.Targets;
 import dev.interlace.server.stored.Cut;
 import dev.interlace.server.stored.Flag;
 import dev.interlace.server.stored.Motion;
@@ -65,6 +67,10 @@ public final class TripCodec {
                 .setRedirectNumber(numbers.redirectNumber())
                 .setClashedTimeS(trip.clashedS());
         trip.flags().forEach(flag -> message.addFlags(Flag.valueOf(FLAG + flag.name())));
+        itinerary.targets().inOrder().forEach(target -> message.addPlaces(TargetCodec.write(target)));
+        if (trip.goal().fastest().isCut()) {
+            message.setFastestEndM(trip.goal().fastest().lengthM());
+        }
         trip.silentFromM().ifPresent(message::setSilentFromM);
         if (trip.strayed() != null) {
             message.getStrayedBuilder()
@@ -110,10 +116,14 @@ public final class TripCodec {
                 edges(trip.getStopEdgeIdsList()),
                 trip.getEarliestDepartureTimeS(),
                 trip.getDepartureSpeedMps(),
-                trip.getPriority());
+                trip.getPriority(),
+                new Targets(trip.getPlacesList().stream()
+                        .map(place -> TargetCodec.read(place, network))
+                        .toList()));
         Build build = itinerary.vehicle().build();
         List<AxlePath> paths = paths(trip);
         Function<Motion, SavedTrip.Motion> reader = motion -> motions.read(motion, paths, build);
+        Route fastest = motions.route(trip.getFastestTracksList(), trip.getFastestPathsList(), paths, build);
         Set<SavedTrip.Flag> flags = EnumSet.noneOf(SavedTrip.Flag.class);
         trip.getFlagsList()
                 .forEach(flag -> flags.add(SavedTrip.Flag.valueOf(flag.name().substring(FLAG.length()))));
@@ -122,7 +132,7 @@ public final class TripCodec {
                 HashCode.fromBytes(trip.getSecretSha256().toByteArray()),
                 new Goal(
                         itinerary,
-                        motions.route(trip.getFastestTracksList(), trip.getFastestPathsList(), paths, build),
+                        trip.hasFastestEndM() ? fastest.until(trip.getFastestEndM()) : fastest,
                         trip.getRedirected(),
                         trip.getBestPromiseTimeS()),
                 trip.hasDriven() ? reader.apply(trip.getDriven()) : null,

@@ -1,14 +1,16 @@
 package dev.interlace.server.coordination;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Smoothing;
 import dev.interlace.server.motion.Spacing.Shortfall;
 import dev.interlace.server.motion.State;
 import dev.interlace.server.motion.StopCurve;
+import dev.interlace.server.motion.Stops;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.timetable.Course;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,9 @@ final class DraftTrajectory {
     private final Course course;
     private final Vehicle vehicle;
     private final PlanStart start;
+    private final Stops stops;
 
-    /** For a vehicle that may wait: its drive if it left at once. */
+    /** For a vehicle that may wait: its drive if it left at once, and made no stop. */
     private final Trajectory unhindered;
 
     private State from;
@@ -46,10 +49,11 @@ final class DraftTrajectory {
         this.course = course;
         this.vehicle = course.vehicle();
         this.start = start;
+        this.stops = requireNonNull(start.stopsAhead(course));
         this.from = start.state();
         this.curve = runFrom(from);
         this.trajectory = trace(curve, null);
-        this.unhindered = start.driven().isEmpty() || !start.mayWait()
+        this.unhindered = (start.driven().isEmpty() && stops.isEmpty()) || !start.mayWait()
                 ? trajectory
                 : course.profile().driveFrom(from);
     }
@@ -111,7 +115,7 @@ final class DraftTrajectory {
         }
         State state = command.stateAt(timeS);
         Arc slowest = command.arc(index + 1);
-        if (slowest.speedMps() > course.profile().speedMps(slowest.positionM()) - SPARE_S) {
+        if (slowest.speedMps() > course.profile().speedMps(slowest.positionM()) - SPARE_S || !stops.isEmpty()) {
             return 0;
         }
         int recovered = index + 1;
@@ -169,21 +173,19 @@ final class DraftTrajectory {
     }
 
     private Trajectory trace(StopCurve traced, @Nullable Trajectory before) {
-        List<Arc> planned = new ArrayList<>();
-        traced.appendArcs(from, planned);
-        // The first arc starts exactly at the given state, whatever rounding the curve brought.
-        planned.set(0, Arc.from(from, planned.get(0).accelerationMps2()));
+        Stops.Run run = stops.run(vehicle, course.profile(), traced, from, start.standingSinceS());
+        List<Arc> planned = run.arcs();
+        double endM = run.endM(course.route().lengthM());
         if (vehicle.build() != null) {
             planned.addAll(0, start.commanded());
-            return smoothed(planned, before);
+            return run.trimmed(smoothed(planned, before, endM));
         }
         planned.addAll(0, start.driven());
-        return Trajectory.until(vehicle, planned, course.route().lengthM());
+        return run.trimmed(Trajectory.until(vehicle, planned, endM));
     }
 
     /** A hold changes the command from some instant on, and what comes before that need not be smoothed again. */
-    private Trajectory smoothed(List<Arc> command, @Nullable Trajectory before) {
-        double endM = course.route().lengthM();
+    private Trajectory smoothed(List<Arc> command, @Nullable Trajectory before, double endM) {
         Trajectory known = before == null ? null : before.command();
         double changedS = known == null ? from.timeS() : Math.min(known.firstDifferenceS(command), known.endS());
         return before == null || changedS <= from.timeS()

@@ -42,6 +42,10 @@ public final class Easing {
      * @param leaving booked plans that it may clash with, because they will be gone before it is sent
      */
     public Plan ease(Plan plan, double fromS, Set<Plan> leaving) {
+        if (!plan.course().stops().isEmpty()) {
+            // A gentler dip could reach across a stop.
+            return plan;
+        }
         Plan eased = plan;
         Trajectory original = plan.trajectory().commandOrSelf();
         for (int i = original.indexAt(fromS); i + 1 < original.size(); i++) {

@@ -3,6 +3,7 @@ package dev.interlace.server.coordination;
 import dev.interlace.server.motion.Arc;
 import dev.interlace.server.motion.Smoothing;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.Stops;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.timetable.Course;
 import dev.interlace.server.timetable.Plan;
@@ -20,6 +21,24 @@ import org.jspecify.annotations.Nullable;
 public record PlanStart(List<Arc> driven, List<Arc> commanded, State state, boolean mayWait) {
     public static PlanStart atOrigin(Course course, double earliestS) {
         return new PlanStart(List.of(), List.of(), course.entryAt(earliestS), true);
+    }
+
+    /** Since when the command has stood where it is, or else infinity. */
+    double standingSinceS() {
+        List<Arc> past = commanded.isEmpty() ? driven : commanded;
+        double sinceS = Double.POSITIVE_INFINITY;
+        for (int i = past.size() - 1; i >= 0 && past.get(i).isStandstill(); i--) {
+            sinceS = past.get(i).timeS();
+        }
+        return sinceS;
+    }
+
+    /** The course's stops that are still to be made or finished. Null if the vehicle is too fast for the next. */
+    @Nullable
+    Stops stopsAhead(Course course) {
+        return course.stops().isEmpty()
+                ? Stops.NONE
+                : course.stops().ahead(course.vehicle(), state, mayWait && !driven.isEmpty());
     }
 
     /** Continues a plan that has departed before that instant. Null if it cannot be changed then. */

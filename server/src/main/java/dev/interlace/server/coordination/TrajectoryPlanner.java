@@ -45,7 +45,8 @@ public final class TrajectoryPlanner {
             double latestArrivalS,
             StepBudget effort) {
         State state = start.state();
-        if (state.speedMps() > course.profile().speedMps(state.positionM()) + ROUNDING) {
+        if (state.speedMps() > course.profile().speedMps(state.positionM()) + ROUNDING
+                || start.stopsAhead(course) == null) {
             return null;
         }
         TrajectorySearch.Task task =
@@ -53,6 +54,10 @@ public final class TrajectoryPlanner {
         Proposal found = new TrajectorySearch(task, start).run(latestArrivalS);
         if (found == null || isTooFastAtFirst(found.plan(), state.timeS())) {
             return null;
+        }
+        if (!course.stops().isEmpty()) {
+            // Both of these would move its stops in time.
+            return found;
         }
         if (shape == LegShape.CUBIC && !course.route().isSteered()) {
             return new CubicLegs(task.withoutLimit()).reshape(found, latestArrivalS);

@@ -15,27 +15,26 @@ final class ChordPoses {
     private final BodySize size;
     private final Polyline path;
     private final double trackStartM;
-    private final double trackLengthM;
+
     private final List<BodyPose> poses = new ArrayList<>();
 
     /** {@code approach} ends with the track itself. */
     ChordPoses(BodySize size, List<Track> approach) {
         this.size = size;
         this.path = Polyline.along(approach);
-        this.trackLengthM = approach.get(approach.size() - 1).lengthM();
+        double trackLengthM = approach.get(approach.size() - 1).lengthM();
         this.trackStartM = path.lengthM() - trackLengthM;
     }
 
-    /** From a position of the front to the end of the track. Call it once. */
-    List<BodyPose> from(double fromM) {
+    /** Between two positions of the front on the track. Call it once. */
+    List<BodyPose> between(double fromM, double toM) {
         poses.add(pose(fromM));
         for (double positionM : kinksM()) {
-            if (positionM > poses.get(poses.size() - 1).positionM() + BoxFitter.MIN_STEP_M / 2
-                    && positionM < trackLengthM) {
+            if (positionM > poses.get(poses.size() - 1).positionM() + BoxFitter.MIN_STEP_M / 2 && positionM < toM) {
                 advanceTo(pose(positionM));
             }
         }
-        advanceTo(pose(trackLengthM));
+        advanceTo(pose(toM));
         return poses;
     }
 

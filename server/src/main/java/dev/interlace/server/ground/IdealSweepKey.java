@@ -14,11 +14,13 @@ import org.locationtech.jts.geom.Envelope;
  *
  * @param approach ends with the sweep's own track
  * @param fromM where on it the front starts
+ * @param toM where it ends
  */
-record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implements SweepKey {
+record IdealSweepKey(double fromM, double toM, BodySize size, List<Track> approach) implements SweepKey {
     static final Comparator<IdealSweepKey> ORDER = Comparator.<IdealSweepKey>comparingDouble(key -> key.size.lengthM())
             .thenComparingDouble(key -> key.size.widthM())
             .thenComparingDouble(IdealSweepKey::fromM)
+            .thenComparingDouble(IdealSweepKey::toM)
             .thenComparing(IdealSweepKey::approach, Comparators.lexicographical(Comparator.comparingInt(Track::index)));
 
     IdealSweepKey {
@@ -35,9 +37,11 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
             while (route.endM(rear) <= route.startM(i) - size.lengthM()) {
                 rear++;
             }
-            // Rounded down, so that vehicles of nearly one length share the sweep that they start on.
+            // Rounded outwards, so that trips that start or end at nearly one place share a sweep.
             double fromM = i == first ? Math.floor(2 * (startM - route.startM(i))) / 2 : 0;
-            keys.add(new IdealSweepKey(fromM, size, route.tracks().subList(rear, i + 1)));
+            double toM = Math.min(
+                    route.track(i).lengthM(), Math.floor(2 * route.path(i).lengthM() + 1) / 2);
+            keys.add(new IdealSweepKey(fromM, toM, size, route.tracks().subList(rear, i + 1)));
         }
         return keys;
     }
@@ -49,7 +53,7 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
 
     @Override
     public List<SlidingBox> boxes() {
-        return fitter().fit(new ChordPoses(size, approach).from(fromM));
+        return fitter().fit(new ChordPoses(size, approach).between(fromM, toM));
     }
 
     private BoxFitter fitter() {
@@ -63,7 +67,7 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
 
     @Override
     public double lastM() {
-        return track().lengthM();
+        return toM;
     }
 
     @Override
@@ -79,8 +83,10 @@ record IdealSweepKey(double fromM, BodySize size, List<Track> approach) implemen
         return 0;
     }
 
+    /** Whether it is for that vehicle, and goes to the end of its track. */
     boolean fits(Vehicle vehicle) {
-        return vehicle.lengthM() >= size.minLengthM()
+        return toM == track().lengthM()
+                && vehicle.lengthM() >= size.minLengthM()
                 && vehicle.lengthM() <= size.lengthM()
                 && vehicle.widthM() <= size.widthM();
     }

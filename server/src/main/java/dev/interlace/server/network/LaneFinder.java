@@ -17,7 +17,12 @@ public final class LaneFinder {
     /** How far a lane's direction may be from a wanted heading. */
     private static final double MAX_TURN_RAD = Math.PI / 3;
 
-    private record Piece(Edge edge, Lane lane, LineSegment line) {}
+    private record Piece(Edge edge, Lane lane, double startM, LineSegment line) {
+        LanePosition nearest(Coordinate place) {
+            return new LanePosition(
+                    edge, edge.lanes().indexOf(lane), startM + line.segmentFraction(place) * line.getLength());
+        }
+    }
 
     private final STRtree pieces = new STRtree();
 
@@ -28,15 +33,17 @@ public final class LaneFinder {
                     Point from = lane.shape().point(i - 1);
                     Point to = lane.shape().point(i);
                     LineSegment line = new LineSegment(from.x(), from.y(), to.x(), to.y());
-                    pieces.insert(new Envelope(line.p0, line.p1), new Piece(edge, lane, line));
+                    pieces.insert(
+                            new Envelope(line.p0, line.p1),
+                            new Piece(edge, lane, lane.shape().distanceM(i - 1), line));
                 }
             }
         }
         pieces.build();
     }
 
-    /** The edge of the nearest lane within range that the class may use. Of equally near ones, the map's first. */
-    public Optional<Edge> nearest(Point place, OptionalDouble headingRad, VehicleClass vehicleClass) {
+    /** The nearest position on a lane within range that the class may use. Of equally near ones, the map's first. */
+    public Optional<LanePosition> nearest(Point place, OptionalDouble headingRad, VehicleClass vehicleClass) {
         Coordinate here = new Coordinate(place.x(), place.y());
         Envelope around = new Envelope(here);
         around.expandBy(RANGE_M);
@@ -49,6 +56,6 @@ public final class LaneFinder {
                                 || Math.cos(piece.line().angle() - headingRad.getAsDouble()) >= Math.cos(MAX_TURN_RAD)))
                 .min(Comparator.<Piece>comparingDouble(piece -> piece.line().distance(here))
                         .thenComparingInt(piece -> piece.edge().index()))
-                .map(Piece::edge);
+                .map(piece -> piece.nearest(here));
     }
 }

@@ -96,7 +96,7 @@ public final class Polyline {
     }
 
     /** The distance between two others at which the line is nearest to a point. */
-    double nearestM(Point point, double fromM, double toM) {
+    public double nearestM(Point point, double fromM, double toM) {
         double bestM = fromM;
         double leastM = Double.POSITIVE_INFINITY;
         for (int i = segmentAt(fromM), first = i, last = segmentAt(toM); i <= last && i + 1 < xs.length; i++) {

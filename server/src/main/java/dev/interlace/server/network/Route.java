@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tracks that follow each other, and the path that a front bumper takes over them: their own shapes, or on a
@@ -16,6 +17,9 @@ public final class Route {
     private final List<SteeredTrack> steered;
     private final double[] startsM;
 
+    /** The path on the last track, if the route ends before that does. */
+    private final @Nullable Polyline lastPart;
+
     public Route(List<Track> tracks) {
         this(tracks, List.of());
     }
@@ -26,11 +30,34 @@ public final class Route {
         checkArgument(steered.isEmpty() || steered.size() == tracks.size(), "a route is steered whole or not at all");
         this.tracks = List.copyOf(tracks);
         this.steered = List.copyOf(steered);
+        this.lastPart = null;
         this.startsM = new double[tracks.size() + 1];
         for (int i = 0; i < tracks.size(); i++) {
             checkArgument(i == 0 || tracks.get(i - 1).next().contains(tracks.get(i)), "tracks do not join");
             startsM[i + 1] = startsM[i] + path(i).lengthM();
         }
+    }
+
+    private Route(Route whole, double endM) {
+        this.tracks = whole.tracks;
+        this.steered = whole.steered;
+        int last = tracks.size() - 1;
+        Polyline path = whole.path(last);
+        this.lastPart = isSteered() ? path : path.part(0, (endM - whole.startM(last)) / path.lengthM());
+        this.startsM = whole.startsM.clone();
+        startsM[tracks.size()] = endM;
+    }
+
+    /** The same route, which ends at that position on its last track. A steered route must end there already. */
+    public Route until(double endM) {
+        checkArgument(endM > startM(size() - 1) && endM <= lengthM(), "the end is not on the last track");
+        checkArgument(!isSteered() || endM == lengthM(), "a steered path is cut by its axle");
+        return new Route(this, endM);
+    }
+
+    /** Whether it ends before its last track does. */
+    public boolean isCut() {
+        return lastPart != null;
     }
 
     public boolean isSteered() {
@@ -44,6 +71,9 @@ public final class Route {
 
     /** The part of the path that is on the track of that index. */
     public Polyline path(int index) {
+        if (lastPart != null && index == tracks.size() - 1) {
+            return lastPart;
+        }
         return steered.isEmpty()
                 ? tracks.get(index).shape()
                 : steered.get(index).front();
@@ -93,6 +123,11 @@ public final class Route {
             }
         }
         return true;
+    }
+
+    /** Unlike {@link #equals}, this compares the paths too, to their ends. */
+    public boolean hasSamePathAs(Route other) {
+        return equals(other) && lengthM() == other.lengthM() && agreesUntil(other, lengthM());
     }
 
     public List<Track> tracks() {

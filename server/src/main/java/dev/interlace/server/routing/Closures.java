@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The edges and lanes that no more vehicles may enter. An edge and its lanes are closed and opened separately. */
@@ -80,22 +81,25 @@ public final class Closures {
     /** The first closure that a vehicle can still avoid, if it can stand at {@code standM} at the soonest. */
     Optional<Barrier> firstOn(Route route, double standM) {
         for (int i = 0; i < route.size() && !isEmpty(); i++) {
-            int entry = i > 0 && route.track(i - 1).kind() == Track.Kind.CROSSING ? i - 1 : i;
-            if (entersClosedEdge(route.track(i)) && route.startM(entry) >= standM) {
-                return Optional.of(new Barrier("edge " + route.track(i).edge().id(), limitM(route, entry, standM)));
+            Track track = route.track(i);
+            if (entersClosedEdge(track) && route.startM(entry(route, i)) >= standM) {
+                return Optional.of(new Barrier("edge " + track.edge().id(), limitM(route, entry(route, i), standM)));
             }
-            EdgeLane lane = closedLaneEnteredBy(route.track(i));
-            if (lane != null) {
-                int choice = lastLaneChoice(route, i);
-                // With no other lane to take, it waits as before a closed edge. One that has missed its chance must
-                // not.
-                if (choice < 0 ? route.startM(entry) >= standM : canStillChoose(route, choice, standM)) {
-                    return Optional.of(
-                            new Barrier("lane " + lane.id(), limitM(route, choice < 0 ? entry : choice, standM)));
-                }
+            EdgeLane lane = closedLaneEnteredBy(track);
+            int choice = lane == null ? -1 : lastLaneChoice(route, i);
+            // With no other lane to take, it waits as before a closed edge. One that has missed its chance must not.
+            if (lane != null
+                    && (choice < 0 ? route.startM(entry(route, i)) >= standM : canStillChoose(route, choice, standM))) {
+                return Optional.of(new Barrier(
+                        "lane " + lane.id(), limitM(route, entry(route, choice < 0 ? i : choice), standM)));
             }
         }
         return Optional.empty();
+    }
+
+    /** The track itself, or the crossing that leads to it. */
+    private static int entry(Route route, int track) {
+        return track > 0 && route.track(track - 1).kind() == Track.Kind.CROSSING ? track - 1 : track;
     }
 
     /**
@@ -126,10 +130,11 @@ public final class Closures {
         return !bars(other) && other.edge() == own.edge() && other.toLane() != own.toLane();
     }
 
-    /** A steered vehicle begins a lane change before its track does. */
+    /** Whether its {@link DecisionPoint} comes before that track, or will once it stands. */
     private static boolean canStillChoose(Route route, int choice, double standM) {
-        double forkM = route.forkM(choice - 1);
-        return standM <= (Double.isFinite(forkM) ? forkM : route.startM(choice - 1));
+        return standM < 0
+                || IntStream.range(route.indexAt(standM), choice)
+                        .anyMatch(i -> route.track(i).kind() != Track.Kind.CROSSING && route.forkM(i) >= standM);
     }
 
     /** A steered vehicle stops before it has begun to turn, if it can, so that it may yet go another way. */

@@ -16,13 +16,26 @@ import java.util.List;
  * @param fixed the tracks that it is committed to; none while it is off the road
  * @param timeS when it could be at the end of those, or else depart
  * @param waypoints the edge that it is on there, then those that it has yet to drive
+ * @param reached how many of the targets lie on the fixed tracks
  */
-record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double speedMps, List<Edge> waypoints) {
-
+record DecisionPoint(
+        Vehicle vehicle,
+        List<Track> fixed,
+        double timeS,
+        double speedMps,
+        List<Edge> waypoints,
+        Targets targets,
+        int reached) {
     static DecisionPoint atOrigin(Itinerary itinerary, double timeS) {
         double departureS = Math.max(timeS, itinerary.earliestDepartureS());
         return new DecisionPoint(
-                itinerary.vehicle(), List.of(), departureS, itinerary.departureSpeedMps(), itinerary.waypoints());
+                itinerary.vehicle(),
+                List.of(),
+                departureS,
+                itinerary.departureSpeedMps(),
+                itinerary.waypoints(),
+                itinerary.targets(),
+                0);
     }
 
     /** For a change that takes effect at that instant. */
@@ -47,7 +60,18 @@ record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double sp
         Trajectory fastest = plan.course().profile().trajectoryFrom(state);
         State there = fastest.stateAt(fastest.passTimeS(route.endM(last)));
         double thereS = there.timeS() + vehicle.smoothingS() / 2;
-        return new DecisionPoint(vehicle, fixed, thereS, there.speedMps(), waypointsAfter(fixed, trip.itinerary()));
+        Targets targets = trip.itinerary().targets();
+        if (targets.isEmpty()) {
+            return new DecisionPoint(
+                    vehicle, fixed, thereS, there.speedMps(), waypointsAfter(fixed, trip.itinerary()), targets, 0);
+        }
+        Edge here = fixed.get(last).edge();
+        // A new destination may be an edge that it has already driven.
+        int reached = Math.min(
+                targets.reachedOn(fixed),
+                targets.size() - (here == trip.itinerary().destination() ? 0 : 1));
+        return new DecisionPoint(
+                vehicle, fixed, thereS, there.speedMps(), targets.edgesFrom(here, reached), targets, reached);
     }
 
     private static List<Edge> waypointsAfter(List<Track> driven, Itinerary itinerary) {
@@ -70,8 +94,9 @@ record DecisionPoint(Vehicle vehicle, List<Track> fixed, double timeS, double sp
 
     DecisionPoint towards(Edge destination) {
         Edge here = waypoints.get(0);
-        return new DecisionPoint(
-                vehicle, fixed, timeS, speedMps, here == destination ? List.of(here) : List.of(here, destination));
+        List<Edge> edges = here == destination ? List.of(here) : List.of(here, destination);
+        Targets kept = fixed.isEmpty() && !targets.isEmpty() ? targets.towards(destination, 1) : Targets.NONE;
+        return new DecisionPoint(vehicle, fixed, timeS, speedMps, edges, kept, 0);
     }
 
     /** The edges of a route that begins with the fixed tracks, from the decision point's edge on. */

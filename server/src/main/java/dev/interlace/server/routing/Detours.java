@@ -72,7 +72,9 @@ final class Detours {
         Set<Track> blocked = new HashSet<>();
         // A way round may not lead back over edges already driven, or roads that close in turn would make circles.
         Set<Edge> driven = new HashSet<>();
-        if (trip.itinerary().waypoints().size() <= 2 && !trip.isRedirected()) {
+        if (trip.itinerary().waypoints().size() <= 2
+                && trip.itinerary().targets().isEmpty()
+                && !trip.isRedirected()) {
             decisionPoint.fixed().forEach(track -> driven.add(track.edge()));
         }
         for (int i = 0; i < MAX_TRIES; i++) {

@@ -115,6 +115,8 @@ public final class DiversionPlanner {
         Edge here = decisionPoint.waypoints().get(0);
         Edge last = destination == null ? here : destination;
         Route route = candidates.onEmptyRoads(decisionPoint.towards(last));
-        return route == null || !trip.canChangeTo(route, effectiveS) ? null : trip.courseAlong(ground, route);
+        return route == null || !trip.canChangeTo(route, effectiveS)
+                ? null
+                : trip.itinerary().towards(last, decisionPoint.reached()).along(route, ground);
     }
 }

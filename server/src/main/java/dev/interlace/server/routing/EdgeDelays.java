@@ -86,7 +86,7 @@ final class EdgeDelays {
             first--;
         }
         int last = track;
-        while (!route.track(last).endsEdge()) {
+        while (last + 1 < route.size() && !route.track(last).endsEdge()) {
             last++;
         }
         return plan.lostS(route.startM(first), route.endM(last));

@@ -58,15 +58,31 @@ final class RouteCandidates {
     }
 
     /** For people, when no route serves the trip. */
-    String describeNoRoute(Itinerary trip) {
+    String describeNoRoute(Itinerary whole) {
+        Itinerary trip = whole.targets().isEmpty() ? whole : untilFirstWithNoWay(whole);
         Vehicle vehicle = trip.vehicle();
-        DecisionPoint ideal = new DecisionPoint(vehicle.with(null), List.of(), 0, 0, trip.waypoints());
+        DecisionPoint ideal =
+                new DecisionPoint(vehicle.with(null), List.of(), 0, 0, trip.waypoints(), trip.targets(), 0);
         return Optional.ofNullable(vehicle.build() == null ? null : onEmptyRoads(ideal))
                 .flatMap(route -> paths.describeFaults(vehicle, route))
                 .map(fault ->
                         "the vehicle cannot make " + fault + ", and no other way leads " + trip.describeWaypoints())
                 .orElseGet(() -> "no lanes for class " + vehicle.vehicleClass().sumoName() + " lead "
                         + trip.describeWaypoints());
+    }
+
+    private Itinerary untilFirstWithNoWay(Itinerary trip) {
+        int reachable = 0;
+        int unreachable = trip.targets().size() - 1;
+        while (unreachable - reachable > 1) {
+            int middle = (reachable + unreachable) / 2;
+            if (onEmptyRoads(DecisionPoint.atOrigin(trip.untilTarget(middle), 0)) == null) {
+                unreachable = middle;
+            } else {
+                reachable = middle;
+            }
+        }
+        return trip.untilTarget(unreachable);
     }
 
     void forgetRoutes() {

@@ -84,7 +84,9 @@ final class RouteFinder {
             }
             Route steered = paths.steer(decisionPoint.vehicle(), route);
             if (steered != null) {
-                return steered;
+                return decisionPoint
+                        .targets()
+                        .cut(steered, decisionPoint.vehicle().build());
             }
             failed = route;
         }

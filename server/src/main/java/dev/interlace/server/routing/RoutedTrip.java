@@ -69,7 +69,8 @@ public final class RoutedTrip {
         plan = followed;
         if (followed != null) {
             bestPromiseS = Math.min(bestPromiseS, followed.arrivalS());
-            redirected &= followed.route().lastEdge() != itinerary.destination();
+            redirected &= followed.route().lastEdge() != itinerary.destination()
+                    || followed.route().isCut();
         }
     }
 
@@ -89,7 +90,9 @@ public final class RoutedTrip {
 
     /** Makes the end of the course its destination; see {@link DiversionPlanner#courseTo}. */
     public void redirect(Course course) {
-        itinerary = itinerary.towards(course.route().lastEdge());
+        itinerary = itinerary.towards(
+                course.route().lastEdge(),
+                itinerary.targets().countIncluding(course.stops().inOrder().size()));
         fastest = course;
         way = course;
         freeFlowS = course.freeFlow().endS();
@@ -129,7 +132,7 @@ public final class RoutedTrip {
     }
 
     Course courseAlong(Ground ground, Route route) {
-        return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps());
+        return itinerary.along(route, ground);
     }
 
     /** Where on its route it would stand if it braked from that instant; before the start if it has not left. */

@@ -163,8 +163,7 @@ public final class Router {
     }
 
     private RoutedTrip add(Itinerary itinerary, Route fastest) {
-        RoutedTrip trip = new RoutedTrip(
-                ++lastKey, itinerary, new Course(ground, itinerary.vehicle(), fastest, itinerary.departureSpeedMps()));
+        RoutedTrip trip = new RoutedTrip(++lastKey, itinerary, itinerary.along(fastest, ground));
         trips.put(trip.key(), trip);
         return trip;
     }
@@ -172,7 +171,7 @@ public final class Router {
     /** Works out the ground of a route that another server has planned, so that {@link #restore} would be quick. */
     public void prepare(Itinerary itinerary, Route route, double nowS) {
         eviction.catchUp(nowS);
-        new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()).sweep(route.size() - 1);
+        itinerary.along(route, ground).sweep(route.size() - 1);
     }
 
     /** For a task that takes up all trips of an earlier server; see {@link Ground#inBulk}. */
@@ -194,8 +193,7 @@ public final class Router {
 
     /** A plan that an earlier server made. */
     public Plan planOf(RoutedTrip trip, Route route, Trajectory trajectory) {
-        Route own = trip.ownCourse().route();
-        boolean same = own.equals(route) && own.agreesUntil(route, route.lengthM());
+        boolean same = trip.ownCourse().route().hasSamePathAs(route);
         return new Plan(trip.key(), same ? trip.ownCourse() : trip.courseAlong(ground, route), trajectory);
     }
 

@@ -54,7 +54,10 @@ public final class SlowPlans {
         Plan old = requireNonNull(trip.plan());
         Plan steady = old.with(steady(old, seen));
         PlanStart start = effectiveS < steady.arrivalS() ? PlanStart.onRoad(steady, effectiveS) : null;
-        if (start == null) {
+        if (start == null
+                || old.course()
+                        .stops()
+                        .anyBetween(seen.positionM(), start.state().positionM())) {
             return null;
         }
         Course course = slowed(old.course(), start.state(), seen.speedMps(), KEEPS_ITS_SPEED_S);

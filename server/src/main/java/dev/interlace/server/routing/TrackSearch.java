@@ -42,6 +42,9 @@ final class TrackSearch {
 
     private static final double SWERVE_BELOW_MPS = 3;
 
+    /** An exact place that no lane leads to would have the whole map searched once for each place before it. */
+    private static final int MAX_LABELS = 100_000;
+
     /**
      * The vehicle at the end of a track. Until {@code settled}, the wait for the track is not in it yet: most labels
      * are never looked at again, and waits are dear to find.
@@ -49,7 +52,8 @@ final class TrackSearch {
     private static final class Label implements Comparable<Label> {
         final Track track;
         final @Nullable Label previous;
-        final int stopsPassed;
+        final int waypointsPassed;
+        final int targetsReached;
         final UndrivableTracks.State steering;
         double timeS;
         double speedMps;
@@ -57,11 +61,21 @@ final class TrackSearch {
         double rankS;
         boolean settled;
 
-        Label(Track track, @Nullable Label previous, int stopsPassed, UndrivableTracks.State steering) {
+        Label(
+                Track track,
+                @Nullable Label previous,
+                int waypointsPassed,
+                int targetsReached,
+                UndrivableTracks.State steering) {
+            this.targetsReached = targetsReached;
             this.steering = steering;
             this.track = track;
             this.previous = previous;
-            this.stopsPassed = stopsPassed;
+            this.waypointsPassed = waypointsPassed;
+        }
+
+        long key() {
+            return TrackSearch.key(track, waypointsPassed, targetsReached, steering);
         }
 
         @Override
@@ -75,9 +89,10 @@ final class TrackSearch {
     private final DecisionPoint decisionPoint;
     private final Vehicle vehicle;
     private final List<Edge> waypoints;
-    private final boolean onlyStops;
+    private final Targets targets;
+    private final boolean onlyWaypoints;
     private final Waits waits;
-    private final double[] afterStopS;
+    private final double[] afterWaypointS;
     private final PriorityQueue<Label> open = new PriorityQueue<>();
     private final Set<Long> closed = new HashSet<>();
 
@@ -86,19 +101,20 @@ final class TrackSearch {
             UndrivableTracks undrivable,
             DecisionPoint decisionPoint,
             List<Edge> waypoints,
-            boolean onlyStops,
+            boolean onlyWaypoints,
             Waits waits) {
         this.graph = graph;
         this.undrivable = undrivable;
         this.decisionPoint = decisionPoint;
         this.vehicle = decisionPoint.vehicle();
         this.waypoints = waypoints;
-        this.onlyStops = onlyStops;
+        this.targets = decisionPoint.targets();
+        this.onlyWaypoints = onlyWaypoints;
         this.waits = waits;
-        this.afterStopS = new double[waypoints.size()];
+        this.afterWaypointS = new double[waypoints.size()];
         for (int i = waypoints.size() - 2; i >= 0; i--) {
-            afterStopS[i] = afterStopS[i + 1]
-                    + (onlyStops
+            afterWaypointS[i] = afterWaypointS[i + 1]
+                    + (onlyWaypoints
                             ? graph.leastLinkS(waypoints.get(i), waypoints.get(i + 1))
                             : graph.leastTimeS(waypoints.get(i), waypoints.get(i + 1)));
         }
@@ -116,7 +132,11 @@ final class TrackSearch {
     /** The best route through the decision point's waypoints; null if none is expected to arrive by {@code latestS}. */
     static @Nullable Route anywhere(
             RoadGraph graph, UndrivableTracks undrivable, DecisionPoint decisionPoint, Waits waits, double latestS) {
-        return new TrackSearch(graph, undrivable, decisionPoint, decisionPoint.waypoints(), false, waits).run(latestS);
+        Targets targets = decisionPoint.targets();
+        List<Edge> waypoints = targets.isEmpty()
+                ? decisionPoint.waypoints()
+                : targets.edgesFrom(decisionPoint.waypoints().get(0), decisionPoint.reached());
+        return new TrackSearch(graph, undrivable, decisionPoint, waypoints, false, waits).run(latestS);
     }
 
     private @Nullable Route run(double latestS) {
@@ -127,31 +147,42 @@ final class TrackSearch {
                     decisionPoint.fixed().get(decisionPoint.fixed().size() - 1),
                     null,
                     1,
+                    decisionPoint.reached(),
                     undrivable.after(decisionPoint.fixed()));
             last.timeS = decisionPoint.timeS();
             last.speedMps = decisionPoint.speedMps();
             last.settled = true;
             open.add(last);
         }
-        while (!open.isEmpty() && open.element().rankS <= latestS) {
+        while (!open.isEmpty()
+                && open.element().rankS <= latestS
+                && (targets.isEmpty() || closed.size() < MAX_LABELS)) {
             Label label = open.remove();
-            if (closed.contains(key(label.track, label.stopsPassed, label.steering))
-                    || (!label.settled && mustWait(label))) {
+            if (closed.contains(label.key()) || (!label.settled && mustWait(label))) {
                 continue;
             }
-            if (label.stopsPassed == waypoints.size() && label.track.endsEdge() && undrivable.mayEnd(label.steering)) {
+            if (isAtDestination(label)) {
                 return routeTo(label);
             }
-            closed.add(key(label.track, label.stopsPassed, label.steering));
-            for (Track next : label.track.next()) {
-                reach(next, label);
+            closed.add(label.key());
+            if (label.targetsReached < targets.size() || !targets.endsAtAPosition()) {
+                label.track.next().forEach(next -> reach(next, label));
             }
         }
         return null;
     }
 
-    private static long key(Track track, int stopsPassed, UndrivableTracks.State steering) {
-        return ((long) stopsPassed << 40) + (steering.id() == 0 ? track.index() : (1L << 32) + steering.id());
+    private boolean isAtDestination(Label label) {
+        return label.waypointsPassed == waypoints.size()
+                && label.targetsReached == targets.size()
+                && (label.track.endsEdge() || targets.endsAtAPosition())
+                && undrivable.mayEnd(label.steering);
+    }
+
+    private static long key(Track track, int waypointsPassed, int targetsReached, UndrivableTracks.State steering) {
+        return ((long) targetsReached << 55)
+                + ((long) waypointsPassed << 40)
+                + (steering.id() == 0 ? track.index() : (1L << 32) + steering.id());
     }
 
     /** Adds the wait to a label and, if there is one, puts it back in the queue. */
@@ -174,33 +205,49 @@ final class TrackSearch {
     }
 
     private void reach(Track track, @Nullable Label previous) {
-        int passed = stopsPassedOn(track, previous == null ? 0 : previous.stopsPassed);
+        int reachedBefore = previous == null ? 0 : previous.targetsReached;
+        int reached = targets.reachedOn(track, reachedBefore);
+        int passed = targets.isEmpty() || onlyWaypoints
+                ? waypointsPassedOn(track, previous == null ? 0 : previous.waypointsPassed)
+                : 1 + reached - decisionPoint.reached();
         UndrivableTracks.State steering =
                 undrivable.after(previous == null ? undrivable.start() : previous.steering, track);
         if (passed < 0
                 || steering == null
-                || !track.permissions().allows(vehicle.vehicleClass())
-                || closed.contains(key(track, passed, steering))) {
+                || !mayEnter(track, reachedBefore)
+                || closed.contains(key(track, passed, reached, steering))) {
             return;
         }
-        Label label = new Label(track, previous, passed, steering);
+        Label label = new Label(track, previous, passed, reached, steering);
         label.timeS = previous == null ? decisionPoint.timeS() : previous.timeS;
         label.speedMps = previous == null ? Math.min(decisionPoint.speedMps(), limitMps(track)) : previous.speedMps;
         label.penaltyS = (previous == null ? 0 : previous.penaltyS) + penaltyS(track);
         drive(label);
-        label.rankS = label.timeS + label.penaltyS + leastRemainingS(label);
+        label.timeS = targets.afterStopsS(reachedBefore, reached, label.timeS);
+        label.rankS =
+                targets.afterStopsS(reached, targets.size(), label.timeS) + label.penaltyS + leastRemainingS(label);
         open.add(label);
     }
 
+    /** Up to an exact origin a route is the origin's own lane, and past the last target it stays on that edge. */
+    private boolean mayEnter(Track track, int targetsReached) {
+        boolean keepsToTargets = targets.isEmpty()
+                || (targetsReached == 0
+                        ? track.kind() == Track.Kind.LANE && track.edge() == waypoints.get(0)
+                        : targetsReached < targets.size()
+                                || (track.kind() != Track.Kind.CROSSING && !track.startsEdge()));
+        return keepsToTargets && track.permissions().allows(vehicle.vehicleClass());
+    }
+
     /** Negative if the track starts an edge that the route may not take. */
-    private int stopsPassedOn(Track track, int before) {
+    private int waypointsPassedOn(Track track, int before) {
         if (!track.startsEdge()) {
             return before;
         }
         if (before < waypoints.size() && track.edge() == waypoints.get(before)) {
             return before + 1;
         }
-        return onlyStops || before == waypoints.size() ? -1 : before;
+        return onlyWaypoints || before == waypoints.size() ? -1 : before;
     }
 
     private double limitMps(Track track) {
@@ -232,19 +279,21 @@ final class TrackSearch {
     /** A lower bound on the time from the end of the label's track to the destination. */
     private double leastRemainingS(Label label) {
         Track track = label.track;
-        int next = label.stopsPassed;
+        int next = label.waypointsPassed;
         if (next == waypoints.size()) {
             return track.toEdgeEndS();
         }
         if (track.kind() == Track.Kind.CROSSING) {
             Track onward = track.next().get(0);
             double onwardS = onward.lengthM() / onward.speedLimitMps() + onward.toEdgeEndS();
-            return onwardS + (onlyStops ? 0 : graph.leastTimeS(onward.edge(), waypoints.get(next))) + afterStopS[next];
+            return onwardS
+                    + (onlyWaypoints ? 0 : graph.leastTimeS(onward.edge(), waypoints.get(next)))
+                    + afterWaypointS[next];
         }
         return track.toEdgeEndS()
-                + (onlyStops
-                        ? afterStopS[next - 1]
-                        : graph.leastTimeS(track.edge(), waypoints.get(next)) + afterStopS[next]);
+                + (onlyWaypoints
+                        ? afterWaypointS[next - 1]
+                        : graph.leastTimeS(track.edge(), waypoints.get(next)) + afterWaypointS[next]);
     }
 
     private Route routeTo(Label last) {

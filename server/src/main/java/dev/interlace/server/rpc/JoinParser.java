@@ -8,11 +8,15 @@ import com.google.protobuf.ByteString;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.dispatch.link.JoinRequest;
 import dev.interlace.server.motion.Build;
+import dev.interlace.server.motion.Stop;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.LanePosition;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.VehicleClass;
 import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.Target;
+import dev.interlace.server.routing.Targets;
 import dev.interlace.v1.Join;
 import dev.interlace.v1.Place;
 import dev.interlace.v1.Redirect;
@@ -30,6 +34,10 @@ final class JoinParser {
     private static final int MAX_SECRET_BYTES = 64;
     private static final int MAX_VIA_EDGES = 100;
     private static final int MAX_PRIORITY = 100;
+    private static final int MAX_STOP_S = 3600;
+
+    /** As long as a whole trip may take. A vehicle at a stop blocks its lane. */
+    private static final int MAX_UNTIL_S = 7200;
 
     /** A Join that cannot start a trip. */
     static final class RefusedException extends Exception {
@@ -87,7 +95,8 @@ final class JoinParser {
                 waypoints(join, vehicle.vehicleClass()),
                 Math.max(departureS, nowS),
                 join.getDepartureSpeedMps(),
-                priority);
+                priority,
+                targets(join, vehicle, Math.max(departureS, nowS)));
         return new JoinRequest(
                 id,
                 Hashing.sha256().hashBytes(join.getTripSecret().toByteArray()),
@@ -150,9 +159,45 @@ final class JoinParser {
         return waypoints;
     }
 
+    private Targets targets(Join join, Vehicle vehicle, double departureS) throws RefusedException {
+        if (!PlaceResolver.isExact(join.getOrigin())
+                && !PlaceResolver.isExact(join.getDestination())
+                && join.getViaList().stream().noneMatch(PlaceResolver::isExact)) {
+            return Targets.NONE;
+        }
+        require(!join.getOrigin().hasStop(), "origin cannot have a stop; give the same place as a via");
+        List<Target> targets = new ArrayList<>();
+        targets.add(Target.at(
+                places.position("origin", join.getOrigin(), vehicle.vehicleClass(), vehicle.lengthM()), null));
+        for (Place via : join.getViaList()) {
+            targets.add(target("via", via, vehicle.vehicleClass(), departureS));
+        }
+        targets.add(target("destination", join.getDestination(), vehicle.vehicleClass(), departureS));
+        return new Targets(List.copyOf(targets));
+    }
+
+    private Target target(String role, Place place, VehicleClass vehicleClass, double departureS)
+            throws RefusedException {
+        if (!PlaceResolver.isExact(place)) {
+            return Target.wholeOf(places.edge(role, place, vehicleClass));
+        }
+        double durationS = place.getStop().getDurationS();
+        double untilS = place.getStop().getUntilTimeS();
+        require(
+                durationS >= 0 && durationS <= MAX_STOP_S,
+                role + " has a stop whose duration_s is " + durationS + " and must be from 0 to 3600");
+        require(
+                Double.isFinite(untilS) && untilS <= departureS + MAX_UNTIL_S,
+                role + " has a stop whose" + " until_time_s is not finite, or over two hours after the departure");
+        return Target.at(
+                places.position(role, place, vehicleClass, LanePosition.END_M),
+                place.hasStop() ? new Stop(durationS, untilS) : null);
+    }
+
     /** Null to abandon the trip. */
     @Nullable
     Edge destination(Redirect redirect, VehicleClass vehicleClass) throws RefusedException {
+        require(!PlaceResolver.isExact(redirect.getDestination()), "a new destination must be a whole edge");
         return redirect.hasAbandon() ? null : places.edge("destination", redirect.getDestination(), vehicleClass);
     }
 

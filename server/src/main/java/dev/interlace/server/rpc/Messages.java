@@ -16,6 +16,7 @@ import dev.interlace.server.network.Route;
 import dev.interlace.server.network.SteeredTrack;
 import dev.interlace.server.network.Track;
 import dev.interlace.server.network.VehicleClass;
+import dev.interlace.server.timetable.Course;
 import dev.interlace.v1.Arc;
 import dev.interlace.v1.ConflictPoint;
 import dev.interlace.v1.Edge;
@@ -59,6 +60,11 @@ final class Messages {
             plan.putDiagnostics("cubic_legs", offer.legs().cubic())
                     .putDiagnostics("fallback_legs", offer.legs().fallback());
         }
+        Course course = offer.plan().course();
+        if (course.hasExactStart()) {
+            plan.setEntryM(course.startM());
+        }
+        course.stops().inOrder().forEach(stop -> plan.addStopPositionsM(stop.positionM()));
         Build build = offer.plan().trajectory().vehicle().build();
         if (build == null) {
             plan.setPath(polyline(route.shape()));

@@ -3,7 +3,9 @@ package dev.interlace.server.rpc;
 import com.google.common.base.Suppliers;
 import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.network.Edge;
+import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.LaneFinder;
+import dev.interlace.server.network.LanePosition;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.Point;
 import dev.interlace.server.network.Projection;
@@ -21,9 +23,14 @@ import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 
-/** Finds the edge that a {@link Place} means. Thread-safe. */
+/** Finds the edge or the position that a {@link Place} means. Thread-safe. */
 final class PlaceResolver {
     private static final String WGS84 = "+proj=longlat +datum=WGS84 +no_defs";
+
+    /** A map may give a lane another length than its shape has, by about this much. */
+    private static final double SPARE_SHARE = 0.1;
+
+    private static final double SPARE_M = 5;
 
     private final Network network;
 
@@ -37,10 +44,44 @@ final class PlaceResolver {
         this.lanes = Suppliers.memoize(() -> new LaneFinder(network));
     }
 
+    static boolean isExact(Place place) {
+        return place.hasLaneId() || place.hasOffsetM() || place.getExact() || place.hasStop();
+    }
+
     /** {@code role} names the field, for messages. */
     Edge edge(String role, Place place, VehicleClass vehicleClass) throws RefusedException {
+        return find(role, place, vehicleClass, 0).edge();
+    }
+
+    /** The place's position, which for a whole edge or lane has that offset. */
+    LanePosition position(String role, Place place, VehicleClass vehicleClass, double offsetM) throws RefusedException {
+        LanePosition found = find(role, place, vehicleClass, offsetM);
+        if (place.hasPoint() || place.hasLonLat()) {
+            if (place.hasOffsetM()) {
+                throw invalid(role + " has offset_m, which needs an edge_id or a lane_id");
+            }
+            return isExact(place) ? found : new LanePosition(found.edge(), LanePosition.ANY_LANE, offsetM);
+        }
+        if (place.getExact()) {
+            throw invalid(role + " has exact, which needs coordinates; give an edge or a lane an offset_m");
+        }
+        if (!place.hasOffsetM()) {
+            return found;
+        }
+        double lengthM =
+                found.edge().lanes().get(Math.max(0, found.lane())).shape().lengthM();
+        if (!(Math.abs(place.getOffsetM()) <= (1 + SPARE_SHARE) * lengthM + SPARE_M)) {
+            throw invalid(role + " has an offset_m of " + place.getOffsetM() + ", and edge " + found.edge() + " is "
+                    + Math.round(lengthM) + " m long");
+        }
+        return new LanePosition(found.edge(), found.lane(), place.getOffsetM());
+    }
+
+    private LanePosition find(String role, Place place, VehicleClass vehicleClass, double offsetM)
+            throws RefusedException {
         return switch (place.getWhereCase()) {
-            case EDGE_ID -> named(role, place.getEdgeId());
+            case EDGE_ID -> new LanePosition(named(role, place.getEdgeId()), LanePosition.ANY_LANE, offsetM);
+            case LANE_ID -> onLane(role, place.getLaneId(), offsetM);
             case POINT ->
                 nearest(
                         role,
@@ -59,7 +100,16 @@ final class PlaceResolver {
                         "unknown " + role + " edge " + ClientText.quoted(id) + network.edgeHint(id)));
     }
 
-    private Edge nearest(String role, Point point, Place place, VehicleClass vehicleClass) throws RefusedException {
+    private LanePosition onLane(String role, String id, double offsetM) throws RefusedException {
+        EdgeLane lane = network.lane(id)
+                .orElseThrow(() -> new RefusedException(
+                        EndReason.UNKNOWN_PLACE,
+                        "unknown " + role + " lane " + ClientText.quoted(id) + network.laneHint(id)));
+        return new LanePosition(lane.edge(), lane.index(), offsetM);
+    }
+
+    private LanePosition nearest(String role, Point point, Place place, VehicleClass vehicleClass)
+            throws RefusedException {
         if (!Double.isFinite(point.x() + point.y() + place.getHeadingRad())) {
             throw invalid(role + " has a number that is not finite");
         }

@@ -25,7 +25,7 @@ final class OutcomeCodec {
     private final TripCodec codec;
 
     /** What {@link #readAhead} was last given. A trip that has not changed is still the same message. */
-    private Map<Trip, SavedTrip> known = new IdentityHashMap<>();
+    private IdentityHashMap<Trip, SavedTrip> known = new IdentityHashMap<>();
 
     OutcomeCodec(Network network) {
         this.codec = new TripCodec(network);
@@ -67,7 +67,7 @@ final class OutcomeCodec {
 
     /** Reads the trips that are new since the last call and returns them, so that {@link #read} need not. */
     List<SavedTrip> readAhead(List<Trip> all) {
-        Map<Trip, SavedTrip> next = new IdentityHashMap<>(all.size());
+        IdentityHashMap<Trip, SavedTrip> next = new IdentityHashMap<>(all.size());
         List<SavedTrip> fresh = new ArrayList<>();
         for (Trip trip : all) {
             SavedTrip saved = known.get(trip);

@@ -5,8 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.interlace.server.ground.Ground;
 import dev.interlace.server.ground.Sweep;
 import dev.interlace.server.ground.SweptPath;
+import dev.interlace.server.motion.Smoothing;
 import dev.interlace.server.motion.SpeedProfile;
 import dev.interlace.server.motion.State;
+import dev.interlace.server.motion.StopCurve;
+import dev.interlace.server.motion.Stops;
 import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Route;
@@ -23,6 +26,7 @@ public final class Course {
     private final SpeedProfile profile;
     private final Trajectory freeFlow;
     private final double startM;
+    private final Stops stops;
     private final State entry;
     private final double topSpeedMps;
     private final double slowUntilM;
@@ -36,17 +40,33 @@ public final class Course {
      * must be steered exactly if the vehicle has a build.
      */
     public Course(Ground ground, Vehicle vehicle, Route route, double departureSpeedMps) {
+
+        this(ground, vehicle, route, departureSpeedMps, usualStartM(vehicle, route), Stops.NONE);
+    }
+
+    /** The same for a vehicle that enters with its front at that position, and makes stops. */
+    public Course(Ground ground, Vehicle vehicle, Route route, double departureSpeedMps, double startM, Stops stops) {
         checkArgument(route.isSteered() == (vehicle.build() != null), "the route is not for this kind of vehicle");
         this.ground = ground;
         this.vehicle = vehicle;
         this.route = route;
         this.profile = new SpeedProfile(vehicle, route);
-        // On a route shorter than the vehicle, the rear hangs over its start.
-        this.startM = Math.min(vehicle.lengthM(), 0.9 * route.lengthM());
-        this.entry = profile.entry(startM, departureSpeedMps);
-        this.freeFlow = profile.driveFrom(entry);
+        this.startM = startM;
+        this.stops = stops;
+        this.entry = profile.entry(startM, Math.min(departureSpeedMps, stops.entrySpeedMps(vehicle, startM)));
+        this.freeFlow = stops.isEmpty() ? profile.driveFrom(entry) : driveWithStops();
         this.topSpeedMps = profile.topSpeedMps();
         this.slowUntilM = Double.NEGATIVE_INFINITY;
+    }
+
+    private Trajectory driveWithStops() {
+        Stops.Run run = stops.withoutInstants()
+                .run(vehicle, profile, StopCurve.of(vehicle, profile.runFrom(entry)), entry, Double.POSITIVE_INFINITY);
+        double endM = run.endM(route.lengthM());
+        return run.trimmed(
+                route.isSteered()
+                        ? Smoothing.follow(vehicle, List.of(), run.arcs(), 0, endM)
+                        : Trajectory.until(vehicle, run.arcs(), endM));
     }
 
     private Course(Course same, SpeedZone slow) {
@@ -56,6 +76,7 @@ public final class Course {
         this.profile = new SpeedProfile(vehicle, route, slow);
         this.slowUntilM = slow.endM();
         this.startM = same.startM;
+        this.stops = same.stops;
         this.entry = same.entry;
         this.freeFlow = same.freeFlow;
         this.topSpeedMps = same.topSpeedMps;
@@ -88,7 +109,11 @@ public final class Course {
         return profile;
     }
 
-    /** The drive on empty roads, departing at time 0. */
+    public Stops stops() {
+        return stops;
+    }
+
+    /** The drive on empty roads, departing at time 0. It stands at each stop for its duration. */
     public Trajectory freeFlow() {
         return freeFlow;
     }
@@ -96,6 +121,16 @@ public final class Course {
     /** Where the front bumper enters the road. */
     public double startM() {
         return startM;
+    }
+
+    /** Whether that is anywhere but one length along the route, which is what a client takes it to be. */
+    public boolean hasExactStart() {
+        return startM != usualStartM(vehicle, route);
+    }
+
+    /** On a route shorter than the vehicle, the rear hangs over its start. */
+    private static double usualStartM(Vehicle vehicle, Route route) {
+        return Math.min(vehicle.lengthM(), 0.9 * route.lengthM());
     }
 
     /** The state of its command when the vehicle enters the road, if it does so at that instant. */

@@ -6,7 +6,6 @@ import dev.interlace.server.motion.Trajectory;
 import dev.interlace.server.network.Route;
 import dev.interlace.server.routing.Itinerary;
 import dev.interlace.server.routing.RoutedTrip;
-import dev.interlace.server.timetable.Course;
 
 /**
  * A vehicle's plan, beside what it would do on empty roads.
@@ -30,7 +29,7 @@ record ShownPlan(Route route, Trajectory trajectory, Trajectory unhindered, doub
 
     /** The ground belongs to the loop, and a course touches it only when it is asked for a sweep. */
     private static Trajectory freeFlow(Route route, Itinerary itinerary, Ground ground) {
-        return new Course(ground, itinerary.vehicle(), route, itinerary.departureSpeedMps()).freeFlow();
+        return itinerary.along(route, ground).freeFlow();
     }
 
     boolean isHolding() {

@@ -6,9 +6,13 @@ import dev.interlace.server.dispatch.link.EndReason;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.EdgeLane;
 import dev.interlace.server.network.Lane;
+import dev.interlace.server.network.LanePosition;
 import dev.interlace.server.network.Network;
 import dev.interlace.server.network.NetworkBuilder;
 import dev.interlace.server.network.Permissions;
+import dev.interlace.server.routing.Itinerary;
+import dev.interlace.server.routing.Target;
+import dev.interlace.server.routing.Targets;
 import dev.interlace.server.testing.Roads;
 import dev.interlace.server.testing.Scene;
 import dev.interlace.server.testing.TestVehicle;
@@ -18,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On a straight road of three edges with two lanes each, 400 m long, which a car drives at 14 m/s. */
 class LaneClosuresTest {
@@ -74,6 +79,35 @@ class LaneClosuresTest {
                 .allMatch(each -> each.endReason == EndReason.ARRIVED)
                 .anyMatch(each -> uses(each, lane(laneId)));
         assertThat(inTime).hasSizeGreaterThan(20).noneMatch(each -> uses(each, lane(laneId)));
+    }
+
+    /** It has to change lanes in the first zone of the edge, and so is committed to that from the crossing on. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void wheneverALaneClosesAVehicleWaitsBeforeTheCrossingOrDrivesThrough(boolean steered) {
+        for (double closingS = 22; closingS < 30; closingS += 0.25) {
+            Scene each = new Scene(network);
+            Operations operator = each.world.dispatcher.operations();
+            operator.close(lane("in_1"));
+            Targets toTheLeft = new Targets(List.of(
+                    Target.at(new LanePosition(lane("in_0").edge(), 0, 5), null),
+                    Target.at(new LanePosition(lane("main_1").edge(), 1, 200), null),
+                    Target.wholeOf(lane("out_0").edge())));
+            TestVehicle car = each.trip(new Itinerary(
+                    steered ? Roads.STEERED_CAR : Vehicle.CAR,
+                    toTheLeft.inOrder().stream().map(Target::edge).toList(),
+                    0,
+                    14,
+                    1,
+                    toTheLeft));
+            each.at(closingS, () -> operator.close(lane("main_1")));
+
+            each.runUntil(200);
+
+            assertThat(car.endReason == EndReason.ARRIVED || car.state().positionM() <= 400)
+                    .as("at %s s", closingS)
+                    .isTrue();
+        }
     }
 
     @Test

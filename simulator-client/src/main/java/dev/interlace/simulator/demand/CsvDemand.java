@@ -1,7 +1,12 @@
 package dev.interlace.simulator.demand;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import dev.interlace.server.input.InputException;
 import dev.interlace.simulator.demand.text.BadValueException;
 import dev.interlace.simulator.demand.text.Column;
@@ -13,6 +18,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +34,13 @@ final class CsvDemand {
     private static final Column CLASS = Column.text("class", "vClass", "vehicle class", "type", "vehicle type");
     private static final Column SPEED = Column.numeric("departSpeed", "departure speed");
     private static final Column MODEL = Column.text(VehicleModel.KEY);
-    private static final List<Column> OPTIONAL = Stream.concat(
-                    Stream.of(VIA, CLASS, SPEED, MODEL),
+    private static final Column STOPS = Column.text("stops");
+    private static final Pattern STOP = Pattern.compile("(.+)@([^@/]+)/([^@/]+)");
+    private static final ImmutableMap<String, Column> ENDS = Maps.toMap(
+            TripPlaces.NAMES, name -> name.endsWith("Pos") ? Column.numeric(name, name + " m") : Column.numeric(name));
+    private static final List<Column> OPTIONAL = Streams.concat(
+                    Stream.of(VIA, CLASS, SPEED, MODEL, STOPS),
+                    ENDS.values().stream(),
                     Stream.of(BuildFigure.values()).map(BuildFigure::column))
             .toList();
 
@@ -79,7 +92,30 @@ final class CsvDemand {
         double speedMps = Departures.speedMps(row.plainNumber(SPEED), Departures.randomFor(seed, id))
                 .applyAsDouble(type);
         List<String> via = row.optional(VIA) == null ? List.of() : SumoElement.WORDS.splitToList(row.text(VIA));
-        return new TripOrder(id, type, departS, speedMps, row.text(FROM), row.text(TO), via);
+        List<TripPlace> stops = row.optional(STOPS) == null
+                ? List.of()
+                : SumoElement.WORDS
+                        .splitToStream(row.text(STOPS))
+                        .map(CsvDemand::stop)
+                        .toList();
+        List<TripPlace> places = new TripPlaces(
+                        name -> row.plainNumber(requireNonNull(ENDS.get(name))), skipped::countIgnored)
+                .of(row.text(FROM), via, stops, row.text(TO));
+        return new TripOrder(id, type, departS, speedMps, row.text(FROM), row.text(TO), via, places);
+    }
+
+    private static TripPlace stop(String text) {
+
+        Matcher parts = STOP.matcher(text);
+        if (!parts.matches()) {
+            throw new BadValueException("stops", text, "is not LANE@METRES/SECONDS");
+        }
+        return TripPlace.onLane(
+                parts.group(1),
+                TripPlaces.offsetM("a stop's position", parts.group(2).replace(',', '.')),
+                new TripPlace.Stop(
+                        TripPlaces.durationS("a stop's duration", parts.group(3).replace(',', '.')),
+                        OptionalDouble.empty()));
     }
 
     private VehicleType typeOf(CsvRow row) {

@@ -77,7 +77,8 @@ final class DemandBuilder {
                     trip.departSpeedMps(),
                     edges.intern(trip.fromEdge()),
                     edges.intern(trip.toEdge()),
-                    trip.viaEdges()));
+                    trip.viaEdges(),
+                    trip.places()));
         } else {
             refuse(trip.id(), line, "duplicate id, first used on " + place(earlier.file(), earlier.line()));
         }

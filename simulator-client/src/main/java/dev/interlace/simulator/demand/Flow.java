@@ -38,7 +38,7 @@ final class Flow {
         this.onDrawn = onDrawn;
         String count = flow.optional("number");
         number = count == null ? Double.POSITIVE_INFINITY : Numbers.whole("number", count, ABSURD_COUNT);
-        beginS = timeS(flow, interval, "begin", 0);
+        beginS = beginS(flow, interval);
         boolean endsByNumber = count != null && !rates(flow).isEmpty();
         endS = timeS(flow, interval, "end", endsByNumber ? Double.POSITIVE_INFINITY : beginS + DEFAULT_DURATION_S);
         if (endS < beginS) {
@@ -136,5 +136,9 @@ final class Flow {
             text = interval.optional(attribute);
         }
         return text == null ? fallbackS : Numbers.seconds(attribute, text);
+    }
+
+    static double beginS(SumoElement flow, @Nullable SumoElement interval) {
+        return timeS(flow, interval, "begin", 0);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the trips, vehicles and flows of SUMO demand files, which share their types and routes. */
@@ -19,6 +20,7 @@ final class SumoDemand {
     private final DemandBuilder demand;
     private final SumoTypes types;
     private final SumoRoutes routes;
+    private final SumoStops stops = new SumoStops();
     private final Map<String, String> placeOfFlow = new HashMap<>();
     private SkippedElements skipped = new SkippedElements();
     private boolean sawTraffic;
@@ -54,6 +56,7 @@ final class SumoDemand {
     private void define(SumoElement element) {
         types.define(element);
         routes.define(element);
+        stops.define(element);
         if (element.name().equals("interval")) {
             element.children().forEach(this::define);
         }
@@ -74,9 +77,8 @@ final class SumoDemand {
                 skipped.count(element.name().replace("Flow", " flow"), 1);
             }
             case "interval" -> element.children().forEach(child -> take(child, element));
-            case "route", "routeDistribution" -> skipStops(element);
-            case "vType", "vTypeDistribution", "param" -> {}
-            default -> skipped.count("<" + element.name() + "> element", 1);
+            case "route", "routeDistribution", "vType", "vTypeDistribution", "param" -> {}
+            default -> skipped.count("<" + element.name() + "> element", SumoStops.isAPlace(element) ? 0 : 1);
         }
     }
 
@@ -94,12 +96,14 @@ final class SumoDemand {
         ToDoubleFunction<VehicleType> speedMps = Departures.speedMps(element.optional("departSpeed"), random);
         double[] departuresS =
                 isFlow ? flowDeparturesS(id, element, interval, random) : new double[] {departS(element)};
-        skipStops(element);
         for (int i = 0; i < departuresS.length; i++) {
             VehicleType type = typeChoice.draw(random);
             SumoRoutes.Ends ends = endsChoice.draw(random);
             if (VehicleClasses.drivesOnRoads(type)) {
                 String tripId = isFlow ? id + "." + i : id;
+                double flowShiftS = isFlow ? departuresS[i] - Flow.beginS(element, interval) : 0;
+                List<TripPlace> places = new TripPlaces(element::optional, skipped::countIgnored)
+                        .of(ends.fromEdge(), via, stopsOf(element, ends, departuresS[i], flowShiftS), ends.toEdge());
                 demand.add(
                         new TripOrder(
                                 tripId,
@@ -108,7 +112,8 @@ final class SumoDemand {
                                 speedMps.applyAsDouble(type),
                                 ends.fromEdge(),
                                 ends.toEdge(),
-                                via),
+                                via,
+                                places),
                         element.line());
             } else {
                 skipped.countVehicle(type);
@@ -136,7 +141,13 @@ final class SumoDemand {
         return depart.equals("begin") ? 0 : Numbers.seconds("depart", depart);
     }
 
-    private void skipStops(SumoElement element) {
-        skipped.count("stop", element.count("stop"));
+    /** The times of a flow's stops are those of a vehicle that leaves at its begin. */
+    private List<TripPlace> stopsOf(SumoElement order, SumoRoutes.Ends route, double departS, double flowShiftS) {
+        return Stream.concat(
+                        stops.read(route.stops(), skipped::countIgnored).stream()
+                                .map(stop -> stop.laterBy(route.isShared() ? departS : flowShiftS)),
+                        stops.read(order.children("stop"), skipped::countIgnored).stream()
+                                .map(stop -> stop.laterBy(flowShiftS)))
+                .toList();
     }
 }

@@ -18,7 +18,7 @@ record SumoElement(XmlElement tag, List<SumoElement> children) {
     static final Splitter WORDS = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
 
     private static final Set<String> ROOTS =
-            Set.of("routes", "additional", "trips", "flows", "tripdefs", "flowdefs", "route-alternatives");
+            Set.of("routes", "additional", "add", "trips", "flows", "tripdefs", "flowdefs", "route-alternatives");
 
     /** As deep as interval, flow, routeDistribution, route, stop. Nothing below that is read. */
     private static final int MAX_DEPTH = 5;
@@ -84,12 +84,7 @@ record SumoElement(XmlElement tag, List<SumoElement> children) {
         return WORDS.splitToList(tag.text(attribute, ""));
     }
 
-    /** How many elements of this name it holds, at any depth. */
-    int count(String descendant) {
-        int count = 0;
-        for (SumoElement child : children) {
-            count += child.name().equals(descendant) ? 1 : child.count(descendant);
-        }
-        return count;
+    List<SumoElement> children(String name) {
+        return children.stream().filter(child -> child.name().equals(name)).toList();
     }
 }

@@ -5,10 +5,17 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The route and routeDistribution elements of a SUMO file. The server does the routing, so only their ends count. */
+/**
+ * The route and routeDistribution elements of a SUMO file. The server does the routing, so only their ends and stops
+ * count.
+ */
 final class SumoRoutes extends SumoDefinitions<SumoRoutes.Ends> {
-    /** Where a trip starts and ends. */
-    record Ends(String fromEdge, String toEdge) {}
+    /**
+     * Where a trip starts, stops and ends.
+     *
+     * @param isShared whether the route has a name, which makes the times of its stops count from each departure
+     */
+    record Ends(String fromEdge, String toEdge, List<SumoElement> stops, boolean isShared) {}
 
     SumoRoutes(Function<SumoElement, String> placeOf) {
         super("route", placeOf);
@@ -28,7 +35,7 @@ final class SumoRoutes extends SumoDefinitions<SumoRoutes.Ends> {
         if (order.name().equals("vehicle") && order.optional("from") == null) {
             throw new BadValueException("it has no route");
         }
-        return WeightedChoice.of(new Ends(edge(order, "from"), edge(order, "to")));
+        return WeightedChoice.of(new Ends(edge(order, "from"), edge(order, "to"), List.of(), false));
     }
 
     @Override
@@ -47,7 +54,11 @@ final class SumoRoutes extends SumoDefinitions<SumoRoutes.Ends> {
         if (edges.isEmpty()) {
             throw new BadValueException("the route has no edges");
         }
-        return WeightedChoice.of(new Ends(edges.get(0), edges.get(edges.size() - 1)));
+        return WeightedChoice.of(new Ends(
+                edges.get(0),
+                edges.get(edges.size() - 1),
+                route.children("stop"),
+                route.tag().depth() == 1 || route.optional("id") != null));
     }
 
     private static String edge(SumoElement order, String end) {

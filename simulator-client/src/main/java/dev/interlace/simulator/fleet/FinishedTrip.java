@@ -22,6 +22,8 @@ public record FinishedTrip(
         End first,
         End last) {
 
+    private static final double SHORTEST_STOP_S = 0.5;
+
     /** When it entered the road or left it, by its own clock, and where the front bumper really was. */
     public record End(double timeS, String laneId, double lanePositionM, double positionM, double speedMps) {
         static End near(Setpoint at, double aheadM, double speedMps) {
@@ -44,8 +46,26 @@ public record FinishedTrip(
         return arrivalS() - order.departS();
     }
 
+    /** Time at stops is no delay. */
     public double delayS() {
-        return tripS() - plan.freeFlowDurationS();
+        return tripS() - plan.freeFlowDurationS() - overstayS();
+    }
+
+    /** How long it stood at the stops that it asked for. */
+    public double stopS() {
+        return plan.stops().stream()
+                .mapToDouble(stop -> stop.departureTimeS() - stop.arrivalTimeS())
+                .sum();
+    }
+
+    /** The time on empty roads has each stop's duration in it, and no more. */
+    private double overstayS() {
+        return Math.max(
+                0,
+                stopS()
+                        - order.stops().stream()
+                                .mapToDouble(stop -> Math.max(SHORTEST_STOP_S, stop.durationS()))
+                                .sum());
     }
 
     /** Half the integral of acceleration squared. */

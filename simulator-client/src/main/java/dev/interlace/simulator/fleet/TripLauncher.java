@@ -4,6 +4,7 @@ import dev.interlace.sdk.Place;
 import dev.interlace.sdk.TripRequest;
 import dev.interlace.sdk.Vehicle;
 import dev.interlace.simulator.demand.TripOrder;
+import dev.interlace.simulator.demand.TripPlace;
 import dev.interlace.simulator.demand.VehicleType;
 import java.util.List;
 import java.util.Queue;
@@ -93,16 +94,28 @@ final class TripLauncher {
                 VehicleDeclaration.of(type).clockToleranceS(clockToleranceS()).build();
         // A vehicle whose clock is ahead would otherwise leave before it is due.
         double marginS = context.settings().faults().affectClocks() ? clockToleranceS() : 0;
+        List<Place> places =
+                order.allPlaces().stream().map(place -> place(place, marginS)).toList();
         return TripRequest.builder(idPrefix + order.id(), vehicle)
-                .origin(Place.edge(order.fromEdge()))
-                .destination(Place.edge(order.toEdge()))
-                .via(order.viaEdges().stream().map(Place::edge).toList())
+                .origin(places.get(0))
+                .destination(places.get(places.size() - 1))
+                .via(places.subList(1, places.size() - 1))
                 .earliestDepartureTimeS(order.departS() + clockOffsetS + marginS)
                 .priority(type.vehicleClass().equals("emergency") ? EMERGENCY_PRIORITY : 1)
                 .secret(newSecret())
                 .keepsLimits()
                 .departureSpeedMps(order.departSpeedMps())
                 .build();
+    }
+
+    private Place place(TripPlace asked, double marginS) {
+        Place place = asked.laneId() == null ? Place.edge(asked.edgeId()) : Place.lane(asked.laneId());
+        place = asked.offsetM().isPresent() ? place.withOffsetM(asked.offsetM().getAsDouble()) : place;
+        TripPlace.Stop stop = asked.stop();
+        if (stop != null && stop.untilS().isPresent()) {
+            place = place.withStopUntilTimeS(stop.untilS().getAsDouble() + clockOffsetS + marginS);
+        }
+        return stop == null ? place : place.withStopS(stop.durationS());
     }
 
     /** Not from the seed: two fleets with the same ids and seed must not take over each other's trips. */

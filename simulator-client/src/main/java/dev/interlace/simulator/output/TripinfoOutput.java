@@ -30,10 +30,16 @@ public final class TripinfoOutput implements RunOutput {
                 .attribute("arrivalSpeed", last.speedMps())
                 .attribute("duration", durationS)
                 .attribute("routeLength", last.positionM() - first.positionM())
-                .attribute("waitingTime", trip.standingS())
-                .count("waitingCount", trip.stops())
-                .attribute("stopTime", 0)
-                .attribute("timeLoss", Math.max(0, durationS - trip.plan().freeFlowDurationS()))
+                .attribute("waitingTime", Math.max(0, trip.standingS() - trip.stopS()))
+                .count(
+                        "waitingCount",
+                        Math.max(0, trip.stops() - trip.plan().stops().size()))
+                .attribute("stopTime", trip.stopS())
+                .attribute(
+                        "timeLoss",
+                        Math.max(
+                                0,
+                                trip.delayS() - (trip.departS() - trip.order().departS())))
                 .count("rerouteNo", trip.changes().ofRoute())
                 .attribute("devices", "")
                 .attribute("vType", trip.order().type().id())

@@ -7,6 +7,7 @@ public record Failure(Kind kind, String detail) {
         COLLISION,
         STUCK_TRIP,
         WRONG_DESTINATION,
+        MISSED_STOP,
         LEFT_ON_SERVER,
         EXCEPTION,
         ENDLESS,

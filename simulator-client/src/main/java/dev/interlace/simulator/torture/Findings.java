@@ -2,11 +2,13 @@ package dev.interlace.simulator.torture;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
+import dev.interlace.simulator.demand.TripPlace;
 import dev.interlace.simulator.fleet.Excuse;
 import dev.interlace.simulator.fleet.FinishedTrip;
 import dev.interlace.simulator.fleet.FleetObserver;
 import dev.interlace.simulator.fleet.Sample;
 import dev.interlace.simulator.fleet.Story;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,8 +21,20 @@ import org.jspecify.annotations.Nullable;
 public final class Findings implements FleetObserver {
     private static final String ANYWHERE = "";
     private static final double PROGRESS_M = 5;
+    private static final double ROUNDING_S = 0.01;
+
+    /** These drop stops, leave a vehicle where its plan did not have it, or wipe its memory of what it drove. */
+    private static final Set<Mishap> MAY_COST_A_STOP = EnumSet.of(
+            Mishap.NEW_DESTINATION,
+            Mishap.ABANDONING,
+            Mishap.REBOOT,
+            Mishap.DEVIATION,
+            Mishap.SLOW,
+            Mishap.STALL,
+            Mishap.POWER_LOSS);
 
     private final Story story;
+    private final Set<String> mayMissStops = new HashSet<>();
     private final Totals totals = new Totals();
     private final Set<String> wrecks = new HashSet<>();
     private final SetMultimap<String, String> otherDestinations = HashMultimap.create();
@@ -46,8 +60,11 @@ public final class Findings implements FleetObserver {
         failure = failure == null ? found : failure;
     }
 
-    void count(Mishap mishap) {
+    void count(Mishap mishap, String victimId) {
         totals.add(mishap);
+        if (MAY_COST_A_STOP.contains(mishap)) {
+            mayMissStops.add(victimId);
+        }
     }
 
     void allowDestination(String tripId, String edgeId) {
@@ -96,9 +113,24 @@ public final class Findings implements FleetObserver {
         String tripId = trip.order().id();
         List<String> route = trip.plan().edgeIds();
         String edgeId = route.get(route.size() - 1);
+        if (!mayMissStops.contains(tripId)) {
+            checkStops(trip);
+        }
         Set<String> others = forget(tripId);
         if (!edgeId.equals(trip.order().toEdge()) && !others.contains(edgeId) && !others.contains(ANYWHERE)) {
             fail(Failure.Kind.WRONG_DESTINATION, tripId + " ended on " + edgeId);
+        }
+    }
+
+    private void checkStops(FinishedTrip trip) {
+        List<TripPlace.Stop> asked = trip.order().stops();
+        double askedS = asked.stream().mapToDouble(TripPlace.Stop::durationS).sum();
+        asked.forEach(stop -> totals.add(Mishap.STOPS));
+        if (trip.stopS() < askedS - ROUNDING_S) {
+            fail(
+                    Failure.Kind.MISSED_STOP,
+                    trip.order().id() + " asked for " + asked + " and made "
+                            + trip.plan().stops());
         }
     }
 
@@ -115,6 +147,7 @@ public final class Findings implements FleetObserver {
     /** Returns the other destinations that the trip had. */
     private Set<String> forget(String tripId) {
         wrecks.remove(tripId);
+        mayMissStops.remove(tripId);
         marks.remove(tripId);
         return otherDestinations.removeAll(tripId);
     }

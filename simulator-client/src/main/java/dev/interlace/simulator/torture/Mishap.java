@@ -17,7 +17,9 @@ public enum Mishap {
     LATE_MESSAGES,
     LONG_OUTAGE,
     CLOCK_ERROR,
-    LANE_CLOSURE;
+    LANE_CLOSURE,
+    /** Unlike the others this is in the demand: trips start, stop and end at exact places. */
+    STOPS;
 
     boolean killsTheServer() {
         return this == RESTART || this == LONG_OUTAGE || this == CLOCK_ERROR;

@@ -89,7 +89,7 @@ final class MishapInjector implements Script {
             return;
         }
         SyntheticVehicle victim = pick(victims);
-        findings.count(mishap);
+        findings.count(mishap, victim.order().id());
         switch (mishap) {
             case BREAKDOWN -> disable(victim, victim.malfunctions()::breakDown);
             case DEVIATION -> victim.malfunctions().lag(random.nextDouble(0.3, 1.5));
@@ -97,6 +97,7 @@ final class MishapInjector implements Script {
             case CLOSURE -> close(anyEdgeId());
             case LANE_CLOSURE ->
                 closeLane(pick(pick(scenario.network().roads()).roadLanes()).id());
+            case STOPS -> throw new IllegalArgumentException("stops are in the demand");
             case NEW_DESTINATION -> redirect(victim, anyEdgeId());
             case ABANDONING -> abandon(victim);
             case RESTART -> restart(LONGEST_RESTART_S, 0);

@@ -45,7 +45,14 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
                 random.nextDouble(0.5, 15),
                 pace.healedS());
         Faults faults = new Faults(link, perhaps(random, 60), random.nextBoolean());
-        return new Scenario(seed, town.network(), demand(seed, town, pace, random), faults, mishaps, pace);
+        Demand demand = demand(seed, town, pace, random);
+        return new Scenario(
+                seed,
+                town.network(),
+                mishaps.contains(Mishap.STOPS) ? new RandomStops(town.network(), seed).addTo(demand) : demand,
+                faults,
+                mishaps.stream().filter(kind -> kind != Mishap.STOPS).toList(),
+                pace);
     }
 
     /** The same traffic, with every kind of fault but restarts, at a level that it can bear for ever. */
@@ -53,7 +60,7 @@ record Scenario(long seed, Network network, Demand demand, Faults faults, List<M
         Faults all = new Faults(new LinkFaults(0.02, 0.2, 0.02, 0.005, 10, pace.healedS()), 30, true);
         // A restart would hide what a server piles up.
         List<Mishap> kinds = Arrays.stream(Mishap.values())
-                .filter(kind -> !kind.killsTheServer())
+                .filter(kind -> !kind.killsTheServer() && kind != Mishap.STOPS)
                 .toList();
         return new Scenario(seed, network, demand, all, kinds, pace);
     }

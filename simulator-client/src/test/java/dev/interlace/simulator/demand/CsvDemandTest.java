@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -161,5 +162,27 @@ class CsvDemandTest extends DemandFixture {
     void refusesADuplicateId() {
         assertThat(read(CLEAN + "b,0,p,q").refusals())
                 .containsExactly(new Refusal("b", "line 4: duplicate id, first used on line 3"));
+    }
+
+    @Test
+    void readsPositionsAndStops() {
+        Demand demand = read("""
+                id;depart;from;to;departPos (m);arrivalLane;stops
+                a;0;x;y;12,5;1;x_0@50/20 y+1_0@-3,5/0:01:00
+                b;0;x;y;;;x_0 for 20
+                """);
+
+        assertThat(demand.trips().get(0).places())
+                .containsExactly(
+                        new TripPlace("x", null, OptionalDouble.of(12.5), null),
+                        new TripPlace(
+                                "x", "x_0", OptionalDouble.of(50), new TripPlace.Stop(20, OptionalDouble.empty())),
+                        new TripPlace(
+                                "y+1",
+                                "y+1_0",
+                                OptionalDouble.of(-3.5),
+                                new TripPlace.Stop(60, OptionalDouble.empty())),
+                        new TripPlace("y", "y_1", OptionalDouble.empty(), null));
+        assertThat(demand.refusals()).singleElement().asString().contains("line 3", "is not LANE@METRES/SECONDS");
     }
 }

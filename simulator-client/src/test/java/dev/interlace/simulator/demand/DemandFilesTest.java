@@ -62,7 +62,7 @@ class DemandFilesTest extends DemandFixture {
                 <trip id='a' depart='0' from='p' to='q'/></routes>""");
         Path types = Files.writeString(
                 folder.resolve("types"),
-                "<additional><vType id='long' length='9'/><route id='r' edges='m n'/><busStop/></additional>");
+                "<additional><vType id='long' length='9'/><route id='r' edges='m n'/><poi/></additional>");
         Path table = Files.writeString(file(), CSV);
 
         Demand demand = DemandFiles.read(List.of(table, trips, types), null, 1, VehicleModel.IDEAL);
@@ -72,7 +72,7 @@ class DemandFilesTest extends DemandFixture {
         assertThat(demand.refusals())
                 .containsExactly(
                         new Refusal("a", "line 2 of " + trips + ": duplicate id, first used on line 2 of " + table));
-        assertThat(demand.warnings()).containsExactly(types + ": skipped what is not a road trip: 1 <busStop> element");
+        assertThat(demand.warnings()).containsExactly(types + ": skipped what is not a road trip: 1 <poi> element");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.interlace.simulator.demand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,8 +137,11 @@ class SumoDemandTest extends DemandFixture {
         assertThat(outline(demand)).containsExactly("bus 0.0 a>b");
         assertThat(demand.refusals()).isEmpty();
         assertThat(demand.warnings())
-                .containsExactly(file() + ": skipped what is not a road trip: 2 persons, "
-                        + "1 container flow, 1 rail flow, 1 rail vehicle, 2 stops, 1 <include> element");
+                .containsExactly(
+                        file() + ": skipped what is not a road trip: 2 persons, "
+                                + "1 container flow, 1 rail flow, 1 rail vehicle, 1 <include> element",
+                        file() + ": drives its trips without these, which are not supported: " + "stop at a"
+                                + " busStop that no file of --trips defines (2)");
     }
 
     @ParameterizedTest
@@ -146,5 +150,46 @@ class SumoDemandTest extends DemandFixture {
         String xml = "<?xml version='1.0' encoding='" + encoding
                 + "'?><routes><trip id='Müller' depart='0' from='Straße' to='b'/></routes>";
         assertThat(outline(read(xml.getBytes(Charset.forName(encoding)), 1))).containsExactly("Müller 0.0 Straße>b");
+    }
+
+    /** The instants are those at which SUMO 1.15 ends these stops. */
+    @Test
+    void theTimesOfStopsCountAsInSumo() {
+        Demand demand = routes("""
+                <route id="named" edges="r"><stop lane="r_0" until="50"/></route>
+                <vehicle id="a" depart="100" route="named"/>
+                <flow id="f" begin="300" end="500" period="100" from="r" to="r"><stop lane="r_0" until="360"/></flow>
+                <vehicle id="b" depart="600"><route edges="r"><stop lane="r_0" until="650"/></route></vehicle>
+                <flow id="g" begin="800" end="1000" period="100" route="named"/>
+                """);
+
+        assertThat(demand.trips())
+                .extracting(trip -> trip.stops().get(0).untilS().getAsDouble())
+                .containsExactly(150.0, 360.0, 460.0, 650.0, 850.0, 950.0);
+    }
+
+    @Test
+    void positionsLanesAndStopsBecomePlacesInOrder() {
+        Demand demand = routes("""
+                <trip id="a" depart="0" from="in" to="out_side" via="m n" departLane="1" departPos="70"
+                    arrivalPos="-1" arrivalSpeed="0"><stop busStop="market" duration="20"/></trip>
+                <trip id="b" depart="0" from="in" to="in" departLane="best" departPos="base" arrivalPos="max"/>
+                <trip id="c" depart="0" from="in" to="in" departPos="random"><stop lane="in_0" parking="true"/></trip>
+                <busStop id="market" lane="m_2" startPos="10" endPos="30"/>
+                """);
+
+        assertThat(demand.trips().get(0).places())
+                .containsExactly(
+                        new TripPlace("in", "in_1", OptionalDouble.of(70), null),
+                        TripPlace.wholeOf("m"),
+                        new TripPlace(
+                                "m", "m_2", OptionalDouble.of(30), new TripPlace.Stop(20, OptionalDouble.empty())),
+                        TripPlace.wholeOf("n"),
+                        new TripPlace("out_side", null, OptionalDouble.of(-1), TripPlace.Stop.BRIEF));
+        assertThat(demand.trips().subList(1, 3)).allMatch(trip -> trip.places().isEmpty());
+        assertThat(demand.warnings())
+                .singleElement()
+                .asString()
+                .endsWith("stop with parking (1)," + " departPos=\"random\" (1)");
     }
 }

@@ -70,7 +70,8 @@ public final class Endings {
         if (!trip.state().hasHalted()) {
             router.learn(plan);
         }
-        String where = " at the end of edge " + plan.route().lastEdge().id();
+        String where = (plan.route().isCut() ? " on edge " : " at the end of edge ")
+                + plan.route().lastEdge().id();
         if (trip.history().abandoned()) {
             end(trip, EndReason.CANCELLED, "left the road" + where);
         } else {

@@ -92,7 +92,7 @@ final class MovementAuthority implements LimitSource {
         PlanLimit before = accepted == null || accepted.endsBehindVehicle() ? null : accepted;
         double entryM = plan.course().startM();
         boolean entersRoad = !trip.state().hasHalted() && plan.trajectory().startM() <= entryM + SAME_PLACE_M;
-        SweptPath path = before != null && before.plan().route().equals(plan.route())
+        SweptPath path = before != null && before.plan().route().hasSamePathAs(plan.route())
                 ? before.path()
                 : plan.course().sweptPath();
         PlanLimit limit = new PlanLimit(
