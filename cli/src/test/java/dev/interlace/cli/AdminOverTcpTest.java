@@ -2,6 +2,7 @@ package dev.interlace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ObjectArrays;
 import dev.interlace.sdk.InterlaceClient;
 import dev.interlace.sdk.Place;
 import dev.interlace.sdk.Plan;
@@ -106,12 +107,9 @@ class AdminOverTcpTest implements TripListener {
         assertThat(outcome.err()).hasLineCount(1).contains("unknown edge", "nowhere");
     }
 
-    private Outcome admin(String command) {
-        return Outcome.of("admin", "--server", server.target(), command);
-    }
-
-    private Outcome admin(String command, String id) {
-        return Outcome.of("admin", "--server", server.target(), command, id);
+    private Outcome admin(Object... words) {
+        return Outcome.of(
+                ObjectArrays.concat(new Object[] {"admin", "--server", server.target()}, words, Object.class));
     }
 
     @Override
