@@ -29,11 +29,6 @@ public final class ServerProcess implements AutoCloseable {
             "-XX:G1RSetUpdatingPauseTimePercent=60",
             "-XX:+UseTransparentHugePages",
             "-Xlog:pagesize=off");
-    private static final List<String> SERVING = List.of(
-            "-XX:Tier4InvocationThreshold=50000",
-            "-XX:Tier4MinInvocationThreshold=6000",
-            "-XX:Tier4CompileThreshold=150000",
-            "-XX:Tier4BackEdgeThreshold=400000");
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(10_000 + new Random().nextInt(20_000));
 
     private final Path folder = Files.createTempDirectory("interlace");
@@ -64,7 +59,7 @@ public final class ServerProcess implements AutoCloseable {
         boolean inTest =
                 ManagementFactory.getRuntimeMXBean().getInputArguments().contains(QUICK_START);
         line.addAll(inTest ? List.of(QUICK_START, "-XX:+UseSerialGC") : AS_LAUNCHED);
-        line.addAll(words[0].equals("serve") ? SERVING : List.of());
+
         line.addAll(List.of("-cp", System.getProperty("java.class.path"), Interlace.class.getName()));
         Arrays.stream(words).map(String::valueOf).forEach(line::add);
         return line;
