@@ -29,14 +29,6 @@ final class BoxFitter {
         this.roomAcrossM = roomAcrossM;
     }
 
-    /**
-     * No box reaches further than this from the front bumpers of its poses. Its centre is within one body of a bumper,
-     * and so is each of its sides from its centre, even for a body that may point anywhere.
-     */
-    double reachM() {
-        return 3 * (bodyLengthM + bodyWidthM + roomAlongM + roomAcrossM + MARGIN_M);
-    }
-
     /** Call it once. */
     List<SlidingBox> fit(List<BodyPose> inOrder) {
         poses = inOrder;

@@ -23,7 +23,6 @@ public final class Ground {
     private final List<List<Sweep>> sweepsByTrack = new ArrayList<>();
     private final Deque<Integer> freeIndices = new ArrayDeque<>();
     private int sweepCount;
-    private boolean defers;
 
     /** How far from its track any sweep so far extends. */
     private double overhangM;
@@ -45,19 +44,6 @@ public final class Ground {
         List<Sweep> sweeps = new ArrayList<>(keys.size());
         keys.forEach(key -> sweeps.add(sweep(key)));
         return sweeps;
-    }
-
-    /**
-     * Runs a task that books many plans and checks none. If there is no sweep yet, those that it makes get their shapes
-     * and neighbours only when a later plan comes near.
-     */
-    public void inBulk(Runnable task) {
-        defers = sweepCount == 0;
-        try {
-            task.run();
-        } finally {
-            defers = false;
-        }
     }
 
     /** The sweeps made so far whose front runs along the track. */
@@ -91,7 +77,7 @@ public final class Ground {
         for (Sweep sweep : List.copyOf(sweepsOn(track))) {
             if (sweep.used || isBooked.test(sweep)) {
                 sweep.used = false;
-                sweep.forgetUnusedConflicts();
+                sweep.neighbours().forEach(Neighbour::forgetIfUnused);
             } else {
                 sweepsOn(track).remove(sweep);
                 freeIndices.push(sweep.index());
@@ -108,32 +94,24 @@ public final class Ground {
                 return known.get(i);
             }
         }
-        Sweep sweep = new Sweep(
-                freeIndices.isEmpty() ? sweepCount++ : freeIndices.pop(), key, defers ? this::introduce : null);
+        Sweep sweep = new Sweep(freeIndices.isEmpty() ? sweepCount++ : freeIndices.pop(), key);
         known.add(sweep);
-        overhangM = Math.max(
-                overhangM, overhangM(sweep.track().shape().envelope(), defers ? key.bounds() : sweep.envelope()));
-        if (!defers) {
-            introduce(sweep);
-        }
-        return sweep;
-    }
-
-    /** A deferred sweep is older than all that know their neighbours, so those have met it already. */
-    private void introduce(Sweep sweep) {
-        defers = false;
+        overhangM = Math.max(overhangM, overhangM(sweep));
         Envelope near = sweep.envelope().copy();
         near.expandBy(overhangM);
         tracksByPlace.query(near, track -> {
             for (Sweep other : sweepsOn((Track) track)) {
-                if ((!sweep.isDeferred() || other.isDeferred()) && sweep.isNear(other)) {
+                if (sweep.isNear(other)) {
                     Neighbour.introduce(sweep, other);
                 }
             }
         });
+        return sweep;
     }
 
-    private static double overhangM(Envelope track, Envelope swept) {
+    private static double overhangM(Sweep sweep) {
+        Envelope track = sweep.track().shape().envelope();
+        Envelope swept = sweep.envelope();
         return Math.max(
                 Math.max(track.getMinX() - swept.getMinX(), swept.getMaxX() - track.getMaxX()),
                 Math.max(track.getMinY() - swept.getMinY(), swept.getMaxY() - track.getMaxY()));

@@ -7,7 +7,6 @@ import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * An ideal body on a track. The way that it has come matters, because its rear is still on that.
@@ -53,28 +52,8 @@ record IdealSweepKey(double fromM, double toM, BodySize size, List<Track> approa
 
     @Override
     public List<SlidingBox> boxes() {
-        return fitter().fit(new ChordPoses(size, approach).between(fromM, toM));
-    }
-
-    private BoxFitter fitter() {
-        return new BoxFitter(size.lengthM(), size.widthM(), Vehicle.TOLERANCE_ALONG_M, Vehicle.TOLERANCE_ACROSS_M);
-    }
-
-    @Override
-    public double firstM() {
-        return fromM;
-    }
-
-    @Override
-    public double lastM() {
-        return toM;
-    }
-
-    @Override
-    public Envelope bounds() {
-        Envelope bounds = track().shape().envelope().copy();
-        bounds.expandBy(fitter().reachM());
-        return bounds;
+        return new BoxFitter(size.lengthM(), size.widthM(), Vehicle.TOLERANCE_ALONG_M, Vehicle.TOLERANCE_ACROSS_M)
+                .fit(new ChordPoses(size, approach).between(fromM, toM));
     }
 
     /** None, as the boxes themselves are longer by the tolerance. */

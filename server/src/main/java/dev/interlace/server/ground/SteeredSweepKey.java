@@ -10,7 +10,6 @@ import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 
 /**
  * A body on a rolling rear axle, along the axle's path over one track. Positions are those of the front bumper of a
@@ -78,29 +77,7 @@ record SteeredSweepKey(AxlePath axle, double fromM, double beyondM, SteeredSize 
         if (beyondM > 0) {
             poses.add(bodyPose(middle.lengthM() + beyondM, axle.pose(axle.size() - 1), beyondM));
         }
-        return fitter().fit(poses);
-    }
-
-    private BoxFitter fitter() {
-        return new BoxFitter(size.frontM() + size.rearM(), size.widthM(), size.acrossM(), size.acrossM());
-    }
-
-    @Override
-    public double firstM() {
-        return fromM;
-    }
-
-    @Override
-    public double lastM() {
-        return axle.traceOf(size.middleFrontM()).lengthM() + beyondM;
-    }
-
-    @Override
-    public Envelope bounds() {
-        Envelope bounds = new Envelope();
-        axle.poses().forEach(pose -> bounds.expandToInclude(pose.x(), pose.y()));
-        bounds.expandBy(Math.max(-fromM, beyondM) + size.frontM() + fitter().reachM());
-        return bounds;
+        return new BoxFitter(size.frontM() + size.rearM(), size.widthM(), size.acrossM(), size.acrossM()).fit(poses);
     }
 
     private BodyPose bodyPose(double positionM, AxlePath.Pose pose, double straightOnM) {

@@ -3,43 +3,35 @@ package dev.interlace.server.ground;
 import dev.interlace.server.network.Track;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** The ground that a body of one size covers while its front runs along one track, having come by one way. */
 public final class Sweep {
-    private record Shape(List<SlidingBox> boxes, Envelope envelope) {}
-
     private final int index;
     private final SweepKey key;
     private final Track track;
     private final double slackM;
     private final double fromM;
     private final double toM;
-
-    /** Made on first use. It never changes, so it does no harm if the interlocking's thread makes it too. */
-    private @Nullable Shape shape;
-
+    private final List<SlidingBox> boxes;
+    private final Envelope envelope = new Envelope();
     private List<Neighbour> neighbours = new ArrayList<>();
     private @Nullable List<Neighbour> alongside;
     private boolean forgotten;
 
-    /** Finds the rest of its neighbours, if that has been put off. */
-    private @Nullable Consumer<Sweep> deferred;
-
     /** Whether a route has asked for it since {@link Ground#forgetUnused} last came by. */
     boolean used = true;
 
-    Sweep(int index, SweepKey key, @Nullable Consumer<Sweep> deferred) {
-        this.deferred = deferred;
+    Sweep(int index, SweepKey key) {
         this.index = index;
         this.key = key;
         this.track = key.track();
-
+        this.boxes = key.boxes();
         this.slackM = key.slackM();
-        this.fromM = key.firstM() - slackM;
-        this.toM = key.lastM() + slackM;
+        this.fromM = boxes.get(0).fromM() - slackM;
+        this.toM = boxes.get(boxes.size() - 1).toM() + slackM;
+        boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
     }
 
     /** Small, and unique among those that are not forgotten. */
@@ -69,31 +61,18 @@ public final class Sweep {
      * later answers. Do not change the list.
      */
     public List<Neighbour> neighbours() {
-        Consumer<Sweep> finder = deferred;
-        if (finder != null) {
-            finder.accept(this);
-            deferred = null;
-        }
         return neighbours;
-    }
-
-    boolean isDeferred() {
-        return deferred != null;
-    }
-
-    void forgetUnusedConflicts() {
-        neighbours.forEach(Neighbour::forgetIfUnused);
     }
 
     /** No other sweep can be its neighbour. */
     public boolean isNear(Sweep other) {
-        return envelope().intersects(other.envelope());
+        return envelope.intersects(other.envelope);
     }
 
     /** Those of the neighbours that are on the same stretch of the same edge, or like this one in an intersection. */
     public List<Neighbour> neighboursAlongside() {
         if (alongside == null) {
-            alongside = neighbours().stream()
+            alongside = neighbours.stream()
                     .filter(neighbour -> isAlongside(neighbour.sweep().track()))
                     .toList();
         }
@@ -128,24 +107,11 @@ public final class Sweep {
 
     void forget() {
         forgotten = true;
-        deferred = null;
         List.copyOf(neighbours).forEach(Neighbour::part);
     }
 
     List<SlidingBox> boxes() {
-        return shape().boxes();
-    }
-
-    private Shape shape() {
-        Shape known = shape;
-        if (known == null) {
-            List<SlidingBox> boxes = key.boxes();
-            Envelope envelope = new Envelope();
-            boxes.forEach(box -> envelope.expandToInclude(box.envelope()));
-            known = new Shape(boxes, envelope);
-            shape = known;
-        }
-        return known;
+        return boxes;
     }
 
     /** See {@link SweepKey#slackM}. */
@@ -158,6 +124,6 @@ public final class Sweep {
     }
 
     Envelope envelope() {
-        return shape().envelope();
+        return envelope;
     }
 }

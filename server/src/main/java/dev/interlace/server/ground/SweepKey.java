@@ -2,7 +2,6 @@ package dev.interlace.server.ground;
 
 import dev.interlace.server.network.Track;
 import java.util.List;
-import org.locationtech.jts.geom.Envelope;
 
 /** All that a sweep depends on. Equal keys give the same ground, on any server. */
 sealed interface SweepKey permits IdealSweepKey, SteeredSweepKey {
@@ -23,15 +22,6 @@ sealed interface SweepKey permits IdealSweepKey, SteeredSweepKey {
 
     /** Boxes that hold the body wherever on the track it is, in order. */
     List<SlidingBox> boxes();
-
-    /** Where the first of the boxes begins. This and the next two cost far less than the boxes do. */
-    double firstM();
-
-    /** Where the last of the boxes ends. */
-    double lastM();
-
-    /** Holds all of the boxes, with metres to spare. */
-    Envelope bounds();
 
     /** How far a vehicle's position in its plan may be from the one at which the boxes hold it. */
     double slackM();

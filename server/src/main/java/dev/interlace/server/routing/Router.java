@@ -174,11 +174,6 @@ public final class Router {
         itinerary.along(route, ground).sweep(route.size() - 1);
     }
 
-    /** For a task that takes up all trips of an earlier server; see {@link Ground#inBulk}. */
-    public void inBulk(Runnable task) {
-        ground.inBulk(task);
-    }
-
     /** Takes up a trip from an earlier server. If it had a plan, {@link #resume} is next. */
     public RoutedTrip restore(RoutedTrip.Goal goal) {
         RoutedTrip trip = add(goal.itinerary(), goal.fastest());

@@ -5,9 +5,7 @@ import static dev.interlace.server.testing.Roads.CAR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
 import dev.interlace.server.maps.RandomTown;
 import dev.interlace.server.motion.Vehicle;
 import dev.interlace.server.network.Network;
@@ -20,7 +18,6 @@ import dev.interlace.server.testing.Roads;
 import dev.interlace.server.timetable.Course;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -191,44 +188,5 @@ class GroundTest {
 
         assertThat(found.get(0).equals(found.get(1))).isTrue();
         assertThat(found.get(0)).isNotEmpty();
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-    void sweepsThatAreMadeInBulkHaveTheSameNeighboursAsOthers(int seed) {
-        RandomTown town = new RandomTown(seed);
-        Random random = new Random(seed);
-        PathPlanner paths = new PathPlanner(town.network());
-        Ground eager = new Ground(town.network());
-        Ground deferring = new Ground(town.network());
-        Map<Sweep, Sweep> twins = new LinkedHashMap<>();
-        Runnable addTrips = () -> {
-            for (int i = 0; i < 20; i++) {
-                Vehicle vehicle = i % 2 == 0 ? town.vehicle() : town.withBuild(town.vehicle());
-                Route route = paths.steer(vehicle, Roads.randomWalk(town.network(), random));
-                double startM = route == null ? 0 : random.nextDouble() * route.endM(0);
-                if (route != null) {
-                    Streams.forEachPair(
-                            deferring.sweeps(vehicle, route, startM).stream(),
-                            eager.sweeps(vehicle, route, startM).stream(),
-                            twins::put);
-                }
-            }
-        };
-
-        deferring.inBulk(addTrips);
-        assertThat(twins.keySet()).isNotEmpty().allMatch(Sweep::isDeferred);
-        twins.keySet().stream().filter(sweep -> random.nextInt(4) == 0).forEach(Sweep::neighbours);
-        deferring.inBulk(addTrips);
-
-        twins.forEach((sweep, twin) -> {
-            assertThat(sweep.neighbours().stream().map(neighbour -> twins.get(neighbour.sweep())))
-                    .containsExactlyInAnyOrderElementsOf(
-                            twin.neighbours().stream().map(Neighbour::sweep).toList());
-            assertThat(sweep.key().bounds().covers(sweep.envelope())).isTrue();
-            assertThat(sweep.key().firstM()).isCloseTo(sweep.boxes().get(0).fromM(), within(1e-9));
-            assertThat(sweep.key().lastM())
-                    .isCloseTo(Iterables.getLast(sweep.boxes()).toM(), within(1e-9));
-        });
     }
 }

@@ -33,7 +33,7 @@ public final class TripRestorer {
         trips.countVersionsFrom(saved.lastVersion());
         saved.closedEdges().forEach(router.closures()::close);
         saved.closedLanes().forEach(router.closures()::close);
-        router.inBulk(() -> saved.trips().forEach(trip -> restore(trip, nowS)));
+        saved.trips().forEach(trip -> restore(trip, nowS));
     }
 
     private void restore(SavedTrip saved, double nowS) {
