@@ -27,7 +27,7 @@ class Relay:
     def Drive(self, requests: Iterator[Any], context: Any) -> Iterator[Any]:
         return self._keep(self._router.Drive(self._keep(requests)))
 
-    GetClock = DescribeNetwork = None  # Driving needs neither.
+    GetClock = GetQuote = DescribeNetwork = None  # Driving needs none of them.
 
     def _keep(self, messages: Iterator[Any]) -> Iterator[Any]:
         with suppress(grpc.RpcError):

@@ -108,7 +108,7 @@ class ScriptedServer:
         if leader:
             context.set_trailing_metadata([("interlace-leader", leader)])
 
-    GetClock = DescribeNetwork = None  # Driving needs neither.
+    GetClock = GetQuote = DescribeNetwork = None  # Driving needs none of them.
 
     def _read(self, requests: Iterator[pb.DriveRequest], stream: Stream) -> None:
         with suppress(grpc.RpcError):
